@@ -1,0 +1,19 @@
+package io.stubwright;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Carries a parameter in a header of the enclosing HTTP request or WebSocket handshake, and not in
+ * {@code params}.
+ */
+@Documented
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.PARAMETER)
+public @interface RpcHeader {
+  /** The name of the header, in any case. */
+  String value();
+}

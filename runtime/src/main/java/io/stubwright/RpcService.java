@@ -1,0 +1,25 @@
+package io.stubwright;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Marks an interface as a JSON-RPC service. For {@code Accounts} the processor writes {@code
+ * AccountsDispatcher}, {@code AccountsClient}, {@code AccountsErrors} and an OpenRPC document.
+ */
+@Documented
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.TYPE)
+public @interface RpcService {
+  /** The namespace: {@code "account"} gives {@code account.withdraw}. By default names are bare. */
+  String value() default "";
+
+  /** {@link RpcError} classes that any method of the service may return. */
+  Class<? extends Throwable>[] errors() default {};
+
+  /** How the generated client sends parameters. Servers accept both ways. */
+  ParamStructure paramStructure() default ParamStructure.BY_NAME;
+}

@@ -1,0 +1,184 @@
+package io.stubwright.spi;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What both sides know of one method. Immutable.
+ *
+ * @param <R> the result; for a future its value, for a stream one item
+ */
+public final class MethodSpec<R extends @Nullable Object> {
+  /** What the Java method returns. */
+  public enum Shape {
+    /** The result itself, or {@code void}. */
+    VALUE,
+    /** A {@code CompletionStage} of the result. */
+    FUTURE,
+    /** A {@code Stream} of items. */
+    STREAM,
+    /** A {@code Flow.Publisher} of items. */
+    PUBLISHER
+  }
+
+  /** A method's own rate limit. */
+  public record RateLimit(int limit, Duration per, boolean disconnect) {}
+
+  /** How the reply of a read-only method may be cached. */
+  public record ReadOnly(Duration maxAge, boolean shared) {}
+
+  /** The result of a {@code void} method: null is written, and whatever comes is accepted. */
+  public static final Codec<@Nullable Void> VOID =
+      new Codec<@Nullable Void>() {
+        @Override
+        public @Nullable Void read(JsonReader in) {
+          in.skip();
+          return null;
+        }
+
+        @Override
+        public void write(JsonWriter out, @Nullable Void value) {
+          out.writeNull();
+        }
+      };
+
+  private final String name;
+  private final Shape shape;
+  private final Codec<R> result;
+  private final boolean notification;
+  private final List<ErrorSpec<?>> thrown;
+  private final List<ErrorSpec<?>> errors;
+  private final List<String> rules;
+  private final @Nullable RateLimit rateLimit;
+  private final @Nullable ReadOnly readOnly;
+
+  private MethodSpec(Builder<R> builder) {
+    name = builder.name;
+    shape = builder.shape;
+    result = builder.result;
+    notification = builder.notification;
+    thrown = List.copyOf(builder.thrown);
+    errors = List.copyOf(builder.errors);
+    rules = List.copyOf(builder.rules);
+    rateLimit = builder.rateLimit;
+    readOnly = builder.readOnly;
+  }
+
+  /** Starts the description of the method with this wire name. */
+  public static <R extends @Nullable Object> Builder<R> builder(
+      String name, Shape shape, Codec<R> result) {
+    return new Builder<>(name, shape, result);
+  }
+
+  /** The wire name. */
+  public String name() {
+    return name;
+  }
+
+  /** What the Java method returns. */
+  public Shape shape() {
+    return shape;
+  }
+
+  /** Whether the result is a sequence of items. */
+  public boolean isStream() {
+    return shape == Shape.STREAM || shape == Shape.PUBLISHER;
+  }
+
+  /** The codec of the result, or of one item. */
+  public Codec<R> result() {
+    return result;
+  }
+
+  /** Whether clients send it with no id. */
+  public boolean isNotification() {
+    return notification;
+  }
+
+  /** The errors in the Java method's {@code throws} clause. */
+  public List<ErrorSpec<?>> thrown() {
+    return thrown;
+  }
+
+  /** All errors that it declares, its service's too. */
+  public List<ErrorSpec<?>> errors() {
+    return errors;
+  }
+
+  /** The names of the rules that a caller must pass. */
+  public List<String> rules() {
+    return rules;
+  }
+
+  /** Its own rate limit, if it has one. */
+  public @Nullable RateLimit rateLimit() {
+    return rateLimit;
+  }
+
+  /** Null unless it is read-only. */
+  public @Nullable ReadOnly readOnly() {
+    return readOnly;
+  }
+
+  /** Collects a description. For one thread. */
+  public static final class Builder<R extends @Nullable Object> {
+    private final String name;
+    private final Shape shape;
+    private final Codec<R> result;
+    private final List<ErrorSpec<?>> thrown = new ArrayList<>();
+    private final List<ErrorSpec<?>> errors = new ArrayList<>();
+    private final List<String> rules = new ArrayList<>();
+    private boolean notification;
+    private @Nullable RateLimit rateLimit;
+    private @Nullable ReadOnly readOnly;
+
+    private Builder(String name, Shape shape, Codec<R> result) {
+      this.name = name;
+      this.shape = shape;
+      this.result = result;
+    }
+
+    /** Marks a notification. */
+    public Builder<R> notification() {
+      notification = true;
+      return this;
+    }
+
+    /** Adds an error of the {@code throws} clause. */
+    public Builder<R> throwing(ErrorSpec<?> error) {
+      thrown.add(error);
+      return serviceError(error);
+    }
+
+    /** Adds an error that only the service declares. */
+    public Builder<R> serviceError(ErrorSpec<?> error) {
+      errors.add(error);
+      return this;
+    }
+
+    /** Adds a rule. */
+    public Builder<R> requires(String rule) {
+      rules.add(rule);
+      return this;
+    }
+
+    /** Sets the rate limit. */
+    public Builder<R> rateLimit(int limit, Duration per, boolean disconnect) {
+      rateLimit = new RateLimit(limit, per, disconnect);
+      return this;
+    }
+
+    /** Marks it read-only. */
+    public Builder<R> readOnly(Duration maxAge, boolean shared) {
+      readOnly = new ReadOnly(maxAge, shared);
+      return this;
+    }
+
+    /** The description. */
+    public MethodSpec<R> build() {
+      return new MethodSpec<>(this);
+    }
+  }
+}
