@@ -31,6 +31,8 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- This is -Werror, under which Error Prone stops at its first finding; false lists them all. -->
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <jackson.version>3.1.8</jackson.version>
@@ -188,7 +190,6 @@
             <compilerArgs>
               <!-- "processing" only reports that no processor claims JUnit's or JSpecify's annotations. -->
               <arg>-Xlint:all,-processing</arg>
-              <arg>-Werror</arg>
             </compilerArgs>
           </configuration>
           <executions>

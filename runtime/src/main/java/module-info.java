@@ -1,10 +1,23 @@
 /** Annotations, the endpoint and the protocol engine that every transport shares. */
 @org.jspecify.annotations.NullMarked
+// Those that share the internals are built after this one, and Bucket4j has no descriptor.
+@SuppressWarnings({"module", "requires-automatic"})
 module io.stubwright {
   requires transitive org.jspecify;
   requires transitive tools.jackson.databind;
+  requires io.github.bucket4j.core;
   requires org.slf4j;
 
   exports io.stubwright;
   exports io.stubwright.spi;
+  exports io.stubwright.internal.util to
+      io.stubwright.http,
+      io.stubwright.ws,
+      io.stubwright.redis;
+  exports io.stubwright.internal.net to
+      io.stubwright.http,
+      io.stubwright.ws;
+  exports io.stubwright.internal.wire to
+      io.stubwright.http,
+      io.stubwright.ws;
 }

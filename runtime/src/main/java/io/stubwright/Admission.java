@@ -1,0 +1,136 @@
+package io.stubwright;
+
+import io.stubwright.internal.net.TrustedProxies;
+import io.stubwright.spi.MethodSpec;
+import java.net.InetAddress;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a call may run: room, authentication, rules and rate limits. Thread-safe. */
+final class Admission {
+  private final RpcEndpoint.Builder options;
+  private final @Nullable TrustedProxies proxies;
+  private final AtomicInteger running = new AtomicInteger();
+  private volatile @Nullable RateLimitStore store;
+
+  Admission(RpcEndpoint.Builder options) {
+    this.options = options;
+    this.store = options.rateLimitStore;
+    this.proxies =
+        options.trustedProxies.isEmpty() ? null : new TrustedProxies(options.trustedProxies);
+  }
+
+  /**
+   * Finds who is calling. May block.
+   *
+   * @param known a principal that needs no authenticator
+   */
+  Identity identify(RpcRemote direct, @Nullable RpcPrincipal known) {
+    RpcRemote remote = behindProxies(direct);
+    RpcAuthenticator authenticator = options.authenticator;
+    if (known != null || authenticator == null) {
+      return new Identity(remote, known == null ? RpcPrincipal.ANONYMOUS : known, null);
+    }
+    try {
+      RpcPrincipal principal = authenticator.authenticate(remote);
+      return principal == null
+          ? new Identity(remote, RpcPrincipal.ANONYMOUS, Refusal.wrongCredentials())
+          : new Identity(remote, principal, null);
+    } catch (Throwable refusal) {
+      return new Identity(remote, RpcPrincipal.ANONYMOUS, refusal);
+    }
+  }
+
+  /**
+   * Takes a place among the running calls, which {@link #leave} gives back.
+   *
+   * @param always for work that has no reply to carry a refusal, and is bounded another way
+   */
+  boolean enter(boolean always) {
+    if (running.incrementAndGet() <= options.maxConcurrentCalls || always) {
+      return true;
+    }
+    leave();
+    return false;
+  }
+
+  void leave() {
+    running.decrementAndGet();
+  }
+
+  /** Throws unless the call may run. An unknown method is told only to a caller who is let in. */
+  Route<?> admit(CallContext call) throws Throwable {
+    Identity identity = call.inbound.identity();
+    if (options.rateLimit != null) {
+      // First, so that guessing credentials or method names counts too.
+      take("", options.rateLimit, call);
+    }
+    if (identity.refusal() != null) {
+      throw identity.refusal();
+    }
+    Route<?> route = call.route;
+    if (route == null) {
+      throw Refusal.methodNotFound(call.method());
+    }
+    if (route.isGuarded()) {
+      checkRules(route.rules(), call);
+      MethodSpec.RateLimit limit = route.spec().rateLimit();
+      if (limit != null) {
+        take(call.method(), limit, call);
+      }
+    }
+    return route;
+  }
+
+  private void checkRules(List<Rule> rules, CallContext call) {
+    for (Rule rule : rules) {
+      if (!rule.test(call.session())) {
+        boolean couldSignIn = options.authenticator != null && call.principal().isEmpty();
+        throw couldSignIn ? Refusal.noCredentials() : Refusal.forbidden();
+      }
+    }
+  }
+
+  private void take(String method, MethodSpec.RateLimit limit, CallContext call) {
+    String key = method.length() + ":" + method + ":" + callerKey(call.inbound.identity());
+    RateLimitStore.Decision decision = store().take(key, limit.limit(), limit.per());
+    call.inbound.extras().noteRateLimit(limit.limit(), decision);
+    if (!decision.admitted()) {
+      if (limit.disconnect()) {
+        call.inbound.disconnectAfterReply();
+      }
+      throw Refusal.rateLimited(decision.retryAfter());
+    }
+  }
+
+  private RateLimitStore store() {
+    RateLimitStore known = store;
+    if (known != null) {
+      return known;
+    }
+    synchronized (this) {
+      known = store == null ? RateLimitStore.inMemory() : store;
+      store = known;
+      return known;
+    }
+  }
+
+  private static String callerKey(Identity identity) {
+    if (!identity.principal().isAnonymous()) {
+      return "principal:" + identity.principal().getName();
+    }
+    byte[] address = identity.remote().address().map(InetAddress::getAddress).orElse(new byte[0]);
+    // One IPv6 customer holds a whole /64, and could take a new address for every call.
+    return "address:" + HexFormat.of().formatHex(address, 0, Math.min(address.length, 8));
+  }
+
+  private RpcRemote behindProxies(RpcRemote remote) {
+    if (proxies == null || remote.address().isEmpty()) {
+      return remote;
+    }
+    List<String> forwardedFor = remote.headers().all("X-Forwarded-For");
+    return remote.withAddress(proxies.caller(remote.address().get(), forwardedFor));
+  }
+}

@@ -1,0 +1,114 @@
+package io.stubwright;
+
+import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.Id;
+import io.stubwright.internal.wire.MessageWriter;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** One sending of a call. An interceptor that tries again makes another. */
+final class Attempt {
+  final ClientCall<?> call;
+
+  /** Those that arguments ask for, and those of interceptors. */
+  final RpcHeaders headers;
+
+  /** Null for a notification that was sent. Completed on a transport's thread: run no user code. */
+  final CompletableFuture<@Nullable Envelope> reply = new CompletableFuture<>();
+
+  private final AtomicReference<@Nullable Runnable> onEnd = new AtomicReference<>();
+  private @Nullable Runnable onAbandoned;
+  private boolean abandoned;
+
+  Attempt(ClientCall<?> call, RpcHeaders headers) {
+    this.call = call;
+    this.headers = headers;
+  }
+
+  boolean isNotification() {
+    return call.isNotification();
+  }
+
+  /**
+   * The request.
+   *
+   * @param window whether to ask for flow control, if it is a stream
+   * @param traced whether trace context goes in the envelope
+   */
+  byte[] write(MessageWriter writer, @Nullable Id id, boolean window, boolean traced) {
+    ItemQueue items = window ? call.items : null;
+    return writer.request(
+        id,
+        call.method(),
+        call.params,
+        out -> {
+          if (items != null) {
+            out.name("window");
+            out.writeLong(items.window);
+          }
+          if (traced && !headers.isEmpty()) {
+            TraceContext.writeMembers(out, headers);
+          }
+        });
+  }
+
+  void succeed(@Nullable Envelope response) {
+    if (isAwaited()) {
+      runOnEnd();
+      reply.complete(response);
+    }
+  }
+
+  void fail(Throwable failure) {
+    runOnEnd();
+    reply.completeExceptionally(failure);
+  }
+
+  /** Runs once, before the caller learns of the end, so that its next call finds the place free. */
+  void onEnd(Runnable action) {
+    onEnd.set(action);
+    if (reply.isDone()) {
+      runOnEnd();
+    }
+  }
+
+  private void runOnEnd() {
+    Runnable action = onEnd.getAndSet(null);
+    if (action != null) {
+      action.run();
+    }
+  }
+
+  /** The caller has stopped waiting. The carrier is told before the caller's callbacks run. */
+  void abandon(Throwable cause) {
+    Runnable action;
+    synchronized (this) {
+      if (abandoned || reply.isDone()) {
+        return;
+      }
+      abandoned = true;
+      action = onAbandoned;
+    }
+    if (action != null) {
+      action.run();
+    }
+    fail(cause);
+  }
+
+  /** Whether somebody still waits for it. */
+  synchronized boolean isAwaited() {
+    return !abandoned && !reply.isDone();
+  }
+
+  /** Set once the request is on its way, so that a cancel cannot overtake it. */
+  void onAbandoned(Runnable action) {
+    synchronized (this) {
+      if (!abandoned) {
+        onAbandoned = action;
+        return;
+      }
+    }
+    action.run();
+  }
+}

@@ -1,0 +1,148 @@
+package io.stubwright;
+
+import io.stubwright.internal.openrpc.Documents;
+import io.stubwright.internal.topic.Glob;
+import io.stubwright.spi.Codec;
+import io.stubwright.spi.Dispatcher;
+import io.stubwright.spi.JsonNodeCodec;
+import io.stubwright.spi.JsonReader;
+import io.stubwright.spi.JsonWriter;
+import io.stubwright.spi.MethodSpec;
+import io.stubwright.spi.Names;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** The {@code rpc.} methods. */
+final class Builtins implements Dispatcher {
+  private static final String PING = "rpc.ping";
+  private static final String DISCOVER = "rpc.discover";
+  private static final String SUBSCRIBE = "rpc.subscribe";
+  private static final String UNSUBSCRIBE = "rpc.unsubscribe";
+  private static final Names NO_PARAMS = Names.of();
+  private static final Names PATTERN = Names.of("pattern");
+
+  /** Takes text apart from trees, so that an endpoint starts without the tree classes. */
+  private static final Codec<Object> RESULT =
+      new Codec<>() {
+        @Override
+        public Object read(JsonReader in) {
+          return JsonNodeCodec.INSTANCE.read(in);
+        }
+
+        @Override
+        public void write(JsonWriter out, Object value) {
+          if (value instanceof String text) {
+            out.writeString(text);
+          } else {
+            JsonNodeCodec.INSTANCE.write(out, (JsonNode) value);
+          }
+        }
+      };
+
+  private final RpcEndpoint.Builder options;
+  private final List<MethodSpec<?>> methods = new ArrayList<>();
+  private volatile @Nullable JsonNode document;
+
+  Builtins(RpcEndpoint.Builder options) {
+    this.options = options;
+    methods.add(readOnly(PING).build());
+    if (options.discovery) {
+      MethodSpec.Builder<Object> discover = readOnly(DISCOVER);
+      methods.add((options.discoveryRule == null ? discover : discover.requires(DISCOVER)).build());
+    }
+    if (options.subscriptionAuthoriser != null) {
+      methods.add(MethodSpec.builder(SUBSCRIBE, MethodSpec.Shape.VALUE, MethodSpec.VOID).build());
+      methods.add(MethodSpec.builder(UNSUBSCRIBE, MethodSpec.Shape.VALUE, MethodSpec.VOID).build());
+    }
+  }
+
+  Map<String, Rule> rules() {
+    Rule rule = options.discoveryRule;
+    return rule == null ? Map.of() : Map.of(DISCOVER, rule);
+  }
+
+  /** Shared, so not to be changed. */
+  JsonNode document() {
+    JsonNode merged = document;
+    if (merged == null) {
+      List<String> parts = options.dispatchers.stream().map(Dispatcher::openRpc).toList();
+      merged = Documents.merge(parts, options.title, options.version, options.defaultErrors);
+      document = merged;
+    }
+    return merged;
+  }
+
+  @Override
+  public String serviceName() {
+    return "the endpoint itself";
+  }
+
+  @Override
+  public List<MethodSpec<?>> methods() {
+    return methods;
+  }
+
+  @Override
+  public @Nullable Invocation read(int method, JsonReader in, Headers headers) {
+    String name = methods.get(method).name();
+    Invocation invocation;
+    if (name.equals(PING) || name.equals(DISCOVER)) {
+      in.beginParams(NO_PARAMS);
+      in.nextParam(NO_PARAMS);
+      invocation = name.equals(PING) ? () -> "pong" : this::document;
+    } else {
+      String pattern = readPattern(in);
+      invocation = () -> changeSubscription(name, pattern);
+    }
+    return in.faultCount() == 0 ? invocation : null;
+  }
+
+  @Override
+  public String openRpc() {
+    return document().toString();
+  }
+
+  private @Nullable Object changeSubscription(String method, String pattern) {
+    RpcSession session = RpcContext.current().session();
+    BiPredicate<RpcSession, String> authoriser = options.subscriptionAuthoriser;
+    if (!session.isTwoWay()) {
+      throw Refusal.malformed(RpcException.INVALID_REQUEST, method + " needs a connection");
+    } else if (method.equals(UNSUBSCRIBE)) {
+      session.unsubscribe(pattern);
+    } else if (authoriser != null && authoriser.test(session, pattern)) {
+      session.subscribe(pattern);
+    } else {
+      throw Refusal.forbidden();
+    }
+    return null;
+  }
+
+  private static String readPattern(JsonReader in) {
+    String pattern = null;
+    in.beginParams(PATTERN);
+    while (in.nextParam(PATTERN) != JsonReader.END) {
+      pattern = in.readString();
+    }
+    if (pattern == null) {
+      in.faultAt("pattern", "is required");
+      return "";
+    }
+    if (in.faultCount() == 0) {
+      try {
+        Glob.check(pattern);
+      } catch (IllegalArgumentException invalid) {
+        in.faultAt("pattern", "is not valid: " + invalid.getMessage());
+      }
+    }
+    return pattern;
+  }
+
+  private static MethodSpec.Builder<Object> readOnly(String name) {
+    return MethodSpec.builder(name, MethodSpec.Shape.VALUE, RESULT).readOnly(Duration.ZERO, false);
+  }
+}

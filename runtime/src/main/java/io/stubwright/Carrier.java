@@ -1,0 +1,17 @@
+package io.stubwright;
+
+import java.util.List;
+
+/** Puts a client's calls on a wire, and sees that each gets its reply or a failure. Thread-safe. */
+interface Carrier {
+  /** Does not block, and may throw what concerns all the attempts. */
+  void send(List<Attempt> attempts, boolean asBatch);
+
+  default void sendOrFail(List<Attempt> attempts, boolean asBatch) {
+    try {
+      send(attempts, asBatch);
+    } catch (RuntimeException failure) {
+      attempts.forEach(attempt -> attempt.fail(failure));
+    }
+  }
+}

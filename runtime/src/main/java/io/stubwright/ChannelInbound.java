@@ -1,0 +1,118 @@
+package io.stubwright;
+
+import io.stubwright.internal.util.Threads;
+import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.Message;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/** A message that came on a connection. */
+final class ChannelInbound extends Inbound implements Runnable {
+  private final RpcChannel channel;
+  private final int length;
+  private final int notifications;
+  private final @Nullable Semaphore endedNotifications;
+
+  ChannelInbound(RpcChannel channel, Message message, int length) {
+    super(channel.endpoint, channel.limits);
+    this.channel = channel;
+    this.length = length;
+    int count = 0;
+    for (Envelope envelope : message.envelopes()) {
+      count += envelope.isNotification() ? 1 : 0;
+    }
+    notifications = count;
+    endedNotifications = count == 0 ? null : new Semaphore(0);
+    load(message);
+  }
+
+  boolean hasNotifications() {
+    return notifications > 0;
+  }
+
+  @Override
+  public void run() {
+    channel.backlog.remove(length);
+    if (channel.incoming.isShutOut()) {
+      calls().forEach(call -> call.abort(Refusal.overloaded("the connection is closing")));
+    }
+    runCalls();
+  }
+
+  /** Holds the lane until its notifications have ended, but not for the requests after them. */
+  void runUntilNotificationsEnd() {
+    if (notifications == calls().size()) {
+      run();
+    } else {
+      Threads.shared().execute(this);
+    }
+    if (endedNotifications != null) {
+      endedNotifications.acquireUninterruptibly(notifications);
+    }
+  }
+
+  @Override
+  Session session() {
+    return channel.session;
+  }
+
+  @Override
+  Decoder decoder() {
+    return channel.incoming.decoder;
+  }
+
+  @Override
+  boolean isOrdered() {
+    return true;
+  }
+
+  @Override
+  boolean acceptsItems() {
+    return true;
+  }
+
+  @Override
+  boolean isWritableOr(Runnable wake) {
+    return channel.outbound.isWritableOr(wake);
+  }
+
+  @Override
+  void sendItem(ServerCall call, byte[] message) {
+    // Under the lock that an abort takes, so that no item follows the response.
+    synchronized (call) {
+      if (!call.isAborted()) {
+        channel.outbound.send(message);
+      }
+    }
+  }
+
+  @Override
+  void disconnectAfterReply() {
+    channel.session.close(RpcLink.CloseReason.LIMIT, "A rate limit was passed");
+  }
+
+  @Override
+  void onAnswered(ServerCall call) {
+    if (endedNotifications != null && call.request.isNotification()) {
+      endedNotifications.release();
+    } else {
+      channel.incoming.unregister(call);
+    }
+  }
+
+  @Override
+  void sendReply(byte[] reply) {
+    try {
+      if (reply.length > 0) {
+        channel.outbound.send(reply);
+      }
+    } finally {
+      channel.incoming.onReplied();
+    }
+  }
+
+  @Override
+  void onReleased() {
+    channel.incoming.releaseSession();
+  }
+}

@@ -1,0 +1,47 @@
+package io.stubwright;
+
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** A message given to {@link RpcEndpoint#handle}, with no transport around it. */
+final class DirectInbound extends Inbound {
+  private final CompletableFuture<byte[]> reply = new CompletableFuture<>();
+  private final Session session;
+
+  private DirectInbound(RpcEndpoint endpoint, Identity identity) {
+    super(endpoint, endpoint.limits);
+    session = new RequestSession(identity, this);
+  }
+
+  static CompletableFuture<byte[]> serve(RpcEndpoint endpoint, byte[] message) {
+    Identity identity =
+        endpoint.options.authenticator == null
+            ? Identity.UNKNOWN
+            : endpoint.admission.identify(RpcRemote.UNKNOWN, null);
+    DirectInbound inbound = new DirectInbound(endpoint, identity);
+    @Nullable Decoder decoder = identity.refusal() == null ? inbound.decoder() : null;
+    inbound.load(endpoint.limits.reader.read(message, decoder));
+    inbound.runCalls();
+    return inbound.reply;
+  }
+
+  @Override
+  Session session() {
+    return session;
+  }
+
+  @Override
+  Decoder decoder() {
+    return endpoint.headerlessDecoder;
+  }
+
+  @Override
+  boolean isAbortable() {
+    return false;
+  }
+
+  @Override
+  void sendReply(byte[] bytes) {
+    reply.complete(bytes);
+  }
+}

@@ -1,0 +1,83 @@
+package io.stubwright;
+
+import io.stubwright.internal.util.Log;
+import io.stubwright.internal.wire.ErrorObject;
+import io.stubwright.internal.wire.MessageReader;
+import io.stubwright.internal.wire.Slice;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Tells an endpoint's observers of one call. */
+final class Observation {
+  private static final MessageReader OWN_REPLIES =
+      new MessageReader(Integer.MAX_VALUE, Integer.MAX_VALUE, 1);
+
+  private static final Set<Integer> PROTOCOL_CODES =
+      Set.of(
+          RpcException.PARSE_ERROR,
+          RpcException.INVALID_REQUEST,
+          RpcException.METHOD_NOT_FOUND,
+          RpcException.INVALID_PARAMS,
+          RpcException.INTERNAL_ERROR,
+          RpcException.UNAUTHENTICATED,
+          RpcException.FORBIDDEN,
+          RpcException.RATE_LIMITED,
+          RpcException.OVERLOADED,
+          RpcException.DEADLINE_PASSED,
+          RpcException.CANCELLED);
+
+  private record Outcome(
+      CallContext call,
+      Duration duration,
+      Optional<RpcException> error,
+      Optional<Throwable> unexpected)
+      implements RpcOutcome {
+    @Override
+    public Set<Integer> declaredCodes() {
+      return call.inbound.endpoint.errors.declaredCodes(call.route);
+    }
+
+    @Override
+    public boolean isUndeclared() {
+      return error
+          .map(RpcException::code)
+          .filter(code -> !PROTOCOL_CODES.contains(code) && !declaredCodes().contains(code))
+          .isPresent();
+    }
+  }
+
+  private final CallContext call;
+  private final long start = System.nanoTime();
+  private final List<Consumer<RpcOutcome>> listeners = new ArrayList<>();
+
+  Observation(CallContext call) {
+    this.call = call;
+    for (RpcObserver observer : call.inbound.endpoint.options.observers) {
+      Log.guard("An observer", () -> listeners.add(observer.observe(call)));
+    }
+  }
+
+  /** The error is read back from the response, so that observers see just what the caller does. */
+  void end(byte @Nullable [] errorResponse, @Nullable Throwable unexpected) {
+    RpcOutcome outcome =
+        new Outcome(
+            call,
+            Duration.ofNanos(System.nanoTime() - start),
+            Optional.ofNullable(errorResponse).map(Observation::readError),
+            Optional.ofNullable(unexpected));
+    for (Consumer<RpcOutcome> listener : listeners) {
+      Log.guard("An observer", () -> listener.accept(outcome));
+    }
+  }
+
+  private static RpcException readError(byte[] response) {
+    Slice error = OWN_REPLIES.read(response, null).envelopes().get(0).error;
+    return Replies.untyped(ErrorObject.read(Objects.requireNonNullElse(error, Slice.NULL)));
+  }
+}

@@ -1,0 +1,174 @@
+package io.stubwright;
+
+import io.stubwright.internal.util.Log;
+import io.stubwright.internal.util.Threads;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a channel sends passes here. Once a little is queued the link counts as congested, and
+ * what can wait does: stream items, topic deliveries, blocking notifications. Replies cannot, and a
+ * peer that lets them pile up to the limit is dropped. Thread-safe, and never blocks.
+ */
+final class Outbound {
+  private static final int CONGESTED_BYTES = 64 << 10;
+
+  /** What a queued delivery takes beside its bytes, so that tiny ones are bounded too. */
+  private static final int DELIVERY_OVERHEAD = 32;
+
+  private final RpcChannel channel;
+  private final RpcLink link;
+  private final RpcMessageFormat format;
+  private final int limit;
+  private final Deque<byte[]> deliveries = new ArrayDeque<>();
+  private final List<Runnable> waiting = new ArrayList<>();
+  private final AtomicBoolean resumePending = new AtomicBoolean();
+  private volatile boolean hasWaiters;
+  private long deliveryBytes;
+
+  Outbound(RpcChannel channel, RpcLink link, RpcMessageFormat format) {
+    this.channel = channel;
+    this.link = link;
+    this.format = format;
+    this.limit = channel.limits.maxQueuedBytes();
+  }
+
+  void send(byte[] json) {
+    if (link.queuedBytes() > limit) {
+      dropSlowPeer();
+      return;
+    }
+    byte[] wire = encode(json);
+    if (wire != null && !channel.isOver()) {
+      link.send(wire);
+    }
+  }
+
+  /** Whether new calls should be refused, well before replies would end the connection. */
+  boolean isFull() {
+    return link.queuedBytes() > limit / 2;
+  }
+
+  /** Whether the link has room. If not, {@code wake} runs once, when it has or has ended. */
+  boolean isWritableOr(Runnable wake) {
+    if (!isCongested()) {
+      return true;
+    }
+    synchronized (this) {
+      if (channel.isOver()) {
+        return true;
+      }
+      waiting.add(wake);
+      awaitWrite();
+    }
+    return false;
+  }
+
+  void deliver(Publication publication) {
+    byte[] wire = publication.encoded(format, this::encode);
+    if (wire == null) {
+      channel.end(RpcLink.CloseReason.FAILURE, "The message format failed");
+      return;
+    }
+    synchronized (this) {
+      if (channel.isOver()) {
+        return;
+      }
+      if (deliveries.isEmpty() && !isCongested()) {
+        link.send(wire);
+        return;
+      }
+      deliveries.add(wire);
+      deliveryBytes += wire.length + DELIVERY_OVERHEAD;
+      applyLimit();
+      awaitWrite();
+    }
+  }
+
+  private void applyLimit() {
+    while (deliveryBytes > limit && deliveries.size() > 1) {
+      if (channel.endpoint.options.slowSubscriber == RpcEndpoint.SlowSubscriber.DISCONNECT) {
+        dropSlowPeer();
+        return;
+      }
+      takeDelivery();
+      channel.endpoint.hub().countDropped();
+    }
+  }
+
+  /** Runs the action once no topic delivery is held back. */
+  void afterDeliveries(Runnable action) {
+    synchronized (this) {
+      if (!deliveries.isEmpty()) {
+        waiting.add(() -> afterDeliveries(action));
+        return;
+      }
+    }
+    action.run();
+  }
+
+  /** Takes no lock, because a transport may hold one of its own that {@code send} needs. */
+  void written() {
+    if (hasWaiters && !isCongested() && resumePending.compareAndSet(false, true)) {
+      Threads.shared().execute(this::resume);
+    }
+  }
+
+  void end() {
+    synchronized (this) {
+      deliveries.clear();
+    }
+    resume();
+  }
+
+  private void awaitWrite() {
+    hasWaiters = true;
+    // The link may have drained since it was found congested.
+    written();
+  }
+
+  private void resume() {
+    List<Runnable> woken;
+    synchronized (this) {
+      resumePending.set(false);
+      hasWaiters = false;
+      while (!deliveries.isEmpty() && !isCongested()) {
+        link.send(takeDelivery());
+      }
+      if (!deliveries.isEmpty()) {
+        awaitWrite();
+      }
+      woken = List.copyOf(waiting);
+      waiting.clear();
+    }
+    woken.forEach(Runnable::run);
+  }
+
+  private byte[] takeDelivery() {
+    byte[] wire = deliveries.remove();
+    deliveryBytes -= wire.length + DELIVERY_OVERHEAD;
+    return wire;
+  }
+
+  private boolean isCongested() {
+    return link.queuedBytes() > Math.min(CONGESTED_BYTES, limit / 4);
+  }
+
+  private void dropSlowPeer() {
+    channel.end(RpcLink.CloseReason.TOO_SLOW, "More than " + limit + " bytes wait to be read");
+  }
+
+  private byte @Nullable [] encode(byte[] json) {
+    try {
+      return format.encode(json);
+    } catch (Throwable failure) {
+      Log.error("The message format failed", failure);
+      channel.end(RpcLink.CloseReason.FAILURE, "The message format failed");
+      return null;
+    }
+  }
+}

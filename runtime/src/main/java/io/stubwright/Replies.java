@@ -1,0 +1,71 @@
+package io.stubwright;
+
+import io.stubwright.internal.util.Failures;
+import io.stubwright.internal.wire.ErrorObject;
+import io.stubwright.internal.wire.Slice;
+import io.stubwright.spi.ErrorSpec;
+import io.stubwright.spi.JsonReader;
+import io.stubwright.spi.MethodSpec;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the parts of a response into what a client's method returns or throws. */
+final class Replies {
+  private Replies() {}
+
+  /** A result, or one item of a stream. */
+  @SuppressWarnings("NullAway") // With no faults, null means that R is nullable.
+  static <R extends @Nullable Object> R value(MethodSpec<R> spec, @Nullable Slice json) {
+    try (JsonReader in = Objects.requireNonNullElse(json, Slice.NULL).open()) {
+      R value = spec.result().read(in);
+      if (in.faultCount() > 0) {
+        throw new RpcTransportException(
+            "The reply to "
+                + spec.name()
+                + " does not fit its type: "
+                + Refusal.summary(in.faults(), "the result"));
+      }
+      return value;
+    }
+  }
+
+  /** The declared class if there is one and the data fits it; else an {@link RpcException}. */
+  static Throwable error(MethodSpec<?> spec, Slice json) {
+    ErrorObject error = ErrorObject.read(json);
+    for (ErrorSpec<?> declared : spec.errors()) {
+      if (declared.code() == error.code()) {
+        try (JsonReader data = Objects.requireNonNullElse(error.data(), Slice.NULL).open()) {
+          String message = Objects.requireNonNullElse(error.message(), declared.message());
+          Throwable typed = declared.read(message, data);
+          if (typed != null) {
+            return typed;
+          }
+        }
+      }
+    }
+    return untyped(error);
+  }
+
+  static RpcException untyped(ErrorObject error) {
+    String message = error.message() == null ? "Error " + error.code() : error.message();
+    return new RpcException(
+        error.code(), message, Untyped.tree(error.data()), RpcException.Origin.PEER);
+  }
+
+  /** Throws the failure itself, unless it is checked and the Java method cannot throw it. */
+  static RuntimeException throwToBlockedCaller(MethodSpec<?> spec, Throwable failure) {
+    if (failure instanceof RuntimeException
+        || failure instanceof Error
+        || spec.thrown().stream().anyMatch(error -> error.type().isInstance(failure))) {
+      throw Failures.rethrow(failure);
+    }
+    for (ErrorSpec<?> error : spec.errors()) {
+      if (error.type().isInstance(failure)) {
+        RpcException wrapper = untyped(new ErrorObject(error.code(), failure.getMessage(), null));
+        wrapper.initCause(failure);
+        throw wrapper;
+      }
+    }
+    throw new RpcTransportException("The call to " + spec.name() + " failed: " + failure, failure);
+  }
+}

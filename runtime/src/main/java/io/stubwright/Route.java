@@ -1,0 +1,20 @@
+package io.stubwright;
+
+import io.stubwright.spi.Dispatcher;
+import io.stubwright.spi.MethodSpec;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One served method: where its code is, and the rules that stand before it. */
+record Route<R extends @Nullable Object>(
+    MethodSpec<R> spec, Dispatcher dispatcher, int index, List<Rule> rules) {
+
+  /** Whether a caller may yet be refused, so that no decoding should be spent on it before. */
+  boolean isGuarded() {
+    return !rules.isEmpty() || spec.rateLimit() != null;
+  }
+
+  boolean isBuiltIn() {
+    return dispatcher instanceof Builtins;
+  }
+}

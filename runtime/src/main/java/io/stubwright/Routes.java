@@ -1,0 +1,56 @@
+package io.stubwright;
+
+import io.stubwright.spi.Dispatcher;
+import io.stubwright.spi.MethodSpec;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The methods of an endpoint by wire name. Immutable. */
+final class Routes {
+  private final Map<String, Route<?>> byName = new HashMap<>();
+
+  Routes(RpcEndpoint.Builder options, Builtins builtins) {
+    add(builtins, builtins.rules());
+    for (Dispatcher dispatcher : options.dispatchers) {
+      add(dispatcher, options.rules);
+    }
+  }
+
+  @Nullable Route<?> find(@Nullable String name) {
+    return byName.get(name);
+  }
+
+  private void add(Dispatcher dispatcher, Map<String, Rule> rules) {
+    int index = 0;
+    for (MethodSpec<?> spec : dispatcher.methods()) {
+      Route<?> route = new Route<>(spec, dispatcher, index++, resolve(spec, rules));
+      Route<?> other = byName.put(spec.name(), route);
+      if (other != null) {
+        throw new IllegalStateException(
+            String.format(
+                "%s and %s both serve the method %s. Give the services namespaces, or rename one"
+                    + " method with @RpcMethod.",
+                other.dispatcher().serviceName(), dispatcher.serviceName(), spec.name()));
+      }
+    }
+  }
+
+  private static List<Rule> resolve(MethodSpec<?> spec, Map<String, Rule> rules) {
+    List<Rule> resolved = new ArrayList<>();
+    for (String name : spec.rules()) {
+      Rule rule = rules.get(name);
+      if (rule == null) {
+        throw new IllegalStateException(
+            String.format(
+                "%s requires the rule \"%s\", which the endpoint lacks. Add .rule(\"%2$s\", ...) to"
+                    + " its builder.",
+                spec.name(), name));
+      }
+      resolved.add(rule);
+    }
+    return resolved;
+  }
+}

@@ -1,0 +1,329 @@
+package io.stubwright;
+
+import io.stubwright.internal.util.Futures;
+import io.stubwright.internal.util.SerialExecutor;
+import io.stubwright.internal.util.Threads;
+import io.stubwright.internal.util.Timers;
+import io.stubwright.internal.wire.Control;
+import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.Message;
+import io.stubwright.spi.Caller;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One side of a two-way connection: it serves an endpoint to the peer, and is a transport for calls
+ * to the peer. Thread-safe; only {@link #close} blocks.
+ *
+ * <p>To write a transport, implement {@link RpcLink}, open a channel on it, and call {@link
+ * #receive}, {@link #written} and {@link #ended}. Those run no user code on the calling thread.
+ */
+public final class RpcChannel implements RpcTransport, AutoCloseable {
+  static final Duration CLOSE_GRACE = Duration.ofSeconds(5);
+
+  final RpcEndpoint endpoint;
+  final RpcLimits limits;
+  final ChannelSession session;
+  final Outbound outbound;
+  final OutgoingCalls outgoing;
+  final IncomingCalls incoming;
+  final Backlog backlog;
+  private final RpcLink link;
+  private final RpcMessageFormat format;
+  private final Client client;
+
+  /** Reads messages in arrival order, and never waits for a method. */
+  private final Executor inbox = new SerialExecutor();
+
+  private final AtomicBoolean over = new AtomicBoolean();
+  private final CompletableFuture<String> closed = new CompletableFuture<>();
+  private volatile @Nullable Runnable closeWhenIdle;
+
+  private RpcChannel(Builder builder) {
+    link = builder.link;
+    format = builder.format;
+    endpoint = builder.endpoint != null ? builder.endpoint : RpcEndpoint.builder().build();
+    limits = builder.limits != null ? builder.limits : endpoint.limits;
+    RpcPrincipal principal =
+        builder.principal != null ? builder.principal : endpoint.authenticate(builder.remote);
+    session = new ChannelSession(this, endpoint.admission.identify(builder.remote, principal));
+    backlog = new Backlog(limits.maxQueuedBytes());
+    outbound = new Outbound(this, link, format);
+    outgoing = new OutgoingCalls(this, builder.sentHeaders);
+    incoming = new IncomingCalls(this);
+    List<RpcClientInterceptor> interceptors = new ArrayList<>(endpoint.options.peerInterceptors);
+    interceptors.addAll(builder.interceptors);
+    client = new Client(outgoing, limits, interceptors);
+  }
+
+  /** For transports: starts a channel on a connection that is open. */
+  public static Builder builder(RpcLink link) {
+    return new Builder(link);
+  }
+
+  /**
+   * Connects two endpoints in this JVM, through real bytes, and returns the client's side.
+   *
+   * @param callbacks serves the server's calls and topic deliveries
+   */
+  public static RpcChannel inProcess(RpcEndpoint server, RpcEndpoint callbacks) {
+    return inProcess(server, callbacks, RpcHeaders.empty());
+  }
+
+  /**
+   * As {@link #inProcess(RpcEndpoint, RpcEndpoint)}, with the headers of a handshake.
+   *
+   * @throws RpcException if the server's authenticator refuses them
+   */
+  public static RpcChannel inProcess(
+      RpcEndpoint server, RpcEndpoint callbacks, RpcHeaders headers) {
+    return LocalLink.connect(server, callbacks, headers);
+  }
+
+  /** The session that this side's methods see. */
+  public RpcSession session() {
+    return session;
+  }
+
+  /** Completes, with the reason in words, when the connection has ended. */
+  public CompletableFuture<String> whenClosed() {
+    return closed.copy();
+  }
+
+  @Override
+  public RpcBatch batch() {
+    return client.batch();
+  }
+
+  @Override
+  public RpcTransport withTimeout(Duration timeout) {
+    return client.withTimeout(timeout);
+  }
+
+  @Override
+  public Caller caller() {
+    return client;
+  }
+
+  /** Blocks for up to five seconds while calls in flight end, and then ends the connection. */
+  @Override
+  public void close() {
+    drain(RpcLink.CloseReason.NORMAL, "Closed", CLOSE_GRACE);
+    closed.join();
+  }
+
+  /**
+   * Refuses new requests, and ends the connection when the calls in flight either way have ended,
+   * or when the grace is up. Streams that this side reads are not waited for.
+   */
+  public void drain(RpcLink.CloseReason reason, String detail, Duration grace) {
+    Future<?> timer = Timers.after(grace, () -> end(reason, detail));
+    Futures.whenDone(closed, (why, failure) -> timer.cancel(false));
+    inbox.execute(
+        () -> {
+          if (closeWhenIdle == null) {
+            incoming.refuseNewRequests();
+            closeWhenIdle = () -> end(reason, detail);
+            closeIfIdle();
+          }
+        });
+  }
+
+  /**
+   * For transports: takes one whole message. The array is the channel's from here on.
+   *
+   * @return completes when more is welcome. A transport that can stop reading should wait for it;
+   *     with one that cannot, a peer that outruns {@link RpcLimits#maxQueuedBytes} is dropped.
+   */
+  public CompletableFuture<@Nullable Void> receive(byte[] message) {
+    if (over.get()) {
+      return Futures.done();
+    }
+    if (!backlog.add(message.length)) {
+      end(RpcLink.CloseReason.LIMIT, "More than " + limits.maxQueuedBytes() + " bytes wait to run");
+      return Futures.done();
+    }
+    inbox.execute(() -> process(message));
+    return backlog.room();
+  }
+
+  /** For transports: {@link RpcLink#queuedBytes} has fallen. */
+  public void written() {
+    outbound.written();
+  }
+
+  /** For transports: the peer sends no more but still reads, so what it has asked is answered. */
+  public void endOfInput() {
+    String why = "The peer closed its output";
+    inbox.execute(() -> outgoing.failAll(why));
+    drain(RpcLink.CloseReason.NORMAL, why, limits.callTimeout());
+  }
+
+  /** For transports: the connection is gone. Messages received before this still count. */
+  public void ended(String why) {
+    inbox.execute(() -> end(null, why));
+  }
+
+  private void process(byte[] wire) {
+    Message message = over.get() ? new Message(List.of(), false) : read(wire);
+    List<Envelope> requests = new ArrayList<>(message.envelopes().size());
+    for (Envelope envelope : message.envelopes()) {
+      if (envelope.isResponse()) {
+        outgoing.onResponse(envelope);
+      } else if (!Control.isControl(envelope)) {
+        requests.add(envelope);
+      }
+    }
+    if (requests.isEmpty()) {
+      backlog.remove(wire.length);
+    } else {
+      incoming.accept(new Message(requests, message.isBatch()), wire.length);
+    }
+    if (requests.size() < message.envelopes().size()) {
+      // After the requests, which a cancel in the same batch may name.
+      message.envelopes().forEach(this::control);
+    }
+  }
+
+  private Message read(byte[] wire) {
+    byte[] json;
+    try {
+      json = format.decode(wire);
+    } catch (Throwable unreadable) {
+      return Message.refused(
+          Envelope.PARSE_ERROR, "the message is not in the format of this connection");
+    }
+    return limits.reader.read(json, incoming.decoder);
+  }
+
+  private void control(Envelope envelope) {
+    Control control = Control.isControl(envelope) ? Control.read(envelope) : null;
+    if (control == null) {
+      return;
+    }
+    if (envelope.notifies(Control.PROGRESS)) {
+      outgoing.onItem(control);
+    } else if (envelope.notifies(Control.CREDIT)) {
+      incoming.grant(control.id(), control.items());
+    } else {
+      incoming.cancel(control.id());
+    }
+  }
+
+  void closeIfIdle() {
+    Runnable close = closeWhenIdle;
+    if (close != null && incoming.isIdle() && outgoing.isIdle()) {
+      outbound.afterDeliveries(close);
+    }
+  }
+
+  boolean isOver() {
+    return over.get();
+  }
+
+  /**
+   * Ends the channel now. The clean-up runs on the inbox, so that a caller may hold locks.
+   *
+   * @param reason null if the link is already gone
+   */
+  void end(RpcLink.@Nullable CloseReason reason, String detail) {
+    if (over.getAndSet(true)) {
+      return;
+    }
+    inbox.execute(
+        () -> {
+          session.leaveHub();
+          outgoing.failAll(detail);
+          incoming.end();
+          outbound.end();
+          backlog.end();
+          try {
+            if (reason != null) {
+              link.close(reason, detail);
+            }
+          } finally {
+            Threads.shared().execute(() -> closed.complete(detail));
+          }
+        });
+  }
+
+  /** Collects what a channel needs. For one thread. */
+  public static final class Builder {
+    private final RpcLink link;
+    private final List<RpcClientInterceptor> interceptors = new ArrayList<>();
+    private RpcRemote remote = RpcRemote.UNKNOWN;
+    private RpcHeaders sentHeaders = RpcHeaders.empty();
+    private RpcMessageFormat format = RpcMessageFormat.JSON;
+    private @Nullable RpcEndpoint endpoint;
+    private @Nullable RpcPrincipal principal;
+    private @Nullable RpcLimits limits;
+
+    private Builder(RpcLink link) {
+      this.link = link;
+    }
+
+    /** Sets what this side serves; by default only the {@code rpc.} methods. */
+    public Builder endpoint(RpcEndpoint endpoint) {
+      this.endpoint = endpoint;
+      return this;
+    }
+
+    /** Sets what is known of the peer; by default nothing. */
+    public Builder remote(RpcRemote remote) {
+      this.remote = remote;
+      return this;
+    }
+
+    /** Sets who the peer is. By default {@link #open} asks the endpoint's authenticator. */
+    public Builder principal(RpcPrincipal principal) {
+      this.principal = principal;
+      return this;
+    }
+
+    /**
+     * Sets the headers that this side sent in the handshake. A call whose header or cookie argument
+     * is not among them fails, since it has no other way to travel.
+     */
+    public Builder sentHeaders(RpcHeaders headers) {
+      sentHeaders = headers;
+      return this;
+    }
+
+    /** Sets the limits; by default they are the endpoint's. */
+    public Builder limits(RpcLimits limits) {
+      this.limits = limits;
+      return this;
+    }
+
+    /** Adds an interceptor for calls to the peer. */
+    public Builder interceptor(RpcClientInterceptor interceptor) {
+      interceptors.add(interceptor);
+      return this;
+    }
+
+    /** Sets how messages look on the wire; JSON text by default. */
+    public Builder format(RpcMessageFormat format) {
+      this.format = format;
+      return this;
+    }
+
+    /**
+     * Opens the channel and starts the connect hooks, which may send before this returns. It runs
+     * the authenticator and the chooser of session ids on this thread.
+     *
+     * @throws RpcException if the authenticator refuses the peer
+     */
+    public RpcChannel open() {
+      RpcChannel channel = new RpcChannel(this);
+      channel.session.joinHub();
+      channel.incoming.runConnectHooks();
+      return channel;
+    }
+  }
+}

@@ -1,0 +1,400 @@
+package io.stubwright;
+
+import io.stubwright.internal.util.Options;
+import io.stubwright.spi.Dispatcher;
+import io.stubwright.spi.ErrorSpec;
+import io.stubwright.spi.MethodSpec;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Services, and all that stands before them, apart from any transport. One endpoint can be mounted
+ * on several servers at once. It is thread-safe, owns no threads and needs no closing.
+ */
+public final class RpcEndpoint {
+  /** What happens to a subscriber whose queue passes {@link RpcLimits#maxQueuedBytes}. */
+  public enum SlowSubscriber {
+    /** Its connection is dropped, so it knows that it has missed messages. */
+    DISCONNECT,
+    /** Its oldest messages are dropped, and counted in {@link RpcHub#droppedMessages}. */
+    DROP_OLDEST
+  }
+
+  /** A private copy of the builder, never changed. */
+  final Builder options;
+
+  final RpcLimits limits;
+  final Routes routes;
+  final Admission admission;
+  final ErrorMapper errors;
+  final Decoder headerlessDecoder;
+  final CancelTable cancellable = new CancelTable();
+  private final Builtins builtins;
+
+  private RpcEndpoint(Builder options) {
+    this.options = options;
+    limits = options.limits;
+    builtins = new Builtins(options);
+    routes = new Routes(options, builtins);
+    admission = new Admission(options);
+    errors = new ErrorMapper(options);
+    headerlessDecoder = new Decoder(routes, RpcHeaders.empty());
+  }
+
+  /** Starts an endpoint. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Starts another endpoint with the same services, options and hub. */
+  public Builder toBuilder() {
+    return new Builder(options);
+  }
+
+  /**
+   * Serves one message, with no transport and no headers. Methods run on this thread, so it blocks
+   * while they do; the future is still open only if one of them went on asynchronously.
+   *
+   * @return the reply, or an empty array when none is due; it never fails
+   */
+  public CompletableFuture<byte[]> handle(byte[] message) {
+    return DirectInbound.serve(this, message);
+  }
+
+  /** The OpenRPC document of all its services, as {@code rpc.discover} returns it. */
+  public JsonNode openRpc() {
+    return builtins.document().deepCopy();
+  }
+
+  /** The hub on which its sessions subscribe. */
+  public RpcHub hub() {
+    return options.hubOrNew();
+  }
+
+  /** The limits that hold for it. */
+  public RpcLimits limits() {
+    return limits;
+  }
+
+  /** Its open connections, at this moment. */
+  public List<RpcSession> sessions() {
+    return hub().sessionsOf(this);
+  }
+
+  /** Its open connection with this id. */
+  public Optional<RpcSession> session(String id) {
+    return hub().sessionOf(this, id);
+  }
+
+  /** For transports: what it serves under this wire name. */
+  public Optional<MethodSpec<?>> method(String name) {
+    Route<?> route = routes.find(name);
+    return route == null ? Optional.empty() : Optional.of(route.spec());
+  }
+
+  /** For transports: prepares to serve a message that gets a response of its own. */
+  public RpcExchange exchange(RpcRemote remote, RpcExchange.Responder responder) {
+    return new ExchangeInbound(this, remote, responder, null);
+  }
+
+  /**
+   * For transports: runs the authenticator for a handshake. It may block.
+   *
+   * @return the caller, which may be {@link RpcPrincipal#ANONYMOUS}
+   * @throws RpcException if the caller is refused
+   */
+  public RpcPrincipal authenticate(RpcRemote remote) {
+    Identity identity = admission.identify(remote, null);
+    Throwable refusal = identity.refusal();
+    if (refusal != null) {
+      throw errors.ofHandshake(refusal);
+    }
+    return identity.principal();
+  }
+
+  /** Collects the services and options of an endpoint. For one thread. */
+  public static final class Builder {
+    final List<Dispatcher> dispatchers = new ArrayList<>();
+    final Map<String, Rule> rules = new HashMap<>();
+    final List<RpcInterceptor> interceptors = new ArrayList<>();
+    final List<RpcClientInterceptor> peerInterceptors = new ArrayList<>();
+    final List<RpcObserver> observers = new ArrayList<>();
+    final List<Dependency<?>> dependencies = new ArrayList<>();
+    final Map<Dependency<?>, Dependency<?>> overrides = new HashMap<>();
+    final Map<Integer, String> defaultErrors = new LinkedHashMap<>();
+    final List<ErrorSpec<?>> defaultErrorClasses = new ArrayList<>();
+    final List<ErrorMapper.Mapping<?>> mappings = new ArrayList<>();
+    final List<String> trustedProxies = new ArrayList<>();
+    final List<Consumer<RpcSession>> connectHooks = new ArrayList<>();
+    final List<Consumer<RpcSession>> disconnectHooks = new ArrayList<>();
+    RpcLimits limits = RpcLimits.defaults();
+    int maxConcurrentCalls = 10_000;
+    int batchParallelism = 1;
+    boolean discovery = true;
+    String version = "0.0.0";
+    SlowSubscriber slowSubscriber = SlowSubscriber.DISCONNECT;
+    @Nullable String title;
+    @Nullable Rule discoveryRule;
+    @Nullable RpcAuthenticator authenticator;
+    MethodSpec.@Nullable RateLimit rateLimit;
+    @Nullable RateLimitStore rateLimitStore;
+    @Nullable BiPredicate<RpcSession, String> subscriptionAuthoriser;
+    @Nullable BiFunction<RpcRemote, RpcPrincipal, String> sessionIds;
+    private @Nullable RpcHub hub;
+
+    private Builder() {}
+
+    private Builder(Builder other) {
+      dispatchers.addAll(other.dispatchers);
+      rules.putAll(other.rules);
+      interceptors.addAll(other.interceptors);
+      peerInterceptors.addAll(other.peerInterceptors);
+      observers.addAll(other.observers);
+      dependencies.addAll(other.dependencies);
+      overrides.putAll(other.overrides);
+      defaultErrors.putAll(other.defaultErrors);
+      defaultErrorClasses.addAll(other.defaultErrorClasses);
+      mappings.addAll(other.mappings);
+      trustedProxies.addAll(other.trustedProxies);
+      connectHooks.addAll(other.connectHooks);
+      disconnectHooks.addAll(other.disconnectHooks);
+      limits = other.limits;
+      maxConcurrentCalls = other.maxConcurrentCalls;
+      batchParallelism = other.batchParallelism;
+      discovery = other.discovery;
+      version = other.version;
+      slowSubscriber = other.slowSubscriber;
+      title = other.title;
+      discoveryRule = other.discoveryRule;
+      authenticator = other.authenticator;
+      rateLimit = other.rateLimit;
+      rateLimitStore = other.rateLimitStore;
+      subscriptionAuthoriser = other.subscriptionAuthoriser;
+      sessionIds = other.sessionIds;
+      hub = other.hubOrNew();
+    }
+
+    /** Serves a service, such as {@code new AccountsDispatcher(impl)}. */
+    public Builder add(Dispatcher service) {
+      dispatchers.add(service);
+      return this;
+    }
+
+    /** Sets the bounds of the protocol; {@link RpcLimits#defaults} by default. */
+    public Builder limits(RpcLimits limits) {
+      this.limits = limits;
+      return this;
+    }
+
+    /**
+     * Sets how many calls, open streams too, may run at once over all transports. More are answered
+     * at once with {@link RpcException#OVERLOADED}. 10,000 by default.
+     */
+    public Builder maxConcurrentCalls(int calls) {
+      maxConcurrentCalls = calls;
+      return this;
+    }
+
+    /** Lets so many calls of a batch run at once. By default they run in order, one at a time. */
+    public Builder parallelBatches(int calls) {
+      batchParallelism = calls;
+      return this;
+    }
+
+    /** Sets how callers are identified. By default all are anonymous. */
+    public Builder authenticator(RpcAuthenticator authenticator) {
+      this.authenticator = authenticator;
+      return this;
+    }
+
+    /** Registers the rule that {@link RpcRequires} knows by this name. */
+    public Builder rule(String name, Rule rule) {
+      rules.put(name, rule);
+      return this;
+    }
+
+    /** Limits the calls of each caller to all methods together. By default there is no limit. */
+    public Builder rateLimit(int limit, Duration per) {
+      rateLimit = new MethodSpec.RateLimit(limit, per, false);
+      return this;
+    }
+
+    /** Sets where rate limits are counted; by default in a {@link RateLimitStore#inMemory}. */
+    public Builder rateLimitStore(RateLimitStore store) {
+      rateLimitStore = store;
+      return this;
+    }
+
+    /**
+     * Believes {@code X-Forwarded-For} from these addresses or ranges, such as {@code 10.0.0.0/8}.
+     * By default it is believed from nobody.
+     */
+    public Builder trustedProxies(String... ranges) {
+      trustedProxies.addAll(List.of(ranges));
+      return this;
+    }
+
+    /** Adds an interceptor; the first that is added is the outermost. */
+    public Builder interceptor(RpcInterceptor interceptor) {
+      interceptors.add(interceptor);
+      return this;
+    }
+
+    /** Adds an interceptor for the calls that go out through {@link RpcSession#peer}. */
+    public Builder peerInterceptor(RpcClientInterceptor interceptor) {
+      peerInterceptors.add(interceptor);
+      return this;
+    }
+
+    /** Adds an observer. */
+    public Builder observer(RpcObserver observer) {
+      observers.add(observer);
+      return this;
+    }
+
+    /** Logs one line for each call, at INFO on the logger {@code io.stubwright.calls}. */
+    public Builder logCalls() {
+      return observers.contains(CallLog.INSTANCE) ? this : observer(CallLog.INSTANCE);
+    }
+
+    /** Makes this dependency before every method of its services, so that it can refuse calls. */
+    public Builder dependency(Dependency<?> dependency) {
+      dependencies.add(dependency);
+      return this;
+    }
+
+    /** Gives a dependency another provider on this endpoint, as a test may. */
+    public <T> Builder override(Dependency<T> dependency, Dependency.Provider<? extends T> with) {
+      overrides.put(dependency, dependency.providedBy(with));
+      return this;
+    }
+
+    /** Declares an error, from a generated error table, that any method may return. */
+    public Builder error(ErrorSpec<?> error) {
+      defaultErrorClasses.add(error);
+      return error(error.code(), error.message());
+    }
+
+    /** Declares a code that any method may return as an {@link RpcException}. */
+    public Builder error(int code, String message) {
+      defaultErrors.put(code, message);
+      return this;
+    }
+
+    /**
+     * Answers an exception class that cannot be annotated, and its subclasses, with this error, and
+     * declares it for every method. The exception's own message stays on the server.
+     */
+    public Builder mapException(Class<? extends Throwable> type, int code, String message) {
+      return error(code, message).mapException(type, unused -> new RpcException(code, message));
+    }
+
+    /** As the other {@code mapException}, but declares nothing. The nearest class wins. */
+    public <E extends Throwable> Builder mapException(
+        Class<E> type, Function<? super E, RpcException> mapping) {
+      mappings.add(new ErrorMapper.Mapping<>(type, mapping));
+      return this;
+    }
+
+    /** Sets the title and version of the discovery document; by default they are the services'. */
+    public Builder info(String title, String version) {
+      this.title = title;
+      this.version = version;
+      return this;
+    }
+
+    /** Switches {@code rpc.discover} on, as it is by default, or off. */
+    public Builder discovery(boolean served) {
+      discovery = served;
+      return this;
+    }
+
+    /** Serves {@code rpc.discover} only to callers that pass the rule. */
+    public Builder discovery(Rule rule) {
+      discoveryRule = rule;
+      return discovery(true);
+    }
+
+    /**
+     * Sets the hub on which sessions subscribe; by default an {@link RpcHub#inMemory} of its own.
+     */
+    public Builder hub(RpcHub hub) {
+      this.hub = hub;
+      return this;
+    }
+
+    /**
+     * Serves {@code rpc.subscribe} and {@code rpc.unsubscribe}, which are off by default. The
+     * authoriser sees the session and the pattern, wildcards and all, and may block.
+     */
+    public Builder subscriptions(BiPredicate<RpcSession, String> authoriser) {
+      subscriptionAuthoriser = authoriser;
+      return this;
+    }
+
+    /** Sets what happens to a subscriber that falls behind; it is disconnected by default. */
+    public Builder slowSubscriber(SlowSubscriber policy) {
+      slowSubscriber = policy;
+      return this;
+    }
+
+    /**
+     * Chooses the id of each connection, which is random by default. A connection that takes the id
+     * of an open one on the same hub closes the older.
+     */
+    public Builder sessionId(BiFunction<RpcRemote, RpcPrincipal, String> chooser) {
+      sessionIds = chooser;
+      return this;
+    }
+
+    /**
+     * Adds a hook that runs for each new connection, before any of its calls. It may block and call
+     * the peer; if it throws, the connection is closed.
+     */
+    public Builder onConnect(Consumer<RpcSession> hook) {
+      connectHooks.add(hook);
+      return this;
+    }
+
+    /** Adds a hook that runs once when a connection has ended. It may block. */
+    public Builder onDisconnect(Consumer<RpcSession> hook) {
+      disconnectHooks.add(hook);
+      return this;
+    }
+
+    /**
+     * The endpoint.
+     *
+     * @throws IllegalStateException if two methods have one name, or a required rule is missing
+     * @throws IllegalArgumentException if an option is out of range
+     */
+    public RpcEndpoint build() {
+      Options.positive("maxConcurrentCalls", maxConcurrentCalls);
+      Options.positive("parallelBatches", batchParallelism);
+      if (rateLimit != null) {
+        Options.positive("rateLimit", rateLimit.limit());
+        Options.positive("The period of rateLimit", rateLimit.per());
+      }
+      return new RpcEndpoint(new Builder(this));
+    }
+
+    RpcHub hubOrNew() {
+      if (hub == null) {
+        hub = RpcHub.inMemory();
+      }
+      return hub;
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package io.stubwright;
+
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
+
+/**
+ * A JSON-RPC error that has no class of its own. A client throws it for an error reply that the
+ * method does not declare, and a method may throw it to answer with any code.
+ *
+ * <p>One that a client received does not pass through a method that lets it escape: it concerns
+ * another request, so the caller gets {@link #INTERNAL_ERROR}. Immutable.
+ */
+public class RpcException extends RuntimeException {
+  /** The message is not JSON. */
+  public static final int PARSE_ERROR = -32700;
+
+  /** The message is no valid request, or passes a limit on its size. */
+  public static final int INVALID_REQUEST = -32600;
+
+  /** No such method is served. */
+  public static final int METHOD_NOT_FOUND = -32601;
+
+  /** {@code data.fields} holds the faults by path. */
+  public static final int INVALID_PARAMS = -32602;
+
+  /** {@code data.requestId} is in the server's log too. */
+  public static final int INTERNAL_ERROR = -32603;
+
+  /** Credentials are missing or wrong. */
+  public static final int UNAUTHENTICATED = -32001;
+
+  /** A rule refuses the caller. */
+  public static final int FORBIDDEN = -32003;
+
+  /** {@code data.retryAfterMs} says how long to wait. */
+  public static final int RATE_LIMITED = -32005;
+
+  /** The server has no room for the call, which did not run. */
+  public static final int OVERLOADED = -32006;
+
+  /** The deadline passed before the method ended. */
+  public static final int DEADLINE_PASSED = -32007;
+
+  /** The caller cancelled the call. */
+  public static final int CANCELLED = -32800;
+
+  private static final long serialVersionUID = 1L;
+
+  /** Who made the error. */
+  enum Origin {
+    APPLICATION,
+    ENGINE,
+    PEER
+  }
+
+  private final int code;
+
+  @SuppressWarnings("serial") // Every node that Jackson ships is serializable.
+  private final JsonNode data;
+
+  private final Origin origin;
+
+  /** An error with no data. */
+  public RpcException(int code, String message) {
+    this(code, message, MissingNode.getInstance());
+  }
+
+  /** An error with data. */
+  public RpcException(int code, String message, JsonNode data) {
+    this(code, message, data, Origin.APPLICATION);
+  }
+
+  RpcException(int code, String message, JsonNode data, Origin origin) {
+    super(message);
+    this.code = code;
+    this.data = data;
+    this.origin = origin;
+  }
+
+  /** The error code. */
+  public int code() {
+    return code;
+  }
+
+  /** The error's data; a missing node if it has none. */
+  public JsonNode data() {
+    return data;
+  }
+
+  Origin origin() {
+    return origin;
+  }
+}

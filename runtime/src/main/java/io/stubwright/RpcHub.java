@@ -1,0 +1,174 @@
+package io.stubwright;
+
+import io.stubwright.internal.topic.Glob;
+import io.stubwright.internal.topic.TopicIndex;
+import io.stubwright.internal.util.Log;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Delivers notifications to the connections of the endpoints that share it. To publish, make a
+ * generated client on one of its transports and call an {@link RpcNotification} method.
+ *
+ * <p>A message reaches a session at most once, and one thread's messages arrive in order.
+ * Publishing never waits for a subscriber. Thread-safe.
+ */
+public class RpcHub {
+  final Map<String, ChannelSession> sessions = new ConcurrentHashMap<>();
+  final TopicIndex<ChannelSession> subscriptions = new TopicIndex<>();
+  private final AtomicLong dropped = new AtomicLong();
+  private final boolean spansNodes;
+
+  /** For a hub across nodes, which overrides {@link #relay} and calls {@link #accept}. */
+  protected RpcHub() {
+    this(true);
+  }
+
+  private RpcHub(boolean spansNodes) {
+    this.spansNodes = spansNodes;
+  }
+
+  /** A hub for this JVM. */
+  public static RpcHub inMemory() {
+    return new RpcHub(false);
+  }
+
+  /** Reaches the sessions with a pattern that matches this name, of 1 to 256 characters. */
+  public final RpcTransport topic(String name) {
+    return transport(new Audience(checked(name), null, null));
+  }
+
+  /**
+   * Reaches the subscribers that also pass the rule.
+   *
+   * @throws IllegalArgumentException if the hub spans nodes and the rule is not a built-in one
+   */
+  public final RpcTransport topic(String name, Rule rule) {
+    return transport(new Audience(checked(name), null, rule));
+  }
+
+  /** Reaches every session, whatever it subscribes to. */
+  public final RpcTransport everyone() {
+    return transport(new Audience(null, null, null));
+  }
+
+  /** Reaches every session that passes the rule, as {@link #topic(String, Rule)} filters. */
+  public final RpcTransport everyone(Rule rule) {
+    return transport(new Audience(null, null, rule));
+  }
+
+  /** Reaches the session with this id, on whichever node it is, or nobody. */
+  public final RpcTransport session(String id) {
+    return transport(new Audience(null, id, null));
+  }
+
+  /**
+   * How many deliveries {@link RpcEndpoint.SlowSubscriber#DROP_OLDEST} has dropped on this node.
+   */
+  public final long droppedMessages() {
+    return dropped.get();
+  }
+
+  /** Whether messages reach the other nodes now. A hub for one JVM always is. */
+  public boolean isHealthy() {
+    return true;
+  }
+
+  /**
+   * Sends a publication, which is already delivered on this node, to {@link #accept} on every other
+   * one. It must keep the order, and neither block nor throw.
+   */
+  protected void relay(byte[] publication) {}
+
+  /** Delivers what another node relayed. It does not block, and logs what it cannot read. */
+  protected final void accept(byte[] publication) {
+    Log.guard("A publication from another node", () -> deliver(Publication.read(publication)));
+  }
+
+  private RpcTransport transport(Audience audience) {
+    if (spansNodes) {
+      audience.checkPortable();
+    }
+    return new Client(
+        (attempts, asBatch) -> attempts.forEach(attempt -> publish(audience, attempt)),
+        RpcLimits.defaults(),
+        List.of());
+  }
+
+  private void publish(Audience audience, Attempt attempt) {
+    if (!attempt.isNotification() || !attempt.headers.isEmpty()) {
+      attempt.fail(
+          new IllegalArgumentException(
+              attempt.call.method()
+                  + " cannot be published: a hub carries only @RpcNotification methods, with no"
+                  + " header or cookie arguments"));
+      return;
+    }
+    Publication publication =
+        new Publication(audience, attempt.write(RpcLimits.defaults().writer, null, false, false));
+    deliver(publication);
+    if (spansNodes) {
+      relay(publication.write());
+    }
+    attempt.succeed(null);
+  }
+
+  private void deliver(Publication publication) {
+    Rule rule = publication.audience.rule();
+    for (ChannelSession session : candidates(publication.audience)) {
+      if (passes(rule, session)) {
+        session.channel.outbound.deliver(publication);
+      }
+    }
+  }
+
+  private Collection<ChannelSession> candidates(Audience audience) {
+    if (audience.topic() != null) {
+      return subscriptions.match(audience.topic());
+    }
+    if (audience.session() == null) {
+      return sessions.values();
+    }
+    ChannelSession session = sessions.get(audience.session());
+    return session == null ? List.of() : List.of(session);
+  }
+
+  private static boolean passes(@Nullable Rule rule, RpcSession session) {
+    try {
+      return rule == null || rule.test(session);
+    } catch (RuntimeException failure) {
+      Log.error("A topic's rule failed, so one session is left out", failure);
+      return false;
+    }
+  }
+
+  private static String checked(String topic) {
+    if (topic.isEmpty() || topic.length() > Glob.LONGEST) {
+      throw new IllegalArgumentException("A topic must have 1 to " + Glob.LONGEST + " characters");
+    }
+    return topic;
+  }
+
+  final void countDropped() {
+    dropped.incrementAndGet();
+  }
+
+  final List<RpcSession> sessionsOf(RpcEndpoint endpoint) {
+    return sessions.values().stream()
+        .filter(session -> session.channel.endpoint == endpoint)
+        .map(session -> (RpcSession) session)
+        .toList();
+  }
+
+  final Optional<RpcSession> sessionOf(RpcEndpoint endpoint, String id) {
+    ChannelSession session = sessions.get(id);
+    return session != null && session.channel.endpoint == endpoint
+        ? Optional.of(session)
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,182 @@
+package io.stubwright;
+
+import io.stubwright.internal.util.Options;
+import io.stubwright.internal.wire.MessageReader;
+import io.stubwright.internal.wire.MessageWriter;
+import java.time.Duration;
+
+/**
+ * The bounds of the protocol, the same for endpoints and for clients of every transport. Immutable.
+ *
+ * <pre>{@code RpcLimits.builder().maxBatch(10).callTimeout(Duration.ofSeconds(5)).build()}</pre>
+ */
+public final class RpcLimits {
+  private static final RpcLimits DEFAULTS = builder().build();
+
+  /** Codecs recurse, and a thread's stack must hold them. */
+  private static final int DEEPEST_NESTING = 1000;
+
+  private final int maxMessageSize;
+  private final int maxNesting;
+  private final int maxBatch;
+  private final int maxCallsInFlight;
+  private final int maxQueuedBytes;
+  private final int maxSubscriptions;
+  private final int streamWindow;
+  private final Duration callTimeout;
+  final long callTimeoutNanos;
+  final MessageReader reader;
+  final MessageWriter writer;
+
+  private RpcLimits(Builder builder) {
+    maxMessageSize = Options.positive("maxMessageSize", builder.maxMessageSize);
+    maxNesting = Options.positive("maxNesting", builder.maxNesting);
+    maxBatch = Options.positive("maxBatch", builder.maxBatch);
+    maxCallsInFlight = Options.positive("maxCallsInFlight", builder.maxCallsInFlight);
+    maxQueuedBytes = Options.positive("maxQueuedBytes", builder.maxQueuedBytes);
+    maxSubscriptions = Options.positive("maxSubscriptions", builder.maxSubscriptions);
+    streamWindow = Options.positive("streamWindow", builder.streamWindow);
+    callTimeout = Options.positive("callTimeout", builder.callTimeout);
+    if (maxNesting > DEEPEST_NESTING) {
+      throw new IllegalArgumentException(
+          "maxNesting must be at most " + DEEPEST_NESTING + ", not " + maxNesting);
+    }
+    callTimeoutNanos = callTimeout.toNanos();
+    reader = new MessageReader(maxMessageSize, maxNesting, maxBatch);
+    writer = new MessageWriter(maxNesting);
+  }
+
+  /** The limits that hold unless others are set. */
+  public static RpcLimits defaults() {
+    return DEFAULTS;
+  }
+
+  /** Starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Starts from these limits. */
+  public Builder toBuilder() {
+    return builder()
+        .maxMessageSize(maxMessageSize)
+        .maxNesting(maxNesting)
+        .maxBatch(maxBatch)
+        .maxCallsInFlight(maxCallsInFlight)
+        .maxQueuedBytes(maxQueuedBytes)
+        .maxSubscriptions(maxSubscriptions)
+        .streamWindow(streamWindow)
+        .callTimeout(callTimeout);
+  }
+
+  /** The most bytes in a message that is received. */
+  public int maxMessageSize() {
+    return maxMessageSize;
+  }
+
+  /** How deep arrays and objects may nest. */
+  public int maxNesting() {
+    return maxNesting;
+  }
+
+  /** The most items in a batch. */
+  public int maxBatch() {
+    return maxBatch;
+  }
+
+  /** The most unanswered calls on a connection, in each direction. */
+  public int maxCallsInFlight() {
+    return maxCallsInFlight;
+  }
+
+  /** The most bytes that wait on a connection, in each direction, before it is dropped. */
+  public int maxQueuedBytes() {
+    return maxQueuedBytes;
+  }
+
+  /** The most topic patterns of a session. */
+  public int maxSubscriptions() {
+    return maxSubscriptions;
+  }
+
+  /** How many items of a stream a client lets come ahead of its consumer. */
+  public int streamWindow() {
+    return streamWindow;
+  }
+
+  /** How long a call may take. A stream whose items are sent as they come has no such limit. */
+  public Duration callTimeout() {
+    return callTimeout;
+  }
+
+  /** Collects limits, which {@link #build} checks. For one thread. */
+  public static final class Builder {
+    private int maxMessageSize = 10 << 20;
+    private int maxNesting = 200;
+    private int maxBatch = 100;
+    private int maxCallsInFlight = 1000;
+    private int maxQueuedBytes = 32 << 20;
+    private int maxSubscriptions = 256;
+    private int streamWindow = 64;
+    private Duration callTimeout = Duration.ofSeconds(60);
+
+    private Builder() {}
+
+    /** 10 MiB by default. */
+    public Builder maxMessageSize(int bytes) {
+      maxMessageSize = bytes;
+      return this;
+    }
+
+    /** 200 by default, and at most 1,000. */
+    public Builder maxNesting(int levels) {
+      maxNesting = levels;
+      return this;
+    }
+
+    /** 100 by default. */
+    public Builder maxBatch(int items) {
+      maxBatch = items;
+      return this;
+    }
+
+    /** 1,000 by default. */
+    public Builder maxCallsInFlight(int calls) {
+      maxCallsInFlight = calls;
+      return this;
+    }
+
+    /** 32 MiB by default. */
+    public Builder maxQueuedBytes(int bytes) {
+      maxQueuedBytes = bytes;
+      return this;
+    }
+
+    /** 256 by default. */
+    public Builder maxSubscriptions(int patterns) {
+      maxSubscriptions = patterns;
+      return this;
+    }
+
+    /** 64 by default. */
+    public Builder streamWindow(int items) {
+      streamWindow = items;
+      return this;
+    }
+
+    /** 60 seconds by default. */
+    public Builder callTimeout(Duration timeout) {
+      callTimeout = timeout;
+      return this;
+    }
+
+    /**
+     * The limits.
+     *
+     * @throws IllegalArgumentException if one is not positive
+     */
+    public RpcLimits build() {
+      return new RpcLimits(this);
+    }
+  }
+}

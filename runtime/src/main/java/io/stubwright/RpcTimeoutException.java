@@ -1,0 +1,11 @@
+package io.stubwright;
+
+/** No reply came within the time-out. The call is cancelled, but may have run. */
+public final class RpcTimeoutException extends RpcTransportException {
+  private static final long serialVersionUID = 1L;
+
+  /** Says what timed out. */
+  public RpcTimeoutException(String message) {
+    super(message);
+  }
+}

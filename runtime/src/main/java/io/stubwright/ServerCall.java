@@ -1,0 +1,265 @@
+package io.stubwright;
+
+import io.stubwright.internal.util.Failures;
+import io.stubwright.internal.util.Futures;
+import io.stubwright.internal.util.Log;
+import io.stubwright.internal.util.Text;
+import io.stubwright.internal.util.Threads;
+import io.stubwright.internal.util.Timers;
+import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.MessageWriter;
+import io.stubwright.spi.MethodSpec;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The life of one incoming call. Two things happen to it, each exactly once: it is answered, and
+ * its work ends. As a rule the end brings the answer; a cancel or a deadline answers first, and
+ * what the work holds is given back only when it does end.
+ */
+final class ServerCall extends CallContext {
+  /** Set for a stream, from the first moment, since credit may come before it starts. */
+  final @Nullable Outlet outlet;
+
+  private final AtomicBoolean answered = new AtomicBoolean();
+  private byte @Nullable [] reply;
+  private @Nullable Observation observation;
+  private boolean hasPlace;
+
+  /** The thread inside {@link #start}; only that thread can find itself here. */
+  private @Nullable Thread starter;
+
+  private boolean answeredInStart;
+
+  private volatile @Nullable RpcException abortCause;
+  private volatile @Nullable Future<?> timer;
+  private boolean started;
+  private @Nullable List<Runnable> cancelActions;
+
+  ServerCall(Inbound inbound, Envelope request, int batchIndex) {
+    super(inbound, request, batchIndex);
+    started = !inbound.isAbortable();
+    outlet = route != null && route.spec().isStream() ? new Outlet(this) : null;
+  }
+
+  /**
+   * Runs the call on this thread, as far as it goes.
+   *
+   * @return whether this thread answered it; if not, {@link Inbound#answeredLater} will be told
+   */
+  boolean start() {
+    starter = Thread.currentThread();
+    CallContext outer = bind();
+    try {
+      run();
+    } finally {
+      restore(outer);
+      starter = null;
+    }
+    return answeredInStart;
+  }
+
+  /** Null if none is due. */
+  byte @Nullable [] reply() {
+    return reply;
+  }
+
+  private void run() {
+    if (!inbound.endpoint.options.observers.isEmpty()) {
+      observation = new Observation(this);
+    }
+    Object result;
+    try {
+      Route<?> admitted = admit();
+      if (admitted.spec().shape() != MethodSpec.Shape.VALUE
+          || !inbound.endpoint.options.interceptors.isEmpty()) {
+        watchDeadline();
+        Futures.whenDone(new Invoker(this, admitted).proceed(0), this::end);
+        return;
+      }
+      result = Invoker.invoke(this, admitted);
+    } catch (Throwable failure) {
+      end(null, Failures.unwrap(failure));
+      return;
+    }
+    end(result, null);
+  }
+
+  private Route<?> admit() throws Throwable {
+    if (inbound.isAbortable()) {
+      markStarted();
+    }
+    if (request.problem != null) {
+      throw Refusal.malformed(request.problemCode, request.problem);
+    }
+    hasPlace = inbound.endpoint.admission.enter(request.id == null && inbound.isOrdered());
+    if (!hasPlace) {
+      throw Refusal.overloaded("too many calls are running");
+    }
+    if (inbound.isAbortable()) {
+      if (nanosLeft() <= 0) {
+        throw Refusal.deadlinePassed();
+      }
+      watchDeadline();
+    }
+    return inbound.endpoint.admission.admit(this);
+  }
+
+  private synchronized void markStarted() {
+    RpcException early = abortCause;
+    if (early != null) {
+      throw early;
+    }
+    started = true;
+  }
+
+  /** The work has ended. */
+  private void end(@Nullable Object result, @Nullable Throwable thrown) {
+    Throwable failure = thrown != null ? thrown : abortCause;
+    byte[] response = null;
+    if (failure == null && request.id != null && route != null) {
+      try {
+        // Before dependencies close: the result may still need them, and they may want to roll
+        // back.
+        response =
+            outlet != null
+                ? outlet.response()
+                : inbound.limits.writer.result(replyId(), route.spec().result(), result);
+      } catch (Throwable broken) {
+        failure = new BrokenResult(broken);
+      }
+    }
+    failure = scope.close(failure);
+    if (hasPlace) {
+      inbound.endpoint.admission.leave();
+    }
+    if (answered.compareAndSet(false, true)) {
+      answer(response, failure);
+    } else {
+      if (thrown != null) {
+        Log.debug(
+            "After it was cancelled, " + Text.quoted(method()) + " threw " + thrown.getClass());
+      }
+      inbound.release();
+    }
+  }
+
+  private void answer(byte @Nullable [] result, @Nullable Throwable failure) {
+    stopTimer();
+    byte[] response = result;
+    Throwable unexpected = null;
+    if (failure != null) {
+      inbound.noteFailure(failure);
+      MessageWriter writer = inbound.limits.writer;
+      try {
+        response = inbound.endpoint.errors.expected(writer, replyId(), route, failure);
+        unexpected = response == null ? failure : null;
+      } catch (Throwable broken) {
+        unexpected = new BrokenResult(broken);
+        unexpected.addSuppressed(failure);
+      }
+      if (unexpected != null) {
+        Log.error(
+            "Internal error in " + Text.quoted(method()) + ", requestId=" + requestId(),
+            unexpected);
+        response = ErrorMapper.write(writer, replyId(), Refusal.internal(requestId()));
+      }
+    }
+    if (observation != null) {
+      observation.end(failure == null ? null : response, unexpected);
+    }
+    reply = request.isNotification() ? null : response;
+    inbound.onAnswered(this);
+    if (Thread.currentThread().equals(starter)) {
+      answeredInStart = true;
+    } else {
+      inbound.answeredLater();
+    }
+  }
+
+  /** Answers with this error unless it is answered. Runs no user code on the calling thread. */
+  void abort(RpcException cause) {
+    List<Runnable> actions;
+    synchronized (this) {
+      if (abortCause != null || answered.get()) {
+        return;
+      }
+      if (!started) {
+        abortCause = cause;
+        return;
+      }
+      inbound.retain();
+      actions = cancelActions == null ? List.of() : cancelActions;
+      if (!answered.compareAndSet(false, true)) {
+        Threads.shared().execute(inbound::release);
+        return;
+      }
+      abortCause = cause;
+    }
+    Threads.shared().execute(() -> answer(null, cause));
+    actions.forEach(ServerCall::runCancelAction);
+  }
+
+  boolean isAborted() {
+    return abortCause != null;
+  }
+
+  @Override
+  public boolean isCancelled() {
+    if (abortCause == null && nanosLeft() <= 0) {
+      abort(Refusal.deadlinePassed());
+    }
+    return abortCause != null;
+  }
+
+  @Override
+  public void onCancel(Runnable action) {
+    watchDeadline();
+    synchronized (this) {
+      if (abortCause == null) {
+        if (cancelActions == null) {
+          cancelActions = new ArrayList<>();
+        }
+        cancelActions.add(action);
+        return;
+      }
+    }
+    runCancelAction(action);
+  }
+
+  private static void runCancelAction(Runnable action) {
+    Threads.shared().execute(() -> Log.guard("An onCancel action", action));
+  }
+
+  @Override
+  public Optional<Instant> deadline() {
+    long left = nanosLeft();
+    return left == Long.MAX_VALUE ? Optional.empty() : Optional.of(Instant.now().plusNanos(left));
+  }
+
+  private long nanosLeft() {
+    return inbound.nanosLeft(outlet != null && inbound.acceptsItems());
+  }
+
+  private synchronized void watchDeadline() {
+    long left = timer == null && started ? nanosLeft() : Long.MAX_VALUE;
+    if (left != Long.MAX_VALUE) {
+      timer = Timers.after(left, () -> abort(Refusal.deadlinePassed()));
+      if (answered.get()) {
+        stopTimer();
+      }
+    }
+  }
+
+  private void stopTimer() {
+    Future<?> armed = timer;
+    if (armed != null) {
+      armed.cancel(false);
+    }
+  }
+}

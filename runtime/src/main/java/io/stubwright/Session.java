@@ -1,0 +1,104 @@
+package io.stubwright;
+
+import io.stubwright.internal.util.Ids;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** What all sessions share. It is one-way unless a subclass says otherwise. */
+abstract class Session implements RpcSession {
+  final Identity identity;
+  final Scope.Lazy scope;
+  private @Nullable String id;
+  private volatile @Nullable Map<String, Object> attributes;
+
+  Session(Identity identity, Scope.Lazy scope) {
+    this.identity = identity;
+    this.scope = scope;
+  }
+
+  /** The same session as {@code other}, as a message with other headers sees it. */
+  Session(Identity identity, Session other) {
+    this(identity, other.scope);
+    id = other.id();
+    attributes = other.attributes();
+  }
+
+  @Override
+  public String id() {
+    synchronized (this) {
+      if (id == null) {
+        id = Ids.secret();
+      }
+      return id;
+    }
+  }
+
+  @Override
+  public final RpcRemote remote() {
+    return identity.remote();
+  }
+
+  @Override
+  public final Optional<RpcPrincipal> principal() {
+    return Optional.of(identity.principal()).filter(principal -> !principal.isAnonymous());
+  }
+
+  @Override
+  public final void set(String name, Object value) {
+    attributes().put(name, Objects.requireNonNull(value, "To unset an attribute, remove it"));
+  }
+
+  @Override
+  public final <T> Optional<T> get(String name, Class<T> type) {
+    Map<String, Object> known = attributes;
+    return Optional.ofNullable(known == null ? null : known.get(name)).map(type::cast);
+  }
+
+  @Override
+  public final void remove(String name) {
+    attributes().remove(name);
+  }
+
+  @Override
+  public boolean isTwoWay() {
+    return false;
+  }
+
+  @Override
+  public RpcTransport peer() {
+    throw oneWay("call the other side");
+  }
+
+  @Override
+  public void subscribe(String pattern) {
+    throw oneWay("subscribe");
+  }
+
+  @Override
+  public void unsubscribe(String pattern) {}
+
+  @Override
+  public Set<String> subscriptions() {
+    return Set.of();
+  }
+
+  private synchronized Map<String, Object> attributes() {
+    Map<String, Object> known = attributes;
+    if (known == null) {
+      known = new ConcurrentHashMap<>();
+      attributes = known;
+    }
+    return known;
+  }
+
+  private static IllegalStateException oneWay(String action) {
+    return new IllegalStateException(
+        "This session is one-way, so it cannot "
+            + action
+            + ". That needs a WebSocket, a byte stream or RpcChannel.inProcess.");
+  }
+}

@@ -1,0 +1,118 @@
+package io.stubwright.internal.openrpc;
+
+import io.stubwright.internal.wire.Slice;
+import io.stubwright.spi.JsonNodeCodec;
+import io.stubwright.spi.JsonReader;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Merges the OpenRPC documents of an endpoint's services into one. */
+public final class Documents {
+  private static final String COMPONENTS = "#/components/";
+
+  private Documents() {}
+
+  /**
+   * Merges documents.
+   *
+   * @param title null to take the services' titles, and with them their version
+   * @param commonErrors messages by code, of errors that every method may return
+   */
+  public static JsonNode merge(
+      List<String> documents,
+      @Nullable String title,
+      String version,
+      Map<Integer, String> commonErrors) {
+    ObjectNode merged = JsonNodeFactory.instance.objectNode().put("openrpc", "1.3.2");
+    ObjectNode info = merged.putObject("info");
+    ArrayNode methods = merged.putArray("methods");
+    StringJoiner titles = new StringJoiner(", ").setEmptyValue("JSON-RPC");
+    for (String text : documents) {
+      JsonNode document = withFreeKeys(parse(text), merged);
+      titles.add(document.path("info").path("title").asString(""));
+      if (documents.size() == 1) {
+        info.setAll((ObjectNode) document.path("info"));
+      }
+      document.path("methods").forEach(methods::add);
+      for (Map.Entry<String, JsonNode> kind : document.path("components").properties()) {
+        merged
+            .withObjectProperty("components")
+            .withObjectProperty(kind.getKey())
+            .setAll((ObjectNode) kind.getValue());
+      }
+    }
+    if (title != null || info.isEmpty()) {
+      info.put("title", title != null ? title : titles.toString()).put("version", version);
+    }
+    for (JsonNode method : methods) {
+      commonErrors.forEach((code, message) -> addError(merged, (ObjectNode) method, code, message));
+    }
+    return merged;
+  }
+
+  private static void addError(JsonNode document, ObjectNode method, int code, String message) {
+    for (JsonNode listed : method.path("errors")) {
+      JsonNode error =
+          listed.has("$ref") ? document.at(listed.path("$ref").asString().substring(1)) : listed;
+      if (error.path("code").asInt(0) == code) {
+        return;
+      }
+    }
+    if (method.has("result")) {
+      method.withArrayProperty("errors").addObject().put("code", code).put("message", message);
+    }
+  }
+
+  /**
+   * Renames the components whose keys mean something else in {@code merged}. A renaming changes
+   * those that refer to it, so this repeats until none differs.
+   */
+  private static JsonNode withFreeKeys(JsonNode document, JsonNode merged) {
+    while (true) {
+      Map<String, String> renamed = new HashMap<>();
+      for (Map.Entry<String, JsonNode> kind : document.path("components").properties()) {
+        ObjectNode own = (ObjectNode) kind.getValue();
+        JsonNode taken = merged.path("components").path(kind.getKey());
+        for (String key : List.copyOf(own.propertyNames())) {
+          if (taken.has(key) && !taken.path(key).equals(own.path(key))) {
+            int suffix = 2;
+            while (taken.has(key + "_" + suffix) || own.has(key + "_" + suffix)) {
+              suffix++;
+            }
+            own.set(key + "_" + suffix, own.remove(key));
+            String reference = COMPONENTS + kind.getKey() + "/" + key;
+            renamed.put(reference, reference + "_" + suffix);
+          }
+        }
+      }
+      if (renamed.isEmpty()) {
+        return document;
+      }
+      redirect(document, renamed);
+    }
+  }
+
+  private static void redirect(JsonNode node, Map<String, String> renamed) {
+    if (node instanceof ObjectNode object) {
+      String target = renamed.get(object.path("$ref").stringValue(""));
+      if (target != null) {
+        object.put("$ref", target);
+      }
+    }
+    node.forEach(child -> redirect(child, renamed));
+  }
+
+  private static JsonNode parse(String document) {
+    try (JsonReader in = Slice.of(document.getBytes(StandardCharsets.UTF_8)).open()) {
+      return JsonNodeCodec.INSTANCE.read(in);
+    }
+  }
+}

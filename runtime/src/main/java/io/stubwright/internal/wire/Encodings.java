@@ -1,0 +1,98 @@
+package io.stubwright.internal.wire;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Brings JSON text to plain, valid UTF-8, the one form that the engine reads. */
+public final class Encodings {
+  private Encodings() {}
+
+  /**
+   * Converts text whose encoding a header declares. A byte-order mark wins over the declaration,
+   * since tools declare by habit and mark by fact.
+   *
+   * @throws IllegalArgumentException if the bytes are not in that encoding
+   */
+  public static byte[] toUtf8(byte[] text, Charset declared) {
+    return declared.equals(StandardCharsets.UTF_8) || wideCharset(text) != null || hasUtf8Mark(text)
+        ? toUtf8(text)
+        : transcode(text, declared);
+  }
+
+  /** Converts UTF-8, or the UTF-16 or UTF-32 that the first bytes show. */
+  static byte[] toUtf8(byte[] text) {
+    Charset wide = wideCharset(text);
+    if (wide != null) {
+      return transcode(text, wide);
+    }
+    if (isAscii(text)) {
+      return text;
+    }
+    // The parser lets overlong forms through, and does not look at strings that it skips.
+    decode(text, StandardCharsets.UTF_8, null);
+    return hasUtf8Mark(text) ? Arrays.copyOfRange(text, 3, text.length) : text;
+  }
+
+  private static boolean isAscii(byte[] text) {
+    int all = 0;
+    for (byte b : text) {
+      all |= b;
+    }
+    return all >= 0;
+  }
+
+  private static boolean hasUtf8Mark(byte[] text) {
+    return text.length >= 3
+        && text[0] == (byte) 0xEF
+        && text[1] == (byte) 0xBB
+        && text[2] == (byte) 0xBF;
+  }
+
+  /** JSON starts with a mark or an ASCII character, so its zero bytes show the width and order. */
+  private static @Nullable Charset wideCharset(byte[] text) {
+    if (text.length < 4 || (text[0] > 0 && text[1] != 0)) {
+      return null;
+    }
+    int first = (text[0] & 0xFF) << 8 | (text[1] & 0xFF);
+    if (first == 0) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (first == 0xFEFF || text[0] == 0) {
+      return StandardCharsets.UTF_16BE;
+    }
+    if (first == 0xFFFE || text[1] == 0) {
+      return text[2] == 0 && text[3] == 0 ? Charset.forName("UTF-32LE") : StandardCharsets.UTF_16LE;
+    }
+    return null;
+  }
+
+  private static byte[] transcode(byte[] text, Charset charset) {
+    StringBuilder chars = new StringBuilder();
+    decode(text, charset, chars);
+    int mark = !chars.isEmpty() && chars.charAt(0) == '\uFEFF' ? 1 : 0;
+    return chars.substring(mark).getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static void decode(byte[] text, Charset charset, @Nullable StringBuilder into) {
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(text);
+    CharBuffer chunk = CharBuffer.allocate(Math.min(text.length + 2, 512));
+    CoderResult result;
+    do {
+      result = decoder.decode(in, chunk.clear(), true);
+      if (into != null) {
+        into.append(chunk.flip());
+      }
+    } while (result.isOverflow());
+    if (result.isError()) {
+      throw new IllegalArgumentException(
+          "byte " + in.position() + " is not valid " + charset.name());
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package io.stubwright.internal.wire;
+
+import io.stubwright.spi.Dispatcher;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One request, notification or response as it was read. Not changed once reading has ended. */
+public final class Envelope {
+  public static final int PARSE_ERROR = -32700;
+  public static final int INVALID_REQUEST = -32600;
+
+  /** Null if there was none. */
+  public @Nullable Id id;
+
+  public @Nullable String method;
+
+  /** Null if there were none, or if they were decoded in passing. */
+  public @Nullable Slice params;
+
+  /** Set if {@code params} were decoded in passing and were sound. */
+  public Dispatcher.@Nullable Invocation invocation;
+
+  /** Set if {@code params} were decoded in passing and were not. */
+  public @Nullable Map<String, List<String>> faults;
+
+  public @Nullable Slice result;
+
+  /** Null also for {@code "error": null}. */
+  public @Nullable Slice error;
+
+  /** How many stream items may be sent before any credit; -1 for no flow control. */
+  public long window = -1;
+
+  public @Nullable String traceparent;
+  public @Nullable String tracestate;
+
+  /** Why this is no valid request. */
+  public @Nullable String problem;
+
+  public int problemCode = INVALID_REQUEST;
+
+  /** A member came twice, so that not even a lenient reader can trust it. */
+  public boolean ambiguous;
+
+  boolean hasResponseMember;
+  private boolean unreadable;
+
+  /** Stands for a whole message that is refused. */
+  public static Envelope refused(int code, String problem) {
+    Envelope envelope = new Envelope();
+    envelope.problemCode = code;
+    envelope.problem = problem;
+    envelope.unreadable = true;
+    return envelope;
+  }
+
+  public boolean isResponse() {
+    return method == null && hasResponseMember;
+  }
+
+  /** For a caller who was due a response and got this. */
+  public String whyNoResponse() {
+    return unreadable || ambiguous ? String.valueOf(problem) : "it has neither result nor error";
+  }
+
+  public boolean isNotification() {
+    return id == null && problem == null;
+  }
+
+  /** Whether this is a valid notification of that method. */
+  public boolean notifies(String name) {
+    return isNotification() && name.equals(method);
+  }
+
+  void refuse(String why) {
+    if (problem == null) {
+      problem = why;
+    }
+  }
+}

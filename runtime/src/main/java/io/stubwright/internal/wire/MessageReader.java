@@ -1,0 +1,202 @@
+package io.stubwright.internal.wire;
+
+import io.stubwright.internal.util.Text;
+import io.stubwright.spi.JsonReader;
+import io.stubwright.spi.JsonReader.Kind;
+import io.stubwright.spi.Names;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.exc.StreamConstraintsException;
+
+/** Reads the envelopes of a message to its last byte, so that nothing runs from half of one. */
+public final class MessageReader {
+  /** Decodes parameters in passing, which saves a second pass over them. */
+  public interface ParamsDecoder {
+    /** Reads the value at {@code in} into the envelope, or returns false and leaves it unread. */
+    boolean decode(String method, JsonReader in, Envelope into);
+  }
+
+  private static final String[] MEMBER_NAMES = {
+    "jsonrpc", "method", "params", "id", "result", "error", "window", "traceparent", "tracestate"
+  };
+  private static final Names MEMBERS = Names.of(MEMBER_NAMES);
+  private static final int JSONRPC = 0;
+  private static final int METHOD = 1;
+  private static final int PARAMS = 2;
+  private static final int ID = 3;
+  private static final int RESULT = 4;
+  private static final int ERROR = 5;
+  private static final int WINDOW = 6;
+  private static final int TRACEPARENT = 7;
+  private static final int TRACESTATE = 8;
+  private static final String WRONG_VERSION = "jsonrpc must be \"2.0\"";
+
+  private final int maxSize;
+  private final int maxNesting;
+  private final int maxBatch;
+
+  public MessageReader(int maxSize, int maxNesting, int maxBatch) {
+    this.maxSize = maxSize;
+    this.maxNesting = maxNesting;
+    this.maxBatch = maxBatch;
+  }
+
+  /** Never throws: bad input comes back as envelopes that have a problem. */
+  public Message read(byte[] bytes, @Nullable ParamsDecoder decoder) {
+    if (bytes.length > maxSize) {
+      return Message.refused(
+          Envelope.INVALID_REQUEST, "the message is larger than " + maxSize + " bytes");
+    }
+    byte[] json;
+    try {
+      json = Encodings.toUtf8(bytes);
+    } catch (IllegalArgumentException wrongEncoding) {
+      return Message.refused(Envelope.PARSE_ERROR, String.valueOf(wrongEncoding.getMessage()));
+    }
+    if (decoder != null) {
+      try {
+        return parse(json, decoder);
+      } catch (Throwable either) {
+        // The text or a user's codec is at fault. A pass with no codecs tells which, and a codec
+        // then fails again inside its own call.
+      }
+    }
+    try {
+      return parse(json, null);
+    } catch (JacksonException malformed) {
+      boolean overLimit = malformed instanceof StreamConstraintsException;
+      return Message.refused(
+          overLimit ? Envelope.INVALID_REQUEST : Envelope.PARSE_ERROR, describe(malformed));
+    }
+  }
+
+  private Message parse(byte[] json, @Nullable ParamsDecoder decoder) {
+    try (JsonReader in = JsonReader.open(json, 0, json.length, maxNesting)) {
+      Message message =
+          in.kind() == Kind.ARRAY
+              ? readBatch(json, in, decoder)
+              : new Message(List.of(readEnvelope(json, in, decoder)), false);
+      in.expectEnd();
+      return message;
+    }
+  }
+
+  private Message readBatch(byte[] json, JsonReader in, @Nullable ParamsDecoder decoder) {
+    List<Envelope> envelopes = new ArrayList<>();
+    int count = 0;
+    for (; in.nextElement(); count++) {
+      if (count < maxBatch) {
+        envelopes.add(readEnvelope(json, in, decoder));
+      } else {
+        in.skip();
+      }
+    }
+    if (count == 0) {
+      return Message.refused(Envelope.INVALID_REQUEST, "the batch is empty");
+    }
+    return count <= maxBatch
+        ? new Message(envelopes, true)
+        : Message.refused(
+            Envelope.INVALID_REQUEST,
+            "the batch has " + count + " items; the limit is " + maxBatch);
+  }
+
+  private static Envelope readEnvelope(
+      byte[] json, JsonReader in, @Nullable ParamsDecoder decoder) {
+    if (in.kind() != Kind.OBJECT) {
+      in.skip();
+      return Envelope.refused(Envelope.INVALID_REQUEST, "a message must be an object");
+    }
+    Envelope envelope = new Envelope();
+    int seen = 0;
+    for (int member; (member = in.nextMember(MEMBERS)) != JsonReader.END; ) {
+      if (member == JsonReader.UNKNOWN) {
+        in.skip();
+      } else if ((seen & 1 << member) != 0) {
+        in.skip();
+        envelope.ambiguous = true;
+        envelope.problem = "the member " + MEMBER_NAMES[member] + " is given twice";
+        envelope.id = member == ID ? Id.NULL : envelope.id;
+      } else {
+        seen |= 1 << member;
+        readMember(member, json, in, envelope, decoder);
+      }
+    }
+    if ((seen & 1 << JSONRPC) == 0) {
+      envelope.refuse(WRONG_VERSION);
+    }
+    if (envelope.method == null) {
+      envelope.refuse("method must be a string");
+    }
+    return envelope;
+  }
+
+  private static void readMember(
+      int member, byte[] json, JsonReader in, Envelope into, @Nullable ParamsDecoder decoder) {
+    switch (member) {
+      case JSONRPC -> {
+        if (!"2.0".equals(stringOrSkip(in))) {
+          into.refuse(WRONG_VERSION);
+        }
+      }
+      case METHOD -> into.method = stringOrSkip(in);
+      case PARAMS -> readParams(json, in, into, decoder);
+      case ID -> {
+        into.id = Id.read(in);
+        if (into.id == null) {
+          into.refuse("id must be a string, a number or null");
+        }
+      }
+      case RESULT -> {
+        into.hasResponseMember = true;
+        into.result = Slice.skip(json, in);
+      }
+      case ERROR -> {
+        into.hasResponseMember = true;
+        into.error = in.isNull() ? null : Slice.skip(json, in);
+      }
+      case WINDOW -> {
+        int faults = in.faultCount();
+        into.window = in.isNull() ? -1 : in.readLong(0, Long.MAX_VALUE);
+        if (in.faultCount() != faults) {
+          into.refuse("window must be an integer that is not negative");
+        }
+      }
+      case TRACEPARENT -> into.traceparent = stringOrSkip(in);
+      case TRACESTATE -> into.tracestate = stringOrSkip(in);
+      default -> throw new AssertionError(member);
+    }
+  }
+
+  private static void readParams(
+      byte[] json, JsonReader in, Envelope into, @Nullable ParamsDecoder decoder) {
+    Kind kind = in.kind();
+    if (kind == Kind.OBJECT || kind == Kind.ARRAY) {
+      if (decoder == null || into.method == null || !decoder.decode(into.method, in, into)) {
+        into.params = Slice.skip(json, in);
+      }
+    } else if (kind != Kind.NULL) {
+      into.refuse("params must be an object or an array");
+    }
+  }
+
+  private static @Nullable String stringOrSkip(JsonReader in) {
+    if (in.kind() == Kind.STRING) {
+      return in.readString();
+    }
+    in.skip();
+    return null;
+  }
+
+  /** The parser's words, less its advice on settings that a caller cannot reach. */
+  private static String describe(JacksonException malformed) {
+    String words =
+        String.valueOf(malformed.getOriginalMessage())
+            .replaceAll(", from `[^`]*`", "")
+            .replaceFirst("(?s)(: enable| \\((consider|not recognized|start marker|for )).*", "");
+    long offset = malformed.getLocation() == null ? -1 : malformed.getLocation().getByteOffset();
+    return Text.abbreviate(words, 200) + (offset < 0 ? "" : " (near byte " + offset + ")");
+  }
+}

@@ -1,0 +1,182 @@
+package io.stubwright.internal.wire;
+
+import io.stubwright.spi.Codec;
+import io.stubwright.spi.JsonWriter;
+import io.stubwright.spi.Names;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Writes every kind of message. A value that fails half way throws, and leaves no bytes. */
+public final class MessageWriter {
+  private static final Names WORDS = Names.of("jsonrpc", "2.0", "id", "result", "method", "params");
+  private static final int JSONRPC = 0;
+  private static final int VERSION = 1;
+  private static final int ID = 2;
+  private static final int RESULT = 3;
+  private static final int METHOD = 4;
+  private static final int PARAMS = 5;
+
+  /** Our own envelopes may nest however low the limit on values is set. */
+  private static final int LEAST_NESTING = 8;
+
+  private final int maxNesting;
+
+  public MessageWriter(int maxNesting) {
+    this.maxNesting = Math.max(maxNesting, LEAST_NESTING);
+  }
+
+  public byte[] result(Id id, Codec<?> codec, @Nullable Object value) {
+    try (JsonWriter out = beginResponse(id)) {
+      out.name(WORDS, RESULT);
+      out.startPaths(true);
+      write(out, codec, value);
+      return end(out);
+    }
+  }
+
+  public byte[] result(Id id, Slice value) {
+    try (JsonWriter out = beginResponse(id)) {
+      out.name(WORDS, RESULT);
+      value.writeTo(out);
+      return end(out);
+    }
+  }
+
+  /**
+   * Writes an error response.
+   *
+   * @param dataMember writes the name {@code data} and its value, or nothing
+   */
+  public byte[] error(Id id, int code, String message, Consumer<JsonWriter> dataMember) {
+    try (JsonWriter out = beginResponse(id)) {
+      out.name("error");
+      out.beginObject();
+      out.name("code");
+      out.writeLong(code);
+      out.name("message");
+      out.writeString(message);
+      dataMember.accept(out);
+      out.endObject();
+      return end(out);
+    }
+  }
+
+  /** Writes a value alone, such as parameters that are sent later, or more than once. */
+  public byte[] value(Consumer<JsonWriter> value) {
+    try (JsonWriter out = JsonWriter.open(maxNesting - 1)) {
+      value.accept(out);
+      return out.toByteArray();
+    }
+  }
+
+  /**
+   * Writes a request, or with no id a notification.
+   *
+   * @param extras writes further members of the envelope
+   */
+  public byte[] request(
+      @Nullable Id id,
+      String method,
+      byte @Nullable [] params,
+      @Nullable Consumer<JsonWriter> extras) {
+    try (JsonWriter out = beginRequest(id, method)) {
+      if (params != null) {
+        out.name(WORDS, PARAMS);
+        out.writeRaw(params, 0, params.length);
+      }
+      if (extras != null) {
+        extras.accept(out);
+      }
+      return end(out);
+    }
+  }
+
+  public byte[] progress(Id token, Codec<?> codec, @Nullable Object item) {
+    try (JsonWriter out = beginControl(Control.PROGRESS, "token", token)) {
+      out.name("value");
+      out.startPaths(true);
+      write(out, codec, item);
+      return endControl(out);
+    }
+  }
+
+  public byte[] cancel(Id id) {
+    try (JsonWriter out = beginControl(Control.CANCEL, "id", id)) {
+      return endControl(out);
+    }
+  }
+
+  public byte[] credit(Id id, long items) {
+    try (JsonWriter out = beginControl(Control.CREDIT, "id", id)) {
+      out.name("n");
+      out.writeLong(items);
+      return endControl(out);
+    }
+  }
+
+  /** Writes what a method returned. The codec itself refuses a null or a foreign type. */
+  @SuppressWarnings({"unchecked", "NullAway"})
+  public static void write(JsonWriter out, Codec<?> codec, @Nullable Object value) {
+    ((Codec<Object>) codec).write(out, value);
+  }
+
+  /** Joins at least one message into a batch. */
+  public static byte[] batch(List<byte[]> messages) {
+    int size = 1;
+    for (byte[] message : messages) {
+      size = Math.addExact(size, message.length + 1);
+    }
+    byte[] batch = new byte[size];
+    int at = 0;
+    for (byte[] message : messages) {
+      batch[at++] = ',';
+      System.arraycopy(message, 0, batch, at, message.length);
+      at += message.length;
+    }
+    batch[0] = '[';
+    batch[at] = ']';
+    return batch;
+  }
+
+  private JsonWriter begin() {
+    JsonWriter out = JsonWriter.open(maxNesting);
+    out.beginObject();
+    out.name(WORDS, JSONRPC);
+    out.writeOneOf(WORDS, VERSION);
+    return out;
+  }
+
+  private JsonWriter beginResponse(Id id) {
+    JsonWriter out = begin();
+    out.name(WORDS, ID);
+    id.writeTo(out);
+    return out;
+  }
+
+  private JsonWriter beginRequest(@Nullable Id id, String method) {
+    JsonWriter out = id == null ? begin() : beginResponse(id);
+    out.name(WORDS, METHOD);
+    out.writeString(method);
+    return out;
+  }
+
+  private JsonWriter beginControl(String method, String idName, Id id) {
+    JsonWriter out = beginRequest(null, method);
+    out.name(WORDS, PARAMS);
+    out.beginObject();
+    out.name(idName);
+    id.writeTo(out);
+    return out;
+  }
+
+  private static byte[] endControl(JsonWriter out) {
+    out.endObject();
+    return end(out);
+  }
+
+  private static byte[] end(JsonWriter out) {
+    out.endObject();
+    return out.toByteArray();
+  }
+}
