@@ -1,5 +1,6 @@
 package io.stubwright;
 
+import io.stubwright.spi.Codec;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -19,6 +20,12 @@ public @interface RpcService {
 
   /** {@link RpcError} classes that any method of the service may return. */
   Class<? extends Throwable>[] errors() default {};
+
+  /**
+   * Codecs that take over their type wherever it appears in this service, also a type from a jar or
+   * a built-in one. See {@link RpcCodec}.
+   */
+  Class<? extends Codec<?>>[] codecs() default {};
 
   /** How the generated client sends parameters. Servers accept both ways. */
   ParamStructure paramStructure() default ParamStructure.BY_NAME;

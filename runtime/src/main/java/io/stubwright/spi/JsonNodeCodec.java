@@ -15,9 +15,6 @@ public final class JsonNodeCodec implements Codec<JsonNode> {
   /** The codec. */
   public static final JsonNodeCodec INSTANCE = new JsonNodeCodec();
 
-  /** Arithmetic on a number with a larger exponent can take minutes. */
-  private static final int LARGEST_SCALE = 10_000;
-
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
   private JsonNodeCodec() {}
@@ -61,9 +58,12 @@ public final class JsonNodeCodec implements Codec<JsonNode> {
     }
   }
 
-  private JsonNode readObject(JsonReader in) {
+  /** Reads a value that must be an object. */
+  public ObjectNode readObject(JsonReader in) {
     ObjectNode object = NODES.objectNode();
-    in.beginObject();
+    if (!in.beginObject()) {
+      return object;
+    }
     for (String name = in.nextName(); name != null; name = in.nextName()) {
       if (object.replace(name, read(in)) != null) {
         in.fault("is given twice");
@@ -72,9 +72,12 @@ public final class JsonNodeCodec implements Codec<JsonNode> {
     return object;
   }
 
-  private JsonNode readArray(JsonReader in) {
+  /** Reads a value that must be an array. */
+  public ArrayNode readArray(JsonReader in) {
     ArrayNode array = NODES.arrayNode();
-    in.beginArray();
+    if (!in.beginArray()) {
+      return array;
+    }
     while (in.nextElement()) {
       array.add(read(in));
     }
@@ -82,27 +85,17 @@ public final class JsonNodeCodec implements Codec<JsonNode> {
   }
 
   private static JsonNode readNumber(JsonReader in) {
-    if (in.isPlainLong()) {
-      long value = in.readLong();
-      return value == (int) value ? NODES.numberNode((int) value) : NODES.numberNode(value);
+    Number number = Numbers.readAny(in);
+    if (number instanceof Integer small) {
+      return NODES.numberNode(small.intValue());
+    } else if (number instanceof Long large) {
+      return NODES.numberNode(large.longValue());
+    } else if (number instanceof BigInteger huge) {
+      return NODES.numberNode(huge);
     }
-    String text = in.readNumberText();
-    try {
-      BigDecimal exact = new BigDecimal(text);
-      if (Math.abs((long) exact.scale()) <= LARGEST_SCALE) {
-        if (exact.scale() == 0 && exact.toString().equals(text)) {
-          return NODES.numberNode(new BigInteger(text));
-        }
-        double near = Double.parseDouble(text);
-        return Double.isFinite(near) && BigDecimal.valueOf(near).compareTo(exact) == 0
-            ? NODES.numberNode(near)
-            : DecimalNode.valueOf(exact);
-      }
-    } catch (NumberFormatException exponentPastAnInt) {
-      // Reported below, as any other absurd exponent is.
-    }
-    in.fault("has an exponent past " + LARGEST_SCALE);
-    return NODES.nullNode();
+    return number instanceof BigDecimal exact
+        ? DecimalNode.valueOf(exact)
+        : NODES.numberNode(number.doubleValue());
   }
 
   private static void writeNumber(JsonWriter out, JsonNode number) {

@@ -2,6 +2,7 @@ package io.stubwright.spi;
 
 import io.stubwright.internal.util.Text;
 import java.math.BigDecimal;
+import java.time.DateTimeException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,7 @@ public final class JsonReader implements AutoCloseable {
   /** {@link #readVariant} has stepped into the object that a codec is about to begin. */
   private boolean entered;
 
-  /** {@link #readVariant} has also stepped onto its first member, or onto its end. */
+  /** {@link #readVariant} has also stepped onto its first name, its leading tag, or its end. */
   private boolean peeked;
 
   private JsonReader(Source source) {
@@ -114,12 +115,16 @@ public final class JsonReader implements AutoCloseable {
     if (index != END) {
       parser.nextToken();
     }
-    return index;
+    return names.resolveAlias(index);
   }
 
   /** Moves to the value of the next member and returns its name, or null at the object's end. */
   public @Nullable String nextName() {
     JsonToken token = peeked ? parser.currentToken() : parser.nextToken();
+    if (peeked && token == JsonToken.VALUE_STRING) {
+      peeked = false;
+      return parser.currentName();
+    }
     peeked = false;
     if (token != JsonToken.PROPERTY_NAME) {
       return null;
@@ -141,8 +146,8 @@ public final class JsonReader implements AutoCloseable {
 
   /**
    * Finds which variant the object at the cursor is, from its member {@code tag} in any position.
-   * The object is still to be read, from {@link #beginObject}; its codec may meet the tag as an
-   * unknown member.
+   * The object is still to be read, from {@link #beginObject}; its codec meets the tag as it does
+   * any member.
    *
    * @return the position of the tag's value, or {@link #UNKNOWN} after a fault
    */
@@ -153,11 +158,11 @@ public final class JsonReader implements AutoCloseable {
     TokenStreamContext object = parser.streamReadContext();
     int start = source.tokenStart();
     String name;
+    peeked = true;
     if (parser.nextToken() == JsonToken.PROPERTY_NAME && tag.equals(parser.currentName())) {
       name = parser.nextToken() == JsonToken.VALUE_STRING ? parser.getString() : null;
       parser.skipChildren();
     } else {
-      peeked = true;
       if (tags == null) {
         tags = new TagIndex(source);
       }
@@ -331,6 +336,37 @@ public final class JsonReader implements AutoCloseable {
     return index;
   }
 
+  /**
+   * Reads the value with a user's codec, which never sees {@code null}. If the codec refuses the
+   * value by throwing, or stops half way, the reader still ends up past the value.
+   *
+   * @return {@code placeholder} after a fault
+   */
+  public <T> @Nullable T readWith(Codec<T> codec, @Nullable T placeholder) {
+    if (isNull()) {
+      fault("must not be null");
+      return placeholder;
+    }
+    TokenStreamContext holder = Paths.holder(parser);
+    int before = faultCount();
+    T value = null;
+    RuntimeException refusal = null;
+    try {
+      value = codec.read(this);
+    } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
+      refusal = e;
+    }
+    entered = false;
+    peeked = false;
+    while (parser.streamReadContext() != holder) {
+      parser.nextToken();
+    }
+    if (value == null && faultCount() == before) {
+      fault(refusal == null ? "is not valid" : Faults.messageOf(refusal));
+    }
+    return faultCount() == before ? value : placeholder;
+  }
+
   /** Passes over the value. */
   public void skip() {
     parser.skipChildren();
@@ -346,12 +382,32 @@ public final class JsonReader implements AutoCloseable {
 
   /** Records that the value at the cursor, or the one just read, is wrong. */
   public void fault(String message) {
-    record(null, message);
+    faultAt(null, message);
   }
 
-  /** Records a fault of a member of the object or parameter list that was just read to its end. */
-  public void faultAt(String member, String message) {
-    record(member, message);
+  /** Records that a constructor or setter refused the value just read. */
+  public void fault(IllegalArgumentException refusal) {
+    fault(Faults.messageOf(refusal));
+  }
+
+  /**
+   * Records a fault of a member of the object or parameter list that was just read to its end.
+   *
+   * @param member null for the value itself
+   */
+  public void faultAt(@Nullable String member, String message) {
+    if (faults == null) {
+      faults = new Faults();
+    }
+    if (faults.countOne()) {
+      List<String> byPosition = positions == null ? List.of() : positions.list();
+      faults.add(Paths.of(Paths.holder(parser), pathRoot, byPosition, member), message);
+    }
+  }
+
+  /** Records that a constructor refused what {@link #faultAt(String, String)} would name. */
+  public void faultAt(@Nullable String member, IllegalArgumentException refusal) {
+    faultAt(member, Faults.messageOf(refusal));
   }
 
   /** How many faults there are so far. A value is sound if reading it left this unchanged. */
@@ -382,16 +438,6 @@ public final class JsonReader implements AutoCloseable {
     source.close();
   }
 
-  private void record(@Nullable String member, String message) {
-    if (faults == null) {
-      faults = new Faults();
-    }
-    if (faults.countOne()) {
-      List<String> byPosition = positions == null ? List.of() : positions.list();
-      faults.add(Paths.of(Paths.holder(parser), pathRoot, byPosition, member), message);
-    }
-  }
-
   private boolean mismatch(String expected) {
     fault(
         switch (kind()) {
@@ -406,7 +452,7 @@ public final class JsonReader implements AutoCloseable {
     return false;
   }
 
-  private static String oneOf(Names names) {
+  static String oneOf(Names names) {
     return "must be one of " + Text.abbreviate(String.join(", ", names.list()), 400);
   }
 }

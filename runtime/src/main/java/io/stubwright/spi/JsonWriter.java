@@ -165,6 +165,15 @@ public final class JsonWriter implements AutoCloseable {
     return value;
   }
 
+  /** Returns the key of a map that is about to be written; null is a violation. */
+  public <T> T requireKey(@Nullable T key) {
+    if (key == null) {
+      name("null");
+      throw violation("must not have null as its key");
+    }
+    return key;
+  }
+
   /** The exception to throw when the value about to be written breaks its contract. */
   public IllegalArgumentException violation(String message) {
     String path = nextPath();

@@ -1,6 +1,6 @@
 package io.stubwright.spi;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +17,20 @@ public final class Names {
   final PropertyNameMatcher matcher;
   final byte[][] quoted;
 
-  private Names(String[] names) {
-    this.names = List.of(names);
-    this.matcher = BinaryNameMatcher.construct(Arrays.asList(names));
-    this.quoted = new byte[names.length][];
-    for (int i = 0; i < names.length; i++) {
-      indexes.put(names[i], i);
+  /** The names, and after them the aliases. */
+  private final List<String> spellings;
+
+  private Names(List<String> names, Map<String, Integer> aliases) {
+    this.names = names;
+    this.spellings = new ArrayList<>(names);
+    spellings.addAll(aliases.keySet());
+    indexes.putAll(aliases);
+    this.matcher = BinaryNameMatcher.construct(spellings);
+    this.quoted = new byte[names.size()][];
+    for (int i = 0; i < quoted.length; i++) {
+      indexes.put(names.get(i), i);
       try (JsonWriter out = JsonWriter.open(1)) {
-        out.writeString(names[i]);
+        out.writeString(names.get(i));
         quoted[i] = out.toByteArray();
       }
     }
@@ -32,7 +38,17 @@ public final class Names {
 
   /** Prepares distinct names; each is known by its position from here on. */
   public static Names of(String... names) {
-    return new Names(names);
+    return new Names(List.of(names), Map.of());
+  }
+
+  /** These names, and other spellings that are read as the name at the given position. */
+  public Names withAliases(Map<String, Integer> aliases) {
+    return new Names(names, aliases);
+  }
+
+  /** The position of the name that the matcher's answer stands for. */
+  int resolveAlias(int match) {
+    return match < quoted.length ? match : indexOf(spellings.get(match));
   }
 
   List<String> list() {

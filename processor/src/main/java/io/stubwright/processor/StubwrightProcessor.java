@@ -1,0 +1,130 @@
+package io.stubwright.processor;
+
+import com.google.auto.service.AutoService;
+import com.palantir.javapoet.ClassName;
+import io.stubwright.processor.emit.JavaSources;
+import io.stubwright.processor.emit.OpenRpc;
+import io.stubwright.processor.model.Api;
+import io.stubwright.processor.read.ApiReader;
+import io.stubwright.processor.read.Compilation;
+import io.stubwright.processor.read.Finding;
+import io.stubwright.processor.read.NotYet;
+import io.stubwright.processor.read.Outcome;
+import io.stubwright.processor.read.Problem;
+import io.stubwright.processor.read.ServiceReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.Processor;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.QualifiedNameable;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.Elements;
+import javax.tools.Diagnostic;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the dispatcher, client, error table and OpenRPC document of each {@code RpcService}, and
+ * the document of each {@code RpcApi}. The compiler makes one for each compile, on one thread.
+ */
+@AutoService(Processor.class)
+public final class StubwrightProcessor extends AbstractProcessor {
+  private static final String SERVICE = "io.stubwright.RpcService";
+  private static final String API = "io.stubwright.RpcApi";
+
+  /** An annotated element, by name because elements do not outlast their round. */
+  private record Job(String annotation, String name, boolean isPackage) {}
+
+  private final List<Job> waiting = new ArrayList<>();
+  private final Set<String> reported = new HashSet<>();
+  private @Nullable Compilation compilation;
+
+  /** Called by the compiler. */
+  public StubwrightProcessor() {}
+
+  @Override
+  public Set<String> getSupportedAnnotationTypes() {
+    return Set.of(SERVICE, API);
+  }
+
+  @Override
+  public SourceVersion getSupportedSourceVersion() {
+    return SourceVersion.latestSupported();
+  }
+
+  @Override
+  public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    if (compilation == null) {
+      compilation = new Compilation(processingEnv);
+    }
+    compilation.startRound(round);
+    List<Job> jobs = new ArrayList<>(waiting);
+    waiting.clear();
+    for (TypeElement annotation : annotations) {
+      String name = annotation.getQualifiedName().toString();
+
+      for (Element element : round.getElementsAnnotatedWith(annotation)) {
+        String qualified = ((QualifiedNameable) element).getQualifiedName().toString();
+        jobs.add(new Job(name, qualified, element instanceof PackageElement));
+      }
+    }
+    for (Job job : jobs) {
+      try {
+        run(job, compilation);
+      } catch (NotYet incomplete) {
+        waiting.add(job);
+      }
+    }
+    return false;
+  }
+
+  private void run(Job job, Compilation compilation) {
+    Elements elements = processingEnv.getElementUtils();
+    Function<String, QualifiedNameable> find =
+        job.isPackage() ? elements::getPackageElement : elements::getTypeElement;
+    QualifiedNameable element = find.apply(job.name());
+    boolean isService = job.annotation().equals(SERVICE);
+    Outcome outcome =
+        isService && element instanceof TypeElement type
+            ? ServiceReader.read(compilation, type, JavaSources.names(ClassName.get(type)))
+            : ApiReader.read(compilation, element);
+    outcome.findings().forEach(this::report);
+    Api api = outcome.api();
+    if (api == null) {
+      return;
+    }
+    Output output = new Output(processingEnv.getFiler(), element);
+    OpenRpc document = OpenRpc.of(api);
+    try {
+      if (isService) {
+        output.sources(JavaSources.of(api.services().get(0), document));
+      }
+      output.resources(outcome.resources());
+      output.resource(api.folder() + "/openrpc.json", document.pretty());
+    } catch (IOException e) {
+      report(new Finding(Problem.CANNOT_WRITE, job.name() + ": " + e.getMessage(), element));
+    }
+  }
+
+  /** A service is read again for each {@code RpcApi} that lists it, but is reported once. */
+  private void report(Finding finding) {
+    String place =
+        processingEnv
+            .getElementUtils()
+            .getPackageOf(finding.element())
+            .getQualifiedName()
+            .toString();
+    if (reported.add(place + finding.message())) {
+      processingEnv
+          .getMessager()
+          .printMessage(Diagnostic.Kind.ERROR, finding.message(), finding.element());
+    }
+  }
+}

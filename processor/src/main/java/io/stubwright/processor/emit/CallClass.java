@@ -1,0 +1,181 @@
+package io.stubwright.processor.emit;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import io.stubwright.processor.model.Method;
+import io.stubwright.processor.model.Param;
+import io.stubwright.processor.model.Param.Place;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javax.lang.model.element.Modifier;
+
+/**
+ * One call of one method on the serving side: its arguments as fields. Unlike a lambda it costs
+ * nothing to link, and it is the call's only allocation.
+ */
+final class CallClass {
+  private record Argument(Param param, String field) {}
+
+  private final Unit unit;
+  private final Method method;
+  private final TypeSpec.Builder type;
+  private final ValueCode values;
+  private final DefaultCode defaults;
+  private final List<Argument> arguments = new ArrayList<>();
+
+  CallClass(Unit unit, Method method, ClassName name) {
+    this.unit = unit;
+    this.method = method;
+    this.type = TypeSpec.classBuilder(name);
+    this.values = new ValueCode(unit, type);
+    this.defaults = new DefaultCode(unit);
+  }
+
+  TypeSpec build() {
+    type.addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+        .addSuperinterface(Spi.INVOCATION)
+        .addField(unit.serviceType(), "service", Modifier.PRIVATE, Modifier.FINAL)
+        .addMethod(
+            MethodSpec.constructorBuilder()
+                .addParameter(unit.serviceType(), "service")
+                .addStatement("this.service = service")
+                .build());
+    Identifiers fields =
+        unit.variables("service", "in", "headers", "param", "seen", "text", "parsed");
+    for (Param param : method.params()) {
+      Argument argument = new Argument(param, fields.variable(param.javaName()));
+      arguments.add(argument);
+      FieldSpec.Builder field =
+          FieldSpec.builder(unit.types.exact(param.type()), argument.field(), Modifier.PRIVATE);
+      if (param.defaultValue() != null || param.type().type() instanceof WireType.Maybe) {
+        field.initializer(defaults.initial(param.type(), param.defaultValue()));
+      }
+      type.addField(field.build());
+    }
+    MethodSpec.Builder read =
+        MethodSpec.methodBuilder("read")
+            .returns(Spi.INVOCATION)
+            .addParameter(Spi.READER, "in")
+            .addParameter(Spi.HEADERS, "headers");
+    List<Argument> whole = at(Place.WHOLE);
+    if (whole.isEmpty()) {
+      read.addCode(readParams());
+    } else {
+      read.addStatement(
+          "$L = $L", whole.get(0).field(), values.read(whole.get(0).param().type(), "params"));
+    }
+    readTexts(read);
+    return type.addMethod(read.addStatement("return in.faultCount() == 0 ? this : null").build())
+        .addMethod(invoke())
+        .build();
+  }
+
+  private List<Argument> at(Place place) {
+    return arguments.stream().filter(argument -> argument.param().place() == place).toList();
+  }
+
+  private CodeBlock readParams() {
+    List<Argument> params = at(Place.PARAM);
+    Slots slots = new Slots();
+    params.forEach(
+        argument -> slots.add(argument.param().name(), List.of(), argument.param().required()));
+    values.constant(Spi.NAMES, "PARAMS", slots.names());
+    CodeBlock.Builder code = CodeBlock.builder().addStatement("in.beginParams(PARAMS)");
+    if (params.isEmpty()) {
+      return code.addStatement("in.nextParam(PARAMS)").build();
+    }
+    code.addStatement(slots.declareSeen())
+        .addStatement("int param")
+        .beginControlFlow("while ((param = in.nextParam(PARAMS)) != $T.END)", Spi.READER)
+        .addStatement(Slots.see("param"))
+        .beginControlFlow("switch (param)");
+    CodeBlock.Builder absent = CodeBlock.builder();
+    for (int i = 0; i < params.size(); i++) {
+      Argument argument = params.get(i);
+      code.addStatement(
+          "case $L -> $L = $L",
+          i,
+          argument.field(),
+          values.read(argument.param().type(), argument.field()));
+      Optional<CodeBlock> value = lazyDefault(argument);
+      if (value.isPresent()) {
+        absent
+            .beginControlFlow("if (!$L)", Slots.wasSeen(i))
+            .addStatement(value.get())
+            .endControlFlow();
+      }
+    }
+    return code.addStatement("default -> in.skip()")
+        .endControlFlow()
+        .endControlFlow()
+        .add(slots.requireAll(Java.name("PARAMS")))
+        .add(absent.build())
+        .build();
+  }
+
+  private Optional<CodeBlock> lazyDefault(Argument argument) {
+    return defaults
+        .lazy(argument.param().type(), argument.param().defaultValue())
+        .map(value -> CodeBlock.of("$L = $L", argument.field(), value));
+  }
+
+  private void readTexts(MethodSpec.Builder read) {
+    List<Argument> texts = new ArrayList<>(at(Place.HEADER));
+    texts.addAll(at(Place.COOKIE));
+    if (!texts.isEmpty()) {
+      read.addStatement("$T text", String.class);
+    }
+    for (Argument argument : texts) {
+      Param param = argument.param();
+      CodeBlock name = Java.string(param.name());
+      String place = param.place() == Place.HEADER ? "header" : "cookie";
+      read.addStatement("text = headers.$L($L)", place, name).beginControlFlow("if (text != null)");
+      TypeUse present = param.type().present();
+      CodeBlock parsed = values.fromText(present, name, Java.name("text"), argument.field());
+      if (present.isPrimitive()) {
+        TypeName primitive = unit.types.exact(present);
+        parsed =
+            CodeBlock.of(
+                "$T.requireNonNullElse($L, $L)",
+                java.util.Objects.class,
+                parsed,
+                Java.zero(primitive));
+      }
+      read.addStatement(
+          "$L = $L",
+          argument.field(),
+          param.type().type() instanceof WireType.Maybe maybe
+              ? ValueCode.wrap(maybe, parsed)
+              : parsed);
+      Optional<CodeBlock> otherwise =
+          param.required()
+              ? Optional.of(CodeBlock.of("in.faultAt($L, $S)", name, "is required as a " + place))
+              : lazyDefault(argument);
+      otherwise.ifPresent(statement -> read.nextControlFlow("else").addStatement(statement));
+      read.endControlFlow();
+    }
+  }
+
+  private MethodSpec invoke() {
+    CodeBlock call =
+        CodeBlock.of(
+            "service.$L($L)",
+            method.javaName(),
+            Java.list(arguments.stream().map(a -> Java.name(a.field())).toList()));
+    MethodSpec.Builder invoke =
+        Java.override("invoke").returns(Object.class).addException(Throwable.class);
+    TypeUse result = method.result().type();
+    if (result.is(ScalarKind.VOID) && result.isPrimitive()) {
+      return invoke.addStatement(call).addStatement("return null").build();
+    }
+    return invoke.addStatement("return $L", call).build();
+  }
+}

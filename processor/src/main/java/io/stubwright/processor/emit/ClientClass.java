@@ -1,0 +1,168 @@
+package io.stubwright.processor.emit;
+
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import io.stubwright.processor.model.Method;
+import io.stubwright.processor.model.Param;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Flow;
+import java.util.stream.Stream;
+import javax.lang.model.element.Modifier;
+
+/** The calling side of a service: the blocking client, and its view that returns futures. */
+final class ClientClass {
+  private final Unit unit;
+  private final ClassName self;
+  private final ClassName async;
+  private final RequestsClass requests;
+
+  ClientClass(Unit unit) {
+    this.unit = unit;
+    this.self = unit.generated(Unit.CLIENT);
+    this.async = self.nestedClass("Async");
+    Set<String> reserved = new HashSet<>(unit.service.surroundings().packageTypes());
+    reserved.addAll(unit.inheritedNames);
+    this.requests =
+        new RequestsClass(unit, self.nestedClass(new Identifiers(reserved).take("Requests")));
+  }
+
+  TypeSpec.Builder build() {
+    TypeSpec.Builder client = TypeSpec.classBuilder(self);
+    if (!unit.service.doc().description().isEmpty()) {
+      client.addJavadoc("$L\n\n<p>", Comments.markdown(unit.service.doc().description()));
+    }
+    client
+        .addJavadoc(
+            "Calls {@link $T} over a transport. Thread-safe. A method blocks until its reply\n",
+            unit.serviceType())
+        .addJavadoc("comes, unless it returns a future or a publisher.\n")
+        .addModifiers(Modifier.FINAL)
+        .addSuperinterface(unit.serviceType())
+        .addField(Spi.CALLER, "caller", Modifier.PRIVATE, Modifier.FINAL)
+        .addMethod(
+            MethodSpec.constructorBuilder()
+                .addJavadoc("Calls over the given transport, which stays yours to close.\n")
+                .addModifiers(Modifier.PUBLIC)
+                .addParameter(Spi.TRANSPORT, "transport")
+                .addCode(DispatcherClass.requireRuntime(self))
+                .addStatement("this.caller = transport.caller()")
+                .build())
+        .addMethod(
+            view("async", "The same calls, each of which returns a future at once.")
+                .addStatement("return new $T(caller)", async)
+                .build())
+        .addMethod(
+            view("in", "The same calls as part of a batch. Their futures end once it is sent.")
+                .addParameter(Spi.BATCH, "batch")
+                .addStatement("return new $T(batch.caller())", async)
+                .build());
+    TypeSpec.Builder futures =
+        TypeSpec.classBuilder(async)
+            .addJavadoc(
+                "The calls of {@link $T} as futures. Never blocks. Cancelling a future cancels its\n",
+                unit.serviceType())
+            .addJavadoc("call, and the items of a stream come as one list.\n")
+            .addModifiers(Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
+            .addField(Spi.CALLER, "caller", Modifier.PRIVATE, Modifier.FINAL)
+            .addMethod(
+                MethodSpec.constructorBuilder()
+                    .addModifiers(Modifier.PRIVATE)
+                    .addParameter(Spi.CALLER, "caller")
+                    .addStatement("this.caller = caller")
+                    .build());
+    for (Method method : unit.service.methods()) {
+      Identifiers variables = unit.variables("caller", "out");
+      List<String> names =
+          method.params().stream().map(p -> variables.variable(p.javaName())).toList();
+      CodeBlock request = requests.add(method, names);
+      client.addMethod(blocking(method, names, request));
+      futures.addMethod(future(method, names, request));
+    }
+    return client.addType(futures.build()).addType(requests.build());
+  }
+
+  private MethodSpec.Builder view(String name, String javadoc) {
+    return MethodSpec.methodBuilder(name)
+        .addJavadoc("$L\n", javadoc)
+        .addModifiers(Modifier.PUBLIC)
+        .returns(async);
+  }
+
+  private MethodSpec blocking(Method method, List<String> names, CodeBlock request) {
+    TypeUse use = method.result().type();
+    TypeName result = unit.types.annotated(use);
+    MethodSpec.Builder code = signature(Java.override(method.javaName()), method, names, true);
+    method.thrown().forEach(thrown -> code.addException(unit.types.className(thrown.type())));
+    Method.Shape shape = method.result().shape();
+    code.returns(
+        switch (shape) {
+          case VALUE -> result;
+          case FUTURE -> of(CompletableFuture.class, result);
+          case STAGE -> of(CompletionStage.class, result);
+          case STREAM -> of(Stream.class, result);
+          case PUBLISHER -> of(Flow.Publisher.class, result);
+        });
+    String verb =
+        switch (shape) {
+          case VALUE -> "call";
+          case FUTURE, STAGE -> "callAsync";
+          case STREAM -> "stream";
+          case PUBLISHER -> "publisher";
+        };
+    boolean isVoid = use.is(ScalarKind.VOID) && use.isPrimitive();
+    return code.addStatement("$Lcaller.$L($L)", isVoid ? "" : "return ", verb, request).build();
+  }
+
+  private MethodSpec future(Method method, List<String> names, CodeBlock request) {
+    TypeName result = unit.types.annotated(method.result().type());
+    boolean isStream = method.result().shape().isStream();
+    return signature(
+            MethodSpec.methodBuilder(method.javaName()).addModifiers(Modifier.PUBLIC),
+            method,
+            names,
+            false)
+        .returns(of(CompletableFuture.class, isStream ? of(List.class, result) : result))
+        .addStatement("return caller.$L($L)", isStream ? "collect" : "callAsync", request)
+        .build();
+  }
+
+  private MethodSpec.Builder signature(
+      MethodSpec.Builder code, Method method, List<String> names, boolean throwing) {
+    code.addJavadoc(Comments.of(unit, method, names, throwing));
+    if (method.doc().deprecated()) {
+      code.addAnnotation(Deprecated.class);
+    }
+    for (int i = 0; i < names.size(); i++) {
+      Param param = method.params().get(i);
+      boolean isVarargs = method.varargs() && i == names.size() - 1;
+      TypeName type =
+          isVarargs ? unit.types.exact(param.type()) : unit.types.annotated(param.type());
+      code.addParameter(type, names.get(i));
+      if (isVarargs && isGeneric(type)) {
+        code.addAnnotation(Java.suppress(List.of("unchecked", "varargs")));
+      }
+    }
+    return code.varargs(method.varargs());
+  }
+
+  private static boolean isGeneric(TypeName type) {
+    return type instanceof ArrayTypeName array
+        ? isGeneric(array.componentType())
+        : type instanceof ParameterizedTypeName;
+  }
+
+  private static TypeName of(Class<?> generic, TypeName argument) {
+    return ParameterizedTypeName.get(ClassName.get(generic), argument.box());
+  }
+}

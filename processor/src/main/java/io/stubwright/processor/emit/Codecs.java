@@ -1,0 +1,154 @@
+package io.stubwright.processor.emit;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import javax.lang.model.element.Modifier;
+
+/**
+ * The class that holds a service's codecs. Each type gets a nested class when it is first asked
+ * for, so that a program loads only the codecs that it uses and no class grows with the service.
+ */
+final class Codecs {
+  /** Leaves room for the outer name within the 255 bytes of a file name. */
+  private static final int LONGEST_LABEL = 70;
+
+  private record Pending(ClassName name, TypeSpec.Builder type, Consumer<ValueCode> fill) {}
+
+  private final Unit unit;
+  private final Identifiers names;
+  private final Map<Object, ClassName> classes = new HashMap<>();
+  private final Deque<Pending> pending = new ArrayDeque<>();
+  private final Map<ClassName, Set<String>> tagsOfVariants = new HashMap<>();
+
+  Codecs(Unit unit) {
+    this.unit = unit;
+    Set<String> reserved = new HashSet<>(unit.service.surroundings().packageTypes());
+    reserved.add(unit.generated(Unit.CODECS).simpleName());
+    this.names = new Identifiers(reserved);
+    for (Declaration declaration : unit.catalog.declarations().values()) {
+      if (declaration instanceof Declaration.Union union) {
+        for (Declaration.Variant variant : union.variants()) {
+          tagsOfVariants
+              .computeIfAbsent(variant.type().name(), k -> new TreeSet<>())
+              .add(union.tagMember());
+        }
+      }
+    }
+  }
+
+  /** The class with static {@code read} and {@code write} methods, or a {@code CODEC} constant. */
+  ClassName classOf(WireType type) {
+    Object key = type instanceof WireType.Custom custom ? custom.codec() : type;
+    ClassName name = classes.get(key);
+    if (name == null) {
+      name = allocate(key, TypeUse.of(type), "Json");
+      TypeSpec.Builder holder = Java.holder(name.simpleName());
+      pending.add(new Pending(name, holder, values -> fill(type, values)));
+    }
+    return name;
+  }
+
+  /** An expression for a {@code Codec} of the use, with its nullness and constraints. */
+  CodeBlock instanceOf(TypeUse use) {
+    ClassName name = classes.get(use);
+    if (name == null) {
+      name = allocate(use, use, "Codec");
+      TypeSpec.Builder type = TypeSpec.classBuilder(name).addModifiers(Modifier.FINAL);
+      ClassName self = name;
+      pending.add(new Pending(name, type, values -> implement(use, self, values)));
+    }
+    return CodeBlock.of("$T.INSTANCE", name);
+  }
+
+  /** The members by which unions tell this class from its siblings. */
+  Set<String> tagsOf(ClassName variant) {
+    return tagsOfVariants.getOrDefault(variant, Set.of());
+  }
+
+  TypeSpec.Builder build() {
+    TypeSpec.Builder outer =
+        Java.holder(unit.generated(Unit.CODECS).simpleName())
+            .addJavadoc("Reads and writes the types of {@link $T}.\n", unit.serviceType());
+    for (Pending next = pending.poll(); next != null; next = pending.poll()) {
+      next.fill().accept(new ValueCode(unit, next.type()));
+      outer.addType(next.type().addModifiers(Modifier.STATIC).build());
+    }
+    return outer;
+  }
+
+  private ClassName allocate(Object key, TypeUse use, String suffix) {
+    List<String> words = TypeLabels.words(use, ClassName::simpleName);
+    String label = String.join("Of", words);
+    label = label.substring(0, Math.min(label.length(), LONGEST_LABEL));
+    ClassName name = unit.generated(Unit.CODECS).nestedClass(names.take(label + suffix));
+    classes.put(key, name);
+    return name;
+  }
+
+  private void fill(WireType type, ValueCode values) {
+    if (type instanceof WireType.Sequence sequence) {
+      new ContainerCode(unit, values).sequence(sequence);
+    } else if (type instanceof WireType.Dictionary map) {
+      new ContainerCode(unit, values).dictionary(map);
+    } else if (type instanceof WireType.Custom custom) {
+      ClassName codec = unit.types.className(custom.codec());
+      values.constant(codec, "CODEC", CodeBlock.of("new $T()", codec));
+    } else {
+      WireType.Named named = (WireType.Named) type;
+      Declaration declaration = unit.catalog.resolve(stripped(named));
+      if (declaration instanceof Declaration.Struct struct) {
+        new StructCode(unit, values, named, struct).emit();
+      } else {
+        new ChoiceCode(unit, values, named).emit(declaration);
+      }
+    }
+  }
+
+  /** A {@code Page<? extends Item>} is read as a {@code Page<Item>}. */
+  static WireType.Named stripped(WireType.Named type) {
+    return (WireType.Named) type.map(argument -> argument.withWildcard(false));
+  }
+
+  private void implement(TypeUse use, ClassName self, ValueCode values) {
+    TypeName type = unit.types.exact(use).box();
+    TypeUse boxed =
+        use.type() instanceof WireType.Scalar scalar
+            ? use.withType(new WireType.Scalar(scalar.kind(), false))
+            : use;
+    values
+        .owner()
+        .addSuperinterface(ParameterizedTypeName.get(Spi.CODEC, type))
+        .addField(
+            FieldSpec.builder(self, "INSTANCE", Modifier.STATIC, Modifier.FINAL)
+                .initializer("new $T()", self)
+                .build())
+        .addMethod(
+            Java.override("read")
+                .returns(type)
+                .addParameter(Spi.READER, "in")
+                .addStatement("return $L", values.read(use, "value"))
+                .build())
+        .addMethod(
+            Java.override("write")
+                .addParameter(Spi.WRITER, "out")
+                .addParameter(type, "value")
+                .addCode(values.write(boxed, Java.name("value"), "value"))
+                .build());
+  }
+}

@@ -1,0 +1,171 @@
+package io.stubwright.processor.emit;
+
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import io.stubwright.processor.model.Container;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The codecs of arrays, collections and maps. */
+final class ContainerCode {
+  private static final int FIRST_CAPACITY = 8;
+
+  private final Unit unit;
+  private final ValueCode values;
+
+  ContainerCode(Unit unit, ValueCode values) {
+    this.unit = unit;
+    this.values = values;
+  }
+
+  /** An expression for a new, empty collection or map of this type. */
+  static Optional<CodeBlock> empty(Unit unit, WireType type) {
+    Container container = type instanceof WireType.Dictionary map ? map.container() : null;
+    if (type instanceof WireType.Sequence sequence) {
+      container = sequence.container();
+    }
+    if (container == null) {
+      return Optional.empty();
+    }
+    ClassName made = ClassName.get("java.util", container.implementation());
+    if (!container.isOfEnums()) {
+      return Optional.of(CodeBlock.of("new $T<>()", made));
+    }
+    String format = container.isMap() ? "new $T<>($T.class)" : "$T.noneOf($T.class)";
+    return Optional.of(CodeBlock.of(format, made, unit.types.exact(type.arguments().get(0))));
+  }
+
+  void sequence(WireType.Sequence type) {
+    MethodSpec.Builder read = reader(type, "beginArray");
+    Container container = type.container();
+    CodeBlock element = values.read(type.element(), "element");
+    values.add(
+        container == null
+            ? readArray(read, type, element)
+            : readCollection(read, type, container, element));
+    values.add(
+        writer(type, "beginArray")
+            .beginControlFlow(
+                "for ($T element : values)", unit.types.accepted(type.element().type()))
+            .addCode(values.write(type.element(), Java.name("element"), "element"))
+            .endControlFlow()
+            .addStatement("out.endArray()"));
+  }
+
+  private MethodSpec.Builder readCollection(
+      MethodSpec.Builder read, WireType.Sequence type, Container container, CodeBlock element) {
+    WireType local =
+        container == Container.ITERABLE
+            ? new WireType.Sequence(Container.LIST, type.element())
+            : type;
+    read.addStatement("$T values = $L", unit.types.made(local), empty(unit, type).orElseThrow())
+        .beginControlFlow("while (in.nextElement())");
+    if (container.isSet()) {
+      // A set calls the element's own methods, which a placeholder might not survive.
+      read.addStatement("int faults = in.faultCount()")
+          .addStatement("$T element = $L", unit.types.exact(type.element()), element)
+          .beginControlFlow("if (in.faultCount() == faults)")
+          .addStatement("values.add(element)")
+          .endControlFlow();
+    } else {
+      read.addStatement("values.add($L)", element);
+    }
+    return read.endControlFlow().addStatement("return values");
+  }
+
+  private MethodSpec.Builder readArray(
+      MethodSpec.Builder read, WireType.Sequence type, CodeBlock element) {
+    TypeName array = unit.types.made(type);
+    TypeName innermost = array;
+    String brackets = "";
+    while (innermost instanceof ArrayTypeName outer) {
+      innermost = outer.componentType();
+      brackets += brackets.isEmpty() ? "[" + FIRST_CAPACITY + "]" : "[]";
+    }
+    if (innermost instanceof ParameterizedTypeName generic) {
+      read.addAnnotation(Java.suppress(List.of("rawtypes", "unchecked")));
+      innermost = generic.rawType();
+    }
+    return read.addStatement("$T values = new $T$L", array, innermost, brackets)
+        .addStatement("int size = 0")
+        .beginControlFlow("while (in.nextElement())")
+        .beginControlFlow("if (size == values.length)")
+        .addStatement("values = $T.copyOf(values, size * 2)", Arrays.class)
+        .endControlFlow()
+        .addStatement("values[size++] = $L", element)
+        .endControlFlow()
+        .addStatement("return $T.copyOf(values, size)", Arrays.class);
+  }
+
+  void dictionary(WireType.Dictionary type) {
+    TypeUse key = type.key();
+    TypeName keyType = unit.types.exact(key);
+    values.add(
+        reader(type, "beginObject")
+            .addStatement("$T values = $L", unit.types.made(type), empty(unit, type).orElseThrow())
+            .addStatement("boolean whole = true")
+            .addStatement("$T name", String.class)
+            .beginControlFlow("while ((name = in.nextName()) != null)")
+            .addStatement(
+                "$T key = $L",
+                keyType,
+                values.fromText(key, Java.name("null"), Java.name("name"), "key"))
+            .addStatement(
+                "$T value = $L", unit.types.exact(type.value()), values.read(type.value(), "value"))
+            .beginControlFlow("if (key == null)")
+            .addStatement("whole = false")
+            .nextControlFlow("else if (values.containsKey(key))")
+            .addStatement("in.fault($S)", "is given twice")
+            .nextControlFlow("else")
+            .addStatement("values.put(key, value)")
+            .endControlFlow()
+            .endControlFlow()
+            .addStatement("return whole ? values : null"));
+    ParameterizedTypeName accepted = (ParameterizedTypeName) unit.types.accepted(type);
+    TypeName entry =
+        ParameterizedTypeName.get(
+            ClassName.get(Map.Entry.class), accepted.typeArguments().toArray(TypeName[]::new));
+    MethodSpec.Builder write =
+        writer(type, "beginObject")
+            .beginControlFlow("for ($T entry : values.entrySet())", entry)
+            .addStatement(
+                "out.name($L)", values.toText(key, CodeBlock.of("out.requireKey(entry.getKey())")));
+    if (!key.constraints().isEmpty()) {
+      MethodSpec.Builder check =
+          values
+              .helper("check", "key")
+              .addParameter(Spi.WRITER, "out")
+              .addParameter(keyType, "value")
+              .addCode(values.outputChecks(key, "key"));
+      write.addStatement("$L(out, entry.getKey())", values.add(check));
+    }
+    values.add(
+        write
+            .addCode(values.write(type.value(), CodeBlock.of("entry.getValue()"), "value"))
+            .endControlFlow()
+            .addStatement("out.endObject()"));
+  }
+
+  private MethodSpec.Builder reader(WireType type, String begin) {
+    return Java.staticMethod("read")
+        .returns(unit.types.made(type))
+        .addParameter(Spi.READER, "in")
+        .addCode(StructCode.returnNullIf(CodeBlock.of("!in.$L()", begin)));
+  }
+
+  private MethodSpec.Builder writer(WireType type, String begin) {
+    return Java.staticMethod("write")
+        .addParameter(Spi.WRITER, "out")
+        .addParameter(unit.types.accepted(type), "values")
+        .addStatement("out.require(values)")
+        .addStatement("out.$L()", begin);
+  }
+}

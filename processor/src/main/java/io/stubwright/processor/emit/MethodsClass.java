@@ -1,0 +1,104 @@
+package io.stubwright.processor.emit;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import com.palantir.javapoet.WildcardTypeName;
+import io.stubwright.processor.model.ErrorType;
+import io.stubwright.processor.model.Method;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import javax.lang.model.element.Modifier;
+
+/** The descriptions of a service's methods, which its dispatcher and its client share. */
+final class MethodsClass {
+  static final TypeName LIST =
+      ParameterizedTypeName.get(
+          ClassName.get(List.class),
+          ParameterizedTypeName.get(Spi.METHOD_SPEC, WildcardTypeName.subtypeOf(Object.class)));
+
+  /** Past this, each description gets a method, since a class has one initialiser of 64 KB. */
+  private static final int MOST_IN_PLACE = 50;
+
+  private MethodsClass() {}
+
+  static TypeSpec.Builder build(Unit unit) {
+    TypeSpec.Builder type =
+        Java.holder(unit.generated(Unit.METHODS).simpleName())
+            .addJavadoc("What both sides know of the methods of {@link $T}.\n", unit.serviceType());
+    List<CodeBlock> all = new ArrayList<>();
+    for (Method method : unit.service.methods()) {
+      TypeName spec =
+          ParameterizedTypeName.get(
+              Spi.METHOD_SPEC, unit.types.exact(method.result().type()).box());
+      CodeBlock value = describe(unit, method);
+      if (unit.service.methods().size() > MOST_IN_PLACE) {
+        String factory = "describe" + all.size();
+        type.addMethod(
+            Java.staticMethod(factory)
+                .addModifiers(Modifier.PRIVATE)
+                .returns(spec)
+                .addCode("return $L;\n", value)
+                .build());
+        value = CodeBlock.of("$L()", factory);
+      }
+      type.addField(constant(spec, unit.constant(method), value));
+      all.add(Java.name(unit.constant(method)));
+    }
+    return type.addField(
+        constant(LIST, "ALL", CodeBlock.of("$T.of($L)", List.class, Java.list(all))));
+  }
+
+  private static FieldSpec constant(TypeName type, String name, CodeBlock value) {
+    return FieldSpec.builder(type, name, Modifier.STATIC, Modifier.FINAL)
+        .initializer(value)
+        .build();
+  }
+
+  private static CodeBlock describe(Unit unit, Method method) {
+    TypeUse result = method.result().type();
+    Method.Shape shape = method.result().shape();
+    CodeBlock.Builder code =
+        CodeBlock.builder()
+            .add("$T\n$>$>", Spi.METHOD_SPEC)
+            .add(
+                ".builder($L, $T.Shape.$L,$W$L)\n",
+                Java.string(method.name()),
+                Spi.METHOD_SPEC,
+                shape == Method.Shape.STAGE ? Method.Shape.FUTURE : shape,
+                result.is(ScalarKind.VOID)
+                    ? CodeBlock.of("$T.VOID", Spi.METHOD_SPEC)
+                    : unit.codecs.instanceOf(result));
+    if (method.notification()) {
+      code.add(".notification()\n");
+    }
+    List<ErrorType> errors = unit.service.errorsOf(method);
+    for (int i = 0; i < errors.size(); i++) {
+      String kind = i < method.thrown().size() ? "throwing" : "serviceError";
+      code.add(".$L($T.$L)\n", kind, unit.generated(Unit.ERRORS), unit.constant(errors.get(i)));
+    }
+    method.policy().rules().forEach(rule -> code.add(".requires($L)\n", Java.string(rule)));
+    Method.RateLimit limit = method.policy().rateLimit();
+    if (limit != null) {
+      code.add(
+          ".rateLimit($L, $L, $L)\n", limit.limit(), duration(limit.per()), limit.disconnect());
+    }
+    Method.ReadOnly readOnly = method.policy().readOnly();
+    if (readOnly != null) {
+      code.add(".readOnly($L, $L)\n", duration(readOnly.maxAge()), readOnly.shared());
+    }
+    return code.add(".build()$<$<").build();
+  }
+
+  private static CodeBlock duration(Duration duration) {
+    return duration.toMillisPart() == 0
+        ? CodeBlock.of("$T.ofSeconds($LL)", Duration.class, duration.toSeconds())
+        : CodeBlock.of("$T.ofMillis($LL)", Duration.class, duration.toMillis());
+  }
+}

@@ -1,0 +1,60 @@
+package io.stubwright.processor.emit;
+
+import io.stubwright.processor.model.Api;
+import io.stubwright.processor.model.Service;
+import tools.jackson.core.util.DefaultIndenter;
+import tools.jackson.core.util.DefaultPrettyPrinter;
+import tools.jackson.core.util.Separators;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** An OpenRPC 1.3.2 document. */
+public final class OpenRpc {
+  private final ObjectNode root;
+
+  private OpenRpc(ObjectNode root) {
+    this.root = root;
+  }
+
+  public static OpenRpc of(Api api) {
+    ObjectNode root = Schemas.object().put("openrpc", "1.3.2");
+    ObjectNode info =
+        root.putObject("info").put("title", api.title()).put("version", api.version());
+    Schemas.putText(info, "description", api.doc().description());
+    SchemaKeys keys = new SchemaKeys(api.services());
+    ArrayNode methods = root.putArray("methods");
+    for (Service service : api.services()) {
+      MethodObjects objects = new MethodObjects(service, new Schemas(keys.of(service)));
+      service.methods().forEach(method -> methods.add(objects.of(method)));
+    }
+    ObjectNode schemas = root.putObject("components").putObject("schemas");
+    keys.all()
+        .forEach(
+            (key, entry) -> schemas.set(key, new Schemas(entry.scope()).declaration(entry.type())));
+    return new OpenRpc(root);
+  }
+
+  /** A copy of the document. */
+  public JsonNode tree() {
+    return root.deepCopy();
+  }
+
+  /** Indented, with the same line ends on every system. */
+  public String pretty() {
+    DefaultIndenter lines = new DefaultIndenter("  ", "\n");
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectNameValueSpacing(Separators.Spacing.AFTER)
+            .withObjectEmptySeparator("")
+            .withArrayEmptySeparator("");
+    DefaultPrettyPrinter printer =
+        new DefaultPrettyPrinter(separators).withObjectIndenter(lines).withArrayIndenter(lines);
+    return JsonMapper.shared().writer().with(printer).writeValueAsString(root) + "\n";
+  }
+
+  String compact() {
+    return root.toString();
+  }
+}

@@ -1,0 +1,122 @@
+package io.stubwright.processor.emit;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeSpec;
+import io.stubwright.processor.model.Method;
+import io.stubwright.processor.model.Param;
+import io.stubwright.processor.model.Param.Place;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import java.util.List;
+import javax.lang.model.element.Modifier;
+
+/** The part of a client that turns arguments into requests, for both of its views. */
+final class RequestsClass {
+  private final Unit unit;
+  private final ClassName self;
+  private final TypeSpec.Builder type;
+  private final ValueCode values;
+  private final Identifiers methods = new Identifiers(List.of());
+
+  RequestsClass(Unit unit, ClassName self) {
+    this.unit = unit;
+    this.self = self;
+    this.type = Java.holder(self.simpleName()).addModifiers(Modifier.PRIVATE, Modifier.STATIC);
+    this.values = new ValueCode(unit, type);
+  }
+
+  /** Adds the method, and returns the expression that makes its request from these variables. */
+  CodeBlock add(Method method, List<String> names) {
+    MethodSpec.Builder factory =
+        Java.staticMethod(methods.take(method.javaName()))
+            .returns(
+                ParameterizedTypeName.get(
+                    Spi.REQUEST, unit.types.exact(method.result().type()).box()));
+    CodeBlock.Builder texts = CodeBlock.builder();
+    for (int i = 0; i < names.size(); i++) {
+      Param param = method.params().get(i);
+      factory.addParameter(unit.types.exact(param.type()), names.get(i));
+      if (param.place() == Place.HEADER || param.place() == Place.COOKIE) {
+        String verb = param.place() == Place.HEADER ? "header" : "cookie";
+        texts.add(
+            "\n    .$L($L, $L)",
+            verb,
+            Java.string(param.name()),
+            text(param, Java.name(names.get(i))));
+      }
+    }
+    CodeBlock params = params(method, names);
+    factory.addCode(
+        "return new $T<>($T.$L, $L)$L;\n",
+        Spi.REQUEST,
+        unit.generated(Unit.METHODS),
+        unit.constant(method),
+        params.isEmpty() ? Java.name("null") : CodeBlock.of("out -> {\n$>$L$<}", params),
+        texts.build());
+    return CodeBlock.of(
+        "$T.$L($L)", self, values.add(factory), Java.list(names.stream().map(Java::name).toList()));
+  }
+
+  TypeSpec build() {
+    return type.build();
+  }
+
+  /** Null sends nothing, so that the transport's own headers and cookies can supply the value. */
+  private CodeBlock text(Param param, CodeBlock variable) {
+    TypeUse use = param.type();
+    CodeBlock text = values.toText(use.present(), ValueCode.present(use, variable));
+    if (use.isPrimitive() || text.equals(variable)) {
+      return text;
+    }
+    return CodeBlock.of(
+        "$L ? $L : null", ValueCode.isPresent(use.withNullable(true), variable), text);
+  }
+
+  private CodeBlock params(Method method, List<String> names) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    boolean byPosition = unit.service.byPosition();
+    Slots slots = new Slots();
+    method.params(Place.PARAM).forEach(param -> slots.add(param.name(), List.of(), false));
+    boolean any = !method.params(Place.PARAM).isEmpty();
+    String constant =
+        any && !byPosition ? values.constant(Spi.NAMES, unit.constant(method), slots.names()) : "";
+    int position = 0;
+    for (int i = 0; i < names.size(); i++) {
+      Param param = method.params().get(i);
+      TypeUse use = unchecked(param.type());
+      CodeBlock variable = Java.name(names.get(i));
+      if (param.place() == Place.WHOLE) {
+        return values.write(use, variable, names.get(i));
+      } else if (param.place() == Place.PARAM && byPosition) {
+        code.add(values.write(use, variable, names.get(i)));
+      } else if (param.place() == Place.PARAM) {
+        // Absent means the same as null unless there is a default, and more servers take it.
+        boolean omits = use.mayBeAbsent() && param.defaultValue() == null;
+        if (omits) {
+          code.beginControlFlow("if ($L)", ValueCode.isPresent(use.withNullable(true), variable));
+        }
+        code.addStatement("out.name($L, $L)", constant, position++);
+        if (omits) {
+          code.add(values.write(use.present(), ValueCode.present(use, variable), names.get(i)))
+              .endControlFlow();
+        } else {
+          code.add(values.write(use, variable, names.get(i)));
+        }
+      }
+    }
+    String kind = byPosition ? "Array" : "Object";
+    return any
+        ? CodeBlock.of("out.begin$L();\n$Lout.end$L();\n", kind, code.build(), kind)
+        : code.build();
+  }
+
+  /** A client leaves its arguments for the server to judge. */
+  private static TypeUse unchecked(TypeUse use) {
+    return use.type() instanceof WireType.Maybe maybe
+        ? use.withType(maybe.map(RequestsClass::unchecked))
+        : use.withConstraints(List.of());
+  }
+}

@@ -1,0 +1,54 @@
+package io.stubwright.processor.model;
+
+import com.palantir.javapoet.ClassName;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * The user's classes that a service reaches.
+ *
+ * @param declarations as they are declared, with type variables, in the order first met
+ */
+public record Catalog(Map<ClassName, Declaration> declarations) {
+  /** The declaration of the class, with its type arguments put in. */
+  public Declaration resolve(WireType.Named type) {
+    Declaration generic = Objects.requireNonNull(declarations.get(type.name()));
+    Map<String, TypeUse> variables = new HashMap<>();
+    for (int i = 0; i < type.arguments().size(); i++) {
+      variables.put(generic.head().typeVariables().get(i), type.arguments().get(i));
+    }
+    return variables.isEmpty() ? generic : generic.substitute(variables);
+  }
+
+  /** Every instantiation that the roots reach, without wildcards, in the order first met. */
+  public Set<WireType.Named> instantiations(List<TypeUse> roots) {
+    Set<WireType.Named> found = new LinkedHashSet<>();
+    roots.forEach(root -> collect(root.withoutWildcards().type(), found));
+    return found;
+  }
+
+  /** Whether the type can be a map key, a header or a cookie. */
+  public boolean hasText(WireType type) {
+    if (type instanceof WireType.Named named) {
+      Declaration declaration = resolve(named);
+      return declaration instanceof Declaration.Enumeration
+          || (declaration instanceof Declaration.Wrapper wrapper
+              && !wrapper.value().nullable()
+              && hasText(wrapper.value().type()));
+    }
+    return (type instanceof WireType.Scalar scalar && scalar.kind().hasText())
+        || (type instanceof WireType.Custom custom && custom.hasText());
+  }
+
+  private void collect(WireType type, Set<WireType.Named> found) {
+    if (!(type instanceof WireType.Named named)) {
+      type.arguments().forEach(inner -> collect(inner.type(), found));
+    } else if (found.add(named)) {
+      resolve(named).uses().forEach(use -> collect(use.withoutWildcards().type(), found));
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package io.stubwright.processor.model;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.TypeName;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The wire form of a user's class. */
+public sealed interface Declaration {
+  Head head();
+
+  /** The types that it refers to directly. */
+  List<TypeUse> uses();
+
+  /** This declaration with type arguments in place of its variables. */
+  Declaration substitute(Map<String, TypeUse> variables);
+
+  /** What every declaration has. */
+  record Head(ClassName name, List<String> typeVariables, Doc doc) {}
+
+  /**
+   * How an instance is made.
+   *
+   * @param factory a static method; null for a constructor
+   * @param ignored the arguments that are not on the wire, by position; they get null or zero
+   */
+  record Creator(@Nullable String factory, Map<Integer, TypeName> ignored) {}
+
+  /** The member that tells variants apart, and its value for one of them. */
+  record Tag(String member, String value) {}
+
+  /**
+   * A record or a class, as a JSON object.
+   *
+   * @param tag what it writes even where it is not used as a variant, as Jackson's subtypes do
+   */
+  record Struct(Head head, List<Member> members, Creator creator, @Nullable Tag tag)
+      implements Declaration {
+    public boolean hasMember(String name) {
+      return members.stream().anyMatch(m -> m.name().equals(name) || m.aliases().contains(name));
+    }
+
+    @Override
+    public List<TypeUse> uses() {
+      return members.stream().map(Member::type).toList();
+    }
+
+    @Override
+    public Declaration substitute(Map<String, TypeUse> variables) {
+      return new Struct(
+          head, members.stream().map(m -> m.substitute(variables)).toList(), creator, tag);
+    }
+  }
+
+  /**
+   * An enum, as a string.
+   *
+   * @param fallback the Java name of the constant that unknown names are read as
+   */
+  record Enumeration(Head head, List<Constant> constants, @Nullable String fallback)
+      implements Declaration {
+    @Override
+    public List<TypeUse> uses() {
+      return List.of();
+    }
+
+    @Override
+    public Declaration substitute(Map<String, TypeUse> variables) {
+      return this;
+    }
+  }
+
+  /** A constant of an enum. */
+  record Constant(String javaName, String name, List<String> aliases, Doc doc) {}
+
+  /**
+   * A sealed or {@code JsonSubTypes} hierarchy, flattened.
+   *
+   * @param variants subclasses before their superclasses; each is a {@link Struct}
+   */
+  record Union(Head head, String tagMember, List<Variant> variants) implements Declaration {
+    @Override
+    public List<TypeUse> uses() {
+      return variants.stream().map(variant -> TypeUse.of(variant.type())).toList();
+    }
+
+    @Override
+    public Declaration substitute(Map<String, TypeUse> variables) {
+      return new Union(
+          head, tagMember, variants.stream().map(v -> v.substitute(variables)).toList());
+    }
+  }
+
+  /** One class of a union, and the tag's value for it. */
+  record Variant(String tag, List<String> aliases, WireType.Named type) {
+    Variant substitute(Map<String, TypeUse> variables) {
+      return new Variant(
+          tag, aliases, (WireType.Named) type.map(argument -> argument.substitute(variables)));
+    }
+  }
+
+  /**
+   * A class that travels as one of its values, by {@code JsonValue}.
+   *
+   * @param creator null for an enum, whose constants are searched for the value
+   * @param fallback the Java name of the constant that such a search ends with
+   */
+  record Wrapper(
+      Head head,
+      TypeUse value,
+      Member.Accessor getter,
+      @Nullable Creator creator,
+      @Nullable String fallback)
+      implements Declaration {
+    @Override
+    public List<TypeUse> uses() {
+      return List.of(value);
+    }
+
+    @Override
+    public Declaration substitute(Map<String, TypeUse> variables) {
+      return new Wrapper(head, value.substitute(variables), getter, creator, fallback);
+    }
+  }
+}

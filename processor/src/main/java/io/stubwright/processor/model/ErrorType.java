@@ -1,0 +1,25 @@
+package io.stubwright.processor.model;
+
+import com.palantir.javapoet.ClassName;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An exception class with an error code.
+ *
+ * @param constructor what the constructor that a client calls takes, in order
+ */
+public record ErrorType(
+    ClassName type,
+    int code,
+    String message,
+    @Nullable TypeUse data,
+    List<Argument> constructor,
+    Doc doc) {
+
+  /** An argument of the constructor. */
+  public enum Argument {
+    MESSAGE,
+    DATA
+  }
+}

@@ -1,0 +1,67 @@
+package io.stubwright.processor.model;
+
+import com.palantir.javapoet.ClassName;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * One method of a service.
+ *
+ * @param name on the wire
+ * @param params in Java's order, which is also that of positional calls
+ * @param thrown the errors that it declares itself, subclasses first
+ */
+public record Method(
+    String javaName,
+    String name,
+    List<Param> params,
+    boolean varargs,
+    Result result,
+    boolean notification,
+    List<Thrown> thrown,
+    Policy policy,
+    Doc doc) {
+
+  public List<Param> params(Param.Place place) {
+    return params.stream().filter(param -> param.place() == place).toList();
+  }
+
+  /** What the Java method returns. */
+  public enum Shape {
+    VALUE,
+    FUTURE,
+    STAGE,
+    STREAM,
+    PUBLISHER;
+
+    public boolean isStream() {
+      return this == STREAM || this == PUBLISHER;
+    }
+  }
+
+  /**
+   * The result.
+   *
+   * @param type for a future its value, and for a stream one item; so too the example
+   */
+  public record Result(Shape shape, TypeUse type, @Nullable JsonNode example, String description) {}
+
+  /** An error of the {@code throws} clause, and when the Javadoc says that it comes. */
+  public record Thrown(ClassName type, String description) {}
+
+  /**
+   * Who may call it and how.
+   *
+   * @param rules those of its service too
+   */
+  public record Policy(
+      List<String> rules, @Nullable RateLimit rateLimit, @Nullable ReadOnly readOnly) {}
+
+  /** A rate limit. */
+  public record RateLimit(int limit, Duration per, boolean disconnect) {}
+
+  /** How a read-only method's reply may be cached. */
+  public record ReadOnly(Duration maxAge, boolean shared) {}
+}

@@ -1,0 +1,33 @@
+package io.stubwright.processor.model;
+
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * One parameter of a method.
+ *
+ * @param name of the member of {@code params}, the header or the cookie
+ */
+public record Param(
+    String javaName,
+    String name,
+    Place place,
+    TypeUse type,
+    @Nullable JsonNode defaultValue,
+    @Nullable JsonNode example,
+    Doc doc) {
+
+  /** Where it travels. */
+  public enum Place {
+    /** As one member or element of {@code params}. */
+    PARAM,
+    /** As {@code params} itself. */
+    WHOLE,
+    HEADER,
+    COOKIE
+  }
+
+  public boolean required() {
+    return defaultValue == null && !type.mayBeAbsent();
+  }
+}

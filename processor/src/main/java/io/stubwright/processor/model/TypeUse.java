@@ -1,0 +1,80 @@
+package io.stubwright.processor.model;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A type where it is used, with what its annotations there say.
+ *
+ * @param nullable whether the Java value may be null
+ * @param wildcard whether it is written {@code ? extends T}, which changes nothing on the wire
+ */
+public record TypeUse(
+    WireType type, boolean nullable, boolean wildcard, List<Constraint> constraints) {
+  public static TypeUse of(WireType type) {
+    return new TypeUse(type, false, false, List.of());
+  }
+
+  public TypeUse withNullable(boolean nullable) {
+    return new TypeUse(type, nullable, wildcard, constraints);
+  }
+
+  public TypeUse withWildcard(boolean wildcard) {
+    return new TypeUse(type, nullable, wildcard, constraints);
+  }
+
+  public TypeUse withConstraints(List<Constraint> constraints) {
+    return new TypeUse(type, nullable, wildcard, constraints);
+  }
+
+  public TypeUse withType(WireType type) {
+    return new TypeUse(type, nullable, wildcard, constraints);
+  }
+
+  /** Whether JSON {@code null} is a value of it. */
+  public boolean acceptsNull() {
+    return mayBeAbsent()
+        || (type instanceof WireType.Scalar scalar
+            && (scalar.kind() == ScalarKind.VOID || scalar.kind().json() == ScalarKind.Json.ANY));
+  }
+
+  /** Whether Java has a value for its absence. */
+  public boolean mayBeAbsent() {
+    return nullable || type instanceof WireType.Maybe;
+  }
+
+  public boolean isPrimitive() {
+    return (type instanceof WireType.Scalar scalar && scalar.primitive())
+        || (type instanceof WireType.Custom custom && custom.javaType().isPrimitive());
+  }
+
+  public boolean is(ScalarKind kind) {
+    return type instanceof WireType.Scalar scalar && scalar.kind() == kind;
+  }
+
+  /** The built-in type of the Java value, whichever codec writes it. */
+  public @Nullable ScalarKind javaScalar() {
+    if (type instanceof WireType.Custom custom) {
+      return custom.scalar();
+    }
+    return type instanceof WireType.Scalar scalar ? scalar.kind() : null;
+  }
+
+  /** What is there when it is not absent. */
+  public TypeUse present() {
+    return (type instanceof WireType.Maybe maybe ? maybe.value() : this).withNullable(false);
+  }
+
+  /** The same wire form with no wildcard at any depth. */
+  public TypeUse withoutWildcards() {
+    return withWildcard(false).withType(type.map(TypeUse::withoutWildcards));
+  }
+
+  TypeUse substitute(Map<String, TypeUse> variables) {
+    TypeUse argument = type instanceof WireType.Variable v ? variables.get(v.name()) : null;
+    return argument == null
+        ? withType(type.map(inner -> inner.substitute(variables)))
+        : argument.withNullable(nullable || argument.nullable).withWildcard(wildcard);
+  }
+}

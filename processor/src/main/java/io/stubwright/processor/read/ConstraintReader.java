@@ -1,0 +1,205 @@
+package io.stubwright.processor.read;
+
+import io.stubwright.processor.model.Constraint;
+import io.stubwright.processor.model.Constraint.Bound;
+import io.stubwright.processor.model.Constraint.Plain;
+import io.stubwright.processor.model.Constraint.Rule;
+import io.stubwright.processor.model.Container;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Reads Jakarta Validation's built-in constraints, and refuses all others. */
+final class ConstraintReader {
+  private static final Map<String, Integer> PATTERN_FLAGS =
+      Map.of(
+          "UNIX_LINES", Pattern.UNIX_LINES,
+          "CASE_INSENSITIVE", Pattern.CASE_INSENSITIVE,
+          "COMMENTS", Pattern.COMMENTS,
+          "MULTILINE", Pattern.MULTILINE,
+          "DOTALL", Pattern.DOTALL,
+          "UNICODE_CASE", Pattern.UNICODE_CASE,
+          "CANON_EQ", Pattern.CANON_EQ);
+
+  private final Reading reading;
+
+  ConstraintReader(Reading reading) {
+    this.reading = reading;
+  }
+
+  static boolean isBuiltIn(Anno anno) {
+    return isValidation(anno.name(), "constraints." + anno.simpleName());
+  }
+
+  private static boolean isValidation(String name, String rest) {
+    return name.equals("jakarta.validation." + rest) || name.equals("javax.validation." + rest);
+  }
+
+  /** Reports every constraint in a place where no value is checked. */
+  void refuseAll(List<Anno> annotations, Site site, String where) {
+    for (Anno anno : annotations) {
+      if (isBuiltIn(anno) || isCustom(anno)) {
+        refuse(anno, site, "stands " + where);
+      }
+    }
+  }
+
+  /** Adds the constraints among the annotations; on an {@code Optional}, to its value. */
+  TypeUse apply(TypeUse use, List<Anno> annotations, Site site) {
+    if (use.type().equals(TypeReader.BROKEN)) {
+      return use;
+    }
+    if (use.type() instanceof WireType.Maybe maybe) {
+      return use.withType(new WireType.Maybe(apply(maybe.value(), annotations, site)));
+    }
+    List<Constraint> all = new ArrayList<>(use.constraints());
+    for (Anno anno : annotations) {
+      if (isCustom(anno)) {
+        refuse(anno, site, "needs a validator");
+      } else if (isBuiltIn(anno)) {
+        all.addAll(read(anno, use, site));
+      }
+    }
+    return use.withConstraints(all.stream().distinct().toList());
+  }
+
+  private boolean isCustom(Anno anno) {
+    return !isBuiltIn(anno)
+        && (isValidation(anno.name(), "groups.ConvertGroup")
+            || isValidation(anno.name(), "GroupSequence")
+            || reading.annotations.meta(anno).stream()
+                .anyMatch(meta -> isValidation(meta.name(), "Constraint")));
+  }
+
+  private List<Constraint> read(Anno anno, TypeUse use, Site site) {
+    List<String> groups = anno.list("groups", String.class);
+    if (!groups.isEmpty() && groups.stream().noneMatch(g -> isValidation(g, "groups.Default"))) {
+      refuse(anno, site, "belongs to a group");
+      return List.of();
+    }
+    try {
+      List<Constraint> constraints = constraints(anno);
+      if (constraints.stream().allMatch(constraint -> applies(constraint.rule(), use))) {
+        return constraints.stream().map(c -> new Constraint(c.rule(), message(anno, c))).toList();
+      }
+      refuse(anno, site, "does not apply to this type");
+    } catch (IllegalArgumentException e) {
+      refuse(
+          anno,
+          site,
+          "is not valid (" + String.valueOf(e.getMessage()).lines().findFirst().orElse("") + ")");
+    }
+    return List.of();
+  }
+
+  private static List<Constraint> constraints(Anno anno) {
+    boolean inclusive = anno.flag("inclusive", true);
+    return switch (anno.simpleName()) {
+      case "NotNull" -> List.of();
+      case "Null" -> one(Plain.NULL, "must be null");
+      case "AssertTrue" -> one(Plain.TRUE, "must be true");
+      case "AssertFalse" -> one(Plain.FALSE, "must be false");
+      case "NotBlank" -> one(Plain.NOT_BLANK, "must not be blank");
+      case "NotEmpty" -> one(new Constraint.Size(1, Integer.MAX_VALUE), "must not be empty");
+      case "Size" -> size(anno.integer("min", 0), anno.integer("max", Integer.MAX_VALUE));
+      case "Min", "DecimalMin" -> bound(anno.value(), true, inclusive);
+      case "Max", "DecimalMax" -> bound(anno.value(), false, inclusive);
+      case "Positive" -> bound("0", true, false);
+      case "PositiveOrZero" -> bound("0", true, true);
+      case "Negative" -> bound("0", false, false);
+      case "NegativeOrZero" -> bound("0", false, true);
+      case "Digits" -> digits(anno.integer("integer", 0), anno.integer("fraction", 0));
+      case "Past" -> one(new Constraint.When(true, false), "must be in the past");
+      case "PastOrPresent" -> one(new Constraint.When(true, true), "must not be in the future");
+      case "Future" -> one(new Constraint.When(false, false), "must be in the future");
+      case "FutureOrPresent" -> one(new Constraint.When(false, true), "must not be in the past");
+      case "Pattern" -> List.of(pattern(anno));
+      case "Email" -> {
+        Constraint email = new Constraint(Plain.EMAIL, "must be an email address");
+        yield anno.values().containsKey("regexp") ? List.of(email, pattern(anno)) : List.of(email);
+      }
+      default -> throw new IllegalArgumentException("it is newer than this processor");
+    };
+  }
+
+  private static List<Constraint> one(Rule rule, String message) {
+    return List.of(new Constraint(rule, message));
+  }
+
+  private static List<Constraint> size(int min, int max) {
+    if (min < 0 || max < min) {
+      throw new IllegalArgumentException("no size is from " + min + " to " + max);
+    }
+    String range =
+        max == Integer.MAX_VALUE
+            ? "of at least " + min
+            : min == 0 ? "of at most " + max : "from " + min + " to " + max;
+    return min == 0 && max == Integer.MAX_VALUE
+        ? List.of()
+        : one(new Constraint.Size(min, max), "must have a size " + range);
+  }
+
+  private static List<Constraint> bound(String limit, boolean lower, boolean inclusive) {
+    String relation =
+        lower ? (inclusive ? "at least" : "greater than") : (inclusive ? "at most" : "less than");
+    return one(
+        new Bound(new BigDecimal(limit), lower, inclusive), "must be " + relation + " " + limit);
+  }
+
+  private static List<Constraint> digits(int integer, int fraction) {
+    if (integer < 0 || fraction < 0) {
+      throw new IllegalArgumentException("a count of digits is negative");
+    }
+    return one(
+        new Constraint.Digits(integer, fraction),
+        "must have at most " + integer + " digits before the point and " + fraction + " after it");
+  }
+
+  private static Constraint pattern(Anno anno) {
+    int flags = 0;
+    for (String flag : anno.list("flags", String.class)) {
+      flags |= PATTERN_FLAGS.getOrDefault(flag, 0);
+    }
+    String regex = Pattern.compile(anno.text("regexp", ""), flags).pattern();
+    return new Constraint(new Constraint.Matches(regex, flags), "must match " + regex);
+  }
+
+  /** The user's message with its attributes put in, unless it needs a bundle or an expression. */
+  private static String message(Anno anno, Constraint standard) {
+    String template = anno.text("message", "");
+    String message = template;
+    for (Map.Entry<String, Object> attribute : anno.values().entrySet()) {
+      String placeholder = "{" + attribute.getKey() + "}";
+      template = template.replace(placeholder, "_");
+      message = message.replace(placeholder, attribute.getValue().toString());
+    }
+    return template.isEmpty() || template.contains("{") ? standard.message() : message;
+  }
+
+  private static boolean applies(Rule rule, TypeUse use) {
+    ScalarKind kind = use.javaScalar();
+    if (rule instanceof Constraint.Size) {
+      return kind == ScalarKind.STRING
+          || kind == ScalarKind.BYTES
+          || use.type() instanceof WireType.Dictionary
+          || (use.type() instanceof WireType.Sequence s && s.container() != Container.ITERABLE);
+    } else if (rule instanceof Bound || rule instanceof Constraint.Digits) {
+      return kind != null && (kind.isNumber() || kind == ScalarKind.STRING);
+    } else if (rule instanceof Constraint.When) {
+      return kind != null && kind.isPointInTime();
+    } else if (rule == Plain.NULL) {
+      return !use.isPrimitive() && !(use.type() instanceof WireType.Variable);
+    }
+    return kind
+        == (rule == Plain.TRUE || rule == Plain.FALSE ? ScalarKind.BOOLEAN : ScalarKind.STRING);
+  }
+
+  private void refuse(Anno anno, Site site, String why) {
+    reading.report(Problem.UNENFORCEABLE_CONSTRAINT, site, "@" + anno.simpleName() + " " + why);
+  }
+}

@@ -1,0 +1,105 @@
+package io.stubwright.processor.read;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+
+/** Names and small facts of elements and types, spelled alike on every compiler. */
+final class Mirrors {
+  private Mirrors() {}
+
+  static String name(Element element) {
+    return element.getSimpleName().toString();
+  }
+
+  static String qualified(TypeElement type) {
+    return type.getQualifiedName().toString();
+  }
+
+  static TypeElement element(TypeMirror declared) {
+    return (TypeElement) ((DeclaredType) declared).asElement();
+  }
+
+  static boolean has(Element element, Modifier modifier) {
+    return element.getModifiers().contains(modifier);
+  }
+
+  static boolean isAbstract(TypeElement type) {
+    return type.getKind().isInterface() || has(type, Modifier.ABSTRACT);
+  }
+
+  static boolean isInner(TypeElement type) {
+    return type.getKind() == ElementKind.CLASS
+        && type.getNestingKind().isNested()
+        && !has(type, Modifier.STATIC);
+  }
+
+  /** The type itself, or the one that declares the member or parameter. */
+  static TypeElement owner(Element element) {
+    return element instanceof TypeElement type ? type : owner(enclosing(element));
+  }
+
+  static Element enclosing(Element element) {
+    return java.util.Objects.requireNonNull(element.getEnclosingElement());
+  }
+
+  /** What a field or parameter holds, or a method returns. */
+  static TypeMirror valueType(Element element) {
+    return element instanceof ExecutableElement method ? method.getReturnType() : element.asType();
+  }
+
+  /** The canonical name of the erasure. */
+  static String erased(TypeMirror type) {
+    return switch (type.getKind()) {
+      case DECLARED, ERROR -> qualified(element(type));
+      case ARRAY -> erased(((ArrayType) type).getComponentType()) + "[]";
+      case TYPEVAR -> erased(((TypeVariable) type).getUpperBound());
+      case INTERSECTION ->
+          erased(((javax.lang.model.type.IntersectionType) type).getBounds().get(0));
+      default -> type.getKind().name().toLowerCase(Locale.ROOT);
+    };
+  }
+
+  static String signature(String name, List<? extends TypeMirror> parameters) {
+    return parameters.stream()
+        .map(Mirrors::erased)
+        .collect(Collectors.joining(",", name + "(", ")"));
+  }
+
+  /** Tells an element from the others of its class; a parameter is its method and position. */
+  static String key(Element element) {
+    if (element instanceof ExecutableElement method) {
+      return signature(name(method), method.getParameters().stream().map(Element::asType).toList());
+    }
+    if (element.getKind() == ElementKind.PARAMETER) {
+      ExecutableElement method = (ExecutableElement) enclosing(element);
+      return key(method) + method.getParameters().indexOf(element);
+    }
+    return element instanceof TypeElement ? "" : name(element);
+  }
+
+  /** The superclass, unless it is none, and then the interfaces. */
+  static List<TypeMirror> supertypes(TypeElement type) {
+    List<TypeMirror> all = new java.util.ArrayList<>();
+    if (type.getSuperclass().getKind() != TypeKind.NONE) {
+      all.add(type.getSuperclass());
+    }
+    all.addAll(type.getInterfaces());
+    return all;
+  }
+
+  static boolean isPlatform(TypeElement type) {
+    String name = qualified(type);
+    return name.startsWith("java.") || name.startsWith("javax.") || name.startsWith("jdk.");
+  }
+}

@@ -1,0 +1,15 @@
+package io.stubwright.processor.read;
+
+import io.stubwright.processor.model.Api;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What reading one annotated element gave.
+ *
+ * @param api null if there are findings
+ * @param resources what a later compile needs to read the same from a jar, by path
+ */
+public record Outcome(
+    @Nullable Api api, List<Finding> findings, Origins origins, Map<String, String> resources) {}

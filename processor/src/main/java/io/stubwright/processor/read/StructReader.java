@@ -1,0 +1,213 @@
+package io.stubwright.processor.read;
+
+import com.palantir.javapoet.TypeName;
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.Member;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a record, a bean or an immutable class: finds how it is made, and then its members. */
+final class StructReader {
+  private final Reading reading;
+  private final UserClass type;
+  private final Site site;
+  private final Collection<Property> properties;
+  private final MemberReader members;
+  private final String name;
+
+  StructReader(Reading reading, TypeReader types, UserClass type, Site site) {
+    this.reading = reading;
+    this.type = type;
+    this.site = site;
+    this.properties = Property.of(reading, type);
+    this.members = new MemberReader(reading, types, type, site);
+    this.name = Mirrors.name(type.element());
+  }
+
+  Optional<Declaration> read(Declaration.Head head, Declaration.@Nullable Tag tag) {
+    int findings = reading.findings.size();
+    Optional<ExecutableElement> found = creator();
+    if (found.isEmpty() || !bind(found.get())) {
+      return Optional.empty();
+    }
+    ExecutableElement creator = found.get();
+    reading.use(creator, site);
+    List<Member> all = new ArrayList<>();
+    Map<Integer, TypeName> ignored = new HashMap<>();
+    Set<String> taken = new HashSet<>();
+    Scope creatorScope = scopeOf(creator);
+    for (Property property : properties) {
+      Site here = members.siteOf(property);
+      Optional<Member> member = members.read(property, creatorScope);
+      if (member.isPresent()) {
+        reading.claim(taken, member.get().name(), here);
+        member.get().aliases().forEach(alias -> reading.claim(taken, alias, here));
+        reading.origins.put(here, "member", head.name().canonicalName(), member.get().name());
+        all.add(member.get());
+      } else if (property.parameter != null) {
+        TypeMirror erased = reading.compilation.types().erasure(property.parameter.asType());
+        ignored.put(creator.getParameters().indexOf(property.parameter), TypeName.get(erased));
+      }
+    }
+    checkOtherMethods();
+    if (all.isEmpty() && reading.findings.size() == findings && hasHiddenState()) {
+      reading.report(Problem.BAD_PROPERTY, site, name + " has fields, but would travel as {}");
+    }
+    Declaration.Creator how = new Declaration.Creator(UserClass.factoryName(creator), ignored);
+    return Optional.of(new Declaration.Struct(head, List.copyOf(all), how, tag));
+  }
+
+  private boolean hasHiddenState() {
+    return properties.stream().anyMatch(p -> p.field != null && !members.isIgnored(p));
+  }
+
+  /** Methods that belong to no property may still carry annotations that expect something. */
+  private void checkOtherMethods() {
+    Set<Element> known = new HashSet<>();
+    properties.forEach(property -> known.addAll(property.elements));
+    for (UserClass.Part part : type.parts()) {
+      if (!known.contains(part.element())) {
+        Site here = reading.at(site, part.element(), "." + Mirrors.name(part.element()) + "()");
+        Jackson.check(reading, part.annotations(), false, here);
+        members.refuseIdle(part.annotations(), here);
+      }
+    }
+  }
+
+  private Optional<ExecutableElement> creator() {
+    List<ExecutableElement> marked = type.markedCreators();
+    if (marked.size() > 1) {
+      return none(name + " has more than one @JsonCreator");
+    }
+    if (marked.size() == 1) {
+      Optional<Anno> anno = Jackson.find(reading.annotations.on(marked.get(0)), "JsonCreator");
+      return anno.filter(a -> a.text("mode", "").equals("DELEGATING")).isPresent()
+          ? none(name + " has a delegating @JsonCreator, but no @JsonValue to write")
+          : Optional.of(marked.get(0));
+    }
+    if (type.element().getKind() == ElementKind.RECORD) {
+      String canonical =
+          Mirrors.signature(
+              "<init>",
+              ElementFilter.recordComponentsIn(type.element().getEnclosedElements()).stream()
+                  .map(Element::asType)
+                  .toList());
+      return type.constructors().stream().filter(c -> Mirrors.key(c).equals(canonical)).findFirst();
+    }
+    List<ExecutableElement> visible =
+        type.constructors().stream()
+            .filter(reading::isVisible)
+            .sorted(Comparator.comparingInt(c -> -c.getParameters().size()))
+            .toList();
+    if (visible.isEmpty()) {
+      return none(name + " has no constructor that is visible");
+    }
+    Optional<ExecutableElement> empty =
+        visible.stream().filter(c -> c.getParameters().isEmpty()).findFirst();
+    return empty
+        .filter(c -> properties.stream().noneMatch(members::needsCreator))
+        .or(() -> visible.stream().filter(this::takesOnlyProperties).findFirst())
+        .or(() -> Optional.of(visible.get(0)));
+  }
+
+  private Optional<ExecutableElement> none(String found) {
+    reading.report(Problem.NO_CREATOR, site, found);
+    return Optional.empty();
+  }
+
+  private boolean takesOnlyProperties(ExecutableElement creator) {
+    return creator.getParameters().stream().allMatch(p -> propertyOf(p, creator).isPresent());
+  }
+
+  /** Gives each parameter to its property. */
+  private boolean bind(ExecutableElement creator) {
+    Site here = reading.at(site, creator, "");
+    if (reading.throwsChecked(creator)) {
+      reading.report(Problem.NO_CREATOR, here, "making a " + name + " throws a checked exception");
+      return false;
+    }
+    boolean bound = true;
+    for (VariableElement parameter : creator.getParameters()) {
+      Optional<Property> property = propertyOf(parameter, creator).filter(p -> p.parameter == null);
+      if (property.isPresent()) {
+        property.get().parameter = parameter;
+        property.get().elements.add(parameter);
+      } else if (javaName(parameter, creator).isEmpty()) {
+        reading.report(
+            Problem.UNKNOWN_PARAMETER_NAME, here, "the creator of " + name + " has no names");
+        return false;
+      } else {
+        String found = name + " is made with " + Mirrors.name(parameter) + ", which has no getter";
+        reading.report(Problem.NO_CREATOR, here, found);
+        bound = false;
+      }
+    }
+    return bound;
+  }
+
+  private Optional<Property> propertyOf(VariableElement parameter, ExecutableElement creator) {
+    Optional<String> wireName = Jackson.explicitName(reading.annotations.on(parameter));
+    Optional<String> javaName = javaName(parameter, creator);
+    return wireName
+        .flatMap(
+            wire -> properties.stream().filter(p -> members.wireName(p).equals(wire)).findFirst())
+        .or(() -> javaName.flatMap(this::named))
+        .or(() -> wireName.flatMap(this::named));
+  }
+
+  private Optional<Property> named(String javaName) {
+    return properties.stream()
+        .filter(p -> p.name.equals(javaName) || p.beanName(false).equals(javaName))
+        .min(Comparator.comparing(p -> !p.name.equals(javaName)));
+  }
+
+  private Optional<String> javaName(VariableElement parameter, ExecutableElement creator) {
+    int position = creator.getParameters().indexOf(parameter);
+    if (type.element().getKind() == ElementKind.RECORD && type.markedCreators().isEmpty()) {
+      return Optional.of(Mirrors.name(type.element().getRecordComponents().get(position)));
+    }
+    return Anno.find(reading.annotations.on(creator), "java.beans.ConstructorProperties")
+        .flatMap(anno -> anno.list("value", String.class).stream().skip(position).findFirst())
+        .or(() -> reading.facts.name(parameter));
+  }
+
+  /** In {@code static <U> Page<U> of(...)}, U stands for the class's own variable. */
+  private Scope scopeOf(ExecutableElement creator) {
+    Map<String, Scope.Binding> bindings = new HashMap<>();
+    if (Mirrors.has(creator, Modifier.STATIC)) {
+      List<? extends TypeMirror> arguments =
+          ((DeclaredType) creator.getReturnType()).getTypeArguments();
+      List<? extends Element> own = type.element().getTypeParameters();
+      for (int i = 0; i < Math.min(arguments.size(), own.size()); i++) {
+        if (arguments.get(i).getKind() == TypeKind.TYPEVAR) {
+          bindings.put(
+              Mirrors.name(((TypeVariable) arguments.get(i)).asElement()),
+              new Scope.Binding(own.get(i).asType(), Notes.NONE, Scope.OWN));
+        }
+      }
+    }
+    if (bindings.size() != creator.getTypeParameters().size()) {
+      reading.report(
+          Problem.NO_CREATOR, site, "the creator of " + name + " has free type variables");
+    }
+    return new Scope(bindings);
+  }
+}

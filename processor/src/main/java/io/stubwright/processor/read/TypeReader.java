@@ -1,0 +1,208 @@
+package io.stubwright.processor.read;
+
+import com.palantir.javapoet.ClassName;
+import io.stubwright.processor.model.Container;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+import javax.lang.model.type.WildcardType;
+
+/** Reads a use of a type, and asks for the declarations that it names. */
+final class TypeReader {
+  /** Stands for a type that was reported, so that nothing more is said about it. */
+  static final WireType BROKEN = new WireType.Variable("?");
+
+  private static final Map<String, ScalarKind> PRIMITIVE_OPTIONALS =
+      Map.of(
+          "java.util.OptionalInt", ScalarKind.INT,
+          "java.util.OptionalLong", ScalarKind.LONG,
+          "java.util.OptionalDouble", ScalarKind.DOUBLE);
+
+  private static final Map<String, String> INSTEAD =
+      Map.of(
+          "java.util.Date", "Instant",
+          "java.util.Calendar", "ZonedDateTime",
+          "java.sql.Timestamp", "Instant",
+          "java.sql.Date", "LocalDate",
+          "java.net.URL", "URI",
+          "java.lang.CharSequence", "String",
+          "java.lang.Number", "BigDecimal",
+          "java.nio.ByteBuffer", "byte[]",
+          "java.util.concurrent.Future", "CompletableFuture",
+          "com.fasterxml.jackson.databind.JsonNode", "tools.jackson.databind.JsonNode");
+
+  /** Hears of each user's class that a type names. */
+  interface Requests {
+    void request(TypeElement type, Site site);
+  }
+
+  private final Reading reading;
+  private final CodecReader codecs;
+  private final ConstraintReader constraints;
+  private final Requests requests;
+
+  TypeReader(Reading reading, CodecReader codecs, Requests requests) {
+    this.reading = reading;
+    this.codecs = codecs;
+    this.constraints = new ConstraintReader(reading);
+    this.requests = requests;
+  }
+
+  TypeUse read(TypeMirror written, Notes writtenNotes, Scope writtenIn, Site site) {
+    Scope.Binding actual = writtenIn.resolve(written, writtenNotes);
+    TypeMirror type = actual.type();
+    Notes notes = actual.notes();
+    if (type.getKind() == TypeKind.WILDCARD) {
+      return wildcard((WildcardType) type, notes, actual.scope(), site);
+    }
+    if (Mirrors.erased(type).equals("byte[]")
+        || isArrayOfPrimitives(type, notes)
+        || codecs.isFor(type, notes.inside("[").here())) {
+      // "@Nullable byte[]" marks the bytes, but can only mean the array.
+      notes = Notes.of("", notes.here()).and(notes.inside("["));
+    }
+    Notes all = notes;
+    WireType wire =
+        type.getKind() == TypeKind.ERROR
+            ? unresolved(type, site)
+            : codecs
+                .find(type, all.here(), site)
+                .orElseGet(() -> plain(type, all, actual.scope(), site));
+    TypeUse use = TypeUse.of(wire);
+    boolean nullable = Nullness.isNullable(all.here()) && !use.isPrimitive();
+    return constraints.apply(use.withNullable(nullable), all.here(), site);
+  }
+
+  private static boolean isArrayOfPrimitives(TypeMirror type, Notes notes) {
+    return type.getKind() == TypeKind.ARRAY
+        && ((ArrayType) type).getComponentType().getKind().isPrimitive()
+        && Nullness.isNullable(notes.inside("[").here());
+  }
+
+  private WireType unresolved(TypeMirror type, Site site) {
+    reading.unresolved(site, Mirrors.erased(type));
+    return BROKEN;
+  }
+
+  private TypeUse wildcard(WildcardType type, Notes notes, Scope scope, Site site) {
+    if (type.getSuperBound() != null) {
+      return TypeUse.of(unsupported(site, "\"? super\" does not say what a value is"));
+    }
+    TypeMirror bound = type.getExtendsBound();
+    TypeUse use =
+        bound == null
+            ? TypeUse.of(new WireType.Scalar(ScalarKind.OBJECT, false))
+            : read(bound, Notes.of("", notes.here()).and(notes.inside("*")), scope, site);
+    return use.withWildcard(true);
+  }
+
+  private WireType plain(TypeMirror type, Notes notes, Scope scope, Site site) {
+    return switch (type.getKind()) {
+      case BOOLEAN, BYTE, SHORT, INT, LONG, CHAR, FLOAT, DOUBLE, VOID ->
+          new WireType.Scalar(ScalarKind.valueOf(type.getKind().name()), true);
+      case TYPEVAR -> new WireType.Variable(Mirrors.name(((TypeVariable) type).asElement()));
+      case ARRAY -> {
+        TypeMirror component = ((ArrayType) type).getComponentType();
+        yield component.getKind() == TypeKind.BYTE
+            ? new WireType.Scalar(ScalarKind.BYTES, false)
+            : new WireType.Sequence(
+                null, read(component, notes.inside("["), scope, site.then("[]")));
+      }
+      case DECLARED -> declared((DeclaredType) type, notes, scope, site);
+      default -> unsupported(site, Mirrors.erased(type) + " cannot travel");
+    };
+  }
+
+  private WireType declared(DeclaredType type, Notes notes, Scope scope, Site site) {
+    TypeElement element = Mirrors.element(type);
+    String name = Mirrors.qualified(element);
+    Optional<ScalarKind> scalar = ScalarKind.named(name);
+    if (scalar.isPresent()) {
+      return new WireType.Scalar(scalar.get(), false);
+    }
+    ScalarKind optional = PRIMITIVE_OPTIONALS.get(name);
+    if (optional != null) {
+      return new WireType.Maybe(TypeUse.of(new WireType.Scalar(optional, true)));
+    }
+    Optional<Container> container = Container.named(name);
+    boolean isOptional = name.equals("java.util.Optional");
+    Optional<String> objection =
+        container.isPresent() || isOptional ? Optional.empty() : objection(element);
+    if (objection.isPresent()) {
+      return unsupported(site, name + objection.get());
+    }
+    if (type.getTypeArguments().size() != element.getTypeParameters().size()) {
+      return unsupported(site, name + " is raw; give its type arguments");
+    }
+    List<TypeUse> arguments = new ArrayList<>();
+    for (int i = 0; i < type.getTypeArguments().size(); i++) {
+      Site inner = container.isPresent() ? site.then("[]") : site;
+      TypeUse argument = read(type.getTypeArguments().get(i), notes.argument(i), scope, inner);
+      if (argument.wildcard()
+          && argument.is(ScalarKind.OBJECT)
+          && !Mirrors.erased(element.getTypeParameters().get(i).asType())
+              .equals("java.lang.Object")) {
+        return unsupported(site, name + "<?> does not say what it holds");
+      }
+      arguments.add(argument);
+    }
+    if (isOptional) {
+      return arguments.get(0).type() instanceof WireType.Maybe
+          ? unsupported(site, "an Optional in an Optional has two ways to be empty")
+          : new WireType.Maybe(arguments.get(0).withNullable(false));
+    }
+    if (container.isPresent()) {
+      return container(container.get(), arguments);
+    }
+    if (!reading.use(element, site)) {
+      return BROKEN;
+    }
+    requests.request(element, site);
+    return new WireType.Named(ClassName.get(element), List.copyOf(arguments));
+  }
+
+  private static WireType container(Container container, List<TypeUse> arguments) {
+    return container.isMap()
+        ? new WireType.Dictionary(container, arguments.get(0), arguments.get(1))
+        : new WireType.Sequence(container, arguments.get(0));
+  }
+
+  /** Why a class cannot be read as a user's model, as the end of a sentence. */
+  private Optional<String> objection(TypeElement type) {
+    String name = Mirrors.qualified(type);
+    String instead = INSTEAD.get(name);
+    if (instead != null) {
+      return Optional.of(" is not supported; did you mean " + instead + "?");
+    }
+    if (MethodReader.isResultShape(name)) {
+      return Optional.of(" can only be the whole result of a method");
+    }
+    if (name.equals("io.stubwright.RpcContext") || name.equals("io.stubwright.RpcSession")) {
+      return Optional.of(" does not travel; call RpcContext.current() in the implementation");
+    }
+    if (type.getKind() == javax.lang.model.element.ElementKind.ENUM) {
+      return Optional.empty();
+    }
+    if (Mirrors.isPlatform(type) || name.contains(".jackson.databind.")) {
+      return Optional.of(" is not supported");
+    }
+    return Mirrors.isInner(type)
+        ? Optional.of(" is an inner class; make it static")
+        : Optional.empty();
+  }
+
+  private WireType unsupported(Site site, String found) {
+    reading.report(Problem.UNSUPPORTED_TYPE, site, found);
+    return BROKEN;
+  }
+}

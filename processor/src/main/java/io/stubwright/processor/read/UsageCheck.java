@@ -1,0 +1,114 @@
+package io.stubwright.processor.read;
+
+import io.stubwright.processor.model.Catalog;
+import io.stubwright.processor.model.Container;
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * Checks what depends on type arguments, by following every instantiation from where it is used.
+ */
+final class UsageCheck {
+  /** No type that a person writes nests so deep; one that grows with each step soon does. */
+  private static final int DEEPEST = 16;
+
+  private final Reading reading;
+  private final Set<WireType.Named> seen = new HashSet<>();
+  private boolean endless;
+
+  UsageCheck(Reading reading) {
+    this.reading = reading;
+  }
+
+  /** Checks the type once all declarations are read. */
+  void later(TypeUse use, Site site) {
+    reading.lateChecks.add(0, catalog -> check(catalog, use, site));
+  }
+
+  private void check(Catalog catalog, TypeUse use, Site site) {
+    WireType type = use.type();
+    if (endless) {
+      return;
+    }
+    if (type instanceof WireType.Named named) {
+      checkNamed(catalog, named, site);
+      return;
+    }
+    if (type instanceof WireType.Dictionary map) {
+      if (map.key().nullable() || !catalog.hasText(map.key().type())) {
+        reading.report(Problem.NOT_TEXT, site, "the keys of this map cannot be JSON names");
+      }
+      checkOrder(map.container(), map.key(), site);
+    } else if (type instanceof WireType.Sequence sequence && sequence.container() != null) {
+      checkOrder(sequence.container(), sequence.element(), site);
+    }
+    Site inner = type instanceof WireType.Maybe ? site : site.then("[]");
+    type.arguments().forEach(argument -> check(catalog, argument, inner));
+  }
+
+  private void checkNamed(Catalog catalog, WireType.Named named, Site site) {
+    if (depth(named) > DEEPEST) {
+      endless = true;
+      String found = named.name().simpleName() + " holds ever larger types of itself";
+      reading.report(
+          Problem.UNSUPPORTED_TYPE,
+          new Site(site.element(), site.path().replaceFirst("\\).*", ")")),
+          found);
+      return;
+    }
+    if (!seen.add(named)) {
+      return;
+    }
+    Declaration declaration = catalog.resolve(named);
+    if (declaration instanceof Declaration.Struct struct) {
+      String owner = named.name().canonicalName();
+      struct
+          .members()
+          .forEach(
+              m ->
+                  check(
+                      catalog,
+                      m.type(),
+                      new Site(
+                          reading.origins.member(owner, m.name()),
+                          site.path() + "." + m.binding().javaName())));
+    } else {
+      declaration.uses().forEach(use -> check(catalog, use, site));
+    }
+  }
+
+  private void checkOrder(Container container, TypeUse element, Site site) {
+    if ((container.isSorted() || container.isOfEnums())
+        && (element.nullable() || !isComparable(element))) {
+      String found = container.javaName() + " needs values that are Comparable and not null";
+      reading.report(Problem.UNSUPPORTED_TYPE, site, found);
+    }
+  }
+
+  private boolean isComparable(TypeUse use) {
+    ScalarKind scalar = use.javaScalar();
+    String name = "";
+    if (scalar != null) {
+      name = scalar.javaName();
+    } else if (use.type() instanceof WireType.Named named) {
+      name = named.name().canonicalName();
+    } else if (use.type() instanceof WireType.Custom custom) {
+      name = custom.javaType().toString().replaceFirst("<.*", "");
+    }
+    return !name.isEmpty()
+        && !name.endsWith("]")
+        && reading
+            .compilation
+            .type(name)
+            .filter(type -> reading.isSubtype(type.asType(), "java.lang.Comparable"))
+            .isPresent();
+  }
+
+  private static int depth(WireType type) {
+    return 1 + type.arguments().stream().mapToInt(inner -> depth(inner.type())).max().orElse(0);
+  }
+}

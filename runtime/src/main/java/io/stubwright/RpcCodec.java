@@ -1,0 +1,21 @@
+package io.stubwright;
+
+import io.stubwright.spi.Codec;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Reads and writes a type with your own codec: on a class, wherever that class appears; on a use of
+ * a type, only there. {@link RpcService#codecs} does the same for a class that you cannot annotate.
+ * The nearest wins: the use, then the service, then the class.
+ */
+@Documented
+@Retention(RetentionPolicy.CLASS)
+@Target({ElementType.TYPE, ElementType.TYPE_USE})
+public @interface RpcCodec {
+  /** A class with a constructor of no arguments and an {@link RpcSchema}. */
+  Class<? extends Codec<?>> value();
+}

@@ -1,0 +1,16 @@
+package io.stubwright;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** Describes, for the OpenRPC document, the JSON of the codec class that it stands on. */
+@Documented
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.TYPE)
+public @interface RpcSchema {
+  /** A JSON Schema (draft 7) as the text of a JSON object. */
+  String value();
+}
