@@ -182,7 +182,9 @@ public final class LabService implements Lab, AutoCloseable {
 
   private <T> Stream<T> watched(Stream<T> stream) {
     producersOpened.incrementAndGet();
-    return stream.peek(item -> produced.incrementAndGet()).onClose(producersClosed::incrementAndGet);
+    return stream
+        .peek(item -> produced.incrementAndGet())
+        .onClose(producersClosed::incrementAndGet);
   }
 
   private void await(CountDownLatch latch) {

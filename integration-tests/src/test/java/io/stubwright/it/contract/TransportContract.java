@@ -3,7 +3,7 @@ package io.stubwright.it.contract;
 import static io.stubwright.it.contract.Waits.eventually;
 import static io.stubwright.it.contract.Waits.failureOf;
 import static io.stubwright.it.contract.Waits.restingValue;
-import static io.stubwright.it.contract.Waits.valueOf;
+import static io.stubwright.it.contract.Waits.resultOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
@@ -83,7 +83,7 @@ public abstract class TransportContract {
     ConformanceClient client = new ConformanceClient(transport());
 
     assertThat(client.withdraw(30)).isEqualTo(70);
-    assertThat(valueOf(client.async().echo("Zoë 🌍"))).isEqualTo("Zoë 🌍");
+    assertThat(resultOf(client.async().echo("Zoë 🌍"))).isEqualTo("Zoë 🌍");
     assertThatExceptionOfType(NotEnoughMoney.class)
         .isThrownBy(() -> client.withdraw(250))
         .satisfies(e -> assertThat(e.data()).isEqualTo(new NotEnoughMoney.Data(100, 250)));
@@ -112,11 +112,11 @@ public abstract class TransportContract {
     CompletableFuture<List<String>> notes = new LabClient(transport).in(batch).notes();
     batch.send();
 
-    assertThat(valueOf(first)).isEqualTo(5);
+    assertThat(resultOf(first)).isEqualTo(5);
     assertThat(failureOf(refused)).isInstanceOf(NotEnoughMoney.class);
-    assertThat(valueOf(noted)).isNull();
-    assertThat(valueOf(items)).isEqualTo(IntStream.range(0, 200).boxed().toList());
-    assertThat(valueOf(notes)).containsExactly("between");
+    assertThat(resultOf(noted)).isNull();
+    assertThat(resultOf(items)).isEqualTo(IntStream.range(0, 200).boxed().toList());
+    assertThat(resultOf(notes)).containsExactly("between");
   }
 
   @Test
@@ -126,7 +126,7 @@ public abstract class TransportContract {
         IntStream.range(0, 100).mapToObj(i -> client.async().echo("n" + i)).toList();
 
     for (int i = 0; i < replies.size(); i++) {
-      assertThat(valueOf(replies.get(i))).isEqualTo("n" + i);
+      assertThat(resultOf(replies.get(i))).isEqualTo("n" + i);
     }
   }
 
@@ -137,17 +137,17 @@ public abstract class TransportContract {
         new LabClient(transport).later().thenApply(new ConformanceClient(transport)::echo);
     lab.nextFuture().complete("done");
 
-    assertThat(valueOf(chained)).isEqualTo("done");
+    assertThat(resultOf(chained)).isEqualTo("done");
   }
 
   @Test
   void pingAndDiscoveryAreServed() throws Exception {
     RpcTransport transport = transport();
 
-    assertThat(valueOf(transport.call("rpc.ping", MissingNode.getInstance())).asString())
+    assertThat(resultOf(transport.call("rpc.ping", MissingNode.getInstance())).asString())
         .isEqualTo("pong");
     assertThat(
-            valueOf(transport.call("rpc.discover", MissingNode.getInstance()))
+            resultOf(transport.call("rpc.discover", MissingNode.getInstance()))
                 .path("methods")
                 .findValuesAsString("name"))
         .contains("subtract", "lab.later");
@@ -204,7 +204,7 @@ public abstract class TransportContract {
       assertThat(items.toList()).isEqualTo(IntStream.range(0, 1000).boxed().toList());
       assertThat(none.toList()).isEmpty();
     }
-    assertThat(valueOf(client.async().published(100))).hasSize(100).isSorted();
+    assertThat(resultOf(client.async().published(100))).hasSize(100).isSorted();
     assertThat(lab.producersClosed).hasValue(2);
   }
 
@@ -290,7 +290,7 @@ public abstract class TransportContract {
               }
             });
 
-    assertThat(valueOf(first)).isZero();
+    assertThat(resultOf(first)).isZero();
     assertThat(restingValue(lab.producersClosed::get)).isEqualTo(1);
   }
 }

@@ -3,7 +3,7 @@ package io.stubwright.it.contract;
 import static io.stubwright.it.contract.Waits.eventually;
 import static io.stubwright.it.contract.Waits.failureOf;
 import static io.stubwright.it.contract.Waits.restingValue;
-import static io.stubwright.it.contract.Waits.valueOf;
+import static io.stubwright.it.contract.Waits.resultOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stubwright.RpcClosedException;
@@ -83,7 +83,7 @@ public abstract class TwoWayContract extends TransportContract {
     callbacks.gate.countDown();
 
     for (CompletableFuture<String> call : calls) {
-      assertThat(valueOf(call)).isEqualTo("open");
+      assertThat(resultOf(call)).isEqualTo("open");
     }
   }
 
@@ -111,7 +111,7 @@ public abstract class TwoWayContract extends TransportContract {
     eventually().until(earlierOnServer::isCancelled);
     assertThat(behind).isNotDone();
     lab.gate.countDown();
-    assertThat(valueOf(behind)).containsExactly("slow");
+    assertThat(resultOf(behind)).containsExactly("slow");
   }
 
   @Test
@@ -205,7 +205,7 @@ public abstract class TwoWayContract extends TransportContract {
     serverSide.completeAsync(() -> "drained").join();
     ((AutoCloseable) transport).close();
 
-    assertThat(valueOf(inFlight)).isEqualTo("drained");
+    assertThat(resultOf(inFlight)).isEqualTo("drained");
     eventually().until(() -> lab.notes().contains("last words"));
     assertThat(failureOf(client.async().notes())).isInstanceOf(RpcClosedException.class);
   }

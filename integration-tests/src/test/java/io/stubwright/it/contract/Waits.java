@@ -21,13 +21,13 @@ public final class Waits {
         .atMost(Duration.ofSeconds(30));
   }
 
-  public static <T> T valueOf(Future<T> future) throws Exception {
+  public static <T> T resultOf(Future<T> future) throws Exception {
     return future.get(30, TimeUnit.SECONDS);
   }
 
   public static Throwable failureOf(Future<?> future) throws Exception {
     try {
-      throw new AssertionError("Expected a failure, not " + valueOf(future));
+      throw new AssertionError("Expected a failure, not " + resultOf(future));
     } catch (ExecutionException failed) {
       return failed.getCause();
     }
