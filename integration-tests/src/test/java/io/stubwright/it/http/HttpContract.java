@@ -1,0 +1,41 @@
+package io.stubwright.it.http;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.stubwright.RpcEndpoint;
+import io.stubwright.RpcTransport;
+import io.stubwright.http.RpcHttpClient;
+import io.stubwright.it.contract.TransportContract;
+import io.stubwright.it.contract.WireCase;
+import java.net.URI;
+import org.junit.jupiter.api.Test;
+
+/** The contract over HTTP, whichever server the endpoint is mounted in. */
+abstract class HttpContract extends TransportContract {
+  protected abstract URI serve(RpcEndpoint endpoint) throws Exception;
+
+  @Override
+  protected RpcTransport connect(RpcEndpoint endpoint) throws Exception {
+    return closeAfter(RpcHttpClient.builder(serve(endpoint)).build());
+  }
+
+  @Override
+  protected String exchange(RpcEndpoint endpoint, WireCase wireCase) throws Exception {
+    PlainHttp.Reply reply = PlainHttp.post(serve(endpoint), wireCase);
+    assertThat(reply.status()).isEqualTo(wireCase.httpStatus());
+    return reply.text();
+  }
+
+  @Override
+  protected boolean supports(WireCase wireCase) {
+    return true;
+  }
+
+  @Test
+  void aBodyFarPastTheLimitGetsAReadable413() throws Exception {
+    PlainHttp.Reply reply = PlainHttp.post(serve(lab.endpoint().build()), new byte[24 << 20]);
+
+    assertThat(reply.status()).isEqualTo(413);
+    assertThat(reply.errorMessage()).contains("larger than 10485760 bytes");
+  }
+}

@@ -1,0 +1,67 @@
+package io.stubwright.http;
+
+import io.stubwright.RpcEndpoint;
+import io.stubwright.RpcException;
+import io.stubwright.RpcHeaders;
+import io.stubwright.RpcRemote;
+import io.stubwright.internal.util.Text;
+import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.ErrorObject;
+import io.stubwright.internal.wire.Id;
+import io.stubwright.internal.wire.MessageReader;
+import io.stubwright.internal.wire.MessageWriter;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Serves {@code openrpc.json?endpoint=/path}, by default for the first endpoint. It calls {@code
+ * rpc.discover} as the caller, so whatever guards that guards this.
+ */
+final class DocumentResource implements Resource {
+  private static final int ANY = Integer.MAX_VALUE;
+  private static final MessageWriter WRITER = new MessageWriter(1);
+
+  private final Map<String, RpcEndpoint> endpoints;
+
+  DocumentResource(Map<String, RpcEndpoint> endpoints) {
+    this.endpoints = endpoints;
+  }
+
+  @Override
+  public void serve(HttpCall call) throws IOException {
+    RpcRemote remote = call.remote();
+    String path = remote.query().getOrDefault("endpoint", endpoints.keySet().iterator().next());
+    RpcEndpoint endpoint = endpoints.get(path);
+    if (endpoint == null) {
+      throw HttpFault.invalid(404, "no endpoint is mounted at " + Text.quoted(path));
+    }
+    call.admitWithoutBody();
+    new Answer(call, RpcHttpHandler.DEFAULT_HEARTBEAT, DocumentResource::send)
+        .serve(endpoint, remote, WRITER.request(Id.of(1), "rpc.discover", null, null));
+  }
+
+  private static void send(HttpCall call, byte[] reply, RpcHeaders own, boolean failed)
+      throws IOException {
+    RpcHeaders headers = own.with(HttpCall.JSON).with(HttpCall.NOT_STORED);
+    Envelope response = new MessageReader(ANY, ANY, 1).read(reply, null).envelopes().get(0);
+    if (response.error != null) {
+      call.send(status(ErrorObject.read(response.error).code()), headers, reply);
+    } else {
+      call.send(200, headers, WRITER.value(Objects.requireNonNull(response.result)::writeTo));
+    }
+  }
+
+  /** Tools that fetch a document go by the status. */
+  private static int status(int code) {
+    return switch (code) {
+      case RpcException.UNAUTHENTICATED -> 401;
+      case RpcException.METHOD_NOT_FOUND -> 404;
+      case RpcException.RATE_LIMITED -> 429;
+      case RpcException.INVALID_REQUEST -> 400;
+      case RpcException.INTERNAL_ERROR -> 500;
+      case RpcException.OVERLOADED, RpcException.DEADLINE_PASSED, RpcException.CANCELLED -> 503;
+      default -> 403;
+    };
+  }
+}

@@ -1,0 +1,38 @@
+package io.stubwright.http;
+
+import io.stubwright.RpcSender;
+import io.stubwright.internal.util.Futures;
+import io.stubwright.internal.util.Threads;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Hands over each event of a response as it comes, and reads on only when there is room. */
+final class EventReader implements ResponseSubscriber.Reader {
+  private final RpcSender.Outgoing message;
+  private final EventParser parser;
+
+  EventReader(RpcSender.Outgoing message, int maxBytes) {
+    this.message = message;
+    this.parser = new EventParser(maxBytes);
+  }
+
+  @Override
+  public CompletableFuture<@Nullable Void> read(List<ByteBuffer> pieces) {
+    for (ByteBuffer piece : pieces) {
+      for (byte[] event; (event = parser.next(piece)) != null; ) {
+        CompletableFuture<@Nullable Void> room = message.deliver(event);
+        if (!room.isDone()) {
+          // Room is made by the consumer, whose thread has other work than parsing.
+          return room.thenComposeAsync(unused -> read(pieces), Threads.shared());
+        }
+      }
+    }
+    return Futures.done();
+  }
+
+  /** If the reply was not among the events, the engine says so. */
+  @Override
+  public void end() {}
+}

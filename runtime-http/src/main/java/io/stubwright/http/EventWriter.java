@@ -1,0 +1,133 @@
+package io.stubwright.http;
+
+import io.stubwright.RpcHeaders;
+import io.stubwright.internal.util.Timers;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes messages as server-sent events. The response starts with the first event or heartbeat.
+ * Heartbeats are there because a server learns that its caller has gone only by writing to it.
+ */
+final class EventWriter {
+  private static final byte[] DATA = "data: ".getBytes(StandardCharsets.US_ASCII);
+  private static final byte[] COMMENT = ":\n\n".getBytes(StandardCharsets.US_ASCII);
+
+  /** The last one keeps nginx from holding events back. */
+  private static final RpcHeaders HEADERS =
+      RpcHeaders.of("Content-Type", Media.EVENTS)
+          .with(HttpCall.NOT_STORED)
+          .plus("X-Accel-Buffering", "no");
+
+  private final HttpCall call;
+  private final Duration heartbeat;
+  private final Runnable onGone;
+
+  /** Not a monitor, under which a virtual thread that writes to a socket would be pinned. */
+  private final ReentrantLock writing = new ReentrantLock();
+
+  private @Nullable OutputStream out;
+  private @Nullable IOException failure;
+  private volatile @Nullable Future<?> nextBeat;
+  private volatile boolean stopped;
+
+  EventWriter(HttpCall call, Duration heartbeat, Runnable onGone) {
+    this.call = call;
+    this.heartbeat = heartbeat;
+    this.onGone = onGone;
+  }
+
+  void startHeartbeats() {
+    if (!stopped) {
+      nextBeat = Timers.after(heartbeat, this::beat);
+    }
+  }
+
+  /** Returns whether the response has started, which no heartbeat will change from now on. */
+  boolean stopHeartbeats() {
+    writing.lock();
+    try {
+      stopped = true;
+      Future<?> beat = nextBeat;
+      if (beat != null) {
+        beat.cancel(false);
+      }
+      return out != null || failure != null;
+    } finally {
+      writing.unlock();
+    }
+  }
+
+  /** Blocks while the caller does not read. The headers count only if this starts the response. */
+  void send(byte[] message, Supplier<RpcHeaders> headers) throws IOException {
+    byte[] event = event(message);
+    writing.lock();
+    try {
+      write(event, headers);
+    } finally {
+      writing.unlock();
+    }
+  }
+
+  /** Sends the reply, if one is due, and ends the response. Heartbeats must have been stopped. */
+  void end(byte[] reply, RpcHeaders headers) throws IOException {
+    write(reply.length == 0 ? COMMENT : event(reply), () -> headers).close();
+  }
+
+  private void beat() {
+    // If the lock is taken an item is being written, which finds out as much.
+    if (writing.tryLock()) {
+      boolean gone = false;
+      try {
+        if (!stopped) {
+          write(COMMENT, RpcHeaders::empty);
+        }
+      } catch (IOException broken) {
+        gone = true;
+      } finally {
+        writing.unlock();
+      }
+      if (gone) {
+        onGone.run();
+        return;
+      }
+    }
+    startHeartbeats();
+  }
+
+  private OutputStream write(byte[] bytes, Supplier<RpcHeaders> headers) throws IOException {
+    if (failure != null) {
+      throw failure;
+    }
+    try {
+      if (out == null) {
+        out = call.start(200, headers.get().with(HEADERS), -1);
+      }
+      out.write(bytes);
+      out.flush();
+      return out;
+    } catch (IOException gone) {
+      failure = gone;
+      throw gone;
+    }
+  }
+
+  /** A line break in JSON is only ever white space, and here it would end the field. */
+  private static byte[] event(byte[] message) {
+    byte[] event = Arrays.copyOf(DATA, DATA.length + message.length + 2);
+    int at = DATA.length;
+    for (byte b : message) {
+      event[at++] = b == '\n' || b == '\r' ? (byte) ' ' : b;
+    }
+    event[at] = '\n';
+    event[at + 1] = '\n';
+    return event;
+  }
+}

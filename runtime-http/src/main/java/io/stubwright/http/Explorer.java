@@ -1,0 +1,93 @@
+package io.stubwright.http;
+
+import io.stubwright.RpcEndpoint;
+import io.stubwright.RpcHeaders;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The page for trying endpoints. It holds its style and script, and names no method itself. */
+final class Explorer implements Resource {
+  /** In the order in which they build on each other. */
+  private static final List<String> SCRIPTS =
+      List.of("dom.js", "json.js", "schema.js", "wire.js", "reference.js", "console.js", "app.js");
+
+  private final byte[] page;
+  private final RpcHeaders headers;
+
+  private Explorer(String base, Collection<String> endpoints) {
+    String style = resource("style.css");
+    String script = String.join("\n", SCRIPTS.stream().map(Explorer::resource).toList());
+    page =
+        utf8(
+            resource("page.html")
+                .replace("<style></style>", "<style>" + style + "</style>")
+                .replace("<script></script>", "<script type=\"module\">" + script + "</script>")
+                .replace("{{settings}}", settings(base, endpoints)));
+    String policy =
+        String.join(
+            "; ",
+            "default-src 'none'",
+            "script-src 'sha256-" + Sha256.base64(utf8(script)) + "'",
+            "style-src 'sha256-" + Sha256.base64(utf8(style)) + "'",
+            "img-src data:",
+            "connect-src 'self'",
+            "base-uri 'none'",
+            "form-action 'none'",
+            "frame-ancestors 'none'",
+            "require-trusted-types-for 'script'");
+    headers =
+        RpcHeaders.of("Content-Type", "text/html; charset=utf-8")
+            .plus("Content-Security-Policy", policy)
+            .plus("X-Content-Type-Options", "nosniff")
+            .plus("Cache-Control", "no-cache")
+            .plus("Vary", "Accept-Encoding");
+  }
+
+  /** Serves the page with and without a final slash, and the documents under it. */
+  static void addTo(Paths paths, String path, Map<String, RpcEndpoint> endpoints) {
+    String base = path.endsWith("/") ? path.substring(0, path.length() - 1) : path;
+    Explorer page = new Explorer(base, endpoints.keySet());
+    if (!path.equals("/")) {
+      paths.add(base, page);
+    }
+    paths.add(base + "/", page);
+    paths.add(base + "/openrpc.json", new DocumentResource(endpoints));
+  }
+
+  @Override
+  public void serve(HttpCall call) throws IOException {
+    call.admitWithoutBody();
+    call.send(200, headers, page);
+  }
+
+  /** JSON for a script element, which only an angle bracket could end. */
+  private static String settings(String base, Collection<String> endpoints) {
+    ObjectNode settings = JsonNodeFactory.instance.objectNode().put("base", base);
+    ArrayNode paths = settings.putArray("endpoints");
+    endpoints.forEach(paths::add);
+    return settings.toString().replace("<", "\\u003c");
+  }
+
+  /** A browser hashes the text after it has made all line ends alike. */
+  private static String resource(String name) {
+    try (InputStream in = Explorer.class.getResourceAsStream("explorer/" + name)) {
+      byte[] bytes = Objects.requireNonNull(in, "The explorer lacks " + name).readAllBytes();
+      return new String(bytes, StandardCharsets.UTF_8).replace("\r\n", "\n");
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException("Cannot read the explorer's " + name, unreadable);
+    }
+  }
+
+  private static byte[] utf8(String text) {
+    return text.getBytes(StandardCharsets.UTF_8);
+  }
+}

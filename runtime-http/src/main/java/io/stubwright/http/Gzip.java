@@ -1,0 +1,68 @@
+package io.stubwright.http;
+
+import io.stubwright.internal.util.Text;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The one content coding that both sides speak. */
+final class Gzip {
+  /** A smaller body takes a packet or two either way. */
+  static final int WORTHWHILE_BYTES = 2048;
+
+  private static final int BUFFER_BYTES = 8192;
+
+  private Gzip() {}
+
+  /**
+   * Whether a Content-Encoding header names gzip.
+   *
+   * @throws IllegalArgumentException if it names another coding
+   */
+  static boolean isDeclaredBy(@Nullable String coding) {
+    if (coding == null || coding.isBlank() || coding.equalsIgnoreCase("identity")) {
+      return false;
+    } else if (coding.equalsIgnoreCase("gzip") || coding.equalsIgnoreCase("x-gzip")) {
+      return true;
+    }
+    throw new IllegalArgumentException(
+        "the Content-Encoding " + Text.quoted(coding) + " is not supported; gzip is");
+  }
+
+  static byte[] compress(byte[] plain) {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream(plain.length / 4);
+    try (OutputStream out = new Fastest(packed)) {
+      out.write(plain);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return packed.toByteArray();
+  }
+
+  /**
+   * Inflates at most one byte past the limit, by which the caller can tell that it is passed.
+   *
+   * @throws IllegalArgumentException if the bytes are not gzip
+   */
+  static byte[] inflate(byte[] packed, int limit) {
+    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed), BUFFER_BYTES)) {
+      return in.readNBytes(Math.max(limit, limit + 1));
+    } catch (IOException malformed) {
+      throw new IllegalArgumentException("the body is declared as gzip, but is not", malformed);
+    }
+  }
+
+  private static final class Fastest extends GZIPOutputStream {
+    Fastest(OutputStream out) throws IOException {
+      super(out, BUFFER_BYTES);
+      def.setLevel(Deflater.BEST_SPEED);
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package io.stubwright.http;
+
+/**
+ * Settings that the JDK's HTTP classes take only from system properties, once for the whole JVM. A
+ * value that the application has set is left alone.
+ */
+final class JdkDefaults {
+  private JdkDefaults() {}
+
+  static void forServer() {
+    // Headers and body are written apart, and the second write would wait 40 ms for an ACK.
+    setIfAbsent("sun.net.httpserver.nodelay", "true");
+    // Past this many, 200 unless set, a connection is closed unannounced and its next call fails.
+    setIfAbsent("sun.net.httpserver.maxIdleConnections", "10000");
+  }
+
+  static void forClient() {
+    // Under the 30 s after which the JDK's server closes one, perhaps just as a call goes out.
+    setIfAbsent("jdk.httpclient.keepalive.timeout", "20");
+  }
+
+  private static void setIfAbsent(String property, String value) {
+    if (System.getProperty(property) == null) {
+      System.setProperty(property, value);
+    }
+  }
+}

@@ -1,0 +1,17 @@
+package io.stubwright.http;
+
+import java.io.IOException;
+import java.util.List;
+
+/** What a path serves. Thread-safe. */
+interface Resource {
+  List<String> READING = List.of("GET", "HEAD");
+
+  /** The HTTP methods that it takes. */
+  default List<String> methods() {
+    return READING;
+  }
+
+  /** Blocks until the response is sent, or throws {@link HttpFault} before it has started. */
+  void serve(HttpCall call) throws IOException;
+}

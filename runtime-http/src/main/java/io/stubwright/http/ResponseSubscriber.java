@@ -1,0 +1,86 @@
+package io.stubwright.http;
+
+import io.stubwright.internal.util.Futures;
+import java.net.http.HttpResponse;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Flow;
+import org.jspecify.annotations.Nullable;
+
+/** Feeds the body of a response to a reader, at the reader's pace. */
+final class ResponseSubscriber implements HttpResponse.BodySubscriber<Boolean> {
+  /** Called by one thread at a time. What it throws ends the response. */
+  interface Reader {
+    /** Returns a future that completes when it wants more. */
+    CompletableFuture<@Nullable Void> read(List<ByteBuffer> pieces);
+
+    void end();
+  }
+
+  private final Reader reader;
+  private final CompletableFuture<@Nullable Void> outcome;
+  private final CompletableFuture<Flow.Subscription> subscription = new CompletableFuture<>();
+
+  /** Never fails: how the body ended is in the outcome, after all that came before the end. */
+  private final CompletableFuture<Boolean> received = new CompletableFuture<>();
+
+  private CompletableFuture<@Nullable Void> reading = Futures.done();
+
+  /** Failing the outcome from outside drops the connection. */
+  ResponseSubscriber(Reader reader, CompletableFuture<@Nullable Void> outcome) {
+    this.reader = reader;
+    this.outcome = outcome;
+  }
+
+  @Override
+  public CompletionStage<Boolean> getBody() {
+    return received;
+  }
+
+  @Override
+  public void onSubscribe(Flow.Subscription source) {
+    subscription.complete(source);
+    Futures.whenDone(
+        outcome,
+        (unused, failure) -> {
+          if (failure != null && !received.isDone()) {
+            source.cancel();
+            received.complete(false);
+          }
+        });
+    source.request(1);
+  }
+
+  @Override
+  public void onNext(List<ByteBuffer> pieces) {
+    reading = reading.thenCompose(unused -> reader.read(pieces));
+    afterReading(() -> subscription.join().request(1));
+  }
+
+  @Override
+  public void onError(Throwable failure) {
+    received.complete(false);
+    afterReading(() -> outcome.completeExceptionally(failure));
+  }
+
+  @Override
+  public void onComplete() {
+    received.complete(true);
+    reading = reading.thenRun(reader::end);
+    afterReading(() -> outcome.complete(null));
+  }
+
+  private void afterReading(Runnable next) {
+    Futures.whenDone(
+        reading,
+        (unused, failure) -> {
+          if (failure == null) {
+            next.run();
+          } else {
+            outcome.completeExceptionally(failure);
+          }
+        });
+  }
+}

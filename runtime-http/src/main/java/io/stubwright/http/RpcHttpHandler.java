@@ -1,0 +1,125 @@
+package io.stubwright.http;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import io.stubwright.RpcEndpoint;
+import io.stubwright.RpcHeaders;
+import io.stubwright.RpcRemote;
+import io.stubwright.internal.util.Options;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves an endpoint inside a server of your own: the JDK's, for which it is an {@link
+ * HttpHandler}, or any other through {@link #handle(Request, Response)}. It does what {@link
+ * RpcHttpServer} does on a mounted path. Routing, threads, TLS and socket time-outs are the other
+ * server's. Thread-safe, and needs no closing.
+ */
+public final class RpcHttpHandler implements HttpHandler {
+  static final Duration DEFAULT_HEARTBEAT = Duration.ofSeconds(10);
+
+  /**
+   * An HTTP request.
+   *
+   * @param method such as {@code POST}
+   * @param rawQuery the query as it was sent, without the question mark; null if there is none
+   * @param remote the headers, and where they are known the address and the certificates
+   * @param body as it was sent, less any transfer coding; it is not closed
+   */
+  public record Request(
+      String method, @Nullable String rawQuery, RpcRemote remote, InputStream body) {}
+
+  /**
+   * Where the response goes. It is used by one thread at a time, which need not be the caller's.
+   */
+  @FunctionalInterface
+  public interface Response {
+    /**
+     * Starts the response; called once.
+     *
+     * @param length of the body in bytes, or -1 if it is a stream of events
+     * @return takes the body; it is flushed after each event, and closed when all is written
+     */
+    OutputStream start(int status, RpcHeaders headers, long length) throws IOException;
+  }
+
+  private final Resource resource;
+  private final Front forLoopback;
+  private final Front forOthers;
+
+  private RpcHttpHandler(Builder options) {
+    resource =
+        new EndpointResource(options.endpoint, Options.positive("heartbeat", options.heartbeat));
+    forLoopback = new Front(options.origins, true, options.gzip);
+    forOthers = new Front(options.origins, false, options.gzip);
+  }
+
+  /** Starts a handler for this endpoint. */
+  public static Builder builder(RpcEndpoint endpoint) {
+    return new Builder(endpoint);
+  }
+
+  /**
+   * Serves a request. Methods run on this thread, and it blocks until the response has ended.
+   *
+   * @throws IOException if the connection broke; the request's calls are then cancelled
+   */
+  public void handle(Request request, Response response) throws IOException {
+    // The bind address is not known here, but a caller on loopback is what the strict rule is for.
+    boolean loopback =
+        request.remote().address().filter(InetAddress::isLoopbackAddress).isPresent();
+    (loopback ? forLoopback : forOthers).serve(resource, request, response, Gate.OPEN);
+  }
+
+  /** As {@link #handle(Request, Response)}, so give the JDK's server an executor. */
+  @Override
+  public void handle(HttpExchange exchange) throws IOException {
+    JdkExchange adapted = new JdkExchange(exchange, Gate.OPEN);
+    handle(adapted.request(), adapted);
+  }
+
+  /** Collects the options of a handler. For one thread. */
+  public static final class Builder {
+    private final RpcEndpoint endpoint;
+    private final List<String> origins = new ArrayList<>();
+    private Duration heartbeat = DEFAULT_HEARTBEAT;
+    private boolean gzip = true;
+
+    private Builder(RpcEndpoint endpoint) {
+      this.endpoint = endpoint;
+    }
+
+    /** As {@link RpcHttpServer.Builder#allowOrigins}; none by default. */
+    public Builder allowOrigins(String... origins) {
+      this.origins.addAll(List.of(origins));
+      return this;
+    }
+
+    /** As {@link RpcHttpServer.Builder#gzipReplies}; on by default. */
+    public Builder gzipReplies(boolean on) {
+      gzip = on;
+      return this;
+    }
+
+    /** As {@link RpcHttpServer.Builder#heartbeat}; 10 seconds by default. */
+    public Builder heartbeat(Duration interval) {
+      heartbeat = interval;
+      return this;
+    }
+
+    /**
+     * The handler.
+     *
+     * @throws IllegalArgumentException if an option is out of range
+     */
+    public RpcHttpHandler build() {
+      return new RpcHttpHandler(this);
+    }
+  }
+}

@@ -1,0 +1,159 @@
+// Reads the JSON Schemas of an OpenRPC document.
+
+const SAMPLE_TEXTS = {
+  "date-time": "2030-01-31T12:00:00Z",
+  "zoned-date-time": "2030-01-31T12:00:00Z",
+  "local-date-time": "2030-01-31T12:00:00",
+  "local-time": "12:00:00",
+  "year-month": "2030-01",
+  "month-day": "--01-31",
+  "zone-id": "UTC",
+  "zone-offset": "Z",
+  "iri-reference": "https://example.com/",
+  date: "2030-01-31",
+  time: "12:00:00Z",
+  duration: "PT1M",
+  period: "P1D",
+  year: "2030",
+  uuid: "00000000-0000-0000-0000-000000000000",
+  email: "ada@example.com",
+};
+
+const RULE_WORDS = {
+  minimum: "≥", exclusiveMinimum: ">", maximum: "≤", exclusiveMaximum: "<",
+  minLength: "length ≥", maxLength: "length ≤", minItems: "items ≥", maxItems: "items ≤",
+  minProperties: "entries ≥", maxProperties: "entries ≤", default: "default",
+};
+
+class Schemas {
+  constructor(openRpc) {
+    this.named = openRpc.components?.schemas ?? {};
+  }
+
+  /** One flat schema: references and allOf are merged in, and null is taken out as `nullable`. */
+  flat(schema, seen = []) {
+    const { $ref, allOf = [], ...own } = schema ?? {};
+    const key = $ref?.split("/").pop();
+    const parts = [...allOf];
+    if (key && !seen.includes(key)) parts.push({ ...this.named[key], key });
+    if (own.anyOf?.length === 2 && own.anyOf[1].type === "null") {
+      parts.push({ ...own.anyOf[0], nullable: true });
+      delete own.anyOf;
+    }
+    if (Array.isArray(own.type)) {
+      const types = own.type.filter((type) => type !== "null");
+      Object.assign(own, types.length === 1 ? { type: types[0], nullable: true } : { type: undefined });
+    }
+    return [...parts.map((part) => this.flat(part, [...seen, key])), own].reduce((all, part) => ({
+      ...all,
+      ...part,
+      properties: { ...all.properties, ...part.properties },
+      required: [...(all.required ?? []), ...(part.required ?? [])],
+    }), {});
+  }
+
+  label(schema) {
+    const flat = this.flat(schema);
+    return this.#bareLabel(flat) + (flat.nullable ? " | null" : "");
+  }
+
+  #bareLabel(flat) {
+    if ("const" in flat) return JSON.stringify(flat.const);
+    if (flat.key) return flat.title ?? flat.key;
+    if (flat.type === "array") return `array of ${this.label(flat.items)}`;
+    if (flat.additionalProperties) return `map of ${this.label(flat.additionalProperties)}`;
+    const format = flat.format ?? flat["x-format"] ?? flat.contentEncoding;
+    return (flat.type ?? "any") + (format ? ` (${format})` : "");
+  }
+
+  rules(schema) {
+    const flat = this.flat(schema);
+    const isWholeRange = (word) => flat.format === "int32" && [-(2 ** 31), 2 ** 31 - 1].includes(flat[word]);
+    return [
+      ...Object.keys(RULE_WORDS)
+        .filter((word) => word in flat && !isWholeRange(word))
+        .map((word) => `${RULE_WORDS[word]} ${JSON.stringify(flat[word])}`),
+      flat.pattern && (flat.pattern === "\\S" ? "not blank" : `matches ${flat.pattern}`),
+      flat.uniqueItems && "unique",
+      flat.readOnly && "computed",
+      ...(flat["x-constraints"] ?? []),
+    ].filter(Boolean);
+  }
+
+  /** What stands under a type, past its lists and maps: members, variants or constants. */
+  inside(schema, seen = []) {
+    const flat = this.flat(schema);
+    const element = flat.items ?? flat.additionalProperties;
+    if (element) return seen.includes(flat.key ?? {}) ? null : this.inside(element, [...seen, flat.key]);
+    const variants = flat.oneOf ?? flat.anyOf;
+    if (variants) return { noun: "variant", fields: variants.map((variant) => ({ schema: variant })) };
+    if (flat.enum) {
+      const described = new Map(Object.entries(flat["x-enum-descriptions"] ?? {}));
+      const fields = flat.enum.map((value) => ({ schema: { const: value }, description: described.get(value) }));
+      return { noun: "value", fields };
+    }
+    const fields = Object.entries(flat.properties).map(([name, member]) => ({
+      name, schema: member, required: flat.required.includes(name),
+    }));
+    return fields.length ? { noun: "member", fields } : null;
+  }
+
+  /** A value to start from: the example or default, else the plainest that fits. */
+  sample(schema, seen = []) {
+    const flat = this.flat(schema);
+    if (flat.examples?.length) return flat.examples[0];
+    if ("default" in flat) return flat.default;
+    if ("const" in flat) return flat.const;
+    if (flat.enum) return flat.enum[0];
+    if (seen.includes(flat.key ?? {})) return null;
+    const path = [...seen, flat.key];
+    const variants = flat.oneOf ?? flat.anyOf;
+    if (variants) return variants.map((variant) => this.sample(variant, path)).find((value) => value !== null) ?? null;
+    switch (flat.type) {
+      case "object":
+        return this.#sampleMembers(flat, path);
+      case "array": {
+        const item = this.sample(flat.items, path);
+        return item === null ? [] : Array(Math.min(flat.minItems || 1, 10)).fill(item);
+      }
+      case "string":
+        if (flat.contentEncoding) return "";
+        return SAMPLE_TEXTS[flat.format ?? flat["x-format"]]
+          ?? "text".padEnd(Math.min(flat.minLength ?? 0, 200), "x").slice(0, flat.maxLength);
+      case "integer":
+      case "number":
+        return sampleNumber(flat);
+      case "boolean":
+        return false;
+      default:
+        return null;
+    }
+  }
+
+  #sampleMembers(flat, path) {
+    return Object.fromEntries(
+      Object.entries(flat.properties)
+        .filter(([name, member]) => !member.readOnly && (flat.required.includes(name) || member.examples))
+        .map(([name, member]) => [name, this.sample(member, path)]),
+    );
+  }
+
+  /** The parameters of a method's first example, else samples of those that matter. */
+  sampleParams(method) {
+    const example = method.examples?.[0]?.params;
+    const pairs = example?.length
+      ? example.map(({ name, value }) => [name, value])
+      : method.params
+          .filter(({ required, schema }) => required || schema.examples || "default" in schema)
+          .map(({ name, schema }) => [name, this.sample(schema)]);
+    return Object.fromEntries(pairs);
+  }
+}
+
+function sampleNumber({ minimum, maximum, exclusiveMinimum, exclusiveMaximum }) {
+  const fits = (n) => !(n < minimum || n > maximum || n <= exclusiveMinimum || n >= exclusiveMaximum);
+  const [low, high, above, below] = [minimum, maximum, exclusiveMinimum, exclusiveMaximum].map((limit) =>
+    typeof limit === "number" ? limit : NaN);
+  const candidates = [1, above + 1, below - 1, low > 1 ? low : high, low, (above + below) / 2];
+  return candidates.find((n) => !Number.isNaN(n) && fits(n)) ?? 1;
+}
