@@ -10,6 +10,7 @@ module io.stubwright {
 
   exports io.stubwright;
   exports io.stubwright.spi;
+  exports io.stubwright.stdio;
   exports io.stubwright.internal.util to
       io.stubwright.http,
       io.stubwright.ws,

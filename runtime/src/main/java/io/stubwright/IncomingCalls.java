@@ -115,6 +115,15 @@ final class IncomingCalls {
     }
   }
 
+  /** The peer sends no more, so these would wait for credit that cannot come. */
+  void cancelWindowedStreams() {
+    for (ServerCall call : snapshot()) {
+      if (call.outlet != null && call.request.window >= 0) {
+        call.abort(Refusal.cancelled());
+      }
+    }
+  }
+
   boolean isShutOut() {
     return refusingAll;
   }

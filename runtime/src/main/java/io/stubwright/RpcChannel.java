@@ -159,9 +159,9 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
   }
 
   /** For transports: the peer sends no more but still reads, so what it has asked is answered. */
-  public void endOfInput() {
-    String why = "The peer closed its output";
+  public void endOfInput(String why) {
     inbox.execute(() -> outgoing.failAll(why));
+    inbox.execute(incoming::cancelWindowedStreams);
     drain(RpcLink.CloseReason.NORMAL, why, limits.callTimeout());
   }
 

@@ -1,0 +1,203 @@
+package io.stubwright.stdio;
+
+import io.stubwright.RpcBatch;
+import io.stubwright.RpcChannel;
+import io.stubwright.RpcClientInterceptor;
+import io.stubwright.RpcEndpoint;
+import io.stubwright.RpcException;
+import io.stubwright.RpcHeaders;
+import io.stubwright.RpcLimits;
+import io.stubwright.RpcMessageFormat;
+import io.stubwright.RpcPrincipal;
+import io.stubwright.RpcRemote;
+import io.stubwright.RpcSession;
+import io.stubwright.RpcTransport;
+import io.stubwright.internal.util.Options;
+import io.stubwright.spi.Caller;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A two-way connection over a pair of byte streams. Both sides are alike: each serves an endpoint
+ * and is a transport for calls to the other.
+ *
+ * <pre>{@code RpcStdio.builder().endpoint(endpoint).serve()}</pre>
+ *
+ * <p>When the input ends, what was asked is still answered, and then the output is closed.
+ *
+ * <p>Thread-safe. It owns its streams, and has a daemon thread for each.
+ */
+public final class RpcStdio implements RpcTransport, AutoCloseable {
+  /** How messages are marked off from each other. Both sides must agree. */
+  public enum Framing {
+    /** Each has a {@code Content-Length} header, as in the Language Server Protocol. */
+    CONTENT_LENGTH,
+    /** Each is one line, as in the Model Context Protocol. */
+    LINES
+  }
+
+  private final RpcChannel channel;
+  private final StreamConnection connection;
+
+  private RpcStdio(RpcChannel channel, StreamConnection connection) {
+    this.channel = channel;
+    this.connection = connection;
+  }
+
+  /**
+   * Starts describing a connection on this process's standard input and output. Opening it points
+   * {@link System#out} at standard error for good, so that no print can corrupt a message.
+   */
+  public static Builder builder() {
+    return new Builder(Streams::standard);
+  }
+
+  /** Starts describing a connection on any two streams. */
+  public static Builder builder(InputStream in, OutputStream out) {
+    return new Builder(() -> new Streams(in, out, null));
+  }
+
+  /**
+   * Starts describing a connection to a child process, whose standard error, unless redirected, is
+   * copied to this process's. When the connection has ended the child has two seconds to exit, and
+   * is then stopped.
+   */
+  public static Builder builder(Process child) {
+    return new Builder(() -> Streams.of(child));
+  }
+
+  /** The session that this side's methods see. */
+  public RpcSession session() {
+    return channel.session();
+  }
+
+  /** Completes, with the reason in words, when all is written and a child has exited. */
+  public CompletableFuture<String> whenClosed() {
+    return connection.closed.copy();
+  }
+
+  @Override
+  public RpcBatch batch() {
+    return channel.batch();
+  }
+
+  @Override
+  public RpcTransport withTimeout(Duration timeout) {
+    return channel.withTimeout(timeout);
+  }
+
+  @Override
+  public Caller caller() {
+    return channel.caller();
+  }
+
+  /**
+   * Ends the connection. It blocks for up to five seconds while calls in flight end, for up to five
+   * more while what is queued is written, and until a child has exited.
+   */
+  @Override
+  public void close() {
+    channel.close();
+    connection.closed.join();
+  }
+
+  /** Collects the options of a connection, which {@link #open} checks. For one thread. */
+  public static final class Builder {
+    private final Supplier<Streams> streams;
+    private final List<RpcClientInterceptor> interceptors = new ArrayList<>();
+    private Framing framing = Framing.CONTENT_LENGTH;
+    private RpcMessageFormat format = RpcMessageFormat.JSON;
+    private @Nullable RpcEndpoint endpoint;
+    private @Nullable RpcPrincipal principal;
+    private @Nullable RpcLimits limits;
+    private @Nullable Duration timeout;
+
+    private Builder(Supplier<Streams> streams) {
+      this.streams = streams;
+    }
+
+    /** Sets what this side serves; by default only the {@code rpc.} methods. */
+    public Builder endpoint(RpcEndpoint endpoint) {
+      this.endpoint = endpoint;
+      return this;
+    }
+
+    /** Sets the framing; {@link Framing#CONTENT_LENGTH} by default. */
+    public Builder framing(Framing framing) {
+      this.framing = framing;
+      return this;
+    }
+
+    /** Sets how messages look; JSON text by default. A binary format cannot go on lines. */
+    public Builder format(RpcMessageFormat format) {
+      this.format = format;
+      return this;
+    }
+
+    /** Says who the peer is. By default the endpoint's authenticator is asked, with no headers. */
+    public Builder principal(RpcPrincipal principal) {
+      this.principal = principal;
+      return this;
+    }
+
+    /** Sets the bounds of the protocol; by default those of the {@link #endpoint}. */
+    public Builder limits(RpcLimits limits) {
+      this.limits = limits;
+      return this;
+    }
+
+    /** Sets how long a call may take; by default as the limits say, which is 60 seconds. */
+    public Builder timeout(Duration timeout) {
+      this.timeout = timeout;
+      return this;
+    }
+
+    /** Adds an interceptor for calls to the peer; the first that is added is the outermost. */
+    public Builder interceptor(RpcClientInterceptor interceptor) {
+      interceptors.add(interceptor);
+      return this;
+    }
+
+    /**
+     * Starts reading and writing, and does not wait for the peer. If it throws, the streams are
+     * left as they were.
+     *
+     * @throws IllegalArgumentException if an option is not valid
+     * @throws RpcException if the endpoint's authenticator refuses the peer
+     */
+    public RpcStdio open() {
+      if (framing == Framing.LINES && format.isBinary()) {
+        throw new IllegalArgumentException("A binary format needs Framing.CONTENT_LENGTH");
+      }
+      RpcEndpoint served = endpoint != null ? endpoint : RpcEndpoint.builder().build();
+      RpcLimits bounds = limits != null ? limits : served.limits();
+      if (timeout != null) {
+        bounds = bounds.toBuilder().callTimeout(Options.positive("timeout", timeout)).build();
+      }
+      StreamLink link = new StreamLink();
+      RpcChannel.Builder builder =
+          RpcChannel.builder(link).endpoint(served).limits(bounds).format(format);
+      builder.principal(
+          principal != null ? principal : served.authenticate(RpcRemote.of(RpcHeaders.empty())));
+      interceptors.forEach(builder::interceptor);
+      // Before the connect hooks start, which may print.
+      Streams both = streams.get();
+      RpcChannel channel = builder.open();
+      Framer framer = framing == Framing.LINES ? new LineFramer() : new ContentLengthFramer();
+      StreamConnection connection = new StreamConnection(both, framer, link, channel);
+      connection.start(bounds, format);
+      return new RpcStdio(channel, connection);
+    }
+
+    /** Opens the connection, and blocks until it has ended and all is written. */
+    public void serve() {
+      open().whenClosed().join();
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package io.stubwright.stdio;
+
+import io.stubwright.RpcChannel;
+import io.stubwright.RpcException;
+import io.stubwright.RpcLimits;
+import io.stubwright.RpcMessageFormat;
+import io.stubwright.internal.util.Futures;
+import io.stubwright.internal.util.Log;
+import io.stubwright.internal.util.Timers;
+import io.stubwright.internal.wire.Id;
+import io.stubwright.internal.wire.MessageWriter;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
+/** Joins a channel to two streams, with a thread for each, and ends them in order. */
+final class StreamConnection {
+  private static final Duration FLUSH_TIME = Duration.ofSeconds(5);
+
+  /** When writing fails, the peer's last messages may still be unread. */
+  private static final Duration LAST_WORDS = Duration.ofSeconds(1);
+
+  /** Completes when the output is closed and a child has exited. */
+  final CompletableFuture<String> closed = new CompletableFuture<>();
+
+  private final Streams streams;
+  private final Framer framer;
+  private final StreamLink link;
+  private final RpcChannel channel;
+  private final CompletableFuture<@Nullable Void> outputClosed = new CompletableFuture<>();
+
+  StreamConnection(Streams streams, Framer framer, StreamLink link, RpcChannel channel) {
+    this.streams = streams;
+    this.framer = framer;
+    this.link = link;
+    this.channel = channel;
+  }
+
+  void start(RpcLimits limits, RpcMessageFormat format) {
+    Streams.THREADS.newThread(() -> read(limits, format)).start();
+    Streams.THREADS.newThread(this::write).start();
+    Futures.whenDone(channel.whenClosed(), (why, never) -> finish(String.valueOf(why)));
+  }
+
+  private void read(RpcLimits limits, RpcMessageFormat format) {
+    Input in = new Input(streams.in());
+    try {
+      for (byte[] message; (message = framer.read(in, limits.maxMessageSize())) != null; ) {
+        channel.receive(message).join();
+      }
+      channel.endOfInput("The peer closed its output");
+    } catch (FramingException broken) {
+      refuse(String.valueOf(broken.getMessage()), limits, format);
+    } catch (IOException lost) {
+      channel.ended("Reading failed: " + lost.getMessage());
+    } catch (Throwable failure) {
+      channel.ended("Reading failed");
+      Log.error("Reading a stream failed", failure);
+    }
+  }
+
+  /** Tells the peer why, and answers what it had asked before. */
+  private void refuse(String cause, RpcLimits limits, RpcMessageFormat format) {
+    String why = "The input cannot be read on: " + cause;
+    Log.warn(why);
+    byte[] error =
+        new MessageWriter(limits.maxNesting())
+            .error(Id.NULL, RpcException.INVALID_REQUEST, "Invalid request: " + cause, out -> {});
+    Log.guard("The message format", () -> link.send(format.encode(error)));
+    channel.endOfInput(why);
+  }
+
+  private void write() {
+    try {
+      link.writeAll(streams.out(), framer, channel::written);
+    } catch (Throwable failure) {
+      link.finish(false);
+      Future<?> timer =
+          Timers.after(LAST_WORDS, () -> channel.ended("Writing failed: " + failure.getMessage()));
+      Futures.whenDone(closed, (why, never) -> timer.cancel(false));
+    } finally {
+      Streams.closeQuietly(streams.out());
+      outputClosed.complete(null);
+    }
+  }
+
+  private void finish(String why) {
+    link.finish(true);
+    Future<?> timer =
+        Timers.after(
+            FLUSH_TIME,
+            () -> {
+              link.finish(false);
+              Streams.closeAside(streams.out());
+              outputClosed.complete(null);
+            });
+    Futures.whenDone(
+        outputClosed,
+        (nothing, never) -> {
+          timer.cancel(false);
+          streams.stopChild();
+          Streams.closeAside(streams.in());
+          closed.complete(why + streams.epitaph());
+        });
+  }
+}

@@ -1,0 +1,63 @@
+package io.stubwright.stdio;
+
+import io.stubwright.RpcLink;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The messages that wait for a stream whose writes block. Thread-safe. */
+final class StreamLink implements RpcLink {
+  /** What a queued message takes beside its bytes, so that tiny ones are bounded too. */
+  private static final int OVERHEAD = 40;
+
+  private static final byte[] END = new byte[0];
+
+  private final BlockingQueue<byte[]> messages = new LinkedBlockingQueue<>();
+  private final AtomicLong queued = new AtomicLong();
+  private volatile boolean finished;
+
+  @Override
+  public void send(byte[] message) {
+    if (!finished) {
+      queued.addAndGet(message.length + OVERHEAD);
+      messages.add(message);
+    }
+  }
+
+  @Override
+  public long queuedBytes() {
+    return queued.get();
+  }
+
+  @Override
+  public void close(CloseReason reason, String detail) {
+    finish(reason != CloseReason.TOO_SLOW);
+  }
+
+  /** Takes no more, and lets {@link #writeAll} return, with or without writing what is queued. */
+  void finish(boolean flush) {
+    finished = true;
+    if (!flush) {
+      messages.clear();
+    }
+    messages.add(END);
+  }
+
+  /** Blocks until the link is finished. Messages that are queued together share a write. */
+  void writeAll(OutputStream stream, Framer framer, Runnable onWritten)
+      throws IOException, InterruptedException {
+    OutputStream out = new BufferedOutputStream(stream, 16 << 10);
+    for (byte[] message; (message = messages.take()) != END; ) {
+      framer.write(out, message);
+      if (messages.isEmpty()) {
+        out.flush();
+      }
+      queued.addAndGet(-(message.length + OVERHEAD));
+      onWritten.run();
+    }
+    out.flush();
+  }
+}
