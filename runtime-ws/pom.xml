@@ -23,5 +23,10 @@
       <artifactId>Java-WebSocket</artifactId>
       <version>1.6.0</version>
     </dependency>
+    <dependency>
+      <groupId>tools.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-cbor</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

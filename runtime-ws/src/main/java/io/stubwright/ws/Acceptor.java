@@ -1,0 +1,110 @@
+package io.stubwright.ws;
+
+import io.stubwright.internal.util.Log;
+import java.io.IOException;
+import java.net.StandardSocketOptions;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a server's connections and keeps them, handshakes too. For the I/O thread alone. */
+final class Acceptor {
+  /** So many connections past the limit are told that the server is full; more are just closed. */
+  private static final int TOLD_TO_WAIT = 128;
+
+  private static final int ACCEPTS_PER_TURN = 64;
+
+  private final IoLoop loop;
+  private final ServerSocketChannel listener;
+  private final SelectionKey key;
+  private final ServerSettings settings;
+  private final Set<AcceptedSocket> admitted = new HashSet<>();
+  private final Set<AcceptedSocket> surplus = new HashSet<>();
+  private boolean draining;
+
+  Acceptor(IoLoop loop, ServerSocketChannel listener, ServerSettings settings) throws IOException {
+    this.loop = loop;
+    this.listener = listener;
+    this.settings = settings;
+    this.key = loop.register(listener, SelectionKey.OP_ACCEPT, ready -> acceptSome());
+  }
+
+  private void acceptSome() {
+    SocketChannel socket;
+    for (int i = 0; i < ACCEPTS_PER_TURN && (socket = accept()) != null; i++) {
+      boolean full = admitted.size() >= settings.maxConnections();
+      if (full && surplus.size() >= TOLD_TO_WAIT) {
+        IoLoop.closeQuietly(socket);
+      } else {
+        adopt(socket, full);
+      }
+    }
+  }
+
+  private @Nullable SocketChannel accept() {
+    try {
+      return listener.accept();
+    } catch (IOException outOfDescriptors) {
+      // Rests until the next tick, since the listener stays ready.
+      key.interestOps(0);
+      Log.warn("Could not accept a WebSocket connection: " + outOfDescriptors.getMessage());
+      return null;
+    }
+  }
+
+  private void adopt(SocketChannel socket, boolean full) {
+    try {
+      socket.setOption(StandardSocketOptions.TCP_NODELAY, true);
+      AcceptedSocket connection = new AcceptedSocket(loop, socket, settings, this::forget);
+      connection.serve(new Opening(connection, settings, full));
+      (full ? surplus : admitted).add(connection);
+    } catch (IOException | RuntimeException failure) {
+      Log.debug("A connection failed as it began: " + failure);
+      IoLoop.closeQuietly(socket);
+    }
+  }
+
+  private void forget(AcceptedSocket connection) {
+    admitted.remove(connection);
+    surplus.remove(connection);
+    stopIfDrained();
+  }
+
+  void tick(long now) {
+    if (key.isValid()) {
+      key.interestOps(SelectionKey.OP_ACCEPT);
+    }
+    all().forEach(connection -> connection.tick(now));
+  }
+
+  /** Frees the port, and stops the loop when the last connection has ended. */
+  void drain() {
+    draining = true;
+    IoLoop.closeQuietly(listener);
+    all().forEach(AcceptedSocket::drain);
+    stopIfDrained();
+  }
+
+  /** Ends what draining has left. */
+  void abort() {
+    all().forEach(connection -> connection.abort("The server has stopped"));
+    loop.stop();
+  }
+
+  private void stopIfDrained() {
+    if (draining && admitted.isEmpty() && surplus.isEmpty()) {
+      loop.stop();
+    }
+  }
+
+  private List<AcceptedSocket> all() {
+    List<AcceptedSocket> all = new ArrayList<>(admitted);
+    all.addAll(surplus);
+    return all;
+  }
+}

@@ -1,0 +1,50 @@
+package io.stubwright.ws;
+
+import io.stubwright.RpcLink;
+import io.stubwright.internal.util.Text;
+import java.time.Duration;
+import org.java_websocket.framing.CloseFrame;
+
+/** What a close frame says. */
+record Closing(int code, String reason) {
+  /** A newer connection has taken the session's id, so the client must not come back. */
+  static final int REPLACED = 4000;
+
+  /** The peer did not read what it was sent. */
+  static final int TOO_SLOW = 4001;
+
+  /** How long a peer has to answer a close frame. */
+  static final Duration PATIENCE = Duration.ofSeconds(2);
+
+  static final Closing STALLED =
+      new Closing(CloseFrame.POLICY_VALIDATION, "A message was not finished in time");
+
+  static Closing of(RpcLink.CloseReason reason, String detail) {
+    int code =
+        switch (reason) {
+          case NORMAL -> CloseFrame.NORMAL;
+          case GOING_AWAY -> CloseFrame.GOING_AWAY;
+          case LIMIT -> CloseFrame.POLICY_VALIDATION;
+          case TOO_SLOW -> TOO_SLOW;
+          case REPLACED -> REPLACED;
+          case FAILURE -> CloseFrame.UNEXPECTED_CONDITION;
+        };
+    return of(code, detail);
+  }
+
+  /** Makes the text fit a close frame, which has room for 123 bytes. */
+  static Closing of(int code, String detail) {
+    return new Closing(code, Text.abbreviate(detail.replaceAll("[^ -~]", "?"), 120));
+  }
+
+  static String tooLarge(int limit) {
+    return "A message is larger than " + limit + " bytes";
+  }
+
+  /** For a frame that the peer sent. */
+  String describe() {
+    return "The peer closed with code "
+        + code
+        + (reason.isEmpty() ? "" : " " + Text.quoted(reason));
+  }
+}

@@ -1,0 +1,114 @@
+package io.stubwright.ws;
+
+import io.stubwright.RpcHeaders;
+import io.stubwright.internal.net.QueryString;
+import io.stubwright.ws.HttpRefusal.Status;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/**
+ * What a handshake asks for. It is read here because Java-WebSocket runs the values of a repeated
+ * header together, which would garble {@code X-Forwarded-For}.
+ *
+ * @param headers with a token that came as a subprotocol moved to {@code Authorization}
+ */
+record RequestHead(
+    String path, Map<String, String> query, RpcHeaders headers, List<String> subprotocols) {
+  static final String TOKEN = "[!#$%&'*+.^_`|~0-9A-Za-z-]+";
+  static final String BEARER = "bearer.";
+  static final String PROTOCOL = "Sec-WebSocket-Protocol";
+  private static final Pattern HEADER = Pattern.compile(TOKEN + ":[\\t -~\\x80-\\xff]*");
+
+  /** Takes the bytes up to and with the empty line. */
+  static RequestHead parse(byte[] head) throws HttpRefusal {
+    String[] lines = new String(head, StandardCharsets.ISO_8859_1).split("\r\n", 0);
+    String[] request = lines.length == 0 ? lines : lines[0].split(" ", -1);
+    if (request.length != 3 || !request[2].startsWith("HTTP/")) {
+      throw new HttpRefusal(Status.BAD_REQUEST, "this is no HTTP request");
+    }
+    Map<String, List<String>> headers = readHeaders(lines);
+    requireUpgrade(request, headers);
+    List<String> subprotocols = elements(headers, PROTOCOL);
+    moveToken(subprotocols, headers);
+    String[] target = request[1].split("\\?", 2);
+    try {
+      return new RequestHead(
+          Objects.requireNonNullElse(new URI(target[0]).getPath(), ""),
+          QueryString.decode(target.length == 1 ? null : target[1]),
+          RpcHeaders.received(headers),
+          subprotocols);
+    } catch (URISyntaxException malformed) {
+      throw new HttpRefusal(Status.BAD_REQUEST, "the path is not that of a URL");
+    } catch (IllegalArgumentException malformed) {
+      throw new HttpRefusal(Status.BAD_REQUEST, String.valueOf(malformed.getMessage()));
+    }
+  }
+
+  private static Map<String, List<String>> readHeaders(String[] lines) throws HttpRefusal {
+    Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (int i = 1; i < lines.length; i++) {
+      if (!HEADER.matcher(lines[i]).matches()) {
+        throw new HttpRefusal(Status.BAD_REQUEST, "line " + (i + 1) + " is no header");
+      }
+      String[] header = lines[i].split(":", 2);
+      headers.computeIfAbsent(header[0], name -> new ArrayList<>()).add(header[1].trim());
+    }
+    return headers;
+  }
+
+  private static void requireUpgrade(String[] request, Map<String, List<String>> headers)
+      throws HttpRefusal {
+    if (!request[0].equals("GET")
+        || !request[2].equals("HTTP/1.1")
+        || elements(headers, "Upgrade").stream().noneMatch("websocket"::equalsIgnoreCase)) {
+      throw new HttpRefusal(
+          Status.UPGRADE_REQUIRED,
+          "this port serves WebSocket alone; a proxy must use HTTP/1.1 and pass Upgrade on");
+    }
+    if (!List.of("13").equals(headers.get("Sec-WebSocket-Version"))) {
+      throw new HttpRefusal(Status.UPGRADE_REQUIRED, "Sec-WebSocket-Version must be 13");
+    }
+    if (elements(headers, "Sec-WebSocket-Key").size() != 1) {
+      throw new HttpRefusal(Status.BAD_REQUEST, "one Sec-WebSocket-Key is required");
+    }
+  }
+
+  /** A browser can set no header on a WebSocket but the list of subprotocols. */
+  private static void moveToken(List<String> subprotocols, Map<String, List<String>> headers)
+      throws HttpRefusal {
+    List<String> tokens = subprotocols.stream().filter(name -> name.startsWith(BEARER)).toList();
+    if (tokens.isEmpty()) {
+      return;
+    }
+    if (tokens.size() > 1) {
+      throw new HttpRefusal(Status.BAD_REQUEST, "more than one subprotocol holds a token");
+    }
+    subprotocols.removeAll(tokens);
+    headers.put(PROTOCOL, subprotocols);
+    try {
+      byte[] token = Base64.getUrlDecoder().decode(tokens.get(0).substring(BEARER.length()));
+      // It wins over a header, which a browser may have added for a proxy's Basic login.
+      headers.put("Authorization", List.of("Bearer " + new String(token, StandardCharsets.UTF_8)));
+    } catch (IllegalArgumentException malformed) {
+      throw new HttpRefusal(Status.BAD_REQUEST, "the token after " + BEARER + " is not base64url");
+    }
+  }
+
+  private static List<String> elements(Map<String, List<String>> headers, String name) {
+    List<String> elements = new ArrayList<>();
+    for (String element : String.join(",", headers.getOrDefault(name, List.of())).split(",", -1)) {
+      if (!element.isBlank()) {
+        elements.add(element.trim());
+      }
+    }
+    return elements;
+  }
+}

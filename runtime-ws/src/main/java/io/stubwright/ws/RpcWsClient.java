@@ -1,0 +1,334 @@
+package io.stubwright.ws;
+
+import io.stubwright.RpcBatch;
+import io.stubwright.RpcClientInterceptor;
+import io.stubwright.RpcClosedException;
+import io.stubwright.RpcEndpoint;
+import io.stubwright.RpcException;
+import io.stubwright.RpcHeaders;
+import io.stubwright.RpcLimits;
+import io.stubwright.RpcMessageFormat;
+import io.stubwright.RpcTransport;
+import io.stubwright.RpcTransportException;
+import io.stubwright.RpcTransports;
+import io.stubwright.internal.util.Options;
+import io.stubwright.spi.Caller;
+import java.net.ProxySelector;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A WebSocket connection to a server, which comes back by itself when it is lost. It is the
+ * transport of generated clients, and serves an endpoint of its own to the server.
+ *
+ * <pre>{@code RpcWsClient.builder(uri).endpoint(callbacks).connect()}</pre>
+ *
+ * <p>No call is sent twice or held for later: those in flight when the connection is lost, and
+ * those made before it is back, fail with {@link RpcClosedException}.
+ *
+ * <p>Thread-safe. All clients share a few daemon threads, which do not keep the JVM alive.
+ */
+public final class RpcWsClient implements RpcTransport, AutoCloseable {
+  /** Whether calls can be made. */
+  public enum State {
+    /** They can. */
+    CONNECTED,
+    /** The connection is lost, and the client is trying for another. */
+    RECONNECTING,
+    /** It was closed, was turned away or replaced, or ran out of tries. This is final. */
+    CLOSED
+  }
+
+  /**
+   * Says that what was published while the client was away has not been delivered.
+   *
+   * @param restored the patterns that are delivered again
+   * @param refused those that the server no longer allows, which the client has dropped
+   */
+  public record TopicGap(Set<String> restored, Set<String> refused) {
+    /** Copies the sets. */
+    public TopicGap {
+      restored = Set.copyOf(restored);
+      refused = Set.copyOf(refused);
+    }
+  }
+
+  private final Reconnector reconnector;
+  private final RpcTransport transport;
+
+  private RpcWsClient(Reconnector reconnector, ClientSettings settings) {
+    this.reconnector = reconnector;
+    transport =
+        RpcTransports.over(reconnector::channel, settings.limits(), settings.interceptors());
+  }
+
+  /** Starts describing a client of a {@code ws} or {@code wss} address. */
+  public static Builder builder(URI uri) {
+    return new Builder(uri);
+  }
+
+  /** Its state at this moment. */
+  public State state() {
+    return reconnector.state();
+  }
+
+  /** Completes, with the reason in words, when it is {@link State#CLOSED}. */
+  public CompletableFuture<String> whenClosed() {
+    return reconnector.closed.copy();
+  }
+
+  /**
+   * Has the topics that match a pattern delivered to this client's endpoint, now and after every
+   * reconnect. It blocks until the server has agreed.
+   *
+   * @throws RpcException if the server refuses, or its endpoint has no authoriser for subscriptions
+   * @throws RpcTransportException if there is no connection or no answer
+   */
+  public void subscribe(String pattern) {
+    reconnector.subscriptions.add(pattern);
+  }
+
+  /** Ends the subscription with exactly this pattern. If connected, it blocks for the answer. */
+  public void unsubscribe(String pattern) {
+    reconnector.subscriptions.remove(pattern);
+  }
+
+  /** The patterns that it has subscribed to. */
+  public Set<String> subscriptions() {
+    return reconnector.subscriptions.patterns();
+  }
+
+  @Override
+  public RpcBatch batch() {
+    return transport.batch();
+  }
+
+  @Override
+  public RpcTransport withTimeout(Duration timeout) {
+    return transport.withTimeout(timeout);
+  }
+
+  @Override
+  public Caller caller() {
+    return transport.caller();
+  }
+
+  /**
+   * Stops for good. It blocks for up to five seconds while calls in flight end, and for up to five
+   * more while what is queued is written.
+   */
+  @Override
+  public void close() {
+    reconnector.close();
+  }
+
+  /** Collects the options of a client, which {@link #connect} checks. For one thread. */
+  public static final class Builder {
+    private final URI uri;
+    private final List<RpcClientInterceptor> interceptors = new ArrayList<>();
+    private final List<Consumer<RpcTransport>> connectHooks = new ArrayList<>();
+    private final List<Consumer<State>> stateListeners = new ArrayList<>();
+    private final List<Consumer<TopicGap>> gapListeners = new ArrayList<>();
+    private RpcHeaders fixedHeaders = RpcHeaders.empty();
+    private Supplier<RpcHeaders> freshHeaders = RpcHeaders::empty;
+    private RpcMessageFormat format = RpcMessageFormat.JSON;
+    private Duration connectTimeout = Duration.ofSeconds(10);
+    private int reconnectTries = 10;
+    private Duration firstDelay = Duration.ofMillis(500);
+    private Duration longestDelay = Duration.ofSeconds(60);
+    private Duration pingInterval = Watchdog.Settings.PING_INTERVAL;
+    private int pingMisses = Watchdog.Settings.PING_MISSES;
+    private Duration messageTimeout = Watchdog.Settings.MESSAGE_TIMEOUT;
+    private @Nullable RpcEndpoint endpoint;
+    private @Nullable RpcLimits limits;
+    private @Nullable Duration timeout;
+    private @Nullable SSLContext tls;
+    private @Nullable ProxySelector proxy;
+
+    private Builder(URI uri) {
+      this.uri = uri;
+    }
+
+    /** Sets what serves the server's calls and topic deliveries; by default nothing does. */
+    public Builder endpoint(RpcEndpoint callbacks) {
+      endpoint = callbacks;
+      return this;
+    }
+
+    /** Sends a header with every handshake. */
+    public Builder header(String name, String value) {
+      fixedHeaders = fixedHeaders.plus(name, value);
+      return this;
+    }
+
+    /**
+     * Asks for headers before each handshake, so that a token can be fresh. It may block, and its
+     * headers replace fixed ones of the same name.
+     */
+    public Builder headers(Supplier<RpcHeaders> headers) {
+      freshHeaders = headers;
+      return this;
+    }
+
+    /** Sets the bounds of the protocol; by default those of the {@link #endpoint}. */
+    public Builder limits(RpcLimits limits) {
+      this.limits = limits;
+      return this;
+    }
+
+    /** Sets how long a call may take; by default as the limits say, which is 60 seconds. */
+    public Builder timeout(Duration timeout) {
+      this.timeout = timeout;
+      return this;
+    }
+
+    /** Sets the time for each try to connect, with its handshake; 10 seconds by default. */
+    public Builder connectTimeout(Duration timeout) {
+      connectTimeout = timeout;
+      return this;
+    }
+
+    /** Adds an interceptor; the first that is added is the outermost. */
+    public Builder interceptor(RpcClientInterceptor interceptor) {
+      interceptors.add(interceptor);
+      return this;
+    }
+
+    /**
+     * Sets whom to trust, and any client certificate; the JVM's context by default. The server's
+     * name is always checked.
+     */
+    public Builder tls(SSLContext context) {
+      tls = context;
+      return this;
+    }
+
+    /**
+     * Chooses an HTTP proxy to tunnel through. By default {@code https_proxy}, {@code http_proxy}
+     * and {@code no_proxy} do, and where they are not set, the JVM's selector.
+     */
+    public Builder proxy(ProxySelector selector) {
+      proxy = selector;
+      return this;
+    }
+
+    /** Sets how messages look on the wire, such as {@link RpcCbor#format}; JSON by default. */
+    public Builder format(RpcMessageFormat format) {
+      this.format = format;
+      return this;
+    }
+
+    /** Sets the time from a received message's first part to its last; 60 seconds by default. */
+    public Builder messageTimeout(Duration timeout) {
+      messageTimeout = timeout;
+      return this;
+    }
+
+    /** Sets how often the server is pinged; every 30 seconds by default. */
+    public Builder pingInterval(Duration interval) {
+      pingInterval = interval;
+      return this;
+    }
+
+    /** Sets after how many pings with no sign of life the connection is lost; 3 by default. */
+    public Builder pingMisses(int pings) {
+      pingMisses = pings;
+      return this;
+    }
+
+    /** Sets how many tries in a row may fail before it gives up; 10 by default, 0 for no try. */
+    public Builder reconnectTries(int tries) {
+      reconnectTries = tries;
+      return this;
+    }
+
+    /**
+     * Sets the wait before a try, which doubles from the first to the longest, less up to 25 % at
+     * random. By default it goes from half a second to 60 seconds.
+     */
+    public Builder reconnectDelay(Duration first, Duration longest) {
+      firstDelay = first;
+      longestDelay = longest;
+      return this;
+    }
+
+    /**
+     * Adds a hook, such as a login, that runs on every connection before subscriptions are restored
+     * and other calls are let through. It may block, and must make its calls through the transport
+     * that it is given. If it throws, that try has failed.
+     */
+    public Builder onConnect(Consumer<RpcTransport> hook) {
+      connectHooks.add(hook);
+      return this;
+    }
+
+    /** Adds a listener that is told each state, in order, on a shared thread where it may block. */
+    public Builder onStateChange(Consumer<State> listener) {
+      stateListeners.add(listener);
+      return this;
+    }
+
+    /**
+     * Adds a listener that is told when a client with subscriptions has reconnected, and so may
+     * have missed messages. It runs after they are restored, and may block and make calls.
+     */
+    public Builder onTopicGap(Consumer<TopicGap> listener) {
+      gapListeners.add(listener);
+      return this;
+    }
+
+    /**
+     * Connects, and blocks until the connect hooks have run. This first try is not repeated.
+     *
+     * @throws RpcWsHandshakeException if the server refuses the handshake
+     * @throws RpcTransportException if it cannot be reached
+     * @throws IllegalArgumentException if the address or an option is not valid
+     */
+    public RpcWsClient connect() {
+      ClientSettings settings = settings();
+      Reconnector reconnector =
+          new Reconnector(
+              settings,
+              new Backoff(reconnectTries, firstDelay, longestDelay),
+              new Reconnector.Hooks(
+                  List.copyOf(connectHooks),
+                  List.copyOf(stateListeners),
+                  List.copyOf(gapListeners)));
+      reconnector.connect();
+      return new RpcWsClient(reconnector, settings);
+    }
+
+    private ClientSettings settings() {
+      if (!String.valueOf(uri.getScheme()).matches("(?i)wss?") || uri.getHost() == null) {
+        throw new IllegalArgumentException(
+            "A WebSocket address is ws://host/path or wss://host/path");
+      }
+      RpcEndpoint served = endpoint != null ? endpoint : RpcEndpoint.builder().build();
+      RpcLimits bounds = limits != null ? limits : served.limits();
+      if (timeout != null) {
+        bounds = bounds.toBuilder().callTimeout(Options.positive("timeout", timeout)).build();
+      }
+      RpcHeaders fixed = fixedHeaders;
+      Supplier<RpcHeaders> fresh = freshHeaders;
+      return new ClientSettings(
+          uri,
+          () -> fixed.with(fresh.get()),
+          Options.positive("connectTimeout", connectTimeout),
+          tls,
+          proxy != null ? proxy : new EnvironmentProxy(System.getenv()),
+          served,
+          bounds,
+          List.copyOf(interceptors),
+          CborFormat.bounded(format, bounds),
+          new Watchdog.Settings(pingInterval, pingMisses, messageTimeout));
+    }
+  }
+}

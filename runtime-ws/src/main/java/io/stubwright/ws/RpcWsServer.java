@@ -1,0 +1,296 @@
+package io.stubwright.ws;
+
+import io.stubwright.RpcEndpoint;
+import io.stubwright.RpcMessageFormat;
+import io.stubwright.internal.net.OriginPolicy;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.channels.ServerSocketChannel;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves endpoints over WebSocket. Each connection is a session of its endpoint, through which the
+ * server can call the client.
+ *
+ * <pre>{@code RpcWsServer.builder().port(8081).mount("/rpc", endpoint).start()}</pre>
+ *
+ * <p>Thread-safe. It has one thread, which moves bytes and keeps the JVM alive until {@link
+ * #close}; authenticators, hooks and methods run on the library's shared threads and may block.
+ */
+public final class RpcWsServer implements AutoCloseable {
+  private static final int ACCEPT_BACKLOG = 4096;
+
+  private final ServerSettings settings;
+  private final String host;
+  private final int port;
+  private final IoLoop loop;
+  private final Acceptor acceptor;
+  private final Thread thread;
+
+  private RpcWsServer(ServerSettings settings, InetSocketAddress address, IoLoop loop)
+      throws IOException {
+    this.settings = settings;
+    this.loop = loop;
+    ServerSocketChannel listener = ServerSocketChannel.open();
+    // Registered first, so that closing the loop after a failed bind closes the listener too.
+    acceptor = new Acceptor(loop, listener, settings);
+    // The JDK sets address reuse where it is safe, so a restart can take the port at once.
+    listener.bind(address, ACCEPT_BACKLOG);
+    port = listener.socket().getLocalPort();
+    host =
+        address.getAddress().isAnyLocalAddress()
+            ? InetAddress.getLoopbackAddress().getHostAddress()
+            : address.getHostString();
+    thread =
+        new Thread(() -> loop.run(settings.tickNanos(), acceptor::tick), "stubwright-ws-" + port);
+    thread.setDaemon(false);
+  }
+
+  /** Starts describing a server. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** The port that it listens on. */
+  public int port() {
+    return port;
+  }
+
+  /** The {@code ws} or {@code wss} address of a path, as seen from this machine. */
+  public URI uri(String path) {
+    try {
+      return new URI(settings.tls() == null ? "ws" : "wss", null, host, port, path, null, null);
+    } catch (URISyntaxException malformed) {
+      throw new IllegalArgumentException("A path starts with a slash: " + path, malformed);
+    }
+  }
+
+  /**
+   * Stops listening, lets calls in flight end, and closes each connection with code 1001. It blocks
+   * until that is done, but at most two seconds longer than {@link Builder#closeGrace}. An
+   * interrupt cuts the wait short. Closing again does nothing.
+   */
+  @Override
+  public void close() {
+    if (!thread.isAlive()) {
+      return;
+    }
+    loop.execute(acceptor::drain);
+    boolean interrupted = !awaitThread(settings.closeGrace().plus(Closing.PATIENCE));
+    loop.execute(acceptor::abort);
+    interrupted |= !awaitThread(Closing.PATIENCE);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** False if interrupted. */
+  private boolean awaitThread(Duration patience) {
+    try {
+      TimeUnit.NANOSECONDS.timedJoin(thread, patience.toNanos());
+      return true;
+    } catch (InterruptedException interrupted) {
+      return false;
+    }
+  }
+
+  /**
+   * Collects the options of a server, which {@link #start} checks. The limits on messages, calls
+   * and queues are those of each endpoint. For one thread.
+   */
+  public static final class Builder {
+    private final Map<String, RpcEndpoint> endpoints = new HashMap<>();
+    private final List<String> origins = new ArrayList<>();
+    private final List<RpcMessageFormat> formats = new ArrayList<>();
+    private String host = InetAddress.getLoopbackAddress().getHostAddress();
+    private int port;
+    private @Nullable SSLContext tls;
+    private boolean needsClientCertificate;
+    private int maxConnections = 10_000;
+    private int maxHandshakeSize = 32 << 10;
+    private Duration handshakeTimeout = Duration.ofSeconds(10);
+    private Duration maxConnectionAge = ChronoUnit.FOREVER.getDuration();
+    private Duration closeGrace = Duration.ofSeconds(5);
+    private Duration pingInterval = Watchdog.Settings.PING_INTERVAL;
+    private int pingMisses = Watchdog.Settings.PING_MISSES;
+    private Duration messageTimeout = Watchdog.Settings.MESSAGE_TIMEOUT;
+
+    private Builder() {}
+
+    /** Sets the name or address to bind, such as {@code 0.0.0.0}; loopback by default. */
+    public Builder host(String host) {
+      this.host = host;
+      return this;
+    }
+
+    /** Sets the port; by default 0, which takes a free one. */
+    public Builder port(int port) {
+      this.port = port;
+      return this;
+    }
+
+    /**
+     * Serves an endpoint at exactly this path.
+     *
+     * @throws IllegalArgumentException if the path is taken or does not start with a slash
+     */
+    public Builder mount(String path, RpcEndpoint endpoint) {
+      if (!path.startsWith("/")) {
+        throw new IllegalArgumentException("A path starts with a slash: " + path);
+      }
+      if (endpoints.putIfAbsent(path, endpoint) != null) {
+        throw new IllegalArgumentException("An endpoint is already mounted at " + path);
+      }
+      return this;
+    }
+
+    /**
+     * Lets pages from these origins connect, such as {@code https://app.example.com}. By default
+     * only pages from the server's own host may. A browser sends its cookies with a handshake from
+     * any page, so {@code *} is not for a server that authenticates by cookie.
+     */
+    public Builder allowOrigins(String... origins) {
+      this.origins.addAll(List.of(origins));
+      return this;
+    }
+
+    /** Serves {@code wss} with this context's key; plain {@code ws} by default. */
+    public Builder tls(SSLContext context) {
+      tls = context;
+      return this;
+    }
+
+    /** Lets in only clients with a certificate that the {@link #tls} context trusts. */
+    public Builder requireClientCertificate() {
+      needsClientCertificate = true;
+      return this;
+    }
+
+    /**
+     * Adds a format, such as {@link RpcCbor#format}. One with a subprotocol serves the clients that
+     * ask for it; one without takes the place of JSON text, which is the default.
+     */
+    public Builder format(RpcMessageFormat format) {
+      formats.add(format);
+      return this;
+    }
+
+    /** Sets how many connections, handshakes too, may be open; more get 503. 10,000 by default. */
+    public Builder maxConnections(int connections) {
+      maxConnections = connections;
+      return this;
+    }
+
+    /** Sets the most bytes in a handshake; more get 431. 32 KiB by default. */
+    public Builder maxHandshakeSize(int bytes) {
+      maxHandshakeSize = bytes;
+      return this;
+    }
+
+    /** Sets the time for TLS, handshake and authenticator together; 10 seconds by default. */
+    public Builder handshakeTimeout(Duration timeout) {
+      handshakeTimeout = timeout;
+      return this;
+    }
+
+    /** Sets the time from a received message's first byte to its last; 60 seconds by default. */
+    public Builder messageTimeout(Duration timeout) {
+      messageTimeout = timeout;
+      return this;
+    }
+
+    /**
+     * Drains and closes connections at this age, so that clients come back with fresh credentials.
+     * By default there is no limit.
+     */
+    public Builder maxConnectionAge(Duration age) {
+      maxConnectionAge = age;
+      return this;
+    }
+
+    /** Sets how often each client is pinged; every 30 seconds by default. */
+    public Builder pingInterval(Duration interval) {
+      pingInterval = interval;
+      return this;
+    }
+
+    /** Sets after how many pings with no sign of life a client is dropped; 3 by default. */
+    public Builder pingMisses(int pings) {
+      pingMisses = pings;
+      return this;
+    }
+
+    /** Sets how long calls in flight may go on when closing; 5 seconds by default. */
+    public Builder closeGrace(Duration grace) {
+      closeGrace = grace;
+      return this;
+    }
+
+    /**
+     * Binds the port and starts serving.
+     *
+     * @throws UncheckedIOException if the address cannot be bound; no thread is left
+     * @throws IllegalArgumentException if an option is out of range
+     * @throws IllegalStateException if nothing is mounted, or a client certificate is required
+     *     without TLS
+     */
+    public RpcWsServer start() {
+      InetSocketAddress address = new InetSocketAddress(host, port);
+      try {
+        if (address.isUnresolved()) {
+          throw new java.net.UnknownHostException("the host is unknown");
+        }
+        return start(settings(address.getAddress().isLoopbackAddress()), address);
+      } catch (IOException failure) {
+        throw new UncheckedIOException(
+            "Could not listen on " + host + ":" + port + ": " + failure.getMessage(), failure);
+      }
+    }
+
+    private static RpcWsServer start(ServerSettings settings, InetSocketAddress address)
+        throws IOException {
+      IoLoop loop = new IoLoop();
+      try {
+        RpcWsServer server = new RpcWsServer(settings, address, loop);
+        server.thread.start();
+        return server;
+      } catch (IOException | RuntimeException | Error failure) {
+        loop.close();
+        throw failure;
+      }
+    }
+
+    private ServerSettings settings(boolean loopback) {
+      if (endpoints.isEmpty()) {
+        throw new IllegalStateException("Nothing is mounted; call mount(path, endpoint)");
+      }
+      if (needsClientCertificate && tls == null) {
+        throw new IllegalStateException("requireClientCertificate() needs tls(context)");
+      }
+      Map<String, Mount> mounts = new HashMap<>();
+      endpoints.forEach((path, endpoint) -> mounts.put(path, new Mount(endpoint, formats)));
+      return new ServerSettings(
+          mounts,
+          new OriginPolicy(origins, loopback),
+          tls == null ? null : new TlsWire.Shared(tls, needsClientCertificate),
+          maxConnections,
+          maxHandshakeSize,
+          handshakeTimeout,
+          maxConnectionAge,
+          closeGrace,
+          new Watchdog.Settings(pingInterval, pingMisses, messageTimeout));
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package io.stubwright.ws;
+
+import io.stubwright.internal.util.Options;
+import java.time.Duration;
+
+/**
+ * Decides when to ping a peer and when to give it up. Times are those of {@link System#nanoTime}.
+ * Any thread may report signs of life; one at a time may {@link #check}.
+ */
+final class Watchdog {
+  record Settings(Duration pingInterval, int pingMisses, Duration messageTimeout) {
+    static final Duration PING_INTERVAL = Duration.ofSeconds(30);
+    static final int PING_MISSES = 3;
+    static final Duration MESSAGE_TIMEOUT = Duration.ofSeconds(60);
+
+    Settings {
+      pingInterval = Options.positive("pingInterval", pingInterval);
+      Options.positive("pingMisses", pingMisses);
+      messageTimeout = Options.positive("messageTimeout", messageTimeout);
+    }
+
+    /** How often to check, so that each span is kept to within a quarter. */
+    long periodNanos() {
+      return Math.min(pingInterval.toNanos(), messageTimeout.toNanos()) / 4;
+    }
+
+    String deathNotice() {
+      return "The peer did not answer " + pingMisses + " pings";
+    }
+  }
+
+  enum Verdict {
+    FINE,
+    PING,
+    DEAD,
+    STALLED
+  }
+
+  private final Settings settings;
+  private long lastPing;
+  private int misses;
+  private volatile boolean heard = true;
+  private volatile boolean paused;
+  private volatile boolean inMessage;
+  private volatile long messageBegan;
+
+  Watchdog(Settings settings, long now) {
+    this.settings = settings;
+    this.lastPing = now;
+  }
+
+  /** Any traffic counts, since a pong may wait behind much of it. */
+  void heard() {
+    heard = true;
+  }
+
+  /** Part of a message has come. Its time runs from the first part. */
+  void messageUnfinished(long now) {
+    if (!inMessage) {
+      messageBegan = now;
+      inMessage = true;
+    }
+  }
+
+  void messageFinished() {
+    inMessage = false;
+  }
+
+  /** While this side does not read, it cannot hold silence against the peer. */
+  void paused(boolean paused) {
+    this.paused = paused;
+  }
+
+  Verdict check(long now) {
+    if (inMessage && now - messageBegan >= settings.messageTimeout.toNanos()) {
+      return Verdict.STALLED;
+    }
+    if (now - lastPing < settings.pingInterval.toNanos()) {
+      return Verdict.FINE;
+    }
+    lastPing = now;
+    misses = heard || paused ? 0 : misses + 1;
+    heard = false;
+    // A busy peer is pinged too: if it has stopped reading, our pings are all that it will miss.
+    return misses >= settings.pingMisses ? Verdict.DEAD : Verdict.PING;
+  }
+}
