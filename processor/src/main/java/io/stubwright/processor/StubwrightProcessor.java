@@ -12,6 +12,7 @@ import io.stubwright.processor.read.NotYet;
 import io.stubwright.processor.read.Outcome;
 import io.stubwright.processor.read.Problem;
 import io.stubwright.processor.read.ServiceReader;
+import io.stubwright.processor.read.Strays;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -51,7 +52,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedAnnotationTypes() {
-    return Set.of(SERVICE, API);
+    return Set.of("io.stubwright.*");
   }
 
   @Override
@@ -59,6 +60,8 @@ public final class StubwrightProcessor extends AbstractProcessor {
     return SourceVersion.latestSupported();
   }
 
+  // Unclaimed, our annotations would fail a build that has -Xlint:all and -Werror.
+  @SuppressWarnings("DoNotClaimAnnotations")
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     if (compilation == null) {
@@ -71,8 +74,12 @@ public final class StubwrightProcessor extends AbstractProcessor {
       String name = annotation.getQualifiedName().toString();
 
       for (Element element : round.getElementsAnnotatedWith(annotation)) {
-        String qualified = ((QualifiedNameable) element).getQualifiedName().toString();
-        jobs.add(new Job(name, qualified, element instanceof PackageElement));
+        if (Strays.ANNOTATIONS.contains(name)) {
+          Strays.check(element, annotation).ifPresent(this::report);
+        } else if (name.equals(SERVICE) || name.equals(API)) {
+          String qualified = ((QualifiedNameable) element).getQualifiedName().toString();
+          jobs.add(new Job(name, qualified, element instanceof PackageElement));
+        }
       }
     }
     for (Job job : jobs) {
@@ -82,7 +89,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
         waiting.add(job);
       }
     }
-    return false;
+    return true;
   }
 
   private void run(Job job, Compilation compilation) {

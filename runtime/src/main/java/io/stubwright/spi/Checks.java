@@ -10,6 +10,7 @@ import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.Year;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.temporal.TemporalAccessor;
 import java.util.regex.Pattern;
@@ -79,7 +80,7 @@ public final class Checks {
         || value instanceof ZonedDateTime) {
       return Instant.from(value).compareTo(Instant.now());
     }
-    ZonedDateTime now = Instant.now().atZone(java.time.ZoneId.systemDefault());
+    ZonedDateTime now = Instant.now().atZone(ZoneId.systemDefault());
     if (value instanceof LocalDate date) {
       return date.compareTo(now.toLocalDate());
     } else if (value instanceof LocalDateTime time) {

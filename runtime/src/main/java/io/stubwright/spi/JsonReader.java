@@ -342,7 +342,8 @@ public final class JsonReader implements AutoCloseable {
    *
    * @return {@code placeholder} after a fault
    */
-  public <T> @Nullable T readWith(Codec<T> codec, @Nullable T placeholder) {
+  public <T extends @Nullable Object> @Nullable T readWith(
+      Codec<T> codec, @Nullable T placeholder) {
     if (isNull()) {
       fault("must not be null");
       return placeholder;

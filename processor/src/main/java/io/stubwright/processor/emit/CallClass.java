@@ -14,6 +14,7 @@ import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import javax.lang.model.element.Modifier;
 
@@ -144,10 +145,7 @@ final class CallClass {
         TypeName primitive = unit.types.exact(present);
         parsed =
             CodeBlock.of(
-                "$T.requireNonNullElse($L, $L)",
-                java.util.Objects.class,
-                parsed,
-                Java.zero(primitive));
+                "$T.requireNonNullElse($L, $L)", Objects.class, parsed, Java.zero(primitive));
       }
       read.addStatement(
           "$L = $L",

@@ -7,6 +7,7 @@ import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.ArrayDeque;
@@ -66,6 +67,9 @@ final class Codecs {
 
   /** An expression for a {@code Codec} of the use, with its nullness and constraints. */
   CodeBlock instanceOf(TypeUse use) {
+    if (use.is(ScalarKind.JSON_NODE) && !use.nullable()) {
+      return CodeBlock.of("$T.INSTANCE", Spi.NODE_CODEC);
+    }
     ClassName name = classes.get(use);
     if (name == null) {
       name = allocate(use, use, "Codec");

@@ -108,27 +108,7 @@ final class ContainerCode {
   void dictionary(WireType.Dictionary type) {
     TypeUse key = type.key();
     TypeName keyType = unit.types.exact(key);
-    values.add(
-        reader(type, "beginObject")
-            .addStatement("$T values = $L", unit.types.made(type), empty(unit, type).orElseThrow())
-            .addStatement("boolean whole = true")
-            .addStatement("$T name", String.class)
-            .beginControlFlow("while ((name = in.nextName()) != null)")
-            .addStatement(
-                "$T key = $L",
-                keyType,
-                values.fromText(key, Java.name("null"), Java.name("name"), "key"))
-            .addStatement(
-                "$T value = $L", unit.types.exact(type.value()), values.read(type.value(), "value"))
-            .beginControlFlow("if (key == null)")
-            .addStatement("whole = false")
-            .nextControlFlow("else if (values.containsKey(key))")
-            .addStatement("in.fault($S)", "is given twice")
-            .nextControlFlow("else")
-            .addStatement("values.put(key, value)")
-            .endControlFlow()
-            .endControlFlow()
-            .addStatement("return whole ? values : null"));
+    values.add(readDictionary(type));
     ParameterizedTypeName accepted = (ParameterizedTypeName) unit.types.accepted(type);
     TypeName entry =
         ParameterizedTypeName.get(
@@ -152,6 +132,37 @@ final class ContainerCode {
             .addCode(values.write(type.value(), CodeBlock.of("entry.getValue()"), "value"))
             .endControlFlow()
             .addStatement("out.endObject()"));
+  }
+
+  /** A map that lost a key is not returned, or its size would be judged too. */
+  private MethodSpec.Builder readDictionary(WireType.Dictionary type) {
+    CodeBlock name = Java.name("name");
+    CodeBlock key = values.fromText(type.key(), Java.name("null"), name, "key");
+    boolean parses = !key.equals(name);
+    MethodSpec.Builder read =
+        reader(type, "beginObject")
+            .addStatement("$T values = $L", unit.types.made(type), empty(unit, type).orElseThrow());
+    if (parses) {
+      read.addStatement("boolean whole = true");
+    }
+    read.addStatement("$T name", String.class)
+        .beginControlFlow("while ((name = in.nextName()) != null)")
+        .addStatement("$T key = $L", unit.types.exact(type.key()), key)
+        .addStatement(
+            "$T value = $L", unit.types.exact(type.value()), values.read(type.value(), "value"));
+    if (parses) {
+      read.beginControlFlow("if (key == null)")
+          .addStatement("whole = false")
+          .addStatement("continue")
+          .endControlFlow();
+    }
+    return read.addStatement("int size = values.size()")
+        .addStatement("values.put(key, value)")
+        .beginControlFlow("if (values.size() == size)")
+        .addStatement("in.fault($S)", "is given twice")
+        .endControlFlow()
+        .endControlFlow()
+        .addStatement(parses ? "return whole ? values : null" : "return values");
   }
 
   private MethodSpec.Builder reader(WireType type, String begin) {

@@ -48,7 +48,7 @@ final class JavaTypes {
   /** As the user wrote it, and with its nullness for those who check that. */
   TypeName annotated(TypeUse use) {
     TypeName type = spell(use.type(), inner -> argument(inner, annotated(inner)), this::exact);
-    return use.nullable() ? type.annotated(NULLABLE) : type;
+    return use.nullable() && !use.wildcard() ? type.annotated(NULLABLE) : type;
   }
 
   /** What a reader makes: {@code List<Item>} for {@code List<? extends Item>}. */

@@ -33,7 +33,7 @@ final class ScalarCode {
       case OBJECT_NODE -> CodeBlock.of("$T.INSTANCE.readObject(in)", Spi.NODE_CODEC);
       case ARRAY_NODE -> CodeBlock.of("$T.INSTANCE.readArray(in)", Spi.NODE_CODEC);
       case JSON_NODE -> CodeBlock.of("$T.INSTANCE.read(in)", Spi.NODE_CODEC);
-      case OBJECT -> CodeBlock.of("$T.INSTANCE.read(in)", Spi.ANY_CODEC);
+      case OBJECT -> CodeBlock.of("in.readWith($T.INSTANCE, null)", Spi.ANY_CODEC);
       default -> CodeBlock.of("$L.read(in)", textCodec(scalar.kind()));
     };
   }
@@ -50,7 +50,7 @@ final class ScalarCode {
       case STRING -> CodeBlock.of("out.writeString($L)", value);
       case OBJECT_NODE, ARRAY_NODE, JSON_NODE ->
           CodeBlock.of("$T.INSTANCE.write(out, $L)", Spi.NODE_CODEC, value);
-      case OBJECT -> CodeBlock.of("$T.INSTANCE.write(out, $L)", Spi.ANY_CODEC, value);
+      case OBJECT -> CodeBlock.of("$T.INSTANCE.write(out, $L)", Spi.ANY_CODEC, sure);
       default -> CodeBlock.of("$L.write(out, $L)", textCodec(scalar.kind()), value);
     };
   }

@@ -17,7 +17,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** The JSON Schemas, draft 7, of the model's types. */
 final class Schemas {
   private static final List<String> EVERY_TYPE =
-      List.of("object", "array", "string", "number", "boolean", "null");
+      List.of("object", "array", "string", "number", "boolean");
 
   private final SchemaKeys.Scope scope;
 
@@ -58,6 +58,10 @@ final class Schemas {
     TypeUse present = use.present();
     ObjectNode schema = with(plain(present.type()), Keywords.of(present));
     if (!use.mayBeAbsent() || present.acceptsNull()) {
+      return schema;
+    }
+    if (present.is(ScalarKind.OBJECT)) {
+      schema.withArrayProperty("type").add("null");
       return schema;
     }
     if (schema.path("type").isString()
@@ -146,6 +150,9 @@ final class Schemas {
     ObjectNode schema = object();
     if (kind.json() == ScalarKind.Json.ANY) {
       EVERY_TYPE.forEach(schema.putArray("type")::add);
+      if (kind == ScalarKind.JSON_NODE) {
+        schema.withArrayProperty("type").add("null");
+      }
       return schema;
     }
     schema.put("type", kind.json().name().toLowerCase(Locale.ROOT));

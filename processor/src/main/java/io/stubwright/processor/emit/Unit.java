@@ -32,7 +32,7 @@ final class Unit {
 
   private final Map<String, String> methodConstants = new HashMap<>();
   private final Map<Integer, String> errorConstants = new HashMap<>();
-  private final Set<String> packageRoots = new HashSet<>(List.of("java", "io", "org", "tools"));
+  private final Set<String> packageRoots = new HashSet<>(List.of("java", "io"));
 
   Unit(Service service) {
     this.service = service;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The user's classes that a service reaches.
@@ -14,6 +15,8 @@ import java.util.Set;
  * @param declarations as they are declared, with type variables, in the order first met
  */
 public record Catalog(Map<ClassName, Declaration> declarations) {
+  private static final int MOST_WRAPPERS = 16;
+
   /** The declaration of the class, with its type arguments put in. */
   public Declaration resolve(WireType.Named type) {
     Declaration generic = Objects.requireNonNull(declarations.get(type.name()));
@@ -33,15 +36,29 @@ public record Catalog(Map<ClassName, Declaration> declarations) {
 
   /** Whether the type can be a map key, a header or a cookie. */
   public boolean hasText(WireType type) {
-    if (type instanceof WireType.Named named) {
-      Declaration declaration = resolve(named);
-      return declaration instanceof Declaration.Enumeration
-          || (declaration instanceof Declaration.Wrapper wrapper
-              && !wrapper.value().nullable()
-              && hasText(wrapper.value().type()));
+    TypeUse inner = unwrap(type);
+    if (inner == null || inner.nullable()) {
+      return false;
     }
-    return (type instanceof WireType.Scalar scalar && scalar.kind().hasText())
-        || (type instanceof WireType.Custom custom && custom.hasText());
+    return (inner.type() instanceof WireType.Named named
+            && resolve(named) instanceof Declaration.Enumeration)
+        || (inner.type() instanceof WireType.Scalar scalar && scalar.kind().hasText())
+        || (inner.type() instanceof WireType.Custom custom && custom.hasText());
+  }
+
+  /**
+   * What travels once all wrappers are off; null if they never end, which a sound model rules out.
+   */
+  public @Nullable TypeUse unwrap(WireType type) {
+    TypeUse inner = TypeUse.of(type);
+    for (int depth = 0; depth < MOST_WRAPPERS; depth++) {
+      if (!(inner.type() instanceof WireType.Named named
+          && resolve(named) instanceof Declaration.Wrapper wrapper)) {
+        return inner;
+      }
+      inner = wrapper.value().withNullable(inner.nullable() || wrapper.value().nullable());
+    }
+    return null;
   }
 
   private void collect(WireType type, Set<WireType.Named> found) {

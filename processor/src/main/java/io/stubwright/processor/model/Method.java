@@ -11,7 +11,7 @@ import tools.jackson.databind.JsonNode;
  *
  * @param name on the wire
  * @param params in Java's order, which is also that of positional calls
- * @param thrown the errors that it declares itself, subclasses first
+ * @param thrown the errors that it declares itself
  */
 public record Method(
     String javaName,

@@ -41,7 +41,7 @@ public enum ScalarKind {
   JSON_NODE("tools.jackson.databind.JsonNode", Json.ANY),
   OBJECT("java.lang.Object", Json.ANY);
 
-  /** The JSON that a scalar is. {@code ANY} includes null. */
+  /** The JSON that a scalar is. */
   public enum Json {
     NULL,
     BOOLEAN,

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  *
  * @param byPosition whether its client sends parameters as an array
  * @param errors all that any method may return, by code
- * @param serviceErrors those that every method may return, subclasses first
+ * @param serviceErrors those that every method may return
  */
 public record Service(
     ClassName type,

@@ -34,9 +34,7 @@ public record TypeUse(
 
   /** Whether JSON {@code null} is a value of it. */
   public boolean acceptsNull() {
-    return mayBeAbsent()
-        || (type instanceof WireType.Scalar scalar
-            && (scalar.kind() == ScalarKind.VOID || scalar.kind().json() == ScalarKind.Json.ANY));
+    return mayBeAbsent() || is(ScalarKind.VOID) || is(ScalarKind.JSON_NODE);
   }
 
   /** Whether Java has a value for its absence. */

@@ -72,6 +72,8 @@ final class ConstraintReader {
     return !isBuiltIn(anno)
         && (isValidation(anno.name(), "groups.ConvertGroup")
             || isValidation(anno.name(), "GroupSequence")
+            // By name too, since a model's jar need not bring the validator along.
+            || anno.name().startsWith("org.hibernate.validator.constraints.")
             || reading.annotations.meta(anno).stream()
                 .anyMatch(meta -> isValidation(meta.name(), "Constraint")));
   }

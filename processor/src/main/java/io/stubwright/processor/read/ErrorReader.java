@@ -5,7 +5,6 @@ import io.stubwright.processor.model.ErrorType;
 import io.stubwright.processor.model.ErrorType.Argument;
 import io.stubwright.processor.model.TypeUse;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,18 +38,14 @@ final class ErrorReader {
   }
 
   /**
-   * Reads a list of exceptions, and puts subclasses first so that the first match is the best.
+   * Reads a list of exceptions, and returns those that have codes.
    *
    * @param strict whether an unchecked exception needs a code too
    */
   List<ClassName> read(List<? extends TypeMirror> exceptions, boolean strict, Site site) {
-    List<TypeMirror> ordered = new ArrayList<>(exceptions);
     Types util = reading.compilation.types();
-    ordered.sort(
-        Comparator.comparingLong(
-            e -> -exceptions.stream().filter(o -> util.isSubtype(e, o)).count()));
     List<ClassName> found = new ArrayList<>();
-    for (TypeMirror exception : ordered) {
+    for (TypeMirror exception : exceptions) {
       if (exception.getKind() == TypeKind.ERROR) {
         reading.unresolved(site, Mirrors.erased(exception));
         continue;

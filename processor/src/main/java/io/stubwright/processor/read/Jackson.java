@@ -126,7 +126,8 @@ final class Jackson {
     for (Anno anno : annotations.stream().filter(Jackson::owns).toList()) {
       String name = "@" + anno.simpleName();
       Map<String, Set<String>> attributes = UNDERSTOOD.get(anno.simpleName());
-      if (attributes == null || (!onClass && ON_CLASSES.contains(anno.simpleName()))) {
+      boolean idle = anno.values().keySet().equals(Set.of("ignoreUnknown"));
+      if (attributes == null || (!onClass && !idle && ON_CLASSES.contains(anno.simpleName()))) {
         reading.report(Problem.UNSUPPORTED_JACKSON, site, name + " is not honoured here");
         continue;
       }

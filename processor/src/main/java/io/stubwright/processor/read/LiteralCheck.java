@@ -81,7 +81,9 @@ final class LiteralCheck {
 
   private Optional<String> declarationFault(JsonNode value, Declaration declaration) {
     if (declaration instanceof Declaration.Wrapper wrapper) {
-      return fault(value, wrapper.value());
+      return catalog.unwrap(wrapper.value().type()) == null
+          ? Optional.empty()
+          : fault(value, wrapper.value());
     }
     if (declaration instanceof Declaration.Enumeration enumeration) {
       return oneOf(

@@ -6,9 +6,12 @@ import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -88,10 +91,14 @@ final class MemberReader {
     Site site = siteOf(property);
     Optional<UserClass.Part> sink = property.parameter == null ? sink(property) : Optional.empty();
     sink.filter(part -> !part.isField()).ifPresent(part -> property.elements.add(part.element()));
+    List<Anno> declared = annotations(property);
     if (isIgnored(property)) {
+      if (Jackson.isOn(declared, "JsonIgnore") && Jackson.marksProperty(declared)) {
+        String found = "@JsonIgnore beside @JsonProperty, which travels one way, is not honoured";
+        reading.report(Problem.UNSUPPORTED_JACKSON, site, found);
+      }
       return Optional.empty();
     }
-    List<Anno> declared = annotations(property);
     Jackson.check(reading, declared, false, site);
     Optional<UserClass.Part> source = source(property);
     if (source.isEmpty()) {
@@ -249,7 +256,7 @@ final class MemberReader {
   }
 
   private Doc doc(Property property, List<Anno> annotations) {
-    Javadoc javadoc = new Javadoc(ownerDoc.tag("param " + property.name), java.util.Map.of());
+    Javadoc javadoc = new Javadoc(ownerDoc.tag("param " + property.name), Map.of());
     boolean deprecated = false;
     for (Element element : property.elements) {
       if (element.getKind() != ElementKind.PARAMETER) {
@@ -266,7 +273,7 @@ final class MemberReader {
   }
 
   private List<Anno> annotations(Property property) {
-    return java.util.stream.Stream.concat(
+    return Stream.concat(
             property.elements.stream().flatMap(element -> reading.annotations.on(element).stream()),
             property.setters.stream().flatMap(setter -> setter.annotations().stream()))
         .distinct()
@@ -285,7 +292,7 @@ final class MemberReader {
     return property.setters.stream()
         .filter(setter -> reading.isVisible(setter.element()))
         .min(
-            java.util.Comparator.comparing(
+            Comparator.comparing(
                 s -> !type.equals(Optional.of(Mirrors.erased(owner.typeAsMember(s.element()))))))
         .or(() -> openField(property).filter(f -> !Mirrors.has(f.element(), Modifier.FINAL)));
   }

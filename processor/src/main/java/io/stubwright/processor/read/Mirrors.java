@@ -1,7 +1,9 @@
 package io.stubwright.processor.read;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -10,6 +12,7 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.IntersectionType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
@@ -50,7 +53,7 @@ final class Mirrors {
   }
 
   static Element enclosing(Element element) {
-    return java.util.Objects.requireNonNull(element.getEnclosingElement());
+    return Objects.requireNonNull(element.getEnclosingElement());
   }
 
   /** What a field or parameter holds, or a method returns. */
@@ -64,8 +67,7 @@ final class Mirrors {
       case DECLARED, ERROR -> qualified(element(type));
       case ARRAY -> erased(((ArrayType) type).getComponentType()) + "[]";
       case TYPEVAR -> erased(((TypeVariable) type).getUpperBound());
-      case INTERSECTION ->
-          erased(((javax.lang.model.type.IntersectionType) type).getBounds().get(0));
+      case INTERSECTION -> erased(((IntersectionType) type).getBounds().get(0));
       default -> type.getKind().name().toLowerCase(Locale.ROOT);
     };
   }
@@ -90,7 +92,7 @@ final class Mirrors {
 
   /** The superclass, unless it is none, and then the interfaces. */
   static List<TypeMirror> supertypes(TypeElement type) {
-    List<TypeMirror> all = new java.util.ArrayList<>();
+    List<TypeMirror> all = new ArrayList<>();
     if (type.getSuperclass().getKind() != TypeKind.NONE) {
       all.add(type.getSuperclass());
     }

@@ -95,7 +95,7 @@ public enum Problem {
       "Correct the annotation."),
   CANNOT_WRITE(
       "Each output is written once, to the compiler's output folders.",
-      "Check that those can be written, and that the processor is listed only once.");
+      "Check that those can be written, and that no other processor writes the same file.");
 
   private final String rule;
   private final String fix;

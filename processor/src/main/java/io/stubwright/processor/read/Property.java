@@ -34,6 +34,10 @@ final class Property {
   static Collection<Property> of(Reading reading, UserClass type) {
     boolean isRecord = type.element().getKind() == ElementKind.RECORD;
     Map<String, Property> all = new LinkedHashMap<>();
+    // ECJ lists the fields of a record by name, so the components give the order.
+    for (Element component : type.element().getRecordComponents()) {
+      all.computeIfAbsent(Mirrors.name(component), Property::new);
+    }
     for (UserClass.Part part : type.parts()) {
       if (part.isField()) {
         Property property = all.computeIfAbsent(Mirrors.name(part.element()), Property::new);

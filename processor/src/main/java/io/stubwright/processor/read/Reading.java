@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.PackageElement;
@@ -151,18 +150,9 @@ final class Reading {
       report(Problem.INACCESSIBLE, site, Mirrors.name(element) + " is not visible");
       return false;
     }
-    if (!(element instanceof TypeElement)) {
-      return true;
-    }
-    Element outer = Mirrors.enclosing(element);
-    if (outer.getKind() != ElementKind.PACKAGE) {
-      return use(outer, site);
-    }
-    if (!Mirrors.has(element, Modifier.PUBLIC)) {
-      // It may share a source file with another class.
-      suppressions.add("auxiliaryclass");
-    }
-    return true;
+    return !(element instanceof TypeElement
+            && element.getEnclosingElement() instanceof TypeElement outer)
+        || use(outer, site);
   }
 
   /** Reports each of our annotations that is not among those that have a meaning here. */

@@ -6,7 +6,9 @@ import java.util.Map;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
 
 /**
  * What the type variables of a supertype stand for. The compiler's own substitution is of no use
@@ -41,8 +43,8 @@ record Scope(Map<String, Scope.Binding> bindings) {
   /** The type with a bound variable replaced, as often as it takes. */
   Binding resolve(TypeMirror type, Notes notes) {
     Binding bound =
-        type.getKind() == javax.lang.model.type.TypeKind.TYPEVAR
-            ? bindings.get(Mirrors.name(((javax.lang.model.type.TypeVariable) type).asElement()))
+        type.getKind() == TypeKind.TYPEVAR
+            ? bindings.get(Mirrors.name(((TypeVariable) type).asElement()))
             : null;
     return bound == null
         ? new Binding(type, notes, this)

@@ -5,6 +5,7 @@ import io.stubwright.processor.model.Api;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Method;
 import io.stubwright.processor.model.Service;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -112,7 +113,7 @@ public final class ServiceReader {
 
   /** A service that extends another keeps its errors and codecs. */
   private List<Anno> serviceAnnotations(TypeElement service) {
-    List<Anno> all = new java.util.ArrayList<>();
+    List<Anno> all = new ArrayList<>();
     Anno.rpc(reading.annotations.on(service), "RpcService").ifPresent(all::add);
     reading
         .supertypes(service, site)

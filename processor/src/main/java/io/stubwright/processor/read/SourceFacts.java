@@ -1,5 +1,7 @@
 package io.stubwright.processor.read;
 
+import com.palantir.javapoet.ClassName;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -23,8 +25,9 @@ final class SourceFacts {
     this.compilation = compilation;
   }
 
+  /** In the service's package, since javac sees no other folders of a jar. */
   static String path(TypeElement service) {
-    return "META-INF/stubwright/" + Mirrors.qualified(service) + ".json";
+    return ClassName.get(service).reflectionName().replace('.', '/') + ".stubwright.json";
   }
 
   /** Loads what was kept when the interface was compiled, if it is a service from a jar. */
@@ -32,7 +35,7 @@ final class SourceFacts {
     if (!compilation.isSource(service)) {
       compilation
           .resource(service, path(service))
-          .flatMap(bytes -> Json.parse(new String(bytes, java.nio.charset.StandardCharsets.UTF_8)))
+          .flatMap(bytes -> Json.parse(new String(bytes, StandardCharsets.UTF_8)))
           .ifPresent(
               kept ->
                   kept.properties()

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
@@ -154,7 +155,12 @@ final class TypeReader {
               .equals("java.lang.Object")) {
         return unsupported(site, name + "<?> does not say what it holds");
       }
-      arguments.add(argument);
+      // A null inside free-form JSON is part of that JSON.
+      boolean freeForm =
+          container.isPresent()
+              && argument.is(ScalarKind.OBJECT)
+              && !Nullness.isNotNull(notes.argument(i).here());
+      arguments.add(freeForm ? argument.withNullable(true) : argument);
     }
     if (isOptional) {
       return arguments.get(0).type() instanceof WireType.Maybe
@@ -190,7 +196,7 @@ final class TypeReader {
     if (name.equals("io.stubwright.RpcContext") || name.equals("io.stubwright.RpcSession")) {
       return Optional.of(" does not travel; call RpcContext.current() in the implementation");
     }
-    if (type.getKind() == javax.lang.model.element.ElementKind.ENUM) {
+    if (type.getKind() == ElementKind.ENUM) {
       return Optional.empty();
     }
     if (Mirrors.isPlatform(type) || name.contains(".jackson.databind.")) {

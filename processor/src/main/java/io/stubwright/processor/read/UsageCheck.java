@@ -26,7 +26,7 @@ final class UsageCheck {
 
   /** Checks the type once all declarations are read. */
   void later(TypeUse use, Site site) {
-    reading.lateChecks.add(0, catalog -> check(catalog, use, site));
+    reading.lateChecks.add(catalog -> check(catalog, use, site));
   }
 
   private void check(Catalog catalog, TypeUse use, Site site) {
@@ -64,6 +64,11 @@ final class UsageCheck {
       return;
     }
     Declaration declaration = catalog.resolve(named);
+    if (catalog.unwrap(named) == null) {
+      reading.report(
+          Problem.UNSUPPORTED_TYPE, site, named.name().simpleName() + " is its own @JsonValue");
+      return;
+    }
     if (declaration instanceof Declaration.Struct struct) {
       String owner = named.name().canonicalName();
       struct

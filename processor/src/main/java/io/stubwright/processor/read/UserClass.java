@@ -12,6 +12,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
@@ -122,7 +123,7 @@ final class UserClass {
     TypeMirror type =
         reading.compilation.types().asMemberOf((DeclaredType) element.asType(), member);
     if (member instanceof ExecutableElement) {
-      var method = (javax.lang.model.type.ExecutableType) type;
+      var method = (ExecutableType) type;
       return method.getParameterTypes().isEmpty()
           ? method.getReturnType()
           : method.getParameterTypes().get(0);
