@@ -1,0 +1,36 @@
+package io.stubwright.processor;
+
+import static com.google.testing.compile.CompilationSubject.assertThat;
+
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Java that a generator easily trips over, in {@code awkward.txt}. */
+class AwkwardJavaTest {
+  static Stream<Arguments> snippets() {
+    return Sources.snippets("awkward.txt");
+  }
+
+  @Test
+  void leavesNoneOfItsAnnotationsUnclaimed() {
+    assertThat(
+            Sources.strict()
+                .withOptions("-Xlint:processing")
+                .compile(
+                    Sources.shop(
+                        "@RpcService interface Shop { void buy(@RpcDefault(\"1\") int a); }")))
+        .succeededWithoutWarnings();
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("snippets")
+  void givesCodeThatCompilesWithoutAWarning(String title, String snippet) {
+    var compilation = Sources.strict().compile(Sources.shop(snippet));
+
+    assertThat(compilation).succeededWithoutWarnings();
+    assertThat(compilation).generatedSourceFile("shop.ShopClient");
+  }
+}
