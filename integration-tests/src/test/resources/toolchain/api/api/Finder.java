@@ -1,0 +1,6 @@
+package api;
+
+public interface Finder<T> {
+  /** Finds one. */
+  T find(long id);
+}

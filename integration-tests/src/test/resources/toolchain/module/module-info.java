@@ -1,0 +1,7 @@
+module shop {
+  requires io.stubwright;
+  requires jakarta.validation;
+  requires models;
+
+  exports api;
+}
