@@ -18,7 +18,7 @@ function fill(element, ...children) {
   for (const child of present(children)) element.append(child);
 }
 
-/** The Markdown that Javadoc becomes: paragraphs, lists, code and emphasis. The rest is text. */
+/** The Markdown that Javadoc becomes: paragraphs, lists, code, emphasis and web links. The rest is text. */
 function prose(markdown) {
   if (!markdown) return null;
   const blocks = String(markdown)
@@ -32,11 +32,15 @@ function block(text) {
   return [lead && el("p", inline(lead)), items.length && el("ul", items.map((item) => el("li", inline(item))))];
 }
 
+const INLINE = /(`[^`]+`|\*\*[^*]+\*\*|\*[^*\s][^*]*(?<!\s)\*|\[[^\]]+\]\(https?:\/\/[^\s)]+\))/;
+
 function inline(text) {
-  return text.split(/(\\[^\w\s]|\\_|``.+?``|`[^`]+`|\*\*[^*]+\*\*|\*[^*\s][^*]*\*)/).map((part, i) => {
+  return text.split(INLINE).map((part, i) => {
     if (i % 2 === 0) return part;
-    if (part.startsWith("\\")) return part.slice(1);
-    if (part.startsWith("`")) return el("code", part.replace(/^`+ ?| ?`+$/g, ""));
-    return part.startsWith("**") ? el("strong", part.slice(2, -2)) : el("em", part.slice(1, -1));
+    if (part.startsWith("`")) return el("code", part.slice(1, -1));
+    if (part.startsWith("**")) return el("strong", part.slice(2, -2));
+    if (part.startsWith("*")) return el("em", part.slice(1, -1));
+    const end = part.indexOf("]");
+    return Object.assign(el("a", part.slice(1, end)), { href: part.slice(end + 2, -1), rel: "noreferrer" });
   });
 }
