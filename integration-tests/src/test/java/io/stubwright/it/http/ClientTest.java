@@ -157,8 +157,7 @@ class ClientTest extends HttpFixture {
     ScriptedServer proxy = scripted((number, caller) -> caller.respond(200, FIVE));
     ProxySelector before = ProxySelector.getDefault();
     closeAfter(() -> ProxySelector.setDefault(before));
-    ProxySelector.setDefault(
-        ProxySelector.of(addressOf(proxy.uri())));
+    ProxySelector.setDefault(ProxySelector.of(addressOf(proxy.uri())));
 
     assertThat(new ShopClient(connect(uri)).stock("tea")).isEqualTo(5);
     assertThat(proxy.requests.get(0)).startsWith("POST " + uri + " HTTP/1.1");
@@ -173,8 +172,7 @@ class ClientTest extends HttpFixture {
         new ProxySelector() {
           @Override
           public List<Proxy> select(URI target) {
-            return List.of(
-                new Proxy(Proxy.Type.SOCKS, addressOf(uri)));
+            return List.of(new Proxy(Proxy.Type.SOCKS, addressOf(uri)));
           }
 
           @Override
