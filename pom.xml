@@ -17,16 +17,13 @@
     </license>
   </licenses>
 
+  <!-- What every profile needs. The profiles add the rest. -->
   <modules>
+    <module>bom</module>
     <module>runtime</module>
     <module>processor</module>
     <module>runtime-http</module>
     <module>runtime-ws</module>
-    <module>runtime-redis</module>
-    <module>runtime-micrometer</module>
-    <module>testkit</module>
-    <module>integration-tests</module>
-    <module>examples</module>
   </modules>
 
   <properties>
@@ -35,10 +32,13 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
+    <unpublished>false</unpublished>
+    <maven.install.skip>${unpublished}</maven.install.skip>
+    <maven.deploy.skip>${unpublished}</maven.deploy.skip>
     <jackson.version>3.1.8</jackson.version>
     <auto-service.version>1.1.1</auto-service.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
-    <!-- NullAway checks generics only on a javac that reads type annotations from class files. -->
+    <!-- Set it on JDK 22 or later, whose javac reads type annotations from class files. -->
     <nullaway.generics>false</nullaway.generics>
     <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
@@ -47,38 +47,10 @@
     <dependencies>
       <dependency>
         <groupId>io.stubwright</groupId>
-        <artifactId>stubwright-runtime</artifactId>
+        <artifactId>stubwright-bom</artifactId>
         <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.stubwright</groupId>
-        <artifactId>stubwright-processor</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.stubwright</groupId>
-        <artifactId>stubwright-http</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.stubwright</groupId>
-        <artifactId>stubwright-ws</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.stubwright</groupId>
-        <artifactId>stubwright-redis</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.stubwright</groupId>
-        <artifactId>stubwright-micrometer</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.stubwright</groupId>
-        <artifactId>stubwright-testkit</artifactId>
-        <version>${project.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>tools.jackson</groupId>
@@ -215,6 +187,30 @@
           </configuration>
         </plugin>
         <plugin>
+          <!-- .ci/compare-api runs it. -->
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.27.0</version>
+          <configuration>
+            <skip>${unpublished}</skip>
+            <oldVersion>
+              <file>
+                <path>${released.jars}/${project.artifactId}.jar</path>
+              </file>
+            </oldVersion>
+            <parameter>
+              <onlyModified>true</onlyModified>
+              <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              <excludes>
+                <exclude>io.stubwright.internal</exclude>
+                <exclude>io.stubwright.processor.*.*</exclude>
+              </excludes>
+            </parameter>
+          </configuration>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -232,13 +228,19 @@
 
   <profiles>
     <profile>
-      <!-- Format, lint and nullness checks. -Dquick leaves them out. -->
-      <id>checks</id>
+      <!-- The whole build, with its checks. Any other profile of this file switches it off. -->
+      <id>full</id>
       <activation>
-        <property>
-          <name>!quick</name>
-        </property>
+        <activeByDefault>true</activeByDefault>
       </activation>
+      <modules>
+        <module>runtime-redis</module>
+        <module>runtime-micrometer</module>
+        <module>testkit</module>
+        <module>examples</module>
+        <module>integration-tests</module>
+        <module>benchmarks</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
@@ -291,17 +293,85 @@
               </execution>
             </executions>
           </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <configuration>
+              <skipSource>${unpublished}</skipSource>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${unpublished}</skip>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
     </profile>
     <profile>
-      <id>nullaway-generics</id>
+      <!-- -Dquick: every module, with no format, lint or nullness checks, and no extra jars. -->
+      <id>quick</id>
       <activation>
-        <jdk>[22,)</jdk>
+        <property>
+          <name>quick</name>
+        </property>
       </activation>
+      <modules>
+        <module>runtime-redis</module>
+        <module>runtime-micrometer</module>
+        <module>testkit</module>
+        <module>examples</module>
+        <module>integration-tests</module>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+    <profile>
+      <!-- Runs the example bank; with -Dserve it stays up. -->
+      <id>demo</id>
+      <modules>
+        <module>testkit</module>
+        <module>examples</module>
+      </modules>
       <properties>
-        <nullaway.generics>true</nullaway.generics>
+        <maven.test.skip>true</maven.test.skip>
       </properties>
+      <build>
+        <defaultGoal>compile</defaultGoal>
+      </build>
+    </profile>
+    <profile>
+      <!-- Runs the benchmarks, load tests or fuzzers that -Dsuite names. -->
+      <id>bench</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+      <build>
+        <defaultGoal>package</defaultGoal>
+      </build>
     </profile>
   </profiles>
 </project>

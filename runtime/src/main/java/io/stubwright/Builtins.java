@@ -9,6 +9,7 @@ import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonWriter;
 import io.stubwright.spi.MethodSpec;
 import io.stubwright.spi.Names;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -104,7 +105,8 @@ final class Builtins implements Dispatcher {
 
   @Override
   public String openRpc() {
-    return document().toString();
+    byte[] json = options.limits.writer.value(out -> RESULT.write(out, document()));
+    return new String(json, StandardCharsets.UTF_8);
   }
 
   private @Nullable Object changeSubscription(String method, String pattern) {

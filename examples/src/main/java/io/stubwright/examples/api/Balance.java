@@ -1,0 +1,4 @@
+package io.stubwright.examples.api;
+
+/** The money in an account. */
+public record Balance(long cents) {}
