@@ -2,6 +2,7 @@ package io.stubwright.processor;
 
 import static com.google.testing.compile.CompilationSubject.assertThat;
 
+import com.google.testing.compile.JavaFileObjects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,15 @@ class AwkwardJavaTest {
                     Sources.shop(
                         "@RpcService interface Shop { void buy(@RpcDefault(\"1\") int a); }")))
         .succeededWithoutWarnings();
+  }
+
+  @Test
+  void takesAServiceInNoPackage() {
+    String source =
+        "@io.stubwright.RpcService interface Shop { record Item(int a) {} Item get(); }";
+
+    assertThat(Sources.strict().compile(JavaFileObjects.forSourceString("Shop", source)))
+        .generatedSourceFile("ShopClient");
   }
 
   @ParameterizedTest(name = "{0}")

@@ -112,6 +112,30 @@ class DocumentTest {
   }
 
   @Test
+  void onlyWhatNoSetterReachesIsRequired() {
+    JsonNode schema =
+        document(
+                """
+                @RpcService interface Shop { void take(Item item); }
+                class Item {
+                  private final int id;
+                  private String name;
+                  Item(int id, String name) { this.id = id; }
+                  Item(int id) { this.id = id; }
+                  Item() { this(0); }
+                  public int id() { return id; }
+                  public Item id(int other) { return new Item(other); }
+                  public String name() { return name; }
+                  public Item name(String name) { this.name = name; return this; }
+                }
+                """)
+            .at("/components/schemas/Item");
+
+    assertThat(schema.get("properties").propertyNames()).containsExactly("id", "name");
+    assertThat(schema.get("required")).isEqualTo(json("[\"id\"]"));
+  }
+
+  @Test
   void aRedeclaredMethodKeepsWhatItInherits() {
     JsonNode method =
         document(

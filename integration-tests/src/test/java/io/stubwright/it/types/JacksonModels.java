@@ -74,7 +74,12 @@ interface JacksonModels {
       @JsonInclude(Include.NON_ABSENT) Optional<String> absent,
       @JsonInclude(Include.NON_EMPTY) List<Integer> list,
       @JsonInclude(Include.NON_EMPTY) String text,
-      @JsonInclude(Include.ALWAYS) @Nullable String always) {}
+      @JsonInclude(Include.ALWAYS) @Nullable String always,
+      Thin<String> thin,
+      Thin<Integer> number) {}
+
+  @JsonInclude(Include.NON_EMPTY)
+  record Thin<T>(T value) {}
 
   enum Level {
     @JsonProperty("lo")

@@ -41,7 +41,7 @@ class ValuesTest {
           level     | 'newer'                                   | 'UNKNOWN'
           animal    | {'tricks': 2, 'kind': 'hound'}            | {'kind': 'dog', 'name': null, 'tricks': 2}
           event     | {'op': 'add', 'amount': 1}                | {'amount': 1, 'op': 'add'}
-          sparse    | {}                                        | {'kept': null, 'always': null}
+          sparse    | {'thin': {}, 'number': {'value': 0}}      | {'kept': null, 'always': null, 'thin': {}, 'number': {'value': 0}}
           renamed   | {'given': 'Al', 'ID': 1, 'home_urlcount': 2, 'line2_text': 3} | {'first_name': 'Al', 'ID': 1, 'home_urlcount': 2, 'line2_text': 3, 'name_length': 2}
           """)
   void accepts(String method, String value, String expected) {

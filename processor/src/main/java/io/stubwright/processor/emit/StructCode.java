@@ -197,7 +197,7 @@ final class StructCode {
       if (member.binding().getterWraps()) {
         value = CodeBlock.of("$L.orElse(null)", value);
       }
-      if (use.mayBeAbsent() || member.omit() != Member.Omit.NEVER) {
+      if (use.mayBeAbsent() || isWritten(member, value).isPresent()) {
         TypeName local = unit.types.accepted(use.type());
         code.addStatement("$T $L = $L", local, slot.variable(), value);
         value = Java.name(slot.variable());

@@ -22,6 +22,16 @@ public record Member(
     Doc doc,
     Binding binding) {
 
+  /** What is left out for being empty is read as empty, unless Java has a value for absence. */
+  public Member {
+    if (omit == Omit.EMPTY
+        && presence == Presence.BY_TYPE
+        && defaultValue == null
+        && !type.mayBeAbsent()) {
+      defaultValue = type.emptyValue();
+    }
+  }
+
   /** Whether a reader needs it. */
   public enum Presence {
     /** Unless its type has a value for absence, or it has a default. */
@@ -30,7 +40,7 @@ public record Member(
     OPTIONAL
   }
 
-  /** When a writer leaves it out. Each includes those before it. */
+  /** When a writer leaves it out, unless it is required. Each includes those before it. */
   public enum Omit {
     NEVER,
     NULL,

@@ -3,6 +3,8 @@ package io.stubwright.processor.model;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 /**
  * A type where it is used, with what its annotations there say.
@@ -62,6 +64,21 @@ public record TypeUse(
   /** What is there when it is not absent. */
   public TypeUse present() {
     return (type instanceof WireType.Maybe maybe ? maybe.value() : this).withNullable(false);
+  }
+
+  /** The empty string, array or object, if that is a value of it. */
+  @Nullable JsonNode emptyValue() {
+    if (!constraints.stream()
+        .allMatch(c -> c.rule() instanceof Constraint.Size size && size.min() == 0)) {
+      return null;
+    } else if (type instanceof WireType.Sequence) {
+      return JsonNodeFactory.instance.arrayNode();
+    } else if (type instanceof WireType.Dictionary) {
+      return JsonNodeFactory.instance.objectNode();
+    }
+    return is(ScalarKind.STRING) || is(ScalarKind.BYTES)
+        ? JsonNodeFactory.instance.stringNode("")
+        : null;
   }
 
   /** The same wire form with no wildcard at any depth. */

@@ -1,11 +1,8 @@
 package io.stubwright.processor.read;
 
-import io.stubwright.processor.model.Constraint;
 import io.stubwright.processor.model.Doc;
 import io.stubwright.processor.model.Member;
-import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
-import io.stubwright.processor.model.WireType;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -162,17 +159,15 @@ final class MemberReader {
     }
     Literals literals = new Literals(reading);
     JsonNode defaultValue = literals.read(annotations, "RpcDefault", type, site);
-    Member.Omit omit = omit(annotations, type);
-    if (defaultValue == null && omit == Member.Omit.EMPTY && !type.mayBeAbsent()) {
-      defaultValue = emptyValue(type);
-    }
+    // Left out, a null or empty value would be read as the default.
+    Member.Omit omit = defaultValue == null ? omit(annotations) : Member.Omit.NEVER;
     String name = wireName(property);
     return Optional.of(
         new Member(
             name,
             Jackson.aliases(annotations).stream().filter(alias -> !alias.equals(name)).toList(),
             type,
-            presence(annotations, parameter != null || (notNull && sink != null), omit),
+            presence(annotations, parameter != null || (notNull && sink != null)),
             omit,
             defaultValue,
             literals.read(annotations, "RpcExample", type, site),
@@ -218,41 +213,21 @@ final class MemberReader {
         && !((DeclaredType) type).getTypeArguments().isEmpty();
   }
 
-  private static Member.Presence presence(
-      List<Anno> annotations, boolean byType, Member.Omit omit) {
+  private static Member.Presence presence(List<Anno> annotations, boolean byType) {
     boolean demanded =
         annotations.stream()
             .filter(anno -> Jackson.owns(anno) && anno.simpleName().equals("JsonProperty"))
             .anyMatch(a -> a.flag("required", false) || a.text("isRequired", "").equals("TRUE"));
-    if (demanded && omit == Member.Omit.NEVER && Anno.rpc(annotations, "RpcDefault").isEmpty()) {
+    if (demanded && Anno.rpc(annotations, "RpcDefault").isEmpty()) {
       return Member.Presence.REQUIRED;
     }
     return byType ? Member.Presence.BY_TYPE : Member.Presence.OPTIONAL;
   }
 
-  /** Leaving a member out must not make an object that no reader accepts. */
-  private Member.Omit omit(List<Anno> annotations, TypeUse type) {
-    Member.Omit omit =
-        Jackson.omit(annotations)
-            .or(() -> Jackson.omit(owner.annotations()))
-            .orElse(Member.Omit.NEVER);
-    if (type.mayBeAbsent() || type.type() instanceof WireType.Variable) {
-      return omit;
-    }
-    boolean mayBeEmpty =
-        emptyValue(type) != null
-            && type.constraints().stream()
-                .allMatch(c -> c.rule() instanceof Constraint.Size size && size.min() == 0);
-    return omit == Member.Omit.EMPTY && mayBeEmpty ? omit : Member.Omit.NEVER;
-  }
-
-  private static @Nullable JsonNode emptyValue(TypeUse type) {
-    if (type.type() instanceof WireType.Sequence) {
-      return Json.object().arrayNode();
-    } else if (type.type() instanceof WireType.Dictionary) {
-      return Json.object();
-    }
-    return type.is(ScalarKind.STRING) || type.is(ScalarKind.BYTES) ? Json.string("") : null;
+  private Member.Omit omit(List<Anno> annotations) {
+    return Jackson.omit(annotations)
+        .or(() -> Jackson.omit(owner.annotations()))
+        .orElse(Member.Omit.NEVER);
   }
 
   private Doc doc(Property property, List<Anno> annotations) {

@@ -83,7 +83,13 @@ final class Property {
     } else if (part.parameterCount() == 1 && !isRecord) {
       Optional<String> stem = stem(name, "set");
       Property property = stem.map(s -> open ? findOrAdd(all, s) : find(all, s)).orElse(null);
-      if (property == null && marked) {
+      Property namesake = all.get(name);
+      // A method named as a final field makes a changed copy, and sets nothing.
+      boolean fluent =
+          namesake != null
+              && namesake.field != null
+              && !Mirrors.has(namesake.field.element(), Modifier.FINAL);
+      if (property == null && (marked || fluent)) {
         property = all.computeIfAbsent(name, Property::new);
       }
       if (property != null) {

@@ -115,17 +115,16 @@ final class StructReader {
     List<ExecutableElement> visible =
         type.constructors().stream()
             .filter(reading::isVisible)
-            .sorted(Comparator.comparingInt(c -> -c.getParameters().size()))
+            .sorted(Comparator.comparingInt(c -> c.getParameters().size()))
             .toList();
     if (visible.isEmpty()) {
       return none(name + " has no constructor that is visible");
     }
-    Optional<ExecutableElement> empty =
-        visible.stream().filter(c -> c.getParameters().isEmpty()).findFirst();
-    return empty
-        .filter(c -> properties.stream().noneMatch(members::needsCreator))
-        .or(() -> visible.stream().filter(this::takesOnlyProperties).findFirst())
-        .or(() -> Optional.of(visible.get(0)));
+    // If none will do, the longest is the one whose faults are reported.
+    return visible.stream()
+        .filter(this::suffices)
+        .findFirst()
+        .or(() -> Optional.of(visible.get(visible.size() - 1)));
   }
 
   private Optional<ExecutableElement> none(String found) {
@@ -133,8 +132,12 @@ final class StructReader {
     return Optional.empty();
   }
 
-  private boolean takesOnlyProperties(ExecutableElement creator) {
-    return creator.getParameters().stream().allMatch(p -> propertyOf(p, creator).isPresent());
+  /** Whether it takes only properties, and among them all that nothing else can set. */
+  private boolean suffices(ExecutableElement creator) {
+    List<Property> taken =
+        creator.getParameters().stream().flatMap(p -> propertyOf(p, creator).stream()).toList();
+    return taken.size() == creator.getParameters().size()
+        && properties.stream().filter(members::needsCreator).allMatch(taken::contains);
   }
 
   /** Gives each parameter to its property. */
