@@ -213,7 +213,8 @@
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
-          <version>3.11.0</version>
+          <!-- Later ones refuse on JDK 25 the newest formatter that runs on 17. -->
+          <version>3.5.0</version>
           <configuration>
             <java>
               <googleJavaFormat>
