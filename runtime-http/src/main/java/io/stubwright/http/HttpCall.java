@@ -103,8 +103,13 @@ final class HttpCall {
    * resets it, and a caller that is still sending would never see why it was refused.
    */
   void refuse(HttpFault fault) throws IOException {
+    // A response with no body ends its exchange as it starts.
+    boolean head = method().equals("HEAD");
+    if (head) {
+      discardBody();
+    }
     OutputStream out = write(fault.status, fault.headers.with(JSON).with(NOT_STORED), fault.body());
-    if (!method().equals("HEAD")) {
+    if (!head) {
       out.flush();
       discardBody();
     }

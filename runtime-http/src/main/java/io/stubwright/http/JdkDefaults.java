@@ -12,6 +12,8 @@ final class JdkDefaults {
     setIfAbsent("sun.net.httpserver.nodelay", "true");
     // Past this many, 200 unless set, a connection is closed unannounced and its next call fails.
     setIfAbsent("sun.net.httpserver.maxIdleConnections", "10000");
+    // jdk.httpserver.maxConnections stays unset: some broken connections are counted for ever, so
+    // a limit could in time shut every server of the JVM. Slots bounds those that cost a thread.
   }
 
   static void forClient() {

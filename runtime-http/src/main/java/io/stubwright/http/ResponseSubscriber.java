@@ -68,8 +68,16 @@ final class ResponseSubscriber implements HttpResponse.BodySubscriber<Boolean> {
   @Override
   public void onComplete() {
     received.complete(true);
-    reading = reading.thenRun(reader::end);
-    afterReading(() -> outcome.complete(null));
+    afterReading(this::end);
+  }
+
+  private void end() {
+    try {
+      reader.end();
+      outcome.complete(null);
+    } catch (RuntimeException | Error unusable) {
+      outcome.completeExceptionally(unusable);
+    }
   }
 
   private void afterReading(Runnable next) {

@@ -6,6 +6,7 @@ import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsParameters;
 import com.sun.net.httpserver.HttpsServer;
 import io.stubwright.RpcEndpoint;
+import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Options;
 import io.stubwright.internal.util.Text;
 import java.io.IOException;
@@ -120,7 +121,13 @@ public final class RpcHttpServer implements AutoCloseable {
   private void serve(HttpExchange exchange) throws IOException {
     Slot slot = slots.current();
     JdkExchange adapted = new JdkExchange(exchange, slot);
-    front.serve(paths.find(exchange.getRequestURI().getPath()), adapted.request(), adapted, slot);
+    try {
+      front.serve(paths.find(exchange.getRequestURI().getPath()), adapted.request(), adapted, slot);
+    } catch (RuntimeException | Error unexpected) {
+      // The JDK would keep quiet about it, and after an Error leave the caller waiting.
+      Log.error("An HTTP request failed", unexpected);
+      throw new IOException(unexpected);
+    }
   }
 
   /** Collects the options of a server, which {@link #start} checks. For one thread. */

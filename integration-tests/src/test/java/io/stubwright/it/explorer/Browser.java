@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.openqa.selenium.By;
@@ -24,9 +26,13 @@ import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium, as installed: nothing is downloaded, and no name is resolved. */
 final class Browser implements AutoCloseable {
+  /** It warns when it has no bindings for the browser's version, and these tests need none. */
+  private static final Logger SELENIUM_LOG = Logger.getLogger("org.openqa.selenium");
+
   final ChromeDriver driver;
 
   private Browser(Path chromium, Path chromedriver) {
+    SELENIUM_LOG.setLevel(Level.SEVERE);
     ChromeOptions options = new ChromeOptions().setBinary(chromium.toFile());
     options.addArguments(
         "--headless=new",

@@ -48,7 +48,7 @@ class ExplorerTest {
             .heartbeat(Duration.ofHours(1))
             .closeGrace(Duration.ZERO)
             .start();
-    browser.emulate(1360, 860, "light");
+    browser.emulate(1360, 1000, "light");
   }
 
   @AfterEach
@@ -133,7 +133,7 @@ class ExplorerTest {
 
   @Test
   void itemsShowAsTheyComeAndStopCancelsTheProducer() throws IOException {
-    browser.emulate(1360, 860, "dark");
+    browser.emulate(1360, 1000, "dark");
     open("account.watch");
     browser.find("#send").click();
     for (String note : List.of("Coffee", "Tram", "Books")) {
@@ -224,7 +224,7 @@ class ExplorerTest {
 
   @Test
   void fitsAPhone() throws IOException {
-    browser.emulate(360, 1500, "light");
+    browser.emulate(360, 780, "light");
     open("payment.send");
     assertThat(browser.find("#methods").isDisplayed()).isFalse();
     browser.find("#browse").click();

@@ -19,7 +19,8 @@ class SlowCallerTest extends HttpFixture {
           "POST /rpc HTTP/1.1\r\nHost: loc",
           RawSocket.head("POST /rpc HTTP/1.1", 100) + "{",
           RawSocket.head("GET /rpc?method=rpc.ping HTTP/1.1", 100),
-          RawSocket.head("POST /nothing HTTP/1.1", 100));
+          RawSocket.head("POST /nothing HTTP/1.1", 100),
+          RawSocket.head("HEAD /nothing HTTP/1.1", 100));
 
   @Test
   void slowSendersTakeRoomOnlyFromEachOther() throws Exception {

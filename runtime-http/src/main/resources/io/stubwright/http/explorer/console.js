@@ -40,6 +40,7 @@ class Console {
     const start = performance.now();
     const elapsed = () => el("span", `${Math.round(performance.now() - start)} ms`);
     this.#report([el("span", "Waiting…")], "");
+    byId("outcome").scrollIntoView({ block: "nearest" });
     try {
       const response = await post(this.#request(), running.signal);
       const streams = response.headers.get("Content-Type")?.startsWith("text/event-stream");
@@ -49,6 +50,7 @@ class Console {
       fill(byId("reply"), parseJson(text) === undefined ? text || el("span.dim", "No reply is due.") : showJson(tokens(text), true));
       byId("received").hidden = false;
       byId("received").lastChild.textContent = [...response.headers].map((pair) => pair.join(": ")).join("\n");
+      byId("outcome").scrollIntoView({ block: "nearest" });
     } catch (failure) {
       if (this.#running !== running) return;
       const stopped = running.signal.aborted;

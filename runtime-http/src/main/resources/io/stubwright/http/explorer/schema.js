@@ -68,12 +68,15 @@ class Schemas {
 
   rules(schema) {
     const flat = this.flat(schema);
-    const isWholeRange = (word) => flat.format === "int32" && [-(2 ** 31), 2 ** 31 - 1].includes(flat[word]);
+    const notBlank = flat.pattern === "\\S";
+    const goesWithoutSaying = (word) =>
+      (flat.format === "int32" && [-(2 ** 31), 2 ** 31 - 1].includes(flat[word])) ||
+      (notBlank && word === "minLength" && flat[word] === 1);
     return [
       ...Object.keys(RULE_WORDS)
-        .filter((word) => word in flat && !isWholeRange(word))
+        .filter((word) => word in flat && !goesWithoutSaying(word))
         .map((word) => `${RULE_WORDS[word]} ${JSON.stringify(flat[word])}`),
-      flat.pattern && (flat.pattern === "\\S" ? "not blank" : `matches ${flat.pattern}`),
+      flat.pattern && (notBlank ? "not blank" : `matches ${flat.pattern}`),
       flat.uniqueItems && "unique",
       flat.readOnly && "computed",
       ...(flat["x-constraints"] ?? []),
