@@ -46,6 +46,7 @@ public final class JsonReader implements AutoCloseable {
   /** Set while parameters are read by position, to name them in paths. */
   private @Nullable Names positions;
 
+  private boolean closed;
   private int nextPosition;
   private long firstParamsSeen;
   private boolean @Nullable [] laterParamsSeen;
@@ -373,6 +374,11 @@ public final class JsonReader implements AutoCloseable {
     parser.skipChildren();
   }
 
+  /** How far the bytes have been read, as an index into them. */
+  public int position() {
+    return source.position();
+  }
+
   /** Passes over the value, and returns where it starts and ends in the bytes being read. */
   public int[] skipToRange() {
     int start = source.tokenStart();
@@ -436,7 +442,10 @@ public final class JsonReader implements AutoCloseable {
   /** Gives back the buffers. The reader is of no use afterwards. */
   @Override
   public void close() {
-    source.close();
+    if (!closed) {
+      closed = true;
+      source.close();
+    }
   }
 
   private boolean mismatch(String expected) {

@@ -260,7 +260,7 @@ public final class JsonWriter implements AutoCloseable {
   private String nextPath() {
     long mark = mark();
     writeNull();
-    Source written = Source.open(buffer, Math.min(pathStart, size), size, maxDepth);
+    Source written = Source.once(Parsers.of(maxDepth), buffer, Math.min(pathStart, size), size);
     JsonParser parser = written.parser();
     try {
       while (written.position() < size && parser.nextToken() != null) {

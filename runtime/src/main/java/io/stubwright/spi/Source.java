@@ -1,39 +1,74 @@
 package io.stubwright.spi;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.ObjectReadContext;
-import tools.jackson.core.StreamReadConstraints;
-import tools.jackson.core.TokenStreamFactory;
 import tools.jackson.core.exc.StreamReadException;
-import tools.jackson.core.json.JsonFactory;
 
-/** A parser over a range of bytes, and where in those bytes it stands. */
+/**
+ * A parser over a range of bytes, and where in those bytes it stands.
+ *
+ * <p>Setting up a parser costs more than reading a small message with it. So small messages are fed
+ * one after another to a parser that is kept, for which they are the values of one long stream. It
+ * is kept only after a message that it has read whole, so that nothing of one reaches the next.
+ */
 final class Source {
-  private static final Map<Integer, JsonFactory> FACTORIES = new ConcurrentHashMap<>();
+  private static final int LARGEST_FED = 4000;
 
-  private final byte[] json;
-  private final int from;
-  private final int to;
-  private final int maxDepth;
+  /** Bounds the table of member names, which grows as long as a parser lives. */
+  private static final int FED_IN_A_LIFE = 1 << 20;
+
+  private final Parsers parsers;
   private final JsonParser parser;
+  private final @Nullable Feed feed;
+  private byte[] json;
+  private int to;
 
-  private Source(byte[] json, int from, int to, int maxDepth) {
+  /** The index in {@link #json} of the parser's offset zero. */
+  private int origin;
+
+  private Source(Parsers parsers, JsonParser parser, @Nullable Feed feed, byte[] json) {
+    this.parsers = parsers;
+    this.parser = parser;
+    this.feed = feed;
     this.json = json;
-    this.from = from;
-    this.to = to;
-    this.maxDepth = maxDepth;
-    this.parser = factory(maxDepth).createParser(ObjectReadContext.empty(), json, from, to - from);
   }
 
+  /** For a reader that will as a rule read the whole value. */
   static Source open(byte[] json, int from, int to, int maxDepth) {
-    return new Source(json, from, to, maxDepth);
+    Parsers parsers = Parsers.of(maxDepth);
+    if (to - from > LARGEST_FED) {
+      return once(parsers, json, from, to);
+    }
+    Source source = parsers.spare.take();
+    if (source == null) {
+      Feed feed = new Feed();
+      JsonParser parser = parsers.factory.createParser(ObjectReadContext.empty(), feed);
+      source = new Source(parsers, parser, feed, json);
+    }
+    source.load(json, from, to);
+    return source;
+  }
+
+  /** A parser of its own, for a look at part of the text. */
+  static Source once(Parsers parsers, byte[] json, int from, int to) {
+    JsonParser parser =
+        parsers.factory.createParser(ObjectReadContext.empty(), json, from, to - from);
+    Source source = new Source(parsers, parser, null, json);
+    source.load(json, from, to);
+    return source;
+  }
+
+  private void load(byte[] bytes, int from, int end) {
+    json = bytes;
+    to = end;
+    origin = feed == null ? from : from - feed.load(bytes, from, end);
   }
 
   /** A second parser over the same bytes, to look ahead from {@code start}. */
   Source fork(int start) {
-    return open(json, start, to, maxDepth);
+    return once(parsers, json, start, to);
   }
 
   JsonParser parser() {
@@ -41,38 +76,49 @@ final class Source {
   }
 
   int tokenStart() {
-    return from + (int) parser.currentTokenLocation().getByteOffset();
+    return origin + (int) parser.currentTokenLocation().getByteOffset();
   }
 
   int position() {
-    return from + (int) parser.currentLocation().getByteOffset();
+    // The parser may have taken the space that follows a fed message.
+    return Math.min(to, origin + (int) parser.currentLocation().getByteOffset());
   }
 
   void expectEnd() {
-    if (parser.nextToken() != null) {
+    if (!isAtEnd()) {
       throw new StreamReadException(parser, "Text follows the JSON value");
     }
   }
 
+  /** To be called once: afterwards the source may be another thread's. */
   void close() {
-    parser.close();
+    if (feed != null && isReadWhole() && feed.isSound(FED_IN_A_LIFE)) {
+      json = feed.unload();
+      parsers.spare.give(this);
+    } else {
+      parser.close();
+    }
   }
 
-  private static JsonFactory factory(int maxDepth) {
-    JsonFactory factory = FACTORIES.get(maxDepth);
-    if (factory == null) {
-      factory =
-          JsonFactory.builder()
-              .disable(TokenStreamFactory.Feature.CHARSET_DETECTION)
-              .streamReadConstraints(
-                  // The size of the message is the bound on a string.
-                  StreamReadConstraints.builder()
-                      .maxNestingDepth(maxDepth)
-                      .maxStringLength(Integer.MAX_VALUE)
-                      .build())
-              .build();
-      FACTORIES.put(maxDepth, factory);
+  private boolean isReadWhole() {
+    try {
+      return isAtEnd();
+    } catch (JacksonException malformed) {
+      return false;
     }
-    return factory;
+  }
+
+  private boolean isAtEnd() {
+    if (!parser.streamReadContext().inRoot()) {
+      return false;
+    }
+    // A string is read only on demand, and an unread one would run on into the next message.
+    parser.finishToken();
+    for (int at = position(); at < to; at++) {
+      if (json[at] != ' ' && json[at] != '\n' && json[at] != '\r' && json[at] != '\t') {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -56,31 +56,31 @@ public final class MessageReader {
       return Message.refused(Envelope.PARSE_ERROR, String.valueOf(wrongEncoding.getMessage()));
     }
     if (decoder != null) {
-      try {
-        return parse(json, decoder);
+      try (JsonReader in = JsonReader.open(json, 0, json.length, maxNesting)) {
+        return parse(json, in, decoder);
       } catch (Throwable either) {
         // The text or a user's codec is at fault. A pass with no codecs tells which, and a codec
         // then fails again inside its own call.
       }
     }
-    try {
-      return parse(json, null);
-    } catch (JacksonException malformed) {
-      boolean overLimit = malformed instanceof StreamConstraintsException;
-      return Message.refused(
-          overLimit ? Envelope.INVALID_REQUEST : Envelope.PARSE_ERROR, describe(malformed));
+    try (JsonReader in = JsonReader.open(json, 0, json.length, maxNesting)) {
+      try {
+        return parse(json, in, null);
+      } catch (JacksonException malformed) {
+        return refuse(malformed, " (near byte " + in.position() + ")");
+      }
+    } catch (JacksonException atTheStart) {
+      return refuse(atTheStart, "");
     }
   }
 
-  private Message parse(byte[] json, @Nullable ParamsDecoder decoder) {
-    try (JsonReader in = JsonReader.open(json, 0, json.length, maxNesting)) {
-      Message message =
-          in.kind() == Kind.ARRAY
-              ? readBatch(json, in, decoder)
-              : new Message(List.of(readEnvelope(json, in, decoder)), false);
-      in.expectEnd();
-      return message;
-    }
+  private Message parse(byte[] json, JsonReader in, @Nullable ParamsDecoder decoder) {
+    Message message =
+        in.kind() == Kind.ARRAY
+            ? readBatch(json, in, decoder)
+            : new Message(List.of(readEnvelope(json, in, decoder)), false);
+    in.expectEnd();
+    return message;
   }
 
   private Message readBatch(byte[] json, JsonReader in, @Nullable ParamsDecoder decoder) {
@@ -190,13 +190,15 @@ public final class MessageReader {
     return null;
   }
 
-  /** The parser's words, less its advice on settings that a caller cannot reach. */
-  private static String describe(JacksonException malformed) {
+  /** In the parser's words, less its advice on settings that a caller cannot reach. */
+  private static Message refuse(JacksonException malformed, String where) {
     String words =
         String.valueOf(malformed.getOriginalMessage())
             .replaceAll(", from `[^`]*`", "")
             .replaceFirst("(?s)(: enable| \\((consider|not recognized|start marker|for )).*", "");
-    long offset = malformed.getLocation() == null ? -1 : malformed.getLocation().getByteOffset();
-    return Text.abbreviate(words, 200) + (offset < 0 ? "" : " (near byte " + offset + ")");
+    boolean overLimit = malformed instanceof StreamConstraintsException;
+    return Message.refused(
+        overLimit ? Envelope.INVALID_REQUEST : Envelope.PARSE_ERROR,
+        Text.abbreviate(words, 200) + where);
   }
 }
