@@ -64,7 +64,7 @@ final class Admission {
   Route<?> admit(CallContext call) throws Throwable {
     Identity identity = call.inbound.identity();
     if (options.rateLimit != null) {
-      // First, so that guessing credentials or method names counts too.
+      // First, so that calls which are refused for another reason count too.
       take("", options.rateLimit, call);
     }
     if (identity.refusal() != null) {

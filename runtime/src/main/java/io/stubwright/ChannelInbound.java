@@ -4,13 +4,17 @@ import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.Message;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** A message that came on a connection. */
 final class ChannelInbound extends Inbound implements Runnable {
+  final Runnable startElsewhere = () -> Threads.shared().execute(this);
   private final RpcChannel channel;
   private final int length;
   private final int notifications;
+  private final boolean hasReplies;
+  private final AtomicBoolean begun = new AtomicBoolean();
   private final @Nullable Semaphore endedNotifications;
 
   ChannelInbound(RpcChannel channel, Message message, int length) {
@@ -22,6 +26,7 @@ final class ChannelInbound extends Inbound implements Runnable {
       count += envelope.isNotification() ? 1 : 0;
     }
     notifications = count;
+    hasReplies = count < message.envelopes().size();
     endedNotifications = count == 0 ? null : new Semaphore(0);
     load(message);
   }
@@ -30,8 +35,12 @@ final class ChannelInbound extends Inbound implements Runnable {
     return notifications > 0;
   }
 
+  /** Starts its calls, unless they have started or their replies would find no room. */
   @Override
   public void run() {
+    if ((hasReplies && !channel.outbound.takesRepliesOr(startElsewhere)) || begun.getAndSet(true)) {
+      return;
+    }
     channel.backlog.remove(length);
     if (channel.incoming.isShutOut()) {
       calls().forEach(call -> call.abort(Refusal.overloaded("the connection is closing")));
@@ -41,10 +50,10 @@ final class ChannelInbound extends Inbound implements Runnable {
 
   /** Holds the lane until its notifications have ended, but not for the requests after them. */
   void runUntilNotificationsEnd() {
-    if (notifications == calls().size()) {
-      run();
+    if (hasReplies) {
+      startElsewhere.run();
     } else {
-      Threads.shared().execute(this);
+      run();
     }
     if (endedNotifications != null) {
       endedNotifications.acquireUninterruptibly(notifications);
@@ -74,6 +83,16 @@ final class ChannelInbound extends Inbound implements Runnable {
   @Override
   boolean isWritableOr(Runnable wake) {
     return channel.outbound.isWritableOr(wake);
+  }
+
+  @Override
+  void stopWaiting(Runnable wake) {
+    channel.outbound.stopWaiting(wake);
+  }
+
+  @Override
+  void onWorkEnded(ServerCall call) {
+    channel.incoming.onWorkEnded(call);
   }
 
   @Override

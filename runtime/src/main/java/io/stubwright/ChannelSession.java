@@ -12,6 +12,7 @@ final class ChannelSession extends Session {
   private final RpcHub hub;
   private final Set<String> patterns = new LinkedHashSet<>();
   private boolean left;
+  private volatile boolean welcomed;
 
   ChannelSession(RpcChannel channel, Identity identity) {
     super(identity, new Scope.Lazy());
@@ -81,11 +82,27 @@ final class ChannelSession extends Session {
     channel.drain(reason, detail, RpcChannel.CLOSE_GRACE);
   }
 
-  void joinHub() {
-    ChannelSession older = hub.sessions.put(id, this);
-    if (older != null) {
+  /** Makes it known while its connect hooks run, unless that would put another session out. */
+  synchronized void announce() {
+    if (!left) {
+      hub.sessions.putIfAbsent(id, this);
+    }
+  }
+
+  /** Its connect hooks have let it in. */
+  void welcome() {
+    ChannelSession older;
+    synchronized (this) {
+      welcomed = !left;
+      older = left ? null : hub.sessions.put(id, this);
+    }
+    if (older != null && older != this) {
       older.close(RpcLink.CloseReason.REPLACED, "A newer connection has taken this session's id");
     }
+  }
+
+  boolean isWelcomed() {
+    return welcomed;
   }
 
   synchronized void leaveHub() {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
@@ -96,6 +97,9 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
           }
           if (failure != null) {
             giveUp(failure);
+          } else if (!client.interceptors.isEmpty()) {
+            // One of them may have answered in the peer's place.
+            giveUp(new CancellationException());
           }
         });
     Futures.whenDone(
@@ -161,6 +165,10 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
     synchronized (this) {
       if (givenUp) {
         throw new RpcClosedException("The call to " + method() + " has already ended");
+      }
+      if (items != null && items.hasBegun()) {
+        throw new RpcTransportException(
+            "The stream of " + method() + " broke off, and sending it again would repeat items");
       }
       attempt = new Attempt(this, interceptorHeaders.with(argumentHeaders));
       attempts.add(attempt);

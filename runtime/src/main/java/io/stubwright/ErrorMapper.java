@@ -70,6 +70,10 @@ final class ErrorMapper {
     return Refusal.internal(requestId);
   }
 
+  boolean isDeclared(Throwable failure) {
+    return nearestClass(knownClasses, failure) != null;
+  }
+
   Set<Integer> declaredCodes(@Nullable Route<?> route) {
     Set<Integer> codes = new TreeSet<>(options.defaultErrors.keySet());
     if (route != null) {

@@ -55,6 +55,7 @@ final class ExchangeInbound extends Inbound implements RpcExchange {
     Message work = withoutCancels(message);
     if (work.envelopes().isEmpty()) {
       sendReply(new byte[0]);
+      release();
       return;
     }
     load(work);
@@ -143,6 +144,13 @@ final class ExchangeInbound extends Inbound implements RpcExchange {
   void onAnswered(ServerCall call) {
     if (cancelKey != null) {
       endpoint.cancellable.remove(cancelKey, call);
+    }
+  }
+
+  @Override
+  void onReleased() {
+    if (lasting != null) {
+      lasting.release();
     }
   }
 

@@ -1,8 +1,10 @@
 package io.stubwright;
 
+import io.stubwright.internal.util.Ids;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.Message;
 import io.stubwright.internal.wire.MessageWriter;
 import java.util.ArrayList;
@@ -30,6 +32,7 @@ abstract class Inbound {
   private ServerCall[] calls = NO_CALLS;
   private @Nullable BatchProgress batch;
   private long startNanos;
+  private long gatheredBytes;
   private volatile @Nullable ReplyExtras extras;
   private volatile @Nullable Throwable firstFailure;
   private volatile boolean replied;
@@ -66,6 +69,12 @@ abstract class Inbound {
   boolean acceptsItems() {
     return false;
   }
+
+  /** Takes back a {@code wake} that was given to {@link #isWritableOr}. */
+  void stopWaiting(Runnable wake) {}
+
+  /** A call's work has ended, or will never start. */
+  void onWorkEnded(ServerCall call) {}
 
   /** Whether an item can go now. If not, {@code wake} runs once when that may have changed. */
   boolean isWritableOr(Runnable wake) {
@@ -141,24 +150,23 @@ abstract class Inbound {
     }
   }
 
+  /** Called on a thread of the library's own, where sending and the next call may block. */
   final void answeredLater() {
     BatchProgress progress = batch;
     if (progress == null || progress.answered.incrementAndGet() == calls.length) {
-      // The thread that completed a user's future may be an event loop, and sending may block.
-      Threads.shared().execute(this::finish);
-    } else if (progress.started.get() < calls.length) {
-      Threads.shared().execute(() -> workThrough(progress));
+      finish();
+    } else {
+      workThrough(progress);
     }
   }
 
   private void finish() {
-    byte[] reply = gatherReplies();
     boolean idle = holds.decrementAndGet() == 0;
     if (idle) {
       closeScopes();
     }
     try {
-      sendReply(reply);
+      sendReply(gatherReplies());
     } catch (Throwable failure) {
       Log.error("Sending a reply failed", failure);
     }
@@ -181,7 +189,13 @@ abstract class Inbound {
         replies.add(reply);
       }
     }
-    return replies.isEmpty() ? NO_REPLY : MessageWriter.batch(replies);
+    try {
+      return replies.isEmpty() ? NO_REPLY : MessageWriter.batch(replies);
+    } catch (ArithmeticException | OutOfMemoryError tooLarge) {
+      String requestId = Ids.label();
+      Log.error("The replies of a batch do not fit in memory, requestId=" + requestId, tooLarge);
+      return ErrorMapper.write(limits.writer, Id.NULL, Refusal.internal(requestId));
+    }
   }
 
   final void retain() {
@@ -204,6 +218,12 @@ abstract class Inbound {
     long allowed =
         Math.min(callerTimeoutNanos(), endless ? Long.MAX_VALUE : limits.callTimeoutNanos);
     return allowed == Long.MAX_VALUE ? allowed : allowed - (System.nanoTime() - startNanos);
+  }
+
+  /** Counts bytes of stream items that go into the reply, and returns the message's total. */
+  final synchronized long addGathered(int bytes) {
+    gatheredBytes += bytes;
+    return gatheredBytes;
   }
 
   final void noteFailure(Throwable failure) {
@@ -244,15 +264,21 @@ abstract class Inbound {
   private void startAfterReplyWork() {
     ReplyExtras known = extras;
     List<Runnable> work = known == null ? List.of() : known.takeWork();
-    if (!work.isEmpty()) {
-      // It counts as a running call, so that a backlog of it turns new calls away.
-      endpoint.admission.enter(true);
+    if (work.isEmpty()) {
+      return;
+    }
+    Runnable all = () -> work.forEach(task -> Log.guard("Work after a reply", task));
+    // It counts as a running call, so that a backlog of it turns new requests away. Notifications
+    // of a connection cannot be turned away, so they are held up instead.
+    if (endpoint.admission.enter(!isOrdered())) {
       Threads.shared()
           .execute(
               () -> {
-                work.forEach(task -> Log.guard("Work after a reply", task));
+                all.run();
                 endpoint.admission.leave();
               });
+    } else {
+      all.run();
     }
   }
 }

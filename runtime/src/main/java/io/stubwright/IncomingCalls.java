@@ -8,6 +8,7 @@ import io.stubwright.internal.wire.Message;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -26,6 +27,11 @@ final class IncomingCalls {
   /** By id; a call whose id is taken is its own key, so that it still counts and can be ended. */
   private final Map<Object, ServerCall> requests = new HashMap<>();
 
+  /** Requests whose work has not ended. Cancelled ones leave the table, but hold their threads. */
+  private final AtomicInteger working = new AtomicInteger();
+
+  private final CompletableFuture<Boolean> connected = new CompletableFuture<>();
+
   /** Messages that are not answered, and hooks that have not run. */
   private final AtomicInteger unanswered = new AtomicInteger();
 
@@ -43,29 +49,32 @@ final class IncomingCalls {
   /** Called on the inbox. */
   void accept(Message message, int length) {
     ChannelInbound inbound = new ChannelInbound(channel, message, length);
+    unanswered.incrementAndGet();
+    sessionHolds.incrementAndGet();
     for (ServerCall call : inbound.calls()) {
-      if (call.request.id != null && call.request.problem == null) {
+      if (call.request.id != null) {
         register(call, call.request.id);
       }
     }
-    unanswered.incrementAndGet();
-    sessionHolds.incrementAndGet();
     if (inbound.hasNotifications()) {
       takeTurn(inbound::runUntilNotificationsEnd);
     } else if (turnsAhead.get() == 0) {
-      Threads.shared().execute(inbound);
+      inbound.startElsewhere.run();
     } else {
-      lane.execute(() -> Threads.shared().execute(inbound));
+      lane.execute(inbound.startElsewhere);
     }
   }
 
   private void register(ServerCall call, Id id) {
     int limit = channel.limits.maxCallsInFlight();
     RpcException refusal = null;
+    // A call of ours that is being drained may need the peer to call back.
+    boolean closing = refusingRequests && channel.outgoing.isIdle();
+    int busy = working.incrementAndGet();
     synchronized (this) {
-      if (refusingRequests) {
+      if (closing) {
         refusal = Refusal.overloaded("the connection is closing");
-      } else if (requests.size() >= limit) {
+      } else if (requests.size() >= limit || busy > 2L * limit) {
         refusal = Refusal.overloaded(limit + " calls are already in flight on this connection");
       } else if (requests.putIfAbsent(id, call) != null) {
         if (call.outlet == null) {
@@ -76,7 +85,21 @@ final class IncomingCalls {
       }
     }
     if (refusal != null) {
-      call.abort(refusal);
+      abortNow(call, refusal);
+    }
+  }
+
+  /** A lone request that will not run has nothing to wait for. */
+  private static void abortNow(ServerCall call, RpcException cause) {
+    call.abort(cause);
+    if (call.batchSize() == 0 && call.inbound instanceof ChannelInbound message) {
+      message.startElsewhere.run();
+    }
+  }
+
+  void onWorkEnded(ServerCall call) {
+    if (call.request.id != null) {
+      working.decrementAndGet();
     }
   }
 
@@ -90,7 +113,7 @@ final class IncomingCalls {
     ServerCall call = find(id);
     if (call != null) {
       unregister(call);
-      call.abort(Refusal.cancelled());
+      abortNow(call, Refusal.cancelled());
     }
   }
 
@@ -144,25 +167,37 @@ final class IncomingCalls {
     }
   }
 
-  void runConnectHooks() {
-    List<Consumer<RpcSession>> hooks = channel.endpoint.options.connectHooks;
-    if (hooks.isEmpty()) {
+  /**
+   * On the side that dialled they hold nothing up, or two sides' hooks could wait for each other.
+   */
+  void runConnectHooks(boolean dialled) {
+    if (channel.endpoint.options.connectHooks.isEmpty()) {
+      channel.session.welcome();
+      connected.complete(true);
       return;
     }
+    channel.session.announce();
     unanswered.incrementAndGet();
-    takeTurn(
-        () -> {
-          try {
-            hooks.forEach(hook -> hook.accept(channel.session));
-          } catch (Throwable failure) {
-            refusingAll = true;
-            if (!channel.isOver()) {
-              Log.error("A connect hook failed", failure);
-            }
-            channel.end(RpcLink.CloseReason.FAILURE, "A connect hook failed");
-          }
-          onReplied();
-        });
+    if (dialled) {
+      Threads.shared().execute(this::greet);
+    } else {
+      takeTurn(this::greet);
+    }
+  }
+
+  private void greet() {
+    try {
+      channel.endpoint.options.connectHooks.forEach(hook -> hook.accept(channel.session));
+      channel.session.welcome();
+    } catch (Throwable failure) {
+      refusingAll = true;
+      if (!channel.isOver()) {
+        Log.error("A connect hook failed", failure);
+      }
+      channel.end(RpcLink.CloseReason.FAILURE, "A connect hook failed");
+    }
+    connected.complete(true);
+    onReplied();
   }
 
   /** Requests end with the connection. Notifications that have come still run. */
@@ -170,6 +205,7 @@ final class IncomingCalls {
     snapshot().forEach(call -> call.abort(Refusal.cancelled()));
     lane.execute(
         () -> {
+          connected.join();
           for (Consumer<RpcSession> hook : channel.endpoint.options.disconnectHooks) {
             Log.guard("A disconnect hook", () -> hook.accept(channel.session));
           }

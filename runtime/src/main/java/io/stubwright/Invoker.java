@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Flow;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Invoker {
   private final ServerCall call;
   private final Route<?> route;
+  private final AtomicInteger working = new AtomicInteger();
 
   Invoker(ServerCall call, Route<?> route) {
     this.call = call;
@@ -39,7 +41,7 @@ final class Invoker {
         throw Refusal.cancelled();
       }
       return position == interceptors.size()
-          ? resultOf(invoke(call, route))
+          ? runMethod()
           : Objects.requireNonNull(
               interceptors.get(position).intercept(call, () -> proceed(position + 1)),
               "An interceptor returned null");
@@ -50,9 +52,40 @@ final class Invoker {
     }
   }
 
-  private CompletionStage<@Nullable Object> resultOf(@Nullable Object returned) {
+  /** Whether the method, its future or its stream has begun and not ended. */
+  boolean isWorking() {
+    return working.get() > 0;
+  }
+
+  private CompletionStage<@Nullable Object> runMethod() {
+    working.incrementAndGet();
+    CompletionStage<? extends @Nullable Object> work;
+    try {
+      work = resultOf(invoke(call, route));
+    } catch (Throwable failure) {
+      work = CompletableFuture.failedFuture(failure);
+    }
+    // A stage of our own, so that interceptors see the failure itself and cannot end the user's.
+    CompletableFuture<@Nullable Object> result = new CompletableFuture<>();
+    Futures.whenDone(
+        work,
+        (value, failure) -> {
+          working.decrementAndGet();
+          CallContext outer = call.bind();
+          try {
+            Futures.settle(result, value, failure);
+          } finally {
+            CallContext.restore(outer);
+          }
+        });
+    return result;
+  }
+
+  private CompletionStage<? extends @Nullable Object> resultOf(@Nullable Object returned) {
     if (returned instanceof CompletionStage<?> stage) {
-      return follow(stage.toCompletableFuture());
+      CompletableFuture<?> future = stage.toCompletableFuture();
+      call.onCancel(() -> future.cancel(true));
+      return future;
     }
     Outlet outlet = call.outlet;
     if (outlet != null && returned instanceof Stream<?> stream) {
@@ -66,22 +99,5 @@ final class Invoker {
       throw new BrokenResult("the method returned null in place of a future or stream");
     }
     return CompletableFuture.completedFuture(returned);
-  }
-
-  /** A stage of our own, so that interceptors see the failure itself and cannot end the user's. */
-  private CompletionStage<@Nullable Object> follow(CompletableFuture<?> future) {
-    CompletableFuture<@Nullable Object> result = new CompletableFuture<>();
-    call.onCancel(() -> future.cancel(true));
-    Futures.whenDone(
-        future,
-        (value, failure) -> {
-          CallContext outer = call.bind();
-          try {
-            Futures.settle(result, value, failure);
-          } finally {
-            CallContext.restore(outer);
-          }
-        });
-    return result;
   }
 }

@@ -23,6 +23,7 @@ final class ItemQueue {
   private @Nullable CompletableFuture<@Nullable Void> room;
   private volatile Runnable onChange = () -> {};
   private volatile LongConsumer grant = count -> {};
+  private boolean begun;
   private boolean ended;
   private @Nullable Throwable failure;
 
@@ -115,6 +116,10 @@ final class ItemQueue {
     return item;
   }
 
+  synchronized boolean hasBegun() {
+    return begun;
+  }
+
   /** Whether the call has ended and every item before that is taken. */
   synchronized boolean isExhausted() {
     return ended && items.isEmpty();
@@ -125,6 +130,7 @@ final class ItemQueue {
   }
 
   private synchronized void add(Slice item) {
+    begun = true;
     items.add(item);
     bytes += item.footprint();
   }

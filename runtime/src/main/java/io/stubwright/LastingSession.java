@@ -1,26 +1,35 @@
 package io.stubwright;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** The session of an in-process transport: it keeps its state, while each message has headers. */
 final class LastingSession extends Session {
   private final AtomicBoolean open;
+
+  /** One until it is closed, and one for each message that still works. */
+  private final AtomicInteger holds;
+
   private final @Nullable RpcPrincipal knownPrincipal;
 
   LastingSession(@Nullable RpcPrincipal knownPrincipal) {
     super(Identity.UNKNOWN, new Scope.Lazy());
     this.open = new AtomicBoolean(true);
+    this.holds = new AtomicInteger(1);
     this.knownPrincipal = knownPrincipal;
   }
 
   private LastingSession(Identity identity, LastingSession other) {
     super(identity, other);
     this.open = other.open;
+    this.holds = other.holds;
     this.knownPrincipal = other.knownPrincipal;
   }
 
+  /** The session as one message sees it, which holds it until {@link #release}. */
   Session as(Identity identity) {
+    holds.incrementAndGet();
     return new LastingSession(identity, this);
   }
 
@@ -36,6 +45,12 @@ final class LastingSession extends Session {
   @Override
   public void close() {
     if (open.getAndSet(false)) {
+      release();
+    }
+  }
+
+  void release() {
+    if (holds.decrementAndGet() == 0) {
       scope.closeAndLog(null);
     }
   }

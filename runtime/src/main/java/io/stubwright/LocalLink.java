@@ -21,12 +21,7 @@ final class LocalLink implements RpcLink {
     LocalLink up = new LocalLink();
     RpcChannel serverSide =
         RpcChannel.builder(down).endpoint(server).remote(RpcRemote.of(headers)).open();
-    RpcChannel clientSide =
-        RpcChannel.builder(up)
-            .endpoint(callbacks)
-            .principal(RpcPrincipal.ANONYMOUS)
-            .sentHeaders(headers)
-            .open();
+    RpcChannel clientSide = RpcChannel.builder(up).endpoint(callbacks).dialled(headers).open();
     down.ends.complete(new Ends(serverSide, clientSide));
     up.ends.complete(new Ends(clientSide, serverSide));
     return clientSide;

@@ -2,20 +2,25 @@ package io.stubwright;
 
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Threads;
+import io.stubwright.internal.util.Timers;
+import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that a channel sends passes here. Once a little is queued the link counts as congested, and
- * what can wait does: stream items, topic deliveries, blocking notifications. Replies cannot, and a
- * peer that lets them pile up to the limit is dropped. Thread-safe, and never blocks.
+ * what can wait does: stream items, topic deliveries, blocking notifications. Past the limit no new
+ * request starts, and a peer that then reads nothing for a while is dropped. Thread-safe, and never
+ * blocks.
  */
 final class Outbound {
   private static final int CONGESTED_BYTES = 64 << 10;
+  private static final Duration LONGEST_STALL = Duration.ofSeconds(3);
 
   /** What a queued delivery takes beside its bytes, so that tiny ones are bounded too. */
   private static final int DELIVERY_OVERHEAD = 32;
@@ -25,9 +30,11 @@ final class Outbound {
   private final RpcMessageFormat format;
   private final int limit;
   private final Deque<byte[]> deliveries = new ArrayDeque<>();
-  private final List<Runnable> waiting = new ArrayList<>();
+  private final Set<Runnable> waiting = new LinkedHashSet<>();
+  private final AtomicBoolean watching = new AtomicBoolean();
   private final AtomicBoolean resumePending = new AtomicBoolean();
   private volatile boolean hasWaiters;
+  private volatile boolean progressed;
   private long deliveryBytes;
 
   Outbound(RpcChannel channel, RpcLink link, RpcMessageFormat format) {
@@ -38,14 +45,45 @@ final class Outbound {
   }
 
   void send(byte[] json) {
-    if (link.queuedBytes() > limit) {
-      dropSlowPeer();
-      return;
-    }
     byte[] wire = encode(json);
     if (wire != null && !channel.isOver()) {
       link.send(wire);
+      if (isOverLimit()) {
+        watchForStall();
+      }
     }
+  }
+
+  /** Whether a request may start. If not, {@code wake} runs once, when one may. */
+  boolean takesRepliesOr(Runnable wake) {
+    return !isOverLimit() || isWritableOr(wake);
+  }
+
+  private boolean isOverLimit() {
+    return link.queuedBytes() > limit;
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The check ends by itself.
+  private void watchForStall() {
+    if (watching.compareAndSet(false, true)) {
+      progressed = false;
+      Timers.after(LONGEST_STALL, this::checkForStall);
+    }
+  }
+
+  private void checkForStall() {
+    if (!progressed && isOverLimit()) {
+      dropSlowPeer();
+      return;
+    }
+    watching.set(false);
+    if (isOverLimit() && !channel.isOver()) {
+      watchForStall();
+    }
+  }
+
+  synchronized void stopWaiting(Runnable wake) {
+    waiting.remove(wake);
   }
 
   /** Whether new calls should be refused, well before replies would end the connection. */
@@ -113,6 +151,13 @@ final class Outbound {
 
   /** Takes no lock, because a transport may hold one of its own that {@code send} needs. */
   void written() {
+    if (!progressed) {
+      progressed = true;
+    }
+    resumeIfWritable();
+  }
+
+  private void resumeIfWritable() {
     if (hasWaiters && !isCongested() && resumePending.compareAndSet(false, true)) {
       Threads.shared().execute(this::resume);
     }
@@ -128,7 +173,7 @@ final class Outbound {
   private void awaitWrite() {
     hasWaiters = true;
     // The link may have drained since it was found congested.
-    written();
+    resumeIfWritable();
   }
 
   private void resume() {

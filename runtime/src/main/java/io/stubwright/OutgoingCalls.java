@@ -160,6 +160,21 @@ final class OutgoingCalls implements Carrier {
     }
   }
 
+  /** A message could not be read. Had it been an item, its stream would go on with a hole. */
+  void failStreams(String problem) {
+    List<Attempt> all;
+    synchronized (this) {
+      all = List.copyOf(pending.values());
+    }
+    for (Attempt attempt : all) {
+      if (attempt.call.items != null) {
+        attempt.abandon(
+            new RpcTransportException(
+                "An item of " + attempt.call.method() + " may be lost: " + problem));
+      }
+    }
+  }
+
   synchronized boolean isIdle() {
     return pending.values().stream().allMatch(attempt -> attempt.call.timeout == null);
   }

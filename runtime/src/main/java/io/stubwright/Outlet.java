@@ -18,6 +18,7 @@ final class Outlet {
   private final ServerCall call;
   private final AtomicLong credit;
   private final Semaphore changes = new Semaphore(0);
+  private final Runnable waker = this::wake;
   private @Nullable JsonWriter gathered;
 
   Outlet(ServerCall call) {
@@ -56,7 +57,7 @@ final class Outlet {
     } catch (Throwable broken) {
       throw new BrokenResult(broken);
     }
-    while (!call.isAborted() && !(credit.get() > 0 && call.inbound.isWritableOr(this::wake))) {
+    while (!call.isAborted() && !(credit.get() > 0 && call.inbound.isWritableOr(waker))) {
       changes.acquireUninterruptibly();
     }
     credit.decrementAndGet();
@@ -79,13 +80,14 @@ final class Outlet {
   private void gather(@Nullable Object item) {
     throwIfAborted();
     JsonWriter items = gathered();
+    int before = items.size();
     try {
       MessageWriter.write(items, codec(), item);
     } catch (Throwable broken) {
       throw new BrokenResult(broken);
     }
     int limit = call.inbound.limits.maxMessageSize();
-    if (items.size() > limit) {
+    if (call.inbound.addGathered(items.size() - before) > limit) {
       throw Refusal.malformed(
           RpcException.INVALID_REQUEST,
           "the items pass " + limit + " bytes as one array; accept text/event-stream to get them");
@@ -103,6 +105,7 @@ final class Outlet {
 
   private void throwIfAborted() {
     if (call.isAborted()) {
+      call.inbound.stopWaiting(waker);
       throw Refusal.cancelled();
     }
   }

@@ -26,6 +26,10 @@ final class Publication {
     return byFormat.computeIfAbsent(format, unused -> encode.apply(message));
   }
 
+  int size() {
+    return message.length;
+  }
+
   byte[] write() {
     try (JsonWriter out = JsonWriter.open(MAX_NESTING)) {
       out.beginObject();

@@ -30,9 +30,10 @@ public interface RpcAuthenticator {
     return remote -> {
       String header = remote.headers().first("Authorization").orElseThrow(Refusal::noCredentials);
       String scheme = "Bearer ";
-      return header.regionMatches(true, 0, scheme, 0, scheme.length())
-          ? verifier.verify(header.substring(scheme.length()).trim())
-          : null;
+      if (!header.regionMatches(true, 0, scheme, 0, scheme.length())) {
+        throw Refusal.noCredentials();
+      }
+      return verifier.verify(header.substring(scheme.length()).trim());
     };
   }
 

@@ -39,7 +39,7 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
   private final Client client;
 
   /** Reads messages in arrival order, and never waits for a method. */
-  private final Executor inbox = new SerialExecutor();
+  private final Executor inbox = new SerialExecutor(Threads.urgent());
 
   private final AtomicBoolean over = new AtomicBoolean();
   private final CompletableFuture<String> closed = new CompletableFuture<>();
@@ -119,8 +119,9 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
   }
 
   /**
-   * Refuses new requests, and ends the connection when the calls in flight either way have ended,
-   * or when the grace is up. Streams that this side reads are not waited for.
+   * Refuses new requests, unless a call of ours may need them, and ends the connection when the
+   * calls in flight either way have ended, or when the grace is up. Streams that this side reads
+   * are not waited for.
    */
   public void drain(RpcLink.CloseReason reason, String detail, Duration grace) {
     Future<?> timer = Timers.after(grace, () -> end(reason, detail));
@@ -178,6 +179,9 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
         outgoing.onResponse(envelope);
       } else if (!Control.isControl(envelope)) {
         requests.add(envelope);
+      }
+      if (envelope.unreadable && !message.isBatch()) {
+        outgoing.failStreams(envelope.whyNoResponse());
       }
     }
     if (requests.isEmpty()) {
@@ -258,6 +262,7 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
     private final RpcLink link;
     private final List<RpcClientInterceptor> interceptors = new ArrayList<>();
     private RpcRemote remote = RpcRemote.UNKNOWN;
+    private boolean dialled;
     private RpcHeaders sentHeaders = RpcHeaders.empty();
     private RpcMessageFormat format = RpcMessageFormat.JSON;
     private @Nullable RpcEndpoint endpoint;
@@ -287,10 +292,14 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
     }
 
     /**
-     * Sets the headers that this side sent in the handshake. A call whose header or cookie argument
-     * is not among them fails, since it has no other way to travel.
+     * Says that this side opened the connection, with these headers in its handshake. The peer is
+     * then not authenticated, and its calls do not wait for connect hooks, so that the hooks of
+     * both sides can call each other. A call whose header or cookie argument is not among the
+     * headers fails, since it has no other way to travel.
      */
-    public Builder sentHeaders(RpcHeaders headers) {
+    public Builder dialled(RpcHeaders headers) {
+      dialled = true;
+      principal = RpcPrincipal.ANONYMOUS;
       sentHeaders = headers;
       return this;
     }
@@ -321,8 +330,7 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
      */
     public RpcChannel open() {
       RpcChannel channel = new RpcChannel(this);
-      channel.session.joinHub();
-      channel.incoming.runConnectHooks();
+      channel.incoming.runConnectHooks(dialled);
       return channel;
     }
   }

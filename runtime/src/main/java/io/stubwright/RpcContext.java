@@ -50,8 +50,8 @@ public interface RpcContext {
   Optional<Instant> deadline();
 
   /**
-   * Whether the caller has cancelled or gone, or the deadline has passed. The call is then already
-   * answered. A method is not interrupted, so long work should ask now and then.
+   * Whether the caller has cancelled or gone, or the deadline has passed. What the method returns
+   * is then dropped. It is not interrupted, so long work should ask now and then.
    */
   boolean isCancelled();
 

@@ -42,10 +42,12 @@ public final class RpcEndpoint {
   final Decoder headerlessDecoder;
   final CancelTable cancellable = new CancelTable();
   private final Builtins builtins;
+  private final RpcHub hub;
 
   private RpcEndpoint(Builder options) {
     this.options = options;
     limits = options.limits;
+    hub = options.hub != null ? options.hub : RpcHub.inMemory();
     builtins = new Builtins(options);
     routes = new Routes(options, builtins);
     admission = new Admission(options);
@@ -60,7 +62,7 @@ public final class RpcEndpoint {
 
   /** Starts another endpoint with the same services, options and hub. */
   public Builder toBuilder() {
-    return new Builder(options);
+    return new Builder(options).hub(hub);
   }
 
   /**
@@ -80,7 +82,7 @@ public final class RpcEndpoint {
 
   /** The hub on which its sessions subscribe. */
   public RpcHub hub() {
-    return options.hubOrNew();
+    return hub;
   }
 
   /** The limits that hold for it. */
@@ -183,7 +185,7 @@ public final class RpcEndpoint {
       rateLimitStore = other.rateLimitStore;
       subscriptionAuthoriser = other.subscriptionAuthoriser;
       sessionIds = other.sessionIds;
-      hub = other.hubOrNew();
+      hub = other.hub;
     }
 
     /** Serves a service, such as {@code new AccountsDispatcher(impl)}. */
@@ -360,8 +362,9 @@ public final class RpcEndpoint {
     }
 
     /**
-     * Adds a hook that runs for each new connection, before any of its calls. It may block and call
-     * the peer; if it throws, the connection is closed.
+     * Adds a hook that runs for each new connection. It may block and call the peer; if it throws,
+     * the connection is closed. On a server, the peer's calls and broadcasts to everyone reach the
+     * session only after its hooks.
      */
     public Builder onConnect(Consumer<RpcSession> hook) {
       connectHooks.add(hook);
@@ -388,13 +391,6 @@ public final class RpcEndpoint {
         Options.positive("The period of rateLimit", rateLimit.per());
       }
       return new RpcEndpoint(new Builder(this));
-    }
-
-    RpcHub hubOrNew() {
-      if (hub == null) {
-        hub = RpcHub.inMemory();
-      }
-      return hub;
     }
   }
 }

@@ -27,7 +27,10 @@ public interface RpcExchange {
 
   /** Where the response goes. Its methods may block, and are never called at the same time. */
   interface Responder {
-    /** Whether stream items can be sent as they come. If not, they are gathered in the result. */
+    /**
+     * Whether stream items can be sent as they come; if not, they are gathered in the result. It is
+     * asked only for streams, first as one starts.
+     */
     boolean acceptsItems();
 
     /**

@@ -120,7 +120,19 @@ public class RpcHub {
 
   private void deliver(Publication publication) {
     Rule rule = publication.audience.rule();
-    for (ChannelSession session : candidates(publication.audience)) {
+    Collection<ChannelSession> candidates = candidates(publication.audience);
+    for (ChannelSession session : candidates) {
+      // A peer would drop its connection over it, and so would every other subscriber.
+      int limit = session.channel.limits.maxMessageSize();
+      if (publication.size() > limit) {
+        throw new RpcTransportException(
+            "Not published: the message has "
+                + publication.size()
+                + " bytes; the limit is "
+                + limit);
+      }
+    }
+    for (ChannelSession session : candidates) {
       if (passes(rule, session)) {
         session.channel.outbound.deliver(publication);
       }
@@ -132,7 +144,7 @@ public class RpcHub {
       return subscriptions.match(audience.topic());
     }
     if (audience.session() == null) {
-      return sessions.values();
+      return sessions.values().stream().filter(ChannelSession::isWelcomed).toList();
     }
     ChannelSession session = sessions.get(audience.session());
     return session == null ? List.of() : List.of(session);

@@ -69,7 +69,7 @@ public final class RpcInProcess implements RpcTransport, AutoCloseable {
     return client.caller();
   }
 
-  /** Ends the session and closes its dependencies. Later calls fail. */
+  /** Ends the session. Its dependencies close when its calls have ended, and later calls fail. */
   @Override
   public void close() {
     session.close();

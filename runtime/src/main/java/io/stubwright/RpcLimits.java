@@ -89,7 +89,11 @@ public final class RpcLimits {
     return maxCallsInFlight;
   }
 
-  /** The most bytes that wait on a connection, in each direction, before it is dropped. */
+  /**
+   * The most bytes that wait on a connection, in each direction. A peer that sends more than can
+   * run, or falls so far behind a topic, is dropped. With so many replies unread, its next requests
+   * wait, and it is dropped if it reads nothing for three seconds.
+   */
   public int maxQueuedBytes() {
     return maxQueuedBytes;
   }

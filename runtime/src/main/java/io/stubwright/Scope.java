@@ -31,9 +31,13 @@ final class Scope {
     ENDED.closed = true;
   }
 
-  // Providers block while it is held. They may only use longer scopes, so locks nest one way.
-  private final ReentrantLock lock = new ReentrantLock();
-  private final Map<Dependency<?>, Object> values = new HashMap<>();
+  /** A provider blocks under its own dependency's lock, so that others can be made meanwhile. */
+  private static final class Slot {
+    final ReentrantLock making = new ReentrantLock();
+    volatile @Nullable Object value;
+  }
+
+  private final Map<Dependency<?>, Slot> slots = new HashMap<>();
   private final Deque<Made<?>> made = new ArrayDeque<>();
   private boolean closed;
 
@@ -69,42 +73,52 @@ final class Scope {
   <T> T get(Dependency<T> key, Dependency<T> source, RpcContext call) {
     Making outer = MAKING.get();
     checkMayUse(outer, key);
-    lock.lock();
+    Slot slot = slot(key);
+    slot.making.lock();
     try {
-      checkOpen(key);
-      T value = (T) values.get(key);
+      T value = (T) slot.value;
       if (value == null) {
         MAKING.set(new Making(key, outer));
         value = Objects.requireNonNull(source.provider.provide(call), () -> key + " gave null");
-        values.put(key, value);
-        made.push(new Made<>(source, value));
+        keep(new Made<>(source, value));
+        slot.value = value;
       }
       return value;
     } catch (Exception failure) {
       throw Failures.rethrow(failure);
     } finally {
       MAKING.set(outer);
-      lock.unlock();
+      slot.making.unlock();
     }
   }
 
   <T> void set(Dependency<T> key, T value) {
-    lock.lock();
-    try {
-      checkOpen(key);
-      values.put(key, value);
-    } finally {
-      lock.unlock();
+    slot(key).value = value;
+  }
+
+  private synchronized Slot slot(Dependency<?> key) {
+    if (closed) {
+      throw ended(key);
     }
+    return slots.computeIfAbsent(key, unused -> new Slot());
+  }
+
+  private void keep(Made<?> value) throws Exception {
+    synchronized (this) {
+      if (!closed) {
+        made.push(value);
+        return;
+      }
+    }
+    IllegalStateException tooLate = ended(value.dependency());
+    value.close(tooLate);
+    throw tooLate;
   }
 
   private @Nullable Throwable close(@Nullable Throwable failure) {
     Throwable first = failure;
-    lock.lock();
-    try {
+    synchronized (this) {
       closed = true;
-    } finally {
-      lock.unlock();
     }
     for (Made<?> next; (next = made.poll()) != null; ) {
       try {
@@ -120,10 +134,8 @@ final class Scope {
     return first;
   }
 
-  private void checkOpen(Dependency<?> key) {
-    if (closed) {
-      throw new IllegalStateException("The scope of the dependency " + key + " has ended");
-    }
+  private static IllegalStateException ended(Dependency<?> key) {
+    return new IllegalStateException("The scope of the dependency " + key + " has ended");
   }
 
   private static void checkMayUse(@Nullable Making making, Dependency<?> wanted) {

@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -79,15 +80,17 @@ final class ServerCall extends CallContext {
       if (admitted.spec().shape() != MethodSpec.Shape.VALUE
           || !inbound.endpoint.options.interceptors.isEmpty()) {
         watchDeadline();
-        Futures.whenDone(new Invoker(this, admitted).proceed(0), this::end);
+        Invoker invoker = new Invoker(this, admitted);
+        Futures.whenDone(
+            invoker.proceed(0), (value, failure) -> onChainEnded(invoker, value, failure));
         return;
       }
       result = Invoker.invoke(this, admitted);
     } catch (Throwable failure) {
-      end(null, Failures.unwrap(failure));
+      end(null, Failures.unwrap(failure), abortCause);
       return;
     }
-    end(result, null);
+    end(result, null, abortCause);
   }
 
   private Route<?> admit() throws Throwable {
@@ -118,9 +121,35 @@ final class ServerCall extends CallContext {
     started = true;
   }
 
-  /** The work has ended. */
-  private void end(@Nullable Object result, @Nullable Throwable thrown) {
-    Throwable failure = thrown != null ? thrown : abortCause;
+  private void onChainEnded(Invoker invoker, @Nullable Object result, @Nullable Throwable thrown) {
+    Runnable ending =
+        () -> {
+          RpcException cause = abortCause;
+          if (invoker.isWorking()) {
+            // An interceptor has answered in the method's place.
+            signalCancel(Refusal.cancelled());
+          }
+          end(result, thrown, cause);
+        };
+    if (Thread.currentThread().equals(starter)) {
+      ending.run();
+    } else {
+      // The thread that completed a user's future may be an event loop, and what follows may block.
+      Threads.shared().execute(ending);
+    }
+  }
+
+  /**
+   * The work has ended.
+   *
+   * @param aborted why the call was cut short, if it was
+   */
+  private void end(
+      @Nullable Object result, @Nullable Throwable thrown, @Nullable RpcException aborted) {
+    if (aborted != null && thrown != null) {
+      logLateFailure(thrown);
+    }
+    Throwable failure = aborted != null ? aborted : thrown;
     byte[] response = null;
     if (failure == null && request.id != null && route != null) {
       try {
@@ -138,14 +167,24 @@ final class ServerCall extends CallContext {
     if (hasPlace) {
       inbound.endpoint.admission.leave();
     }
+    inbound.onWorkEnded(this);
     if (answered.compareAndSet(false, true)) {
       answer(response, failure);
     } else {
-      if (thrown != null) {
-        Log.debug(
-            "After it was cancelled, " + Text.quoted(method()) + " threw " + thrown.getClass());
-      }
       inbound.release();
+    }
+  }
+
+  /** Being cancelled makes futures, producers and calls to the peer throw; that is no news. */
+  private void logLateFailure(Throwable thrown) {
+    if (outlet == null
+        && !(thrown instanceof RpcException
+            || thrown instanceof RpcClosedException
+            || thrown instanceof CancellationException)
+        && !inbound.endpoint.errors.isDeclared(thrown)) {
+      Log.error(
+          Text.quoted(method()) + " failed after its call had ended, requestId=" + requestId(),
+          thrown);
     }
   }
 
@@ -182,31 +221,43 @@ final class ServerCall extends CallContext {
     }
   }
 
-  /** Answers with this error unless it is answered. Runs no user code on the calling thread. */
-  void abort(RpcException cause) {
-    List<Runnable> actions;
-    synchronized (this) {
-      if (abortCause != null || answered.get()) {
-        return;
-      }
-      if (!started) {
-        abortCause = cause;
-        return;
-      }
+  /** Ends it with this error unless it is answered. Runs no user code on the calling thread. */
+  synchronized void abort(RpcException cause) {
+    if (answered.get()) {
+      return;
+    }
+    // The answer would start the next call of the batch while this one still works, perhaps in the
+    // same transaction. Past the deadline the next does not run anyway.
+    boolean answersNow = started && (batchSize() == 0 || nanosLeft() <= 0);
+    if (answersNow) {
       inbound.retain();
-      actions = cancelActions == null ? List.of() : cancelActions;
       if (!answered.compareAndSet(false, true)) {
         Threads.shared().execute(inbound::release);
         return;
       }
-      abortCause = cause;
     }
-    Threads.shared().execute(() -> answer(null, cause));
-    actions.forEach(ServerCall::runCancelAction);
+    RpcException first = signalCancel(cause);
+    if (answersNow) {
+      Threads.urgent().execute(() -> answer(null, first));
+    }
   }
 
+  /** Tells the work to stop, once, and returns the first cause. */
+  private synchronized RpcException signalCancel(RpcException cause) {
+    RpcException first = abortCause;
+    if (first != null) {
+      return first;
+    }
+    abortCause = cause;
+    if (cancelActions != null) {
+      cancelActions.forEach(ServerCall::runCancelAction);
+    }
+    return cause;
+  }
+
+  /** Whether nobody wants its work any more. */
   boolean isAborted() {
-    return abortCause != null;
+    return abortCause != null || answered.get();
   }
 
   @Override
@@ -233,7 +284,7 @@ final class ServerCall extends CallContext {
   }
 
   private static void runCancelAction(Runnable action) {
-    Threads.shared().execute(() -> Log.guard("An onCancel action", action));
+    Threads.urgent().execute(() -> Log.guard("An onCancel action", action));
   }
 
   @Override

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -21,7 +20,7 @@ final class Slots implements Executor {
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
   private static final Duration LAST_WORDS = Duration.ofSeconds(1);
 
-  private final Executor threads = threads();
+  private final Executor threads = Threads.shared();
 
   /** By thread, because the attributes of the JDK's exchanges are shared between requests. */
   private final Map<Thread, Slot> open = new ConcurrentHashMap<>();
@@ -47,13 +46,6 @@ final class Slots implements Executor {
   /**
    * Up to Java 23, a virtual thread that waits for a slow caller in this server pins its carrier.
    */
-  private static Executor threads() {
-    int java = Runtime.version().feature();
-    return java >= 21 && java <= 23
-        ? Executors.newCachedThreadPool(Threads.daemons("stubwright-http-request"))
-        : Threads.shared();
-  }
-
   void start() {
     watchdog.start();
   }

@@ -2,7 +2,6 @@ package io.stubwright.ws;
 
 import io.stubwright.RpcChannel;
 import io.stubwright.RpcHeaders;
-import io.stubwright.RpcPrincipal;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Timers;
 import java.net.http.WebSocket;
@@ -48,8 +47,7 @@ final class ClientConnection implements ClientLink.Listener {
             .endpoint(settings.endpoint())
             .limits(settings.limits())
             .format(settings.format())
-            .principal(RpcPrincipal.ANONYMOUS)
-            .sentHeaders(sent);
+            .dialled(sent);
     settings.interceptors().forEach(builder::interceptor);
     channel = builder.open();
     // The endpoint's connect hooks may have sent, and so called back, before this.

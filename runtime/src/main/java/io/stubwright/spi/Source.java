@@ -17,7 +17,7 @@ final class Source {
   private static final int LARGEST_FED = 4000;
 
   /** Bounds the table of member names, which grows as long as a parser lives. */
-  private static final int FED_IN_A_LIFE = 1 << 20;
+  private static final int FED_IN_A_LIFE = 1 << 17;
 
   private final Parsers parsers;
   private final JsonParser parser;
@@ -44,7 +44,8 @@ final class Source {
     Source source = parsers.spare.take();
     if (source == null) {
       Feed feed = new Feed();
-      JsonParser parser = parsers.factory.createParser(ObjectReadContext.empty(), feed);
+      JsonParser parser =
+          parsers.factoryFor(FED_IN_A_LIFE).createParser(ObjectReadContext.empty(), feed);
       source = new Source(parsers, parser, feed, json);
     }
     source.load(json, from, to);
@@ -54,7 +55,9 @@ final class Source {
   /** A parser of its own, for a look at part of the text. */
   static Source once(Parsers parsers, byte[] json, int from, int to) {
     JsonParser parser =
-        parsers.factory.createParser(ObjectReadContext.empty(), json, from, to - from);
+        parsers
+            .factoryFor(to - from)
+            .createParser(ObjectReadContext.empty(), json, from, to - from);
     Source source = new Source(parsers, parser, null, json);
     source.load(json, from, to);
     return source;

@@ -12,6 +12,7 @@ import io.stubwright.Dependency;
 import io.stubwright.RpcChannel;
 import io.stubwright.RpcContext;
 import io.stubwright.RpcEndpoint;
+import io.stubwright.RpcInProcess;
 import io.stubwright.RpcTransport;
 import io.stubwright.it.contract.NotEnoughMoney;
 import java.util.List;
@@ -168,5 +169,31 @@ class DependencyTest {
     assertThatExceptionOfType(IllegalStateException.class)
         .isThrownBy(() -> kept.get().get(perCall))
         .withMessageContaining("has ended");
+  }
+
+  @Test
+  void aProviderMayHaveAnotherThreadGetADependency() {
+    Dependency<String> inner = Dependency.perCall("inner", call -> "inner");
+    Dependency<String> outer =
+        Dependency.perCall(
+            "outer", call -> resultOf(CompletableFuture.supplyAsync(() -> call.get(inner))));
+    desk.body = call -> call.get(outer);
+
+    assertThat(handle(desk.endpoint().build(), RUN).path("result").asString()).isEqualTo("inner");
+  }
+
+  @Test
+  void closingAnInProcessSessionWaitsForItsCalls() throws Exception {
+    desk.body = call -> call.get(session);
+    RpcInProcess transport = RpcTransport.inProcess(desk.endpoint().build());
+    CompletableFuture<String> running = new DeskClient(transport).runAsync();
+    eventually().until(() -> events.contains("+session"));
+    transport.close();
+    assertThat(closings()).isEmpty();
+
+    desk.future.complete("done");
+
+    assertThat(resultOf(running)).isEqualTo("done");
+    eventually().until(() -> closings().equals(List.of("-session")));
   }
 }

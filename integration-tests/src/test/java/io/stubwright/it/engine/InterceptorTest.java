@@ -1,10 +1,12 @@
 package io.stubwright.it.engine;
 
+import static io.stubwright.it.contract.Waits.eventually;
 import static io.stubwright.it.contract.Waits.resultOf;
 import static io.stubwright.it.engine.Wire.batch;
 import static io.stubwright.it.engine.Wire.handle;
 import static io.stubwright.it.engine.Wire.request;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatException;
 
 import io.stubwright.Dependency;
 import io.stubwright.RpcAuthenticator;
@@ -16,6 +18,9 @@ import io.stubwright.RpcException;
 import io.stubwright.RpcInterceptor;
 import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcTransport;
+import io.stubwright.it.contract.LabClient;
+import io.stubwright.it.contract.LabService;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -149,5 +154,46 @@ class InterceptorTest {
             .containsExactly("span-1", "span-2", "span-3");
       }
     }
+  }
+
+  @Test
+  void oneThatAnswersInTheMethodsPlaceCancelsTheMethod() throws Exception {
+    CompletableFuture<Object> substitute = new CompletableFuture<>();
+    LabService lab = new LabService();
+    RpcInterceptor impatient = (call, next) -> next.proceed().applyToEither(substitute, any -> any);
+    try (ScriptedPeer peer = new ScriptedPeer(lab.endpoint().interceptor(impatient).build())) {
+      peer.sendJson("{'jsonrpc':'2.0','id':1,'method':'lab.published','params':[-1],'window':0}");
+      eventually().until(() -> lab.produced.get() > 0);
+      substitute.completeExceptionally(new RpcException(1, "Enough"));
+
+      assertThat(peer.receive()).contains("Enough");
+      eventually().until(() -> lab.producersClosed.get() == 1);
+    }
+  }
+
+  @Test
+  void aClientsFallbackCancelsTheCall() throws Exception {
+    RpcClientInterceptor fallback =
+        (call, next) -> next.proceed().toCompletableFuture().completeAsync(() -> "fallback");
+    try (ScriptedPeer peer = new ScriptedPeer(channel -> channel.interceptor(fallback))) {
+      assertThat(new DeskClient(peer.channel).run()).isEqualTo("fallback");
+
+      assertThat(peer.receive()).contains("run");
+      assertThat(peer.receive()).contains("$/cancelRequest");
+    }
+  }
+
+  @Test
+  void aStreamThatHasBegunIsNotSentAgain() {
+    RpcTransport retrying =
+        RpcTransport.inProcess(new LabService().endpoint().build())
+            .withInterceptor(
+                (call, next) -> next.proceed().exceptionallyCompose(e -> next.proceed()));
+    List<Integer> seen = new ArrayList<>();
+
+    assertThatException()
+        .isThrownBy(() -> new LabClient(retrying).failAfter(2).forEach(seen::add))
+        .withMessageContaining("repeat items");
+    assertThat(seen).containsExactly(0, 1);
   }
 }

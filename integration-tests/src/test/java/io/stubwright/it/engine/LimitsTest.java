@@ -233,4 +233,33 @@ class LimitsTest {
     assertThat(handle(endpoint, Wire.notification("lab.endless", "[10]")).isMissingNode()).isTrue();
     assertThat(lab.producersClosed).hasValue(3);
   }
+
+  @Test
+  void theStreamsOfABatchShareThatLimit() {
+    RpcLimits limits = RpcLimits.builder().maxMessageSize(1000).build();
+    String count = request("lab.count", "[200]");
+
+    assertThat(codes(handle(lab.endpoint().limits(limits).build(), batch(count, count))))
+        .containsExactly(0, -32600);
+  }
+
+  @Test
+  void theMemberNamesThatCallersSendAreNotKept() {
+    RpcEndpoint endpoint = desk.endpoint().build();
+    long before = usedHeap();
+    for (int message = 0; message < 20; message++) {
+      StringBuilder params = new StringBuilder("{'a':0");
+      for (int name = 0; name < 100; name++) {
+        params.append(",'").append(message + "_" + name + "x".repeat(40_000)).append("':0");
+      }
+      handle(endpoint, request("nope", params + "}"));
+    }
+
+    assertThat((usedHeap() - before) >> 20).as("MiB kept of 80 sent").isLessThan(30);
+  }
+
+  private static long usedHeap() {
+    System.gc();
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
 }

@@ -5,6 +5,7 @@ import static io.stubwright.it.contract.Waits.resultOf;
 import static io.stubwright.it.engine.Wire.codeOf;
 import static io.stubwright.it.engine.Wire.request;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.stubwright.RpcEndpoint;
@@ -167,5 +168,26 @@ class TopicsTest {
     peer.sendJson(request("rpc.unsubscribe", "['public.*']"));
     assertThat(peer.receive()).contains("\"result\":null");
     assertThat(peer.channel.session().subscriptions()).isEmpty();
+  }
+
+  @Test
+  void aMessagePastTheSizeLimitFailsItsPublisherAndNoSubscriber() {
+    endpoint.limits(RpcLimits.builder().maxMessageSize(100).build());
+    ScriptedPeer peer = subscriber("t");
+
+    assertThatException()
+        .isThrownBy(() -> publish(hub.topic("t"), "x".repeat(100)))
+        .withMessageContaining("the limit is 100");
+    assertThat(peer.unreadBytes).hasValue(0);
+  }
+
+  @Test
+  void anEndpointHasAHubOfItsOwnWhichItsCopiesShare() {
+    RpcEndpoint.Builder builder = RpcEndpoint.builder();
+    RpcEndpoint first = builder.build();
+
+    assertThat(first.hub())
+        .isNotSameAs(builder.build().hub())
+        .isSameAs(first.toBuilder().build().hub());
   }
 }

@@ -10,11 +10,21 @@ public final class SerialExecutor implements Executor {
   private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
   private final AtomicInteger unfinished = new AtomicInteger();
 
+  private final Executor threads;
+
+  public SerialExecutor() {
+    this(Threads.shared());
+  }
+
+  public SerialExecutor(Executor threads) {
+    this.threads = threads;
+  }
+
   @Override
   public void execute(Runnable task) {
     tasks.add(task);
     if (unfinished.getAndIncrement() == 0) {
-      Threads.shared().execute(this::drain);
+      threads.execute(this::drain);
     }
   }
 
@@ -22,10 +32,12 @@ public final class SerialExecutor implements Executor {
     // A virtual thread is never preempted, so a busy queue gives way now and then.
     for (int turn = 0; turn < 256; turn++) {
       Log.guard("A task", tasks.remove());
+      // An interrupt that a task left behind is not meant for the next one.
+      Thread.interrupted();
       if (unfinished.decrementAndGet() == 0) {
         return;
       }
     }
-    Threads.shared().execute(this::drain);
+    threads.execute(this::drain);
   }
 }

@@ -16,6 +16,15 @@ public final class Threads {
     return Shared.EXECUTOR;
   }
 
+  /**
+   * As {@link #shared}, but always on platform threads, for reading cancels and keeping time.
+   * Virtual threads are not preempted, so a few busy methods would hold up the very work that is to
+   * stop them.
+   */
+  public static Executor urgent() {
+    return Urgent.EXECUTOR;
+  }
+
   public static ThreadFactory daemons(String name) {
     AtomicInteger count = new AtomicInteger();
     return task -> {
@@ -25,8 +34,11 @@ public final class Threads {
     };
   }
 
+  private static final class Urgent {
+    static final Executor EXECUTOR = new ElasticExecutor(daemons("stubwright"));
+  }
+
   private static final class Shared {
-    static final Executor EXECUTOR =
-        VirtualThreads.executor().orElseGet(() -> new ElasticExecutor(daemons("stubwright")));
+    static final Executor EXECUTOR = VirtualThreads.executor().orElse(urgent());
   }
 }

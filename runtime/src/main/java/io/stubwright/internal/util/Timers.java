@@ -26,7 +26,7 @@ public final class Timers {
     if (!TICK_PENDING.get() && TICK_PENDING.compareAndSet(false, true)) {
       TIMER.schedule(() -> TICK_PENDING.set(false), 1, TimeUnit.SECONDS);
     }
-    return TIMER.schedule(() -> Threads.shared().execute(task), nanos, TimeUnit.NANOSECONDS);
+    return TIMER.schedule(() -> Threads.urgent().execute(task), nanos, TimeUnit.NANOSECONDS);
   }
 
   private static ScheduledThreadPoolExecutor newTimer() {

@@ -44,7 +44,9 @@ public final class Envelope {
   public boolean ambiguous;
 
   boolean hasResponseMember;
-  private boolean unreadable;
+
+  /** It stands for something that could not be read at all. */
+  public boolean unreadable;
 
   /** Stands for a whole message that is refused. */
   public static Envelope refused(int code, String problem) {
