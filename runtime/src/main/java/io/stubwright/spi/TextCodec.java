@@ -1,6 +1,5 @@
 package io.stubwright.spi;
 
-import java.time.DateTimeException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +19,8 @@ public abstract class TextCodec<T> implements Codec<T> {
   }
 
   /**
-   * The value of the text. Refuses it by throwing {@link IllegalArgumentException}, {@link
-   * ArithmeticException} or {@link DateTimeException}.
+   * The value of the text. Refuses it by throwing {@link IllegalArgumentException}, or another
+   * exception that {@link Refusals} takes for one.
    */
   protected abstract T parse(String text);
 
@@ -50,7 +49,8 @@ public abstract class TextCodec<T> implements Codec<T> {
   public final @Nullable T fromText(JsonReader in, @Nullable String name, String text) {
     try {
       return parse(text);
-    } catch (IllegalArgumentException | ArithmeticException | DateTimeException refused) {
+    } catch (RuntimeException thrown) {
+      Refusals.of(thrown);
       in.faultAt(name, complaint);
       return null;
     }
