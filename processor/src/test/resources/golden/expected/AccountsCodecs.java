@@ -6,6 +6,7 @@ import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonWriter;
 import io.stubwright.spi.Members;
 import io.stubwright.spi.Names;
+import io.stubwright.spi.Refusals;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -87,8 +88,8 @@ final class AccountsCodecs {
       }
       try {
         return new Accounts.Page<Accounts.Event>(items, next);
-      } catch (IllegalArgumentException refusal) {
-        in.fault(refusal);
+      } catch (RuntimeException refusal) {
+        in.fault(Refusals.of(refusal));
         return null;
       }
     }
@@ -184,17 +185,15 @@ final class AccountsCodecs {
       int member;
       while ((member = in.nextMember(NAMES)) != JsonReader.END) {
         seen = Members.see(in, seen, member);
-        switch (member) {
-          default -> in.skip();
-        }
+        in.skip();
       }
       if (in.faultCount() != faults) {
         return null;
       }
       try {
         return new Accounts.Opened();
-      } catch (IllegalArgumentException refusal) {
-        in.fault(refusal);
+      } catch (RuntimeException refusal) {
+        in.fault(Refusals.of(refusal));
         return null;
       }
     }
@@ -237,8 +236,8 @@ final class AccountsCodecs {
       }
       try {
         return new Accounts.Paid(cents);
-      } catch (IllegalArgumentException refusal) {
-        in.fault(refusal);
+      } catch (RuntimeException refusal) {
+        in.fault(Refusals.of(refusal));
         return null;
       }
     }

@@ -158,10 +158,9 @@ public final class AccountsDispatcher implements Dispatcher {
     Dispatcher.Invocation read(JsonReader in, Dispatcher.Headers headers) {
       in.beginParams(PARAMS);
       in.nextParam(PARAMS);
-      String text;
-      text = headers.header("x-session");
-      if (text != null) {
-        session = text;
+      String sessionHeader = headers.header("x-session");
+      if (sessionHeader != null) {
+        session = sessionHeader;
       } else {
         in.faultAt("x-session", "is required as a header");
       }

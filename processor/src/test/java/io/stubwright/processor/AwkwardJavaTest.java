@@ -3,6 +3,7 @@ package io.stubwright.processor;
 import static com.google.testing.compile.CompilationSubject.assertThat;
 
 import com.google.testing.compile.JavaFileObjects;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,39 @@ class AwkwardJavaTest {
 
     assertThat(Sources.strict().compile(JavaFileObjects.forSourceString("Shop", source)))
         .generatedSourceFile("ShopClient");
+  }
+
+  @Test
+  void leavesTheUsersNamesAsTheyAre() {
+    var compilation =
+        Sources.strict()
+            .compile(
+                Sources.shop(
+                    "@RpcService interface Shop { record Cell(@Nullable String value, int member) {}"
+                        + " Cell say(String text, int param, String service, @RpcHeader(\"a\") int headers); }"));
+
+    assertThat(compilation).succeededWithoutWarnings();
+    for (String name : List.of("shop.ShopDispatcher", "shop.ShopCodecs")) {
+      assertThat(compilation)
+          .generatedSourceFile(name)
+          .contentsAsUtf8String()
+          .doesNotContainMatch("[a-z]2\\b");
+    }
+  }
+
+  @Test
+  void takesAnErrorsDataFromABeanGetter() {
+    var compilation =
+        Sources.strict()
+            .compile(
+                Sources.shop(
+                    "@RpcService interface Shop { void buy() throws Low; @RpcError(code = 1, message = \"\")"
+                        + " class Low extends Exception { Low() {} Low(int left) {} int getData() { return 1; } } }"));
+
+    assertThat(compilation)
+        .generatedSourceFile("shop.ShopErrors")
+        .contentsAsUtf8String()
+        .contains("error.getData()");
   }
 
   @ParameterizedTest(name = "{0}")

@@ -31,6 +31,9 @@ final class CallClass {
   private final ValueCode values;
   private final DefaultCode defaults;
   private final List<Argument> arguments = new ArrayList<>();
+  private final Identifiers variables;
+  private final String service;
+  private final String headers;
 
   CallClass(Unit unit, Method method, ClassName name) {
     this.unit = unit;
@@ -38,22 +41,23 @@ final class CallClass {
     this.type = TypeSpec.classBuilder(name);
     this.values = new ValueCode(unit, type);
     this.defaults = new DefaultCode(unit);
+    this.variables = unit.variables("in", "seen");
+    method.params().forEach(p -> arguments.add(new Argument(p, variables.variable(p.javaName()))));
+    this.service = variables.either("service", "implementation");
+    this.headers = variables.either("headers", "requestHeaders");
   }
 
   TypeSpec build() {
     type.addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
         .addSuperinterface(Spi.INVOCATION)
-        .addField(unit.serviceType(), "service", Modifier.PRIVATE, Modifier.FINAL)
+        .addField(unit.serviceType(), service, Modifier.PRIVATE, Modifier.FINAL)
         .addMethod(
             MethodSpec.constructorBuilder()
-                .addParameter(unit.serviceType(), "service")
-                .addStatement("this.service = service")
+                .addParameter(unit.serviceType(), service)
+                .addStatement("this.$1L = $1L", service)
                 .build());
-    Identifiers fields =
-        unit.variables("service", "in", "headers", "param", "seen", "text", "parsed");
-    for (Param param : method.params()) {
-      Argument argument = new Argument(param, fields.variable(param.javaName()));
-      arguments.add(argument);
+    for (Argument argument : arguments) {
+      Param param = argument.param();
       FieldSpec.Builder field =
           FieldSpec.builder(unit.types.exact(param.type()), argument.field(), Modifier.PRIVATE);
       if (param.defaultValue() != null || param.type().type() instanceof WireType.Maybe) {
@@ -65,7 +69,7 @@ final class CallClass {
         MethodSpec.methodBuilder("read")
             .returns(Spi.INVOCATION)
             .addParameter(Spi.READER, "in")
-            .addParameter(Spi.HEADERS, "headers");
+            .addParameter(Spi.HEADERS, headers);
     List<Argument> whole = at(Place.WHOLE);
     if (whole.isEmpty()) {
       read.addCode(readParams());
@@ -93,11 +97,12 @@ final class CallClass {
     if (params.isEmpty()) {
       return code.addStatement("in.nextParam(PARAMS)").build();
     }
+    String index = variables.either("param", "index");
     code.addStatement(slots.declareSeen())
-        .addStatement("int param")
-        .beginControlFlow("while ((param = in.nextParam(PARAMS)) != $T.END)", Spi.READER)
-        .addStatement(Slots.see("param"))
-        .beginControlFlow("switch (param)");
+        .addStatement("int $L", index)
+        .beginControlFlow("while (($L = in.nextParam(PARAMS)) != $T.END)", index, Spi.READER)
+        .addStatement(Slots.see(index))
+        .beginControlFlow("switch ($L)", index);
     CodeBlock.Builder absent = CodeBlock.builder();
     for (int i = 0; i < params.size(); i++) {
       Argument argument = params.get(i);
@@ -131,16 +136,16 @@ final class CallClass {
   private void readTexts(MethodSpec.Builder read) {
     List<Argument> texts = new ArrayList<>(at(Place.HEADER));
     texts.addAll(at(Place.COOKIE));
-    if (!texts.isEmpty()) {
-      read.addStatement("$T text", String.class);
-    }
+
     for (Argument argument : texts) {
       Param param = argument.param();
       CodeBlock name = Java.string(param.name());
       String place = param.place() == Place.HEADER ? "header" : "cookie";
-      read.addStatement("text = headers.$L($L)", place, name).beginControlFlow("if (text != null)");
+      String text = variables.take(argument.field() + Java.capitalized(place));
+      read.addStatement("$T $L = $L.$L($L)", String.class, text, headers, place, name)
+          .beginControlFlow("if ($L != null)", text);
       TypeUse present = param.type().present();
-      CodeBlock parsed = values.fromText(present, name, Java.name("text"), argument.field());
+      CodeBlock parsed = values.fromText(present, name, Java.name(text), argument.field());
       if (present.isPrimitive()) {
         TypeName primitive = unit.types.exact(present);
         parsed =
@@ -165,7 +170,8 @@ final class CallClass {
   private MethodSpec invoke() {
     CodeBlock call =
         CodeBlock.of(
-            "service.$L($L)",
+            "$L.$L($L)",
+            service,
             method.javaName(),
             Java.list(arguments.stream().map(a -> Java.name(a.field())).toList()));
     MethodSpec.Builder invoke =

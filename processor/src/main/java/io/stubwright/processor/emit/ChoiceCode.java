@@ -12,7 +12,7 @@ import io.stubwright.processor.model.WireType;
 import java.util.List;
 import java.util.Objects;
 
-/** The codecs of the classes that are not one JSON object: enums, unions and wrappers. */
+/** The codecs of the classes that travel as one plain value: enums and wrappers. */
 final class ChoiceCode {
   private final Unit unit;
   private final ValueCode values;
@@ -29,8 +29,7 @@ final class ChoiceCode {
   void emit(Declaration declaration) {
     if (declaration instanceof Declaration.Enumeration enumeration) {
       enumeration(enumeration);
-    } else if (declaration instanceof Declaration.Union union) {
-      union(union);
+
     } else {
       wrapper((Declaration.Wrapper) declaration);
     }
@@ -62,51 +61,12 @@ final class ChoiceCode {
             fallback));
   }
 
-  private void union(Declaration.Union union) {
-    Slots names = new Slots();
-    CodeBlock tag = Java.string(union.tagMember());
-    MethodSpec.Builder read =
-        reader("read").addCode("return switch (in.readVariant($L, VARIANTS)) {\n$>", tag);
-    MethodSpec.Builder write = writer().addStatement("out.require(value)");
-    for (Declaration.Variant variant : union.variants()) {
-      int position = names.add(variant.tag(), variant.aliases(), false);
-      ClassName codec = unit.codecs.classOf(variant.type());
-      read.addStatement("case $L -> $T.read(in)", position, codec);
-      CodeBlock test =
-          CodeBlock.of("if (value instanceof $T variant)", unit.types.accepted(variant.type()));
-      if (position == 0) {
-        write.beginControlFlow(test);
-      } else {
-        write.nextControlFlow("else $L", test);
-      }
-      write.addStatement("out.beginObject()");
-      if (!((Declaration.Struct) unit.catalog.resolve(variant.type()))
-          .hasMember(union.tagMember())) {
-        write
-            .addStatement("out.name(TAG, 0)")
-            .addStatement("out.writeOneOf(VARIANTS, $L)", position);
-      }
-      write.addStatement("$T.writeMembers(out, variant)", codec);
-    }
-    values.constant(Spi.NAMES, "TAG", CodeBlock.of("$T.of($L)", Spi.NAMES, tag));
-    values.constant(Spi.NAMES, "VARIANTS", names.names());
-    values.add(read.addStatement("default -> null").addCode("$<};\n"));
-    values.add(
-        write
-            .nextControlFlow("else")
-            .addStatement(
-                "throw out.violation($S + value.getClass().getName())",
-                "is not a declared variant, but a ")
-            .endControlFlow()
-            .addStatement("out.endObject()"));
-  }
-
   private void wrapper(Declaration.Wrapper wrapper) {
     TypeUse inner = wrapper.value();
     TypeName innerType = unit.types.exact(inner);
     CodeBlock noName = Java.name("null");
     values.add(fromInner(reader("read"), innerType, values.read(inner, "value"), noName));
-    CodeBlock unwrapped = StructCode.get(wrapper.getter());
+    CodeBlock unwrapped = MemberCode.get("value", wrapper.getter());
     values.add(
         writer()
             .addStatement("out.require(value)")
@@ -154,7 +114,8 @@ final class ChoiceCode {
           .endControlFlow();
     }
     return StructCode.refusable(
-        code.addStatement("return value").build(), CodeBlock.of("in.faultAt(name, refusal)"));
+        code.addStatement("return value").build(),
+        CodeBlock.of("in.faultAt(name, $T.of(refusal))", Spi.REFUSALS));
   }
 
   private CodeBlock search(Declaration.Wrapper wrapper) {
@@ -167,7 +128,10 @@ final class ChoiceCode {
         CodeBlock.builder()
             .beginControlFlow("for ($T value : CONSTANTS)", name)
             .beginControlFlow(
-                "if ($T.$L($L, inner))", Objects.class, same, StructCode.get(wrapper.getter()))
+                "if ($T.$L($L, inner))",
+                Objects.class,
+                same,
+                MemberCode.get("value", wrapper.getter()))
             .addStatement("return value")
             .endControlFlow()
             .endControlFlow();

@@ -118,6 +118,8 @@ final class Codecs {
       Declaration declaration = unit.catalog.resolve(stripped(named));
       if (declaration instanceof Declaration.Struct struct) {
         new StructCode(unit, values, named, struct).emit();
+      } else if (declaration instanceof Declaration.Union union) {
+        new UnionCode(unit, values, named, union).emit();
       } else {
         new ChoiceCode(unit, values, named).emit(declaration);
       }

@@ -73,12 +73,26 @@ final class ContainerCode {
       read.addStatement("int faults = in.faultCount()")
           .addStatement("$T element = $L", unit.types.exact(type.element()), element)
           .beginControlFlow("if (in.faultCount() == faults)")
-          .addStatement("values.add(element)")
+          .addCode(store(type.element(), CodeBlock.of("values.add(element)")))
           .endControlFlow();
     } else {
       read.addStatement("values.add($L)", element);
     }
     return read.endControlFlow().addStatement("return values");
+  }
+
+  /** A set runs the methods of a user's class, which may fail on members that did not come. */
+  private static CodeBlock store(TypeUse element, CodeBlock statement) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    if (element.javaScalar() != null) {
+      return code.addStatement(statement).build();
+    }
+    return code.beginControlFlow("try")
+        .addStatement(statement)
+        .nextControlFlow("catch ($T refusal)", RuntimeException.class)
+        .addStatement("in.fault($T.of(refusal))", Spi.REFUSALS)
+        .endControlFlow()
+        .build();
   }
 
   private MethodSpec.Builder readArray(

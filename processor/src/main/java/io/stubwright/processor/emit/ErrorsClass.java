@@ -60,10 +60,11 @@ final class ErrorsClass {
           "$T.of($Z$L,$Wmessage -> new $T($L))", Spi.ERROR_SPEC, head, exception, arguments);
     }
     return CodeBlock.of(
-        "$T.withData($Z$L,$W$L,$Werror -> error.data(),$W(message, data) -> new $T($L))",
+        "$T.withData($Z$L,$W$L,$Werror -> error.$L(),$W(message, data) -> new $T($L))",
         Spi.ERROR_SPEC,
         head,
         unit.codecs.instanceOf(error.data()),
+        error.dataGetter(),
         exception,
         arguments);
   }

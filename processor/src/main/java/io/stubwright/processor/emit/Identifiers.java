@@ -27,6 +27,11 @@ final class Identifiers {
     return name;
   }
 
+  /** A name of generated code's own, which gives way to one that the user has taken. */
+  String either(String wish, String otherwise) {
+    return take(taken.contains(wish.toLowerCase(Locale.ROOT)) ? otherwise : wish);
+  }
+
   /** A variable's name, which must not start as a class's does or it would obscure that class. */
   String variable(String wish) {
     return take(wish.isEmpty() ? wish : Character.toLowerCase(wish.charAt(0)) + wish.substring(1));

@@ -26,6 +26,7 @@ final class Spi {
   static final ClassName NODE_CODEC = spi("JsonNodeCodec");
   static final ClassName NUMBERS = spi("Numbers");
   static final ClassName READER = spi("JsonReader");
+  static final ClassName REFUSALS = spi("Refusals");
   static final ClassName REQUEST = spi("Request");
   static final ClassName TEXT_CODECS = spi("TextCodecs");
   static final ClassName TIME_CODECS = spi("TimeCodecs");

@@ -1,12 +1,11 @@
 package io.stubwright.processor.emit;
 
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
-import io.stubwright.processor.model.Container;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Member;
-import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.ArrayList;
@@ -21,7 +20,8 @@ import java.util.TreeSet;
 final class StructCode {
   private static final CodeBlock NAMES = Java.name("NAMES");
 
-  private record Slot(Member member, int position, String variable) {}
+  /** A member, its place among the names, and the local that holds it. */
+  record Slot(Member member, int position, String variable) {}
 
   private final Unit unit;
   private final ValueCode values;
@@ -30,6 +30,8 @@ final class StructCode {
   private final Declaration.Struct struct;
   private final Slots names = new Slots();
   private final List<Slot> slots = new ArrayList<>();
+  private final String object;
+  private final String index;
 
   StructCode(Unit unit, ValueCode values, WireType.Named type, Declaration.Struct struct) {
     this.unit = unit;
@@ -37,15 +39,16 @@ final class StructCode {
     this.defaults = new DefaultCode(unit);
     this.type = type;
     this.struct = struct;
-  }
-
-  void emit() {
-    Identifiers variables =
-        unit.variables("in", "out", "value", "member", "seen", "faults", "refusal");
+    Identifiers variables = unit.variables("in", "out", "seen", "faults", "refusal");
     for (Member member : struct.members()) {
       int position = names.add(member.name(), member.aliases(), member.required());
       slots.add(new Slot(member, position, variables.variable(member.binding().javaName())));
     }
+    this.object = variables.either("value", "object");
+    this.index = variables.either("member", "index");
+  }
+
+  void emit() {
     // A tag is among the names only so that a second one is a fault.
     Set<String> tags = new TreeSet<>(unit.codecs.tagsOf(type.name()));
     boolean isVariant = !tags.isEmpty();
@@ -55,14 +58,15 @@ final class StructCode {
     values.constant(Spi.NAMES, "NAMES", names.names());
     values.add(read());
     MethodSpec.Builder write =
-        writer("write").addStatement("out.require(value)").addStatement("out.beginObject()");
+        writer("write").addStatement("out.require($L)", object).addStatement("out.beginObject()");
     Declaration.Tag tag = struct.tag();
     if (tag != null && !struct.hasMember(tag.member())) {
       write.addStatement("out.name($L)", Java.string(tag.member()));
       write.addStatement("out.writeString($L)", Java.string(tag.value()));
     }
     if (isVariant) {
-      values.add(write.addStatement("writeMembers(out, value)").addStatement("out.endObject()"));
+      values.add(
+          write.addStatement("writeMembers(out, $L)", object).addStatement("out.endObject()"));
       values.add(writer("writeMembers").addCode(writeMembers()));
     } else {
       values.add(write.addCode(writeMembers()).addStatement("out.endObject()"));
@@ -87,20 +91,10 @@ final class StructCode {
     }
     method
         .addStatement(names.declareSeen())
-        .addStatement("int member")
-        .beginControlFlow("while ((member = in.nextMember(NAMES)) != $T.END)", Spi.READER)
-        .addStatement(Slots.see("member"))
-        .beginControlFlow("switch (member)");
-    for (Slot slot : read) {
-      method.addStatement(
-          "case $L -> $L = $L",
-          slot.position(),
-          slot.variable(),
-          values.read(slot.member().type(), slot.variable()));
-    }
-    method
-        .addStatement("default -> in.skip()")
-        .endControlFlow()
+        .addStatement("int $L", index)
+        .beginControlFlow("while (($L = in.nextMember(NAMES)) != $T.END)", index, Spi.READER)
+        .addStatement(Slots.see(index))
+        .addCode(readMember(read))
         .endControlFlow()
         .addCode(names.requireAll(NAMES))
         .addCode(returnNullIf(CodeBlock.of("in.faultCount() != faults")));
@@ -114,7 +108,21 @@ final class StructCode {
                       .addStatement("$L = $L", slot.variable(), value)
                       .endControlFlow());
     }
-    return method.addCode(refusable(create(read), CodeBlock.of("in.fault(refusal)")));
+    return method.addCode(
+        refusable(create(read), CodeBlock.of("in.fault($T.of(refusal))", Spi.REFUSALS)));
+  }
+
+  private CodeBlock readMember(List<Slot> read) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    if (read.isEmpty()) {
+      return code.addStatement("in.skip()").build();
+    }
+    code.beginControlFlow("switch ($L)", index);
+    for (Slot slot : read) {
+      CodeBlock value = values.read(slot.member().type(), slot.variable());
+      code.addStatement("case $L -> $L = $L", slot.position(), slot.variable(), value);
+    }
+    return code.addStatement("default -> in.skip()").endControlFlow().build();
   }
 
   static CodeBlock returnNullIf(CodeBlock condition) {
@@ -130,7 +138,7 @@ final class StructCode {
     return CodeBlock.builder()
         .beginControlFlow("try")
         .add(statements)
-        .nextControlFlow("catch ($T refusal)", IllegalArgumentException.class)
+        .nextControlFlow("catch ($T refusal)", RuntimeException.class)
         .addStatement(report)
         .addStatement("return null")
         .endControlFlow()
@@ -150,7 +158,7 @@ final class StructCode {
     struct
         .creator()
         .ignored()
-        .forEach((position, ignored) -> arguments.put(position, Java.zero(ignored)));
+        .forEach((position, ignored) -> arguments.put(position, blank(ignored)));
     CodeBlock.Builder setters = CodeBlock.builder();
     for (Slot slot : read) {
       Member.Accessor setter = slot.member().binding().setter();
@@ -160,105 +168,64 @@ final class StructCode {
       }
       CodeBlock set =
           CodeBlock.of(
-              setter.isField() ? "value.$L = $L" : "value.$L($L)", setter.name(), slot.variable());
+              setter.isField() ? "$L.$L = $L" : "$L.$L($L)",
+              object,
+              setter.name(),
+              slot.variable());
       if (slot.member().required() || slot.member().defaultValue() != null) {
         setters.addStatement(set);
       } else {
-        setters
-            .beginControlFlow("if ($L)", Slots.wasSeen(slot.position()))
-            .addStatement(set)
-            .endControlFlow();
+        setters.beginControlFlow("if ($L)", Slots.wasSeen(slot.position())).addStatement(set);
+        checkInitial(slot).ifPresent(check -> setters.nextControlFlow("else").addStatement(check));
+        setters.endControlFlow();
       }
     }
     CodeBlock creation =
         creation(unit, type, struct.creator(), Java.list(List.copyOf(arguments.values())));
-    if (setters.isEmpty()) {
+    boolean byFactory = struct.creator().factory() != null;
+    if (setters.isEmpty() && !byFactory) {
       return CodeBlock.builder().addStatement("return $L", creation).build();
     }
-    return CodeBlock.builder()
-        .addStatement("$T value = $L", unit.types.made(type), creation)
-        .add(setters.build())
-        .addStatement("return value")
-        .build();
+    CodeBlock.Builder code =
+        CodeBlock.builder().addStatement("$T $L = $L", unit.types.made(type), object, creation);
+    if (byFactory) {
+      code.beginControlFlow("if ($L == null)", object)
+          .addStatement("in.fault($S)", "is not valid")
+          .addStatement("return null")
+          .endControlFlow();
+    }
+    return code.add(setters.build()).addStatement("return $L", object).build();
+  }
+
+  /**
+   * A member that did not come keeps its initial value, which the constraints must hold for too.
+   */
+  private Optional<CodeBlock> checkInitial(Slot slot) {
+    Member member = slot.member();
+    if (member.type().constraints().isEmpty()) {
+      return Optional.empty();
+    }
+    CodeBlock value = MemberCode.value(object, member);
+    return Optional.of(values.checkAbsent(member.type(), member.name(), value, slot.variable()));
+  }
+
+  /** A bare null could fit more than one creator. */
+  private CodeBlock blank(TypeName ignored) {
+    if (ignored.isPrimitive() || ignored.equals(ClassName.OBJECT)) {
+      return Java.zero(ignored);
+    }
+    return CodeBlock.of("($T) null", ignored);
   }
 
   private MethodSpec.Builder writer(String name) {
     return Java.staticMethod(name)
         .addParameter(Spi.WRITER, "out")
-        .addParameter(unit.types.accepted(type), "value");
+        .addParameter(unit.types.accepted(type), object);
   }
 
   private CodeBlock writeMembers() {
     CodeBlock.Builder code = CodeBlock.builder();
-    for (Slot slot : slots) {
-      Member member = slot.member();
-      TypeUse use = member.type();
-      CodeBlock value = get(member.binding().getter());
-      if (member.binding().getterWraps()) {
-        value = CodeBlock.of("$L.orElse(null)", value);
-      }
-      if (use.mayBeAbsent() || isWritten(member, value).isPresent()) {
-        TypeName local = unit.types.accepted(use.type());
-        code.addStatement("$T $L = $L", local, slot.variable(), value);
-        value = Java.name(slot.variable());
-      }
-      Optional<CodeBlock> condition = isWritten(member, value);
-      condition.ifPresent(written -> code.beginControlFlow("if ($L)", written));
-      code.addStatement("out.name(NAMES, $L)", slot.position());
-      if (condition.isPresent()
-          && use.mayBeAbsent()
-          && (member.omit() != Member.Omit.NULL || !isOptional(use))) {
-        code.add(values.write(use.present(), ValueCode.present(use, value), slot.variable()));
-      } else {
-        code.add(values.write(use, value, slot.variable()));
-      }
-      condition.ifPresent(written -> code.endControlFlow());
-    }
+    slots.forEach(slot -> code.add(MemberCode.write(unit, values, slot, object)));
     return code.build();
-  }
-
-  static CodeBlock get(Member.Accessor getter) {
-    return CodeBlock.of(getter.isField() ? "value.$L" : "value.$L()", getter.name());
-  }
-
-  private static boolean isOptional(TypeUse use) {
-    return use.type() instanceof WireType.Maybe;
-  }
-
-  /** The condition under which a member is not left out, unless it never is. */
-  private static Optional<CodeBlock> isWritten(Member member, CodeBlock value) {
-    TypeUse use = member.type();
-    if (member.omit() == Member.Omit.NEVER || member.required()) {
-      return Optional.empty();
-    }
-    if (member.omit() == Member.Omit.NULL) {
-      return use.nullable() ? Optional.of(CodeBlock.of("$L != null", value)) : Optional.empty();
-    }
-    Optional<CodeBlock> hasContent =
-        member.omit() == Member.Omit.EMPTY
-            ? hasContent(use.present(), ValueCode.present(use, value))
-            : Optional.empty();
-    if (!use.mayBeAbsent()) {
-      // A null is written, so that it is reported under its name.
-      return hasContent.map(content -> CodeBlock.of("$L == null || $L", value, content));
-    }
-    CodeBlock present = ValueCode.isPresent(use, value);
-    return Optional.of(
-        hasContent.map(content -> CodeBlock.of("$L && $L", present, content)).orElse(present));
-  }
-
-  private static Optional<CodeBlock> hasContent(TypeUse use, CodeBlock value) {
-    if (ConstraintCode.isArray(use)) {
-      return Optional.of(CodeBlock.of("$L.length > 0", value));
-    }
-    if (use.type() instanceof WireType.Sequence sequence
-        && sequence.container() == Container.ITERABLE) {
-      return Optional.of(CodeBlock.of("$L.iterator().hasNext()", value));
-    }
-    return use.is(ScalarKind.STRING)
-            || use.type() instanceof WireType.Sequence
-            || use.type() instanceof WireType.Dictionary
-        ? Optional.of(CodeBlock.of("!$L.isEmpty()", value))
-        : Optional.empty();
   }
 }

@@ -123,6 +123,23 @@ final class ValueCode {
     return CodeBlock.of("$L(in, $L, $L)", add(method), name, text);
   }
 
+  /** A statement that holds the value of a member that did not come to its constraints. */
+  CodeBlock checkAbsent(TypeUse use, String name, CodeBlock value, String hint) {
+    CodeBlock checks =
+        checks(
+            use, hint, message -> CodeBlock.of("in.faultAt($L, $L)", Java.string(name), message));
+    MethodSpec.Builder method =
+        helper("checkInitial", hint)
+            .addParameter(Spi.READER, "in")
+            .addParameter(unit.types.accepted(use.type()), "value");
+    if (use.isPrimitive()) {
+      method.addCode(checks);
+    } else {
+      method.beginControlFlow("if (value != null)").addCode(checks).endControlFlow();
+    }
+    return CodeBlock.of("$L(in, $L)", add(method), value);
+  }
+
   /** An expression for the text of a key or header that is not null. */
   CodeBlock toText(TypeUse use, CodeBlock value) {
     return use.is(ScalarKind.STRING)

@@ -2,8 +2,10 @@ package io.stubwright.processor.model;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The wire form of a user's class. */
@@ -23,7 +25,8 @@ public sealed interface Declaration {
    * How an instance is made.
    *
    * @param factory a static method; null for a constructor
-   * @param ignored the arguments that are not on the wire, by position; they get null or zero
+   * @param ignored the arguments that are not on the wire, by position; they get null or zero, cast
+   *     to any type but {@code Object}
    */
   record Creator(@Nullable String factory, Map<Integer, TypeName> ignored) {}
 
@@ -78,8 +81,10 @@ public sealed interface Declaration {
    * A sealed or {@code JsonSubTypes} hierarchy, flattened.
    *
    * @param variants subclasses before their superclasses; each is a {@link Struct}
+   * @param itself the members of a root that is not abstract, and so is the last variant
    */
-  record Union(Head head, String tagMember, List<Variant> variants) implements Declaration {
+  record Union(Head head, String tagMember, List<Variant> variants, @Nullable Struct itself)
+      implements Declaration {
     @Override
     public List<TypeUse> uses() {
       return variants.stream().map(variant -> TypeUse.of(variant.type())).toList();
@@ -88,15 +93,35 @@ public sealed interface Declaration {
     @Override
     public Declaration substitute(Map<String, TypeUse> variables) {
       return new Union(
-          head, tagMember, variants.stream().map(v -> v.substitute(variables)).toList());
+          head,
+          tagMember,
+          variants.stream().flatMap(v -> v.substitute(variables).stream()).toList(),
+          itself);
     }
   }
 
-  /** One class of a union, and the tag's value for it. */
-  record Variant(String tag, List<String> aliases, WireType.Named type) {
-    Variant substitute(Map<String, TypeUse> variables) {
-      return new Variant(
-          tag, aliases, (WireType.Named) type.map(argument -> argument.substitute(variables)));
+  /**
+   * One class of a union, and the tag's value for it.
+   *
+   * @param fixed the root's type variables for which it names a type of its own; once arguments are
+   *     put in, only those whose argument is {@code ?} or {@code Object} instead
+   */
+  record Variant(
+      String tag, List<String> aliases, WireType.Named type, Map<String, TypeUse> fixed) {
+    /** Empty if no value of the root with these arguments is of this class. */
+    Optional<Variant> substitute(Map<String, TypeUse> variables) {
+      Map<String, TypeUse> widened = new HashMap<>();
+      for (Map.Entry<String, TypeUse> own : fixed.entrySet()) {
+        TypeUse argument = variables.getOrDefault(own.getKey(), own.getValue());
+        if (!argument.bare().equals(own.getValue().bare())) {
+          if (!argument.is(ScalarKind.OBJECT)) {
+            return Optional.empty();
+          }
+          widened.put(own.getKey(), own.getValue());
+        }
+      }
+      WireType actual = type.map(argument -> argument.substitute(variables));
+      return Optional.of(new Variant(tag, aliases, (WireType.Named) actual, widened));
     }
   }
 

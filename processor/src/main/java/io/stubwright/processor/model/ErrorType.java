@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An exception class with an error code.
  *
+ * @param dataGetter the method that gives the data, if there is any
  * @param constructor what the constructor that a client calls takes, in order
  */
 public record ErrorType(
@@ -14,6 +15,7 @@ public record ErrorType(
     int code,
     String message,
     @Nullable TypeUse data,
+    @Nullable String dataGetter,
     List<Argument> constructor,
     Doc doc) {
 

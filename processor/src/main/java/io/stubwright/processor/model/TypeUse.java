@@ -86,6 +86,14 @@ public record TypeUse(
     return withWildcard(false).withType(type.map(TypeUse::withoutWildcards));
   }
 
+  /** The Java type alone, whatever annotations say of it. */
+  TypeUse bare() {
+    if (type instanceof WireType.Custom custom && custom.scalar() != null) {
+      return of(new WireType.Scalar(custom.scalar(), false));
+    }
+    return of(type.map(inner -> inner.bare().withWildcard(inner.wildcard)));
+  }
+
   TypeUse substitute(Map<String, TypeUse> variables) {
     TypeUse argument = type instanceof WireType.Variable v ? variables.get(v.name()) : null;
     return argument == null

@@ -69,11 +69,15 @@ public sealed interface WireType {
     }
   }
 
-  /** A user's class, whose {@link Declaration} is in the {@link Catalog}. */
-  record Named(ClassName name, List<TypeUse> arguments) implements WireType {
+  /**
+   * A user's class, whose {@link Declaration} is in the {@link Catalog}.
+   *
+   * @param itself whether it is the concrete root of a union as one variant, without its subclasses
+   */
+  record Named(ClassName name, List<TypeUse> arguments, boolean itself) implements WireType {
     @Override
     public WireType map(UnaryOperator<TypeUse> change) {
-      return new Named(name, arguments.stream().map(change).toList());
+      return new Named(name, arguments.stream().map(change).toList(), itself);
     }
   }
 

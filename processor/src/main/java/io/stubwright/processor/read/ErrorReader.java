@@ -75,13 +75,24 @@ final class ErrorReader {
     reading.use(type, usedAt);
     UserClass exception = UserClass.of(reading, type, site);
     Optional<UserClass.Part> getter =
-        exception.partsNamed("data").stream().filter(part -> !part.isField()).reduce((a, b) -> b);
+        getter(exception, "data").or(() -> getter(exception, "getData"));
     Optional<TypeMirror> dataType = getter.map(part -> exception.typeAsMember(part.element()));
     TypeUse data = getter.map(part -> data(part, site)).orElse(null);
     Optional<List<Argument>> constructor =
         Mirrors.isInner(type) ? Optional.empty() : constructor(exception, dataType, site);
     if (constructor.isEmpty()) {
-      reading.report(Problem.BAD_ERROR_CLASS, site, "a client cannot make this exception");
+      String from =
+          getter
+              .map(UserClass.Part::element)
+              .map(
+                  g ->
+                      " from what "
+                          + Mirrors.name(Mirrors.owner(g))
+                          + "."
+                          + Mirrors.name(g)
+                          + "() returns")
+              .orElse("");
+      reading.report(Problem.BAD_ERROR_CLASS, site, "a client cannot make this exception" + from);
       return Optional.empty();
     }
     ErrorType error =
@@ -90,6 +101,7 @@ final class ErrorReader {
             code,
             anno.text("message", ""),
             data,
+            getter.map(part -> Mirrors.name(part.element())).orElse(null),
             constructor.get(),
             reading.facts.javadoc(type).doc(reading.isDeprecated(type)));
     ErrorType other = byCode.putIfAbsent(code, error);
@@ -100,8 +112,12 @@ final class ErrorReader {
     return Optional.of(error);
   }
 
+  private static Optional<UserClass.Part> getter(UserClass exception, String name) {
+    return exception.partsNamed(name).stream().filter(part -> !part.isField()).reduce((a, b) -> b);
+  }
+
   private TypeUse data(UserClass.Part getter, Site site) {
-    Site here = reading.at(site, getter.element(), ".data()");
+    Site here = reading.at(site, getter.element(), "." + Mirrors.name(getter.element()) + "()");
     reading.use(getter.element(), here);
     if (reading.throwsChecked(getter.element())) {
       reading.report(Problem.BAD_ERROR_CLASS, here, "it throws a checked exception");

@@ -1,5 +1,6 @@
 package io.stubwright.processor.read;
 
+import io.stubwright.processor.model.Container;
 import io.stubwright.processor.model.Doc;
 import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.TypeUse;
@@ -105,10 +106,14 @@ final class MemberReader {
       refuseIdle(declared, site);
       return Optional.empty();
     }
-    if (isReadOnly(declared) && property.parameter == null) {
+    if (isReadOnly(declared)) {
+      property.parameter = null;
       sink = Optional.empty();
     } else if (property.parameter == null && sink.isEmpty() && holdsState(property)) {
-      return bad(site, property.name + " has no setter or constructor parameter that is visible");
+      return bad(
+          site,
+          property.name
+              + " has no setter or constructor parameter that is visible; if it is only ever written, mark it @JsonProperty(access = READ_ONLY)");
     }
     return member(property, source.get(), sink.orElse(null), creatorScope, site);
   }
@@ -130,11 +135,13 @@ final class MemberReader {
       notes = notes.and(notesOf(element, isOptional(taken)));
     }
     TypeUse type =
-        types.read(
-            Mirrors.valueType(holder),
-            notes,
-            parameter != null ? creatorScope : typed.scope(),
-            site);
+        !wraps && narrows(given, taken)
+            ? types.read(Mirrors.valueType(source.element()), notes, source.scope(), site)
+            : types.read(
+                Mirrors.valueType(holder),
+                notes,
+                parameter != null ? creatorScope : typed.scope(),
+                site);
     if (!fits(wraps ? ((DeclaredType) given).getTypeArguments().get(0) : given, taken, creatorScope)
         || (wraps && type.isPrimitive())) {
       return bad(site, property.name + " is got and set as different types");
@@ -197,6 +204,17 @@ final class MemberReader {
     }
     Notes declared = Notes.of("", notes.here());
     return isOptional ? declared.and(notes.argument(0)) : declared;
+  }
+
+  /**
+   * Whether the getter says more than the setter, as a covariant one does. A collection that is
+   * taken stays as it is, since its getter may give a class that only a library can make.
+   */
+  private static boolean narrows(TypeMirror given, TypeMirror taken) {
+    return !given.getKind().isPrimitive()
+        && !taken.getKind().isPrimitive()
+        && !Mirrors.erased(given).equals(Mirrors.erased(taken))
+        && Container.named(Mirrors.erased(taken)).isEmpty();
   }
 
   private boolean fits(TypeMirror given, TypeMirror taken, Scope creatorScope) {
@@ -285,10 +303,7 @@ final class MemberReader {
   }
 
   private boolean holdsState(Property property) {
-    return !isReadOnly(annotations(property))
-        && property.field != null
-        && !Mirrors.has(property.field.element(), Modifier.TRANSIENT)
-        && ((VariableElement) property.field.element()).getConstantValue() == null;
+    return !isReadOnly(annotations(property)) && (property.holdsField() || property.hasLookalike);
   }
 
   private static boolean isReadOnly(List<Anno> annotations) {

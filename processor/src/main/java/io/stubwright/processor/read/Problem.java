@@ -59,8 +59,7 @@ public enum Problem {
       "A property can be both got and set, as one type and with no checked exception.",
       "Add the getter, setter or constructor parameter, or mark it `@JsonIgnore`."),
   BAD_HIERARCHY(
-      "A hierarchy has an abstract root, and variants that are JSON objects told apart by one"
-          + " member.",
+      "The variants of a hierarchy are JSON objects that are told apart by one" + " member.",
       "Change the class named, or choose another member with `@JsonTypeInfo(property)`."),
   UNSUPPORTED_JACKSON(
       "A Jackson annotation that would change the wire is either honoured or refused.",

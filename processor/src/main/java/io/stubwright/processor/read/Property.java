@@ -26,6 +26,11 @@ final class Property {
   UserClass.@Nullable Part getter;
   @Nullable VariableElement parameter;
 
+  /** Whether its value lies in a field that is named only like it: {@code mName}, {@code _name}. */
+  boolean hasLookalike;
+
+  private boolean namedByCreator;
+
   private Property(String name) {
     this.name = name;
   }
@@ -45,12 +50,38 @@ final class Property {
         property.elements.add(0, part.element());
       }
     }
+    // An abstract value class has no fields, so its creator says which methods are accessors.
+    for (ExecutableElement creator : type.markedCreators()) {
+      for (VariableElement parameter : creator.getParameters()) {
+        String name = Mirrors.name(parameter);
+        if (!all.containsKey(name) && !type.partsNamed(name).isEmpty()) {
+          all.computeIfAbsent(name, Property::new).namedByCreator = true;
+        }
+      }
+    }
     for (UserClass.Part part : type.parts()) {
       if (!part.isField()) {
         addMethod(reading, part, isRecord, all);
       }
     }
+    for (Property hidden : all.values()) {
+      if (hidden.getter == null && hidden.holdsField()) {
+        String bare = hidden.name.replaceAll("^(m?_|m(?=\\p{Lu}))|_$", "");
+        all.values().stream()
+            .filter(other -> other.field == null && other.name.equalsIgnoreCase(bare))
+            .forEach(other -> other.hasLookalike = true);
+      }
+    }
     return all.values();
+  }
+
+  /**
+   * Whether it has a field whose value differs from one object to the next, and is worth keeping.
+   */
+  boolean holdsField() {
+    return field != null
+        && !Mirrors.has(field.element(), Modifier.TRANSIENT)
+        && ((VariableElement) field.element()).getConstantValue() == null;
   }
 
   private static void addMethod(
@@ -66,7 +97,9 @@ final class Property {
           Mirrors.erased(method.getReturnType()).matches("boolean|java.lang.Boolean");
       Optional<String> bean = stem(name, "get").or(() -> stem(name, "is").filter(s -> isBoolean));
       Property property = null;
-      if (namesake != null && namesake.field != null && reading.isVisible(method)) {
+      if (namesake != null
+          && (namesake.field != null || namesake.namedByCreator)
+          && reading.isVisible(method)) {
         property = namesake;
       } else if (bean.isPresent() && (isRecord ? marked : open || find(all, bean.get()) != null)) {
         property = findOrAdd(all, bean.get());

@@ -3,6 +3,7 @@ package io.stubwright.processor.read;
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.Doc;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -135,6 +136,14 @@ final class Reading {
     return Mirrors.has(element, Modifier.PUBLIC)
         || (!Mirrors.has(element, Modifier.PRIVATE)
             && compilation.elements().getPackageOf(element).equals(home));
+  }
+
+  /** Its Javadoc, or the text of that annotation of Jackson's. */
+  Doc doc(Element element, String jacksonDescription) {
+    Doc doc = facts.javadoc(element).doc(isDeprecated(element));
+    return Jackson.find(annotations.on(element), jacksonDescription)
+        .map(anno -> Javadoc.doc(anno.value(), doc.deprecated(), doc.deprecation()))
+        .orElse(doc);
   }
 
   boolean isDeprecated(Element element) {

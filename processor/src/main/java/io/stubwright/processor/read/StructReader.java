@@ -1,5 +1,6 @@
 package io.stubwright.processor.read;
 
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Member;
@@ -42,7 +43,7 @@ final class StructReader {
     this.name = Mirrors.name(type.element());
   }
 
-  Optional<Declaration> read(Declaration.Head head, Declaration.@Nullable Tag tag) {
+  Optional<Declaration.Struct> read(Declaration.Head head, Declaration.@Nullable Tag tag) {
     int findings = reading.findings.size();
     Optional<ExecutableElement> found = creator();
     if (found.isEmpty() || !bind(found.get())) {
@@ -56,15 +57,16 @@ final class StructReader {
     Scope creatorScope = scopeOf(creator);
     for (Property property : properties) {
       Site here = members.siteOf(property);
+      VariableElement parameter = property.parameter;
       Optional<Member> member = members.read(property, creatorScope);
       if (member.isPresent()) {
         reading.claim(taken, member.get().name(), here);
         member.get().aliases().forEach(alias -> reading.claim(taken, alias, here));
         reading.origins.put(here, "member", head.name().canonicalName(), member.get().name());
         all.add(member.get());
-      } else if (property.parameter != null) {
-        TypeMirror erased = reading.compilation.types().erasure(property.parameter.asType());
-        ignored.put(creator.getParameters().indexOf(property.parameter), TypeName.get(erased));
+      }
+      if (parameter != null && member.map(Member::computed).orElse(true)) {
+        ignored.put(creator.getParameters().indexOf(parameter), ignoredType(parameter, creator));
       }
     }
     checkOtherMethods();
@@ -73,6 +75,27 @@ final class StructReader {
     }
     Declaration.Creator how = new Declaration.Creator(UserClass.factoryName(creator), ignored);
     return Optional.of(new Declaration.Struct(head, List.copyOf(all), how, tag));
+  }
+
+  /** {@code Object} where a bare null will do, so that its class need not be visible. */
+  private TypeName ignoredType(VariableElement parameter, ExecutableElement creator) {
+    TypeMirror declared = parameter.asType();
+    boolean overloaded =
+        Mirrors.enclosing(creator).getEnclosedElements().stream()
+            .filter(
+                other ->
+                    !other.equals(creator) && Mirrors.name(other).equals(Mirrors.name(creator)))
+            .anyMatch(
+                other ->
+                    other instanceof ExecutableElement rival
+                        && rival.getParameters().size() == creator.getParameters().size());
+    if (!declared.getKind().isPrimitive() && !overloaded) {
+      return ClassName.OBJECT;
+    }
+    TypeName written = TypeName.get(declared);
+    return type.element().getTypeParameters().isEmpty()
+        ? written
+        : TypeName.get(reading.compilation.types().erasure(declared));
   }
 
   private boolean hasHiddenState() {
@@ -118,7 +141,9 @@ final class StructReader {
             .sorted(Comparator.comparingInt(c -> c.getParameters().size()))
             .toList();
     if (visible.isEmpty()) {
-      return none(name + " has no constructor that is visible");
+      return none(
+          name
+              + " has no constructor that is visible; a static @JsonCreator may call a private one or a builder");
     }
     // If none will do, the longest is the one whose faults are reported.
     return visible.stream()

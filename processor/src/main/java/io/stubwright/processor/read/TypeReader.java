@@ -174,7 +174,7 @@ final class TypeReader {
       return BROKEN;
     }
     requests.request(element, site);
-    return new WireType.Named(ClassName.get(element), List.copyOf(arguments));
+    return new WireType.Named(ClassName.get(element), List.copyOf(arguments), false);
   }
 
   private static WireType container(Container container, List<TypeUse> arguments) {

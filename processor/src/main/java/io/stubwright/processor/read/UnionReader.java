@@ -37,7 +37,13 @@ final class UnionReader {
     TypeElement element = type.element();
     return Mirrors.has(element, Modifier.SEALED)
         || Jackson.find(reading.annotations.on(element), "JsonSubTypes").isPresent()
-        || (Mirrors.isAbstract(element) && !listed(type).isEmpty());
+        || listed(type).stream()
+            .flatMap(entry -> reading.compilation.type(entry.value()).stream())
+            .anyMatch(child -> isBelow(child, element));
+  }
+
+  private boolean isBelow(TypeElement child, TypeElement parent) {
+    return !child.equals(parent) && reading.isSubtype(child.asType(), parent);
   }
 
   /** The tag that a subtype of a Jackson hierarchy writes wherever it is used. */
@@ -47,10 +53,9 @@ final class UnionReader {
         : new Declaration.Tag(tagMember(type), names(type).get(0));
   }
 
-  Declaration read(UserClass root, Declaration.Head head, Site site) {
-    if (!Mirrors.isAbstract(root.element())) {
-      reading.report(Problem.BAD_HIERARCHY, site, head.name().simpleName() + " is not abstract");
-    }
+  /** Takes the members of the root too, unless it is abstract. */
+  Declaration read(
+      UserClass root, Declaration.Head head, Declaration.@Nullable Struct itself, Site site) {
     Map<String, UserClass> leaves = new TreeMap<>();
     collect(root, leaves, site);
     if (leaves.isEmpty()) {
@@ -69,21 +74,70 @@ final class UnionReader {
       Site here = reading.at(site, leaf.element(), "<" + Mirrors.name(leaf.element()) + ">");
       List<String> names = names(leaf);
       names.forEach(name -> reading.claim(taken, name, here));
-      Optional<TypeMirror> type = instantiate(leaf.element(), root.element());
-      if (type.isEmpty()) {
-        String found = "the type variables of the root and of this variant do not match one to one";
-        reading.report(Problem.BAD_HIERARCHY, here, found);
-        continue;
-      }
-      TypeUse use = types.read(type.get(), Notes.NONE, Scope.OWN, here);
-      if (use.type() instanceof WireType.Named named) {
-        variants.add(new Declaration.Variant(names.get(0), names.subList(1, names.size()), named));
-        reading.lateChecks.add(catalog -> check(catalog.resolve(named), tagMember, tagIsOwn, here));
-      } else if (!use.type().equals(TypeReader.BROKEN)) {
-        reading.report(Problem.BAD_HIERARCHY, here, "a variant cannot have a codec of its own");
+      variant(leaf.element(), root.element(), names, here)
+          .ifPresent(
+              variant -> {
+                variants.add(variant);
+                reading.lateChecks.add(
+                    catalog -> check(catalog.resolve(variant.type()), tagMember, tagIsOwn, here));
+              });
+    }
+    return new Declaration.Union(head, tagMember, List.copyOf(variants), itself);
+  }
+
+  /** The variant in terms of the root's variables: {@code Ok<T>} for {@code Result<T>}. */
+  private Optional<Declaration.Variant> variant(
+      TypeElement leaf, TypeElement root, List<String> names, Site site) {
+    List<? extends TypeMirror> passed =
+        asSuper(leaf.asType(), root).map(DeclaredType::getTypeArguments).orElse(List.of());
+    Map<String, TypeMirror> byVariable = new HashMap<>();
+    Map<String, TypeUse> fixed = new HashMap<>();
+    for (int i = 0; i < passed.size(); i++) {
+      Element variable = root.getTypeParameters().get(i);
+      if (passed.get(i).getKind() == TypeKind.TYPEVAR) {
+        byVariable.put(Mirrors.name(((TypeVariable) passed.get(i)).asElement()), variable.asType());
+      } else {
+        TypeUse own = types.read(passed.get(i), Notes.NONE, Scope.OWN, site);
+        if (!hasVariable(own)) {
+          fixed.put(Mirrors.name(variable), own);
+        }
       }
     }
-    return new Declaration.Union(head, tagMember, List.copyOf(variants));
+    if (byVariable.size() + fixed.size() != root.getTypeParameters().size()
+        || byVariable.size() != leaf.getTypeParameters().size()) {
+      String found =
+          "a variant passes each of its type variables once, as a whole argument of the root";
+      reading.report(Problem.BAD_HIERARCHY, site, found);
+      return Optional.empty();
+    }
+    TypeMirror[] arguments =
+        leaf.getTypeParameters().stream()
+            .map(variable -> byVariable.get(Mirrors.name(variable)))
+            .toArray(TypeMirror[]::new);
+    TypeMirror mirror =
+        arguments.length == 0
+            ? leaf.asType()
+            : reading.compilation.types().getDeclaredType(leaf, arguments);
+    WireType type = types.read(mirror, Notes.NONE, Scope.OWN, site).type();
+    if (type instanceof WireType.Named named) {
+      // A concrete class with subclasses is a union too, of which only its own members are meant.
+      WireType.Named alone =
+          new WireType.Named(
+              named.name(),
+              named.arguments(),
+              isRoot(UserClass.of(reading, leaf, site)) && leaf.getKind() == ElementKind.CLASS);
+      return Optional.of(
+          new Declaration.Variant(names.get(0), names.subList(1, names.size()), alone, fixed));
+    }
+    if (!type.equals(TypeReader.BROKEN)) {
+      reading.report(Problem.BAD_HIERARCHY, site, "a variant cannot have a codec of its own");
+    }
+    return Optional.empty();
+  }
+
+  private static boolean hasVariable(TypeUse use) {
+    return (use.type() instanceof WireType.Variable && !use.type().equals(TypeReader.BROKEN))
+        || use.type().arguments().stream().anyMatch(UnionReader::hasVariable);
   }
 
   private void check(Declaration variant, String tagMember, boolean tagIsOwn, Site site) {
@@ -102,20 +156,19 @@ final class UnionReader {
   }
 
   private void collect(UserClass parent, Map<String, UserClass> leaves, Site site) {
+    if (!Mirrors.isAbstract(parent.element())) {
+      leaves.put(Mirrors.qualified(parent.element()), parent);
+    }
     List<String> children = new ArrayList<>();
     parent.element().getPermittedSubclasses().forEach(child -> children.add(Mirrors.erased(child)));
     listed(parent).forEach(entry -> children.add(entry.value()));
     for (String name : children) {
       Optional<TypeElement> child = reading.type(name, site);
-      if (child.isEmpty()
-          || child.get().equals(parent.element())
-          || !reading.isSubtype(child.get().asType(), parent.element())) {
+      if (child.isEmpty() || !isBelow(child.get(), parent.element())) {
         continue;
       }
       UserClass type = UserClass.of(reading, child.get(), site);
-      if (child.get().getKind() != ElementKind.ENUM
-          && Mirrors.isAbstract(child.get())
-          && isRoot(type)) {
+      if (child.get().getKind() != ElementKind.ENUM && isRoot(type)) {
         collect(type, leaves, site);
       } else {
         leaves.put(name, type);
@@ -163,34 +216,6 @@ final class UnionReader {
     }
     names.addAll(Jackson.aliases(own));
     return names.stream().distinct().toList();
-  }
-
-  /** The variant in terms of the root's variables: {@code Ok<T>} for {@code Result<T>}. */
-  private Optional<TypeMirror> instantiate(TypeElement variant, TypeElement root) {
-    List<? extends TypeMirror> passed =
-        asSuper(variant.asType(), root).map(DeclaredType::getTypeArguments).orElse(List.of());
-    if (passed.size() != root.getTypeParameters().size()) {
-      return Optional.empty();
-    }
-    Map<String, TypeMirror> byVariable = new HashMap<>();
-    for (int i = 0; i < passed.size(); i++) {
-      if (passed.get(i).getKind() != TypeKind.TYPEVAR) {
-        return Optional.empty();
-      }
-      Element variable = ((TypeVariable) passed.get(i)).asElement();
-      byVariable.put(Mirrors.name(variable), root.getTypeParameters().get(i).asType());
-    }
-    if (byVariable.size() != passed.size() || passed.size() != variant.getTypeParameters().size()) {
-      return Optional.empty();
-    }
-    TypeMirror[] arguments =
-        variant.getTypeParameters().stream()
-            .map(variable -> byVariable.get(Mirrors.name(variable)))
-            .toArray(TypeMirror[]::new);
-    return Optional.of(
-        arguments.length == 0
-            ? variant.asType()
-            : reading.compilation.types().getDeclaredType(variant, arguments));
   }
 
   private Optional<DeclaredType> asSuper(TypeMirror type, TypeElement root) {

@@ -69,6 +69,9 @@ final class UsageCheck {
           Problem.UNSUPPORTED_TYPE, site, named.name().simpleName() + " is its own @JsonValue");
       return;
     }
+    if (declaration instanceof Declaration.Union union) {
+      checkVariants(catalog, named, union, site);
+    }
     if (declaration instanceof Declaration.Struct struct) {
       String owner = named.name().canonicalName();
       struct
@@ -83,6 +86,23 @@ final class UsageCheck {
                           site.path() + "." + m.binding().javaName())));
     } else {
       declaration.uses().forEach(use -> check(catalog, use, site));
+    }
+  }
+
+  /** A variant that fixes a type argument is left out wherever the root has another. */
+  private void checkVariants(
+      Catalog catalog, WireType.Named named, Declaration.Union union, Site site) {
+    String name = named.name().simpleName();
+    boolean lostSome =
+        catalog.declarations().get(named.name()) instanceof Declaration.Union whole
+            && whole.variants().size() > union.variants().size();
+    if (union.variants().isEmpty()) {
+      reading.report(
+          Problem.BAD_HIERARCHY, site, name + " has no variant for these type arguments");
+    } else if (lostSome
+        && named.arguments().stream().anyMatch(a -> a.wildcard() && !a.is(ScalarKind.OBJECT))) {
+      String found = "variants of " + name + " fix its type argument, so write a type or a plain ?";
+      reading.report(Problem.BAD_HIERARCHY, site, found);
     }
   }
 

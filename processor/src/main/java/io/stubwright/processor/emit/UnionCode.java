@@ -1,0 +1,99 @@
+package io.stubwright.processor.emit;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.WireType;
+import java.util.List;
+
+/** The codec of a hierarchy, which chooses among the codecs of its variants. */
+final class UnionCode {
+  private final Unit unit;
+  private final ValueCode values;
+  private final WireType.Named type;
+  private final Declaration.Union union;
+
+  UnionCode(Unit unit, ValueCode values, WireType.Named type, Declaration.Union union) {
+    this.unit = unit;
+    this.values = values;
+    this.type = type;
+    this.union = union;
+  }
+
+  void emit() {
+    Slots names = new Slots();
+    union.variants().forEach(variant -> names.add(variant.tag(), variant.aliases(), false));
+    values.constant(
+        Spi.NAMES, "TAG", CodeBlock.of("$T.of($L)", Spi.NAMES, Java.string(union.tagMember())));
+    values.constant(Spi.NAMES, "VARIANTS", names.names());
+    values.add(read());
+    values.add(write());
+  }
+
+  private MethodSpec.Builder read() {
+    TypeName made = unit.types.made(type);
+    MethodSpec.Builder read =
+        Java.staticMethod("read")
+            .returns(made)
+            .addParameter(Spi.READER, "in")
+            .addCode(
+                "return switch (in.readVariant($L, VARIANTS)) {\n$>",
+                Java.string(union.tagMember()));
+    if (union.variants().stream().anyMatch(variant -> !variant.fixed().isEmpty())) {
+      read.addAnnotation(Java.suppress(List.of("unchecked")));
+    }
+    int position = 0;
+    for (Declaration.Variant variant : union.variants()) {
+      CodeBlock cast =
+          variant.fixed().isEmpty()
+              ? CodeBlock.of("")
+              : CodeBlock.of("($T) ($T) ", made, Object.class);
+      read.addStatement(
+          "case $L -> $L$T.read(in)", position++, cast, unit.codecs.classOf(variant.type()));
+    }
+    return read.addStatement("default -> null").addCode("$<};\n");
+  }
+
+  private MethodSpec.Builder write() {
+    MethodSpec.Builder write =
+        Java.staticMethod("write")
+            .addParameter(Spi.WRITER, "out")
+            .addParameter(unit.types.accepted(type), "value")
+            .addStatement("out.require(value)");
+    List<Declaration.Variant> variants = union.variants();
+    int subclasses = variants.size() - (union.itself() == null ? 0 : 1);
+    for (int i = 0; i < subclasses; i++) {
+      TypeName variant = unit.types.accepted(variants.get(i).type());
+      if (i == 0) {
+        write.beginControlFlow("if (value instanceof $T variant)", variant);
+      } else {
+        write.nextControlFlow("else if (value instanceof $T variant)", variant);
+      }
+      write.addCode(members(i, "variant"));
+    }
+    CodeBlock otherwise =
+        union.itself() != null
+            ? members(subclasses, "value")
+            : CodeBlock.of(
+                "throw out.violation($S + value.getClass().getName());\n",
+                "is not a declared variant, but a ");
+    if (subclasses == 0) {
+      write.addCode(otherwise);
+    } else {
+      write.nextControlFlow("else").addCode(otherwise).endControlFlow();
+    }
+    return write.addStatement("out.endObject()");
+  }
+
+  private CodeBlock members(int position, String variable) {
+    WireType.Named variant = union.variants().get(position).type();
+    CodeBlock.Builder code = CodeBlock.builder().addStatement("out.beginObject()");
+    if (!((Declaration.Struct) unit.catalog.resolve(variant)).hasMember(union.tagMember())) {
+      code.addStatement("out.name(TAG, 0)").addStatement("out.writeOneOf(VARIANTS, $L)", position);
+    }
+    ClassName codec = unit.codecs.classOf(variant);
+    return code.addStatement("$T.writeMembers(out, $L)", codec, variable).build();
+  }
+}
