@@ -1,0 +1,93 @@
+package io.stubwright.testkit;
+
+import io.stubwright.Dependency;
+import io.stubwright.RpcEndpoint;
+import io.stubwright.RpcHeaders;
+import java.util.List;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.AnnotationSupport;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Calls an endpoint in process, and fails a test in which a method returned an error that nothing
+ * declares, or threw an unexpected exception. {@link AllowUndeclaredErrors} opts a test out.
+ *
+ * <pre>
+ * &#64;RegisterExtension final RpcTestKit rpc = RpcTestKit.of(endpoint);
+ * final AccountsClient accounts = new AccountsClient(rpc);
+ * </pre>
+ *
+ * <p>Each test has new sessions. After it, calls that are still open get a second to end before the
+ * check. Thread-safe, but it serves one test at a time: parallel tests need an instance field.
+ */
+public final class RpcTestKit extends RpcTestClient
+    implements BeforeAllCallback, BeforeEachCallback, AfterEachCallback {
+  /**
+   * An error that the endpoint answered with, or would have if the call were no notification.
+   *
+   * @param data a missing node if it has none
+   */
+  public record ErrorResponse(String method, int code, String message, JsonNode data) {}
+
+  private RpcTestKit(Supplier<RpcEndpoint> endpoint) {
+    super(new Bench(endpoint), RpcHeaders.empty(), null);
+  }
+
+  /** A kit for a copy of this endpoint, with the same services, options and hub. */
+  public static RpcTestKit of(RpcEndpoint endpoint) {
+    return new RpcTestKit(() -> endpoint);
+  }
+
+  /** A kit that asks for the endpoint once in each test, on first use, when mocks are set up. */
+  public static RpcTestKit of(Supplier<RpcEndpoint> endpoint) {
+    return new RpcTestKit(endpoint);
+  }
+
+  /**
+   * Gives a dependency another provider: for the rest of this test, or for all tests if none is
+   * running. Sessions start anew, so override first and then call.
+   *
+   * @throws IllegalStateException if this test has used {@link #endpoint} or {@link #connect},
+   *     which would go on with the old provider
+   */
+  public <T> RpcTestKit override(Dependency<T> dependency, Dependency.Provider<? extends T> with) {
+    bench.override(builder -> builder.override(dependency, with));
+    return this;
+  }
+
+  /** The watched copy of the endpoint, to mount on a real server. Its calls are checked too. */
+  public RpcEndpoint endpoint() {
+    return bench.lend();
+  }
+
+  /** The errors of this test so far, from every copy and connection, in the order they came. */
+  public List<ErrorResponse> errors() {
+    return bench.errors();
+  }
+
+  /** Called by JUnit. */
+  @Override
+  public void beforeAll(ExtensionContext context) {
+    bench.markRegistered();
+  }
+
+  /** Called by JUnit. */
+  @Override
+  public void beforeEach(ExtensionContext context) {
+    bench.begin(context.getUniqueId());
+  }
+
+  /** Called by JUnit. */
+  @Override
+  public void afterEach(ExtensionContext context) throws InterruptedException {
+    Ledger ledger = bench.end(context.getUniqueId());
+    if (ledger != null
+        && !AnnotationSupport.isAnnotated(context.getTestMethod(), AllowUndeclaredErrors.class)) {
+      ledger.check();
+    }
+  }
+}
