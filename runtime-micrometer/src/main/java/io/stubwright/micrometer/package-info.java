@@ -1,0 +1,3 @@
+/** Metrics and traces. Start at {@link io.stubwright.micrometer.RpcMicrometer}. */
+@org.jspecify.annotations.NullMarked
+package io.stubwright.micrometer;
