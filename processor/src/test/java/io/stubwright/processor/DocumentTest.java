@@ -102,7 +102,7 @@ class DocumentTest {
 
     assertThat(params.valueStream().map(param -> param.get("schema").toString().replace('"', '\'')))
         .containsExactly(
-            "{'type':'integer','format':'int64','minimum':3,'maximum':9}",
+            "{'type':'integer','x-format':'int64','minimum':3,'maximum':9}",
             "{'type':'string','minLength':1,'pattern':'\\\\S','allOf':[{'pattern':'^(?:a|b)$'}]}",
             "{'type':'array','items':{'type':'string'},'maxItems':2}",
             "{'type':'string','x-constraints':['must match (?i)a']}",

@@ -156,21 +156,22 @@ final class Schemas {
       return schema;
     }
     schema.put("type", kind.json().name().toLowerCase(Locale.ROOT));
+    // OpenRPC's own validator throws on a format that it does not know, such as int32.
     return switch (kind) {
       case BYTE -> schema.put("minimum", Byte.MIN_VALUE).put("maximum", Byte.MAX_VALUE);
       case SHORT -> schema.put("minimum", Short.MIN_VALUE).put("maximum", Short.MAX_VALUE);
       case INT ->
           schema
-              .put("format", "int32")
+              .put("x-format", "int32")
               .put("minimum", Integer.MIN_VALUE)
               .put("maximum", Integer.MAX_VALUE);
-      case LONG -> schema.put("format", "int64");
-      case FLOAT -> schema.put("format", "float");
-      case DOUBLE -> schema.put("format", "double");
+      case LONG -> schema.put("x-format", "int64");
+      case FLOAT -> schema.put("x-format", "float");
+      case DOUBLE -> schema.put("x-format", "double");
       case CHAR -> schema.put("minLength", 1).put("maxLength", 1);
       case BYTES -> schema.put("contentEncoding", "base64");
       case UUID -> schema.put("format", "uuid");
-      case URI -> schema.put("format", "iri-reference");
+      case URI -> schema.put("x-format", "iri-reference");
       case INSTANT, OFFSET_DATE_TIME -> schema.put("format", "date-time");
       case LOCAL_DATE -> schema.put("format", "date");
       case OFFSET_TIME -> schema.put("format", "time");

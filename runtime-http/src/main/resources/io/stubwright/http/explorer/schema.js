@@ -70,7 +70,7 @@ class Schemas {
     const flat = this.flat(schema);
     const notBlank = flat.pattern === "\\S";
     const goesWithoutSaying = (word) =>
-      (flat.format === "int32" && [-(2 ** 31), 2 ** 31 - 1].includes(flat[word])) ||
+      (flat["x-format"] === "int32" && [-(2 ** 31), 2 ** 31 - 1].includes(flat[word])) ||
       (notBlank && word === "minLength" && flat[word] === 1);
     return [
       ...Object.keys(RULE_WORDS)
