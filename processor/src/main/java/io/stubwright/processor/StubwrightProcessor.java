@@ -13,6 +13,7 @@ import io.stubwright.processor.read.Outcome;
 import io.stubwright.processor.read.Problem;
 import io.stubwright.processor.read.ServiceReader;
 import io.stubwright.processor.read.Strays;
+import io.stubwright.processor.typescript.TypeScript;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -39,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 public final class StubwrightProcessor extends AbstractProcessor {
   private static final String SERVICE = "io.stubwright.RpcService";
   private static final String API = "io.stubwright.RpcApi";
+  private static final String TYPESCRIPT = "stubwright.typescript";
 
   /** An annotated element, by name because elements do not outlast their round. */
   private record Job(String annotation, String name, boolean isPackage) {}
@@ -46,6 +48,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
   private final List<Job> waiting = new ArrayList<>();
   private final Set<String> reported = new HashSet<>();
   private @Nullable Compilation compilation;
+  private @Nullable BaselineCheck baseline;
 
   /** Called by the compiler. */
   public StubwrightProcessor() {}
@@ -53,6 +56,11 @@ public final class StubwrightProcessor extends AbstractProcessor {
   @Override
   public Set<String> getSupportedAnnotationTypes() {
     return Set.of("io.stubwright.*");
+  }
+
+  @Override
+  public Set<String> getSupportedOptions() {
+    return Set.of(TYPESCRIPT, BaselineCheck.BASELINE, BaselineCheck.ACCEPT);
   }
 
   @Override
@@ -66,6 +74,9 @@ public final class StubwrightProcessor extends AbstractProcessor {
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     if (compilation == null) {
       compilation = new Compilation(processingEnv);
+    }
+    if (baseline == null) {
+      baseline = new BaselineCheck(processingEnv, Set.of(SERVICE, API));
     }
     compilation.startRound(round);
     List<Job> jobs = new ArrayList<>(waiting);
@@ -84,15 +95,19 @@ public final class StubwrightProcessor extends AbstractProcessor {
     }
     for (Job job : jobs) {
       try {
-        run(job, compilation);
+        run(job, compilation, baseline);
       } catch (NotYet incomplete) {
         waiting.add(job);
       }
     }
+    // The methods of a service with mistakes would all seem to be removed.
+    if (reported.isEmpty()) {
+      baseline.endRound(round.processingOver());
+    }
     return true;
   }
 
-  private void run(Job job, Compilation compilation) {
+  private void run(Job job, Compilation compilation, BaselineCheck baseline) {
     Elements elements = processingEnv.getElementUtils();
     Function<String, QualifiedNameable> find =
         job.isPackage() ? elements::getPackageElement : elements::getTypeElement;
@@ -109,15 +124,29 @@ public final class StubwrightProcessor extends AbstractProcessor {
     }
     Output output = new Output(processingEnv.getFiler(), element);
     OpenRpc document = OpenRpc.of(api);
+    baseline.check(api.name(), document, outcome.origins());
     try {
       if (isService) {
         output.sources(JavaSources.of(api.services().get(0), document));
       }
       output.resources(outcome.resources());
       output.resource(api.folder() + "/openrpc.json", document.pretty());
+      if (wantsTypeScript(element)) {
+        output.resources(TypeScript.files(api));
+      }
     } catch (IOException e) {
       report(new Finding(Problem.CANNOT_WRITE, job.name() + ": " + e.getMessage(), element));
     }
+  }
+
+  /** An option with no value is a switch that is on. */
+  private boolean wantsTypeScript(Element element) {
+    String value = processingEnv.getOptions().getOrDefault(TYPESCRIPT, "false");
+    boolean wanted = value == null || value.equalsIgnoreCase("true");
+    if (!wanted && !"false".equalsIgnoreCase(value)) {
+      report(new Finding(Problem.BAD_OPTION, TYPESCRIPT + " is \"" + value + "\"", element));
+    }
+    return wanted;
   }
 
   /** A service is read again for each {@code RpcApi} that lists it, but is reported once. */

@@ -67,8 +67,12 @@ class DiagnosticsTest {
 
     assertThat(Problem.values())
         .filteredOn(problem -> !mistakes.contains("//! " + problem.tag() + ":"))
-        .as("tested below")
-        .containsExactly(Problem.CANNOT_WRITE);
+        .as("tested below, or with the options that cause them")
+        .containsExactly(
+            Problem.BREAKING_CHANGE,
+            Problem.BAD_BASELINE,
+            Problem.BAD_OPTION,
+            Problem.CANNOT_WRITE);
   }
 
   @Test

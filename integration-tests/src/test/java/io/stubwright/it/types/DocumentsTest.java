@@ -57,9 +57,12 @@ class DocumentsTest {
 
   @Test
   void theDispatcherServesTheDocumentThatIsShipped() throws IOException {
+    JsonNode shipped = document(Shapes.class);
+    ((ObjectNode) shipped.get("x-stubwright")).remove("source");
+
     assertThat(
             Echo.JSON.readTree(
                 new Echo(Shapes.class, ShapesDispatcher::new).endpoint.openRpc().toString()))
-        .isEqualTo(document(Shapes.class));
+        .isEqualTo(shipped);
   }
 }

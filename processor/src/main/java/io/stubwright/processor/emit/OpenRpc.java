@@ -2,6 +2,7 @@ package io.stubwright.processor.emit;
 
 import io.stubwright.processor.model.Api;
 import io.stubwright.processor.model.Service;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.util.DefaultIndenter;
 import tools.jackson.core.util.DefaultPrettyPrinter;
 import tools.jackson.core.util.Separators;
@@ -12,14 +13,20 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** An OpenRPC 1.3.2 document. */
 public final class OpenRpc {
-  private final ObjectNode root;
+  /** Users keep documents as baselines: raise this when an {@code x-} field changes its meaning. */
+  private static final int FORMAT = 1;
 
-  private OpenRpc(ObjectNode root) {
+  private final ObjectNode root;
+  private final SchemaKeys keys;
+
+  private OpenRpc(ObjectNode root, SchemaKeys keys) {
     this.root = root;
+    this.keys = keys;
   }
 
   public static OpenRpc of(Api api) {
     ObjectNode root = Schemas.object().put("openrpc", "1.3.2");
+    root.putObject("x-stubwright").put("format", FORMAT).put("source", api.name());
     ObjectNode info =
         root.putObject("info").put("title", api.title()).put("version", api.version());
     Schemas.putText(info, "description", api.doc().description());
@@ -33,7 +40,13 @@ public final class OpenRpc {
     keys.all()
         .forEach(
             (key, entry) -> schemas.set(key, new Schemas(entry.scope()).declaration(entry.type())));
-    return new OpenRpc(root);
+    return new OpenRpc(root, keys);
+  }
+
+  /** The canonical name of the class behind a key of {@code components/schemas}. */
+  public @Nullable String className(String key) {
+    SchemaKeys.Entry entry = keys.all().get(key);
+    return entry == null ? null : entry.type().name().canonicalName();
   }
 
   /** A copy of the document. */

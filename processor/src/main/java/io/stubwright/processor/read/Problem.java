@@ -92,6 +92,13 @@ public enum Problem {
       "An `@RpcApi` has a title and a version, and lists `@RpcService` interfaces, each once, from"
           + " a type or package that is not itself a service.",
       "Correct the annotation."),
+  BREAKING_CHANGE(
+      "What works against the baseline must go on working.",
+      "Undo the change, or list its name in `-Astubwright.accept`."),
+  BAD_BASELINE(
+      "`-Astubwright.baseline` names a released OpenRPC document, or a folder of them.",
+      "Correct the path, or restore the file."),
+  BAD_OPTION("`-Astubwright.typescript` is `true` or `false`.", "Correct the option."),
   CANNOT_WRITE(
       "Each output is written once, to the compiler's output folders.",
       "Check that those can be written, and that no other processor writes the same file.");

@@ -37,6 +37,11 @@ public final class Documents {
     StringJoiner titles = new StringJoiner(", ").setEmptyValue("JSON-RPC");
     for (String text : documents) {
       JsonNode document = withFreeKeys(parse(text), merged);
+      // The format, for whoever keeps this as a baseline. Java's names are not for callers.
+      document
+          .path("x-stubwright")
+          .optional("format")
+          .ifPresent(format -> merged.putObject("x-stubwright").set("format", format));
       titles.add(document.path("info").path("title").asString(""));
       if (documents.size() == 1) {
         info.setAll((ObjectNode) document.path("info"));

@@ -1,0 +1,125 @@
+package io.stubwright.processor.compat;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
+
+/** An OpenRPC document that is fit to be compared: its references all lead somewhere. */
+public final class Document {
+  /** The newest meaning of the {@code x-} fields that is understood here. */
+  private static final int NEWEST_FORMAT = 1;
+
+  private static final int LONGEST_CHAIN = 100;
+
+  /** Keywords that hold a user's values, where {@code $ref} is just a name. */
+  private static final Set<String> VALUES = Set.of("default", "examples", "const", "enum");
+
+  private static final Set<String> KEYED_BY_USER = Set.of("properties", "schemas");
+
+  private final String name;
+  private final JsonNode root;
+  private final Map<String, JsonNode> methods = new LinkedHashMap<>();
+
+  private Document(String name, JsonNode root) {
+    this.name = name;
+    this.root = root;
+  }
+
+  /** Checks a document. The name is for messages. */
+  public static Document of(String name, JsonNode root) throws UnreadableDocument {
+    if (!root.path("openrpc").isString() || !root.path("methods").isArray()) {
+      throw new UnreadableDocument(
+          name, "is no OpenRPC document: it needs the members \"openrpc\" and \"methods\"");
+    }
+    String version = root.path("openrpc").stringValue();
+    if (!version.startsWith("1.")) {
+      throw new UnreadableDocument(name, "is OpenRPC " + version + ", and only 1.x is read");
+    }
+    // A document from another tool has no mark.
+    JsonNode format = root.path("x-stubwright").path("format");
+    if (!format.isMissingNode() && !(format.isInt() && format.intValue() <= NEWEST_FORMAT)) {
+      throw new UnreadableDocument(
+          name, "has Stubwright's format " + format + ", which only a newer Stubwright reads");
+    }
+    Document document = new Document(name, root);
+    document.checkReferences(root, false);
+    document.indexMethods();
+    return document;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** The qualified name of the annotated type or package that it was written for. */
+  public Optional<String> source() {
+    return root.path("x-stubwright").path("source").stringValueOpt();
+  }
+
+  /** The wire names, in order. */
+  public List<String> methodNames() {
+    return List.copyOf(methods.keySet());
+  }
+
+  public boolean hasMethod(String method) {
+    return methods.containsKey(method);
+  }
+
+  /** A missing node if there is none. */
+  JsonNode method(String method) {
+    return methods.getOrDefault(method, MissingNode.getInstance());
+  }
+
+  /** The node itself, or what it refers to in the end. */
+  JsonNode resolve(JsonNode node) {
+    JsonNode current = node;
+    for (int i = 0; i < LONGEST_CHAIN && isReference(current); i++) {
+      current = target(current);
+    }
+    return current;
+  }
+
+  JsonNode target(JsonNode reference) {
+    return root.at(reference.path("$ref").stringValue().substring(1));
+  }
+
+  static boolean isReference(JsonNode node) {
+    return node.path("$ref").isString();
+  }
+
+  private void indexMethods() throws UnreadableDocument {
+    for (JsonNode listed : root.path("methods")) {
+      JsonNode method = resolve(listed);
+      if (!method.path("name").isString() || !method.path("params").isArray()) {
+        throw new UnreadableDocument(name, "has a method that lacks \"name\" or \"params\"");
+      }
+      String wireName = method.path("name").stringValue();
+      if (methods.put(wireName, method) != null) {
+        throw new UnreadableDocument(name, "has the method " + wireName + " twice");
+      }
+    }
+  }
+
+  private void checkReferences(JsonNode node, boolean keyedByUser) throws UnreadableDocument {
+    if (!keyedByUser && isReference(node)) {
+      String reference = node.path("$ref").stringValue();
+      if (!reference.startsWith("#/") || target(node).isMissingNode()) {
+        throw new UnreadableDocument(name, "refers to " + reference + ", which is not in it");
+      }
+    }
+    for (Map.Entry<String, JsonNode> member : node.properties()) {
+      if (keyedByUser || !VALUES.contains(member.getKey())) {
+        checkReferences(member.getValue(), !keyedByUser && KEYED_BY_USER.contains(member.getKey()));
+      }
+    }
+    if (node.isArray()) {
+      for (JsonNode element : node) {
+        checkReferences(element, false);
+      }
+    }
+  }
+}

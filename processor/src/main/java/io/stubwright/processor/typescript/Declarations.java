@@ -1,0 +1,166 @@
+package io.stubwright.processor.typescript;
+
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.ErrorType;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The user's classes and errors, each as an exported type and a constant that describes it. */
+final class Declarations {
+  private final Types types;
+
+  Declarations(Types types) {
+    this.types = types;
+  }
+
+  List<String> of(Declaration declaration) {
+    Declaration.Head head = declaration.head();
+    Names.Symbol symbol = types.symbol(head.name());
+    List<String> variables = head.typeVariables();
+    String name =
+        variables.isEmpty()
+            ? symbol.type()
+            : variables.stream()
+                .map(variable -> mark(declaration, variable) + Text.identifier(variable))
+                .collect(Collectors.joining(", ", symbol.type() + "<", ">"));
+    String constant =
+        variables.isEmpty()
+            ? ": rpc.Codec = "
+            : variables.stream()
+                .map(
+                    variable ->
+                        mark(declaration, variable) + Types.codecOf(variable) + ": rpc.Codec")
+                .collect(Collectors.joining(", ", " = (", "): rpc.Codec => "));
+    Types.Form form = form(declaration, name);
+    return List.of(
+        Text.comment(head.doc()) + "export " + form.type(),
+        "const " + symbol.value() + constant + form.codec() + ";");
+  }
+
+  List<String> of(ErrorType error) {
+    Names.Symbol symbol = types.symbol(error.type());
+    Types.Form data = error.data() == null ? null : types.of(error.data());
+    String message = "message: string = " + Text.literal(error.message());
+    String constructor =
+        Text.block(
+            "constructor(%s) {"
+                .formatted(data == null ? message : "data: " + data.type() + ", " + message),
+            List.of("super(%s, message%s);".formatted(error.code(), data == null ? "" : ", data")),
+            "}");
+    String type =
+        Text.block(
+            "export class %s extends rpc.RpcError<%s> {"
+                .formatted(symbol.type(), data == null ? "undefined" : data.type()),
+            List.of(
+                "static readonly code = " + error.code() + ";",
+                "override readonly name = " + Text.literal(symbol.type()) + ";",
+                "\n" + constructor),
+            "}");
+    List<String> spec = new ArrayList<>(List.of("code: " + error.code() + ","));
+    if (data == null) {
+      spec.add("create: (message) => new " + symbol.type() + "(message),");
+    } else {
+      spec.add("data: " + data.codec() + ",");
+      spec.add("create: (message, data) => new " + symbol.type() + "(data, message),");
+    }
+    return List.of(
+        "%s%s\nrpc.share(%s, %s);"
+            .formatted(
+                Text.comment(error.doc()),
+                type,
+                symbol.type(),
+                Text.literal(error.type().canonicalName())),
+        Text.block("const " + symbol.value() + ": rpc.DeclaredError = {", spec, "};"));
+  }
+
+  /** An underscore tells TypeScript that a variable is unused on purpose, as in {@code Id<T>}. */
+  private static String mark(Declaration declaration, String variable) {
+    return mentions(declaration.uses(), new WireType.Variable(variable)) ? "" : "_";
+  }
+
+  private static boolean mentions(List<TypeUse> uses, WireType.Variable variable) {
+    return uses.stream()
+        .map(TypeUse::type)
+        .anyMatch(
+            type ->
+                type.equals(variable)
+                    // The keys of a map are strings, whatever their type.
+                    || mentions(
+                        type instanceof WireType.Dictionary map
+                            ? List.of(map.value())
+                            : type.arguments(),
+                        variable));
+  }
+
+  /** Here the type is a whole declaration. Codecs name each other lazily, so order is no matter. */
+  private Types.Form form(Declaration declaration, String name) {
+    if (declaration instanceof Declaration.Struct struct) {
+      return struct(struct, name);
+    } else if (declaration instanceof Declaration.Enumeration enumeration) {
+      return enumeration(enumeration, name);
+    } else if (declaration instanceof Declaration.Union union) {
+      return union(union, name);
+    }
+    Types.Form value = types.of(((Declaration.Wrapper) declaration).value());
+    return new Types.Form(
+        "type " + name + " = " + value.type() + ";", "rpc.later(() => " + value.codec() + ")");
+  }
+
+  private Types.Form struct(Declaration.Struct struct, String name) {
+    List<Field> fields = struct.members().stream().map(Field::of).toList();
+    List<String> properties = new ArrayList<>();
+    Declaration.Tag tag = struct.tag();
+    String tagged = "";
+    if (tag != null && !struct.hasMember(tag.member())) {
+      properties.add(Text.key(tag.member()) + "?: " + Text.literal(tag.value()) + ";");
+      tagged = ", [" + Text.literal(tag.member()) + ", " + Text.literal(tag.value()) + "]";
+    }
+    fields.forEach(field -> properties.add(field.property(types)));
+    return new Types.Form(
+        Text.block("interface " + name + " {", properties, "}"),
+        Text.block(
+            "rpc.struct(() => [",
+            fields.stream().map(field -> field.spec(types)).toList(),
+            "]" + tagged + ")"));
+  }
+
+  private static Types.Form enumeration(Declaration.Enumeration enumeration, String name) {
+    List<String> options = new ArrayList<>();
+    List<String> literals = new ArrayList<>();
+    String fallback = "";
+    for (Declaration.Constant constant : enumeration.constants()) {
+      String literal = Text.literal(constant.name());
+      options.add(Text.comment(constant.doc()) + "| " + literal);
+      literals.add(literal);
+      if (constant.javaName().equals(enumeration.fallback())) {
+        fallback = ", " + literal;
+      }
+    }
+    return new Types.Form(
+        alternatives(name, options),
+        "rpc.oneOf([" + String.join(", ", literals) + "]" + fallback + ")");
+  }
+
+  private Types.Form union(Declaration.Union union, String name) {
+    List<String> options = new ArrayList<>();
+    List<String> codecs = new ArrayList<>();
+    for (Declaration.Variant variant : union.variants()) {
+      Types.Form form = types.of(TypeUse.of(variant.type()));
+      String tag = Text.literal(variant.tag());
+      options.add("| ({ %s: %s } & %s)".formatted(Text.key(union.tagMember()), tag, form.type()));
+      codecs.add("[" + tag + ", " + form.codec() + "],");
+    }
+    return new Types.Form(
+        alternatives(name, options),
+        Text.block("rpc.union(" + Text.literal(union.tagMember()) + ", () => [", codecs, "])"));
+  }
+
+  private static String alternatives(String name, List<String> options) {
+    return options.isEmpty()
+        ? "type " + name + " = never;"
+        : Text.block("type " + name + " =", options, "").stripTrailing() + ";";
+  }
+}

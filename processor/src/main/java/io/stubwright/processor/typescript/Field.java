@@ -1,0 +1,68 @@
+package io.stubwright.processor.typescript;
+
+import io.stubwright.processor.model.Doc;
+import io.stubwright.processor.model.Member;
+import io.stubwright.processor.model.Param;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** A member of an object, or a parameter: in TypeScript both are properties. */
+record Field(
+    String name,
+    TypeUse type,
+    boolean optional,
+    boolean readOnly,
+    @Nullable JsonNode defaultValue,
+    Doc doc) {
+
+  static Field of(Param param) {
+    return new Field(
+        param.name(), param.type(), !param.required(), false, param.defaultValue(), param.doc());
+  }
+
+  static Field of(Member member) {
+    // A type variable may stand for a type that has a value for absence, which is then left out.
+    boolean mayBeLeftOut =
+        member.omit() == Member.Omit.EMPTY
+            || (member.omit() != Member.Omit.NEVER
+                && member.type().type() instanceof WireType.Variable);
+    return new Field(
+        member.name(),
+        member.type(),
+        !member.required() || member.computed() || mayBeLeftOut,
+        member.computed(),
+        member.defaultValue(),
+        member.doc());
+  }
+
+  /** Its lines in an interface. */
+  String property(Types types) {
+    List<String> rules = new ArrayList<>();
+    type.present().constraints().forEach(rule -> rules.add(Text.prose(rule.message())));
+    return Text.comment(
+            doc,
+            rules.isEmpty() ? List.of() : List.of("It " + String.join(", and ", rules) + "."),
+            defaultValue == null
+                ? List.of()
+                : List.of("@defaultValue " + Text.prose("`" + defaultValue + "`")))
+        + (readOnly ? "readonly " : "")
+        + Text.key(name)
+        + (optional ? "?: " : ": ")
+        + types.of(type).type()
+        + ";";
+  }
+
+  /** Its line in the list that a codec is made from. */
+  String spec(Types types) {
+    return "{ name: %s, codec: %s%s%s },"
+        .formatted(
+            Text.literal(name),
+            types.of(type).codec(),
+            optional ? ", optional: true" : "",
+            defaultValue == null ? "" : ", default: " + Text.literal(defaultValue.toString()));
+  }
+}

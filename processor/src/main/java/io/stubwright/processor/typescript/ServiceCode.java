@@ -1,0 +1,181 @@
+package io.stubwright.processor.typescript;
+
+import io.stubwright.processor.model.ErrorType;
+import io.stubwright.processor.model.Method;
+import io.stubwright.processor.model.Param;
+import io.stubwright.processor.model.Service;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** One service: its methods' descriptions, its client, and the handlers that serve it. */
+final class ServiceCode {
+  /** What every object has, and what would make a client look like a promise. */
+  private static final String INHERITED =
+      "constructor then valueOf toString toLocaleString hasOwnProperty isPrototypeOf"
+          + " propertyIsEnumerable __proto__";
+
+  /**
+   * The parameters of a method, as one object.
+   *
+   * @param type empty if there are none
+   */
+  private record Input(String type, String codec, boolean optional) {}
+
+  private final Service service;
+  private final Types types;
+  private final Names names;
+  private final String stem;
+  private final Set<String> memberNames = new HashSet<>(List.of(INHERITED.split(" ")));
+  private final List<String> blocks = new ArrayList<>();
+  private final List<String> calls = new ArrayList<>();
+  private final List<String> handlers = new ArrayList<>();
+  private final List<String> routes = new ArrayList<>();
+
+  ServiceCode(Service service, Types types, Names names) {
+    this.service = service;
+    this.types = types;
+    this.names = names;
+    this.stem = service.type().simpleName();
+  }
+
+  List<String> blocks() {
+    service.methods().forEach(this::add);
+    List<String> client = new ArrayList<>();
+    client.add("readonly #transport: rpc.Transport;");
+    client.add("\nconstructor(transport: rpc.Transport) {\n  this.#transport = transport;\n}");
+    calls.forEach(call -> client.add("\n" + call));
+    blocks.add(
+        Text.comment(service.doc())
+            + Text.block("export class " + names.claim(stem + "Client") + " {", client, "}"));
+    String type = names.claim(stem + "Handlers");
+    blocks.add(
+        "/** Serves the server's calls and topic messages. A call with no handler is -32601. */\n"
+            + Text.block("export interface " + type + " {", handlers, "}"));
+    blocks.add(
+        "/** Serves the handlers on a connection, until the function that it returns is called. */\n"
+            + Text.block(
+                "export function %s(connection: rpc.Connection, handlers: %s): () => void {"
+                    .formatted(names.claim("serve" + stem), type),
+                List.of(Text.block("return connection.serve([", routes, "]);")),
+                "}"));
+    return blocks;
+  }
+
+  private void add(Method method) {
+    String name = memberName(method);
+    Input input = input(method, name);
+    Types.Form result = types.result(method.result().type());
+    boolean stream = method.result().shape().isStream();
+    String spec = names.claim(stem + Text.capitalized(name) + "Spec");
+    blocks.add(Text.block("const " + spec + ": rpc.Method = {", spec(method, input, result), "};"));
+
+    boolean none = input.type().isEmpty();
+    String params = "params: " + input.type() + (input.optional() ? " = {}, " : ", ");
+    String later = (stream ? "AsyncIterable<" : "Promise<") + result.type() + ">";
+    String call =
+        "return this.#transport.%s(%s, %s, options);"
+            .formatted(stream ? "stream" : "call", spec, none ? "undefined" : "params");
+    calls.add(
+        comment(method)
+            + Text.block(
+                "%s(%soptions?: rpc.CallOptions): %s {".formatted(name, none ? "" : params, later),
+                List.of(call),
+                "}"));
+    handlers.add(
+        Text.comment(method.doc())
+            + "%s?(params: %s, context: rpc.HandlerContext): %s | %s;"
+                .formatted(
+                    name,
+                    none ? "{}" : input.type(),
+                    stream ? "Iterable<" + result.type() + ">" : result.type(),
+                    later));
+    routes.add("[%s, handlers.%s?.bind(handlers)],".formatted(spec, name));
+  }
+
+  /** Overloads have one Java name, so they go by the last part of their wire names. */
+  private String memberName(Method method) {
+    boolean overloaded =
+        service.methods().stream().filter(m -> m.javaName().equals(method.javaName())).count() > 1;
+    String wire = Text.identifier(method.name().substring(method.name().lastIndexOf('.') + 1));
+    boolean usable = !wire.isEmpty() && !Character.isDigit(wire.charAt(0));
+    return Text.unique(
+        overloaded && usable ? wire : Text.identifier(method.javaName()), memberNames);
+  }
+
+  private Input input(Method method, String name) {
+    List<Param> whole = method.params(Param.Place.WHOLE);
+    if (!whole.isEmpty()) {
+      Types.Form form = types.of(whole.get(0).type());
+      return new Input(form.type(), form.codec(), false);
+    }
+    List<Field> fields = method.params(Param.Place.PARAM).stream().map(Field::of).toList();
+    if (fields.isEmpty()) {
+      return new Input("", "", true);
+    }
+    String type = names.claim(stem + Text.capitalized(name) + "Params");
+    blocks.add(
+        Text.block(
+            "export interface " + type + " {",
+            fields.stream().map(field -> field.property(types)).toList(),
+            "}"));
+    String codec =
+        Text.block(
+            "rpc.params([",
+            fields.stream().map(field -> field.spec(types)).toList(),
+            service.byPosition() ? "], true)" : "])");
+    return new Input(type, codec, fields.stream().allMatch(Field::optional));
+  }
+
+  private List<String> spec(Method method, Input input, Types.Form result) {
+    List<String> lines = new ArrayList<>(List.of("name: " + Text.literal(method.name()) + ","));
+    if (method.notification() || method.result().shape().isStream()) {
+      lines.add("kind: \"" + (method.notification() ? "notification" : "stream") + "\",");
+    }
+    if (!input.codec().isEmpty()) {
+      lines.add("params: " + input.codec() + ",");
+    }
+    lines.add("result: " + result.codec() + ",");
+    List<ErrorType> errors = service.errorsOf(method);
+    if (!errors.isEmpty()) {
+      lines.add(
+          errors.stream()
+              .map(error -> types.symbol(error.type()).value())
+              .collect(Collectors.joining(", ", "errors: [", "],")));
+    }
+    return lines;
+  }
+
+  private String comment(Method method) {
+    List<String> paragraphs = new ArrayList<>();
+    for (Param param : method.params()) {
+      if (param.place() == Param.Place.HEADER || param.place() == Param.Place.COOKIE) {
+        paragraphs.add(
+            Text.prose(
+                "%s the %s `%s`. %s"
+                    .formatted(
+                        param.required() ? "Needs" : "Takes",
+                        param.place() == Param.Place.HEADER ? "header" : "cookie",
+                        param.name(),
+                        param.doc().description())
+                    .strip()));
+      }
+    }
+    List<String> tags = new ArrayList<>();
+    if (!method.result().description().isEmpty()) {
+      tags.add("@returns " + Text.prose(method.result().description()));
+    }
+    for (ErrorType error : service.errorsOf(method)) {
+      String when =
+          method.thrown().stream()
+              .filter(thrown -> thrown.type().equals(error.type()))
+              .map(Method.Thrown::description)
+              .collect(Collectors.joining());
+      String link = "{@link " + types.symbol(error.type()).type() + "} ";
+      tags.add(("@throws " + link + Text.prose(when)).strip());
+    }
+    return Text.comment(method.doc(), paragraphs, tags);
+  }
+}

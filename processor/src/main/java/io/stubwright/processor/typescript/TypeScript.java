@@ -1,0 +1,87 @@
+package io.stubwright.processor.typescript;
+
+import com.palantir.javapoet.ClassName;
+import io.stubwright.processor.model.Api;
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.ErrorType;
+import io.stubwright.processor.model.Service;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The TypeScript module of one document: {@code client.ts}, and the runtime that it imports. */
+public final class TypeScript {
+  private static final List<String> RUNTIME =
+      List.of(
+          "batch",
+          "body",
+          "call",
+          "channel",
+          "codec",
+          "errors",
+          "http",
+          "incoming",
+          "index",
+          "json",
+          "method",
+          "shared",
+          "spi",
+          "transport",
+          "types",
+          "websocket");
+
+  private TypeScript() {}
+
+  /** The text of each file, by its resource path. */
+  public static Map<String, String> files(Api api) throws IOException {
+    Map<String, String> files = new LinkedHashMap<>();
+    files.put(api.folder() + "/client.ts", client(api));
+    for (String name : RUNTIME) {
+      String path = "runtime/" + name + ".ts";
+      try (InputStream in = TypeScript.class.getResourceAsStream(path)) {
+        if (in == null) {
+          throw new IOException("the processor's jar lacks " + path);
+        }
+        files.put(api.folder() + "/" + path, new String(in.readAllBytes(), StandardCharsets.UTF_8));
+      }
+    }
+    return files;
+  }
+
+  private static String client(Api api) {
+    Names names = new Names(api.services());
+    List<String> blocks = new ArrayList<>();
+    blocks.add(
+        """
+        // Written by Stubwright for %s. Do not edit.
+
+        import * as rpc from "./runtime/spi.js";
+
+        export * from "./runtime/index.js";"""
+            .formatted(api.name()));
+    Set<String> written = new HashSet<>();
+    for (Service service : api.services()) {
+      Map<ClassName, Names.Symbol> symbols = names.of(service);
+      Types types = new Types(service.catalog(), symbols);
+      Declarations declarations = new Declarations(types);
+      for (Declaration declaration : service.catalog().declarations().values()) {
+        if (written.add(types.symbol(declaration.head().name()).type())) {
+          blocks.addAll(declarations.of(declaration));
+        }
+      }
+      for (ErrorType error : service.errors()) {
+        if (written.add(types.symbol(error.type()).type())) {
+          blocks.addAll(declarations.of(error));
+        }
+      }
+      blocks.addAll(new ServiceCode(service, types, names).blocks());
+    }
+    return String.join("\n\n", blocks) + "\n";
+  }
+}

@@ -1,0 +1,128 @@
+package io.stubwright.processor.typescript;
+
+import com.palantir.javapoet.ClassName;
+import io.stubwright.processor.model.Catalog;
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** The TypeScript type of a use of a type, and the expression for its codec. */
+final class Types {
+  /** A type and its codec, made together so that they cannot disagree. */
+  record Form(String type, String codec) {}
+
+  private static final Form JSON = new Form("rpc.Json", "rpc.json");
+  private static final Form STRING = new Form("string", "rpc.string");
+  private static final Form BOOLEAN = new Form("boolean", "rpc.boolean");
+
+  private final Catalog catalog;
+  private final Map<ClassName, Names.Symbol> symbols;
+
+  Types(Catalog catalog, Map<ClassName, Names.Symbol> symbols) {
+    this.catalog = catalog;
+    this.symbols = symbols;
+  }
+
+  Names.Symbol symbol(ClassName name) {
+    return Objects.requireNonNull(symbols.get(name));
+  }
+
+  /** The parameter that a generic type's codec has for a type variable. */
+  static String codecOf(String variable) {
+    return "of" + Text.identifier(variable);
+  }
+
+  /** Where a value is due, {@code void} is {@code null}. */
+  Form of(TypeUse use) {
+    Form form = plain(use.present().type());
+    boolean addsNull = use.mayBeAbsent() && !use.present().acceptsNull();
+    return addsNull
+        ? new Form(form.type() + " | null", "rpc.nullable(" + form.codec() + ")")
+        : form;
+  }
+
+  Form result(TypeUse use) {
+    return use.is(ScalarKind.VOID) ? new Form("void", "rpc.nothing") : of(use);
+  }
+
+  private Form plain(WireType type) {
+    if (type instanceof WireType.Scalar scalar) {
+      return scalar(scalar.kind());
+    } else if (type instanceof WireType.Sequence sequence) {
+      Form element = of(sequence.element());
+      String inner = element.type().contains(" | ") ? "(" + element.type() + ")" : element.type();
+      return new Form(inner + "[]", "rpc.array(" + element.codec() + ")");
+    } else if (type instanceof WireType.Dictionary map) {
+      Form value = of(map.value());
+      return new Form(
+          "{ %s: %s }".formatted(index(map.key()), value.type()), "rpc.map(" + value.codec() + ")");
+    } else if (type instanceof WireType.Named named) {
+      return named(named);
+    } else if (type instanceof WireType.Variable variable) {
+      return new Form(Text.identifier(variable.name()), codecOf(variable.name()));
+    } else if (type instanceof WireType.Custom custom) {
+      return custom(custom);
+    }
+    return of(TypeUse.of(type));
+  }
+
+  private Form named(WireType.Named named) {
+    Names.Symbol symbol = symbol(named.name());
+    if (named.arguments().isEmpty()) {
+      return new Form(symbol.type(), symbol.value());
+    }
+    List<Form> arguments = named.arguments().stream().map(this::of).toList();
+    return new Form(
+        symbol.type() + "<" + join(arguments, Form::type) + ">",
+        symbol.value() + "(" + join(arguments, Form::codec) + ")");
+  }
+
+  private String index(TypeUse key) {
+    return key.type() instanceof WireType.Named named
+            && catalog.resolve(named) instanceof Declaration.Enumeration
+        ? "[key in " + symbol(named.name()).type() + "]?"
+        : "[key: string]";
+  }
+
+  /** A schema does not say how precise a user's codec is, so its numbers keep all their digits. */
+  private static Form custom(WireType.Custom custom) {
+    return switch (custom.schema().path("type").asString("")) {
+      case "string" -> STRING;
+      case "boolean" -> BOOLEAN;
+      case "integer" -> new Form("number | bigint", JSON.codec());
+      case "number" -> new Form("number | bigint | rpc.ExactNumber", JSON.codec());
+      case "object" -> scalar(ScalarKind.OBJECT_NODE);
+      case "array" -> scalar(ScalarKind.ARRAY_NODE);
+      default -> JSON;
+    };
+  }
+
+  private static Form scalar(ScalarKind kind) {
+    return switch (kind.json()) {
+      case NULL -> new Form("null", "rpc.nullable(rpc.nothing)");
+      case BOOLEAN -> BOOLEAN;
+      case STRING -> STRING;
+      case INTEGER ->
+          kind == ScalarKind.LONG || kind == ScalarKind.BIG_INTEGER
+              ? new Form("bigint", "rpc.bigint")
+              : new Form("number", "rpc.integer");
+      case NUMBER ->
+          kind == ScalarKind.BIG_DECIMAL
+              ? new Form("rpc.Decimal", "rpc.decimal")
+              : new Form("number", "rpc.number");
+      case OBJECT -> new Form("rpc.JsonObject", "rpc.map(rpc.json)");
+      case ARRAY -> new Form("rpc.Json[]", "rpc.array(rpc.json)");
+      case ANY -> JSON;
+    };
+  }
+
+  private static String join(List<Form> forms, Function<Form, String> part) {
+    return forms.stream().map(part).collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,165 @@
+import { Mismatch } from "./codec.js";
+import { ErrorCode, RpcError, RpcTimeoutError, RpcTransportError } from "./errors.js";
+import { stringify } from "./json.js";
+import type { Json, JsonObject } from "./json.js";
+import { readError } from "./method.js";
+import type { CallOptions, Method } from "./types.js";
+
+/** A timer that is set for longer fires at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** One outgoing call. It ends exactly once: by its reply, a failure, a time-out or its signal. */
+export class Call {
+  readonly method: Method;
+  readonly options: CallOptions;
+  readonly result: Promise<unknown>;
+  /** Given when it is sent; a notification has none. */
+  id: number | undefined;
+  ended = false;
+  /** Tells the other side, when the caller gives up. */
+  onAbandoned: () => void = () => {};
+  /** Told of each item that the caller has taken. */
+  onTaken: () => void = () => {};
+
+  private readonly params: Json | undefined;
+  private readonly cleanUps: (() => void)[] = [];
+  private resolve!: (value: unknown) => void;
+  private reject!: (reason: unknown) => void;
+  private deadline = Infinity;
+  private items: unknown[] = [];
+  private taken = 0;
+  private wake: () => void = () => {};
+
+  /** Throws a `TypeError` if the parameters are not what the method takes. */
+  constructor(method: Method, params: unknown, options: CallOptions = {}) {
+    this.method = method;
+    this.options = options;
+    this.params = method.params?.encode(params ?? {});
+    this.result = new Promise((resolve, reject) => {
+      this.resolve = resolve;
+      this.reject = reject;
+    });
+    // The failure of a stream is read later, after its items.
+    this.result.catch(() => {});
+  }
+
+  /** Starts to watch its signal and its time. */
+  start(defaultTimeoutMs: number): void {
+    const { signal, timeoutMs = this.method.kind === "stream" ? Infinity : defaultTimeoutMs } =
+      this.options;
+    if (signal?.aborted) return this.fail(signal.reason);
+    const abort = () => this.abandon(signal?.reason);
+    signal?.addEventListener("abort", abort);
+    this.onEnd(() => signal?.removeEventListener("abort", abort));
+    if (timeoutMs <= LONGEST_TIMER_MS) {
+      this.deadline = performance.now() + timeoutMs;
+      const timer = setTimeout(() => this.abandon(this.late()), timeoutMs);
+      this.onEnd(() => clearTimeout(timer));
+    }
+  }
+
+  get millisLeft(): number {
+    return Math.max(0, this.deadline - performance.now());
+  }
+
+  get unreadItems(): number {
+    return this.items.length - this.taken;
+  }
+
+  onEnd(cleanUp: () => void): void {
+    if (this.ended) cleanUp();
+    else this.cleanUps.push(cleanUp);
+  }
+
+  /** The request as text, with more members in its envelope. */
+  request(more: JsonObject = {}): string {
+    const envelope: JsonObject = { jsonrpc: "2.0", method: this.method.name, ...more };
+    if (this.id !== undefined) envelope["id"] = this.id;
+    if (this.params !== undefined) envelope["params"] = this.params;
+    return stringify(envelope);
+  }
+
+  answer({ result = null, error = null }: JsonObject): void {
+    if (error !== null) {
+      const failure = readError(this.method, error);
+      // The server kept our deadline for us, and its answer won the race with our own timer.
+      const passed = failure instanceof RpcError && failure.code === ErrorCode.DEADLINE_PASSED;
+      this.fail(passed && this.millisLeft === 0 ? this.late() : failure);
+    } else if (this.method.kind === "stream") {
+      // A server that cannot send the items as they come sends them as one array.
+      if (Array.isArray(result)) result.forEach((item) => this.push(item));
+      this.succeed(undefined);
+    } else {
+      this.read(result, (value) => this.succeed(value));
+    }
+  }
+
+  push(item: Json): void {
+    if (this.ended) return;
+    this.read(item, (value) => this.items.push(value));
+    this.wake();
+  }
+
+  succeed(value: unknown): void {
+    this.end(() => this.resolve(value));
+  }
+
+  fail(reason: unknown): void {
+    this.end(() => this.reject(reason));
+  }
+
+  abandon(reason: unknown): void {
+    if (this.ended) return;
+    this.fail(reason);
+    this.onAbandoned();
+  }
+
+  /** The items, and then the error if there is one. Leaving early cancels the call. */
+  async *iterate(): AsyncGenerator<unknown, void> {
+    try {
+      while (!this.ended || this.unreadItems > 0) {
+        if (this.options.signal?.aborted) throw this.options.signal.reason;
+        if (this.unreadItems > 0) yield this.take();
+        else await new Promise<void>((resolve) => (this.wake = resolve));
+      }
+      await this.result;
+    } finally {
+      this.abandon(new RpcTransportError("The stream was left"));
+    }
+  }
+
+  /** Not `shift()`, which copies a long array for each item. */
+  private take(): unknown {
+    const item = this.items[this.taken++];
+    if (this.taken * 2 >= this.items.length) {
+      this.items = this.items.slice(this.taken);
+      this.taken = 0;
+    }
+    this.onTaken();
+    return item;
+  }
+
+  private read(json: Json, use: (value: unknown) => void): void {
+    try {
+      use(this.method.result.decode(json));
+    } catch (failure) {
+      const why = failure instanceof Mismatch ? failure.message : String(failure);
+      const message = `The result of ${this.method.name} breaks its contract: ${why}`;
+      const error = new RpcTransportError(message, failure);
+      if (this.method.kind === "stream") this.abandon(error);
+      else this.fail(error);
+    }
+  }
+
+  private late(): Error {
+    return new RpcTimeoutError(`No reply to ${this.method.name} in time`);
+  }
+
+  private end(settle: () => void): void {
+    if (this.ended) return;
+    this.ended = true;
+    settle();
+    this.cleanUps.forEach((cleanUp) => cleanUp());
+    this.wake();
+  }
+}

@@ -1,0 +1,234 @@
+// Turns JSON into the values that the generated types describe, and back.
+
+import { ExactNumber, get, isObject, normalized, parse, put } from "./json.js";
+import type { Json, JsonObject } from "./json.js";
+import { share } from "./shared.js";
+
+export interface Codec {
+  decode(json: Json): unknown;
+  encode(value: unknown): Json;
+}
+
+/** A member of an object, or a parameter. */
+export interface Member {
+  readonly name: string;
+  readonly codec: Codec;
+  readonly optional?: boolean;
+  /** The JSON text of what stands in for it when it is absent. */
+  readonly default?: string;
+}
+
+/** A value is not what its type says. */
+export class Mismatch extends TypeError {
+  /** The way to the value, such as `items[2].qty`. */
+  readonly path: string;
+  readonly problem: string;
+
+  constructor(problem: string, path = "") {
+    super(`${path || "The value"} ${problem}`);
+    this.path = path;
+    this.problem = problem;
+  }
+}
+share(Mismatch, "Mismatch");
+
+/** An exponent in a few bytes of JSON could otherwise ask for a number of any size. */
+const MAX_EXPONENT = 10_000;
+
+function within<T>(step: string, work: () => T): T {
+  try {
+    return work();
+  } catch (failure) {
+    if (!(failure instanceof Mismatch)) throw failure;
+    const joint = failure.path === "" || failure.path.startsWith("[") ? "" : ".";
+    throw new Mismatch(failure.problem, step + joint + failure.path);
+  }
+}
+
+function refuse(problem: string): never {
+  throw new Mismatch(problem);
+}
+
+function same(check: (value: unknown) => Json): Codec {
+  return { decode: check, encode: check };
+}
+
+/** The text of a number that nobody has rounded. */
+function exact(value: unknown): string {
+  if (typeof value === "bigint" || value instanceof ExactNumber) return value.toString();
+  const number = finite(value);
+  return Math.abs(number) <= Number.MAX_SAFE_INTEGER
+    ? String(number)
+    : refuse("is too large for a number to be exact; pass a bigint, or a string for a decimal");
+}
+
+function finite(value: unknown): number {
+  const number = value instanceof ExactNumber ? Number(value.text) : value;
+  return typeof number === "number" && Number.isFinite(number)
+    ? number
+    : refuse("must be a finite number");
+}
+
+function whole(value: unknown): bigint {
+  const { digits, exponent } = normalized(exact(value));
+  return exponent >= 0 && exponent <= MAX_EXPONENT
+    ? BigInt(digits + "0".repeat(exponent))
+    : refuse("must be a whole number");
+}
+
+/** The plainest form of a number that loses nothing. */
+function narrowest({ text }: ExactNumber): Json {
+  const number = Number(text);
+  if (/^-?\d+$/.test(text)) return Number.isSafeInteger(number) ? number : BigInt(text);
+  const given = normalized(text);
+  const held = normalized(String(number));
+  const lossless = held.digits === given.digits && held.exponent === given.exponent;
+  return lossless ? number : new ExactNumber(text);
+}
+
+function objectOf(value: unknown): JsonObject {
+  return isObject(value) ? value : refuse("must be an object");
+}
+
+function mapArray<T>(value: unknown, convert: (element: Json) => T): T[] {
+  if (!Array.isArray(value)) refuse("must be an array");
+  return Array.from(value as Json[], (element, i) => within(`[${i}]`, () => convert(element)));
+}
+
+function mapObject<T>(value: unknown, convert: (member: Json) => T): Record<string, T> {
+  // A Map, a Set or a Date has no members of its own, and would travel as an empty object.
+  if (Object.prototype.toString.call(value) !== "[object Object]") refuse("must be a plain object");
+  const result: Record<string, T> = {};
+  for (const [name, member] of Object.entries(objectOf(value))) {
+    if (member !== undefined) put(result, name, within(name, () => convert(member)));
+  }
+  return result;
+}
+
+function mapJson(value: unknown, number: (value: ExactNumber) => Json): Json {
+  if (value instanceof ExactNumber) return number(value);
+  if (value === null || ["string", "boolean", "bigint"].includes(typeof value)) return value as Json;
+  if (typeof value === "number") return finite(value);
+  if (typeof value !== "object") refuse("must be JSON");
+  return (Array.isArray(value) ? mapArray : mapObject)(value, (inner) => mapJson(inner, number));
+}
+
+function lazy<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
+
+export const nothing: Codec = { decode: () => undefined, encode: () => null };
+
+export const string = same((value) =>
+  typeof value === "string" ? value : refuse("must be a string"),
+);
+
+export const boolean = same((value) =>
+  typeof value === "boolean" ? value : refuse("must be true or false"),
+);
+
+/** A `float` or `double`. */
+export const number = same(finite);
+
+/** A `byte`, `short` or `int`. */
+export const integer = same((value) => {
+  const number = Number(whole(value));
+  return Number.isSafeInteger(number) ? number : refuse("is out of range");
+});
+
+/** A `long` or `BigInteger`. */
+export const bigint = same(whole);
+
+export const decimal: Codec = {
+  decode: exact,
+  encode(value) {
+    if (typeof value !== "string") return new ExactNumber(exact(value));
+    try {
+      return new ExactNumber(value);
+    } catch {
+      return refuse('must be a decimal number, such as "19.90"');
+    }
+  },
+};
+
+export const json: Codec = {
+  decode: (value) => mapJson(value, narrowest),
+  encode: (value) => mapJson(value, (exactNumber) => exactNumber),
+};
+
+export function nullable(inner: Codec): Codec {
+  return {
+    decode: (value) => (value === null ? null : inner.decode(value)),
+    encode: (value) => (value === null || value === undefined ? null : inner.encode(value)),
+  };
+}
+
+export function array(element: Codec): Codec {
+  return {
+    decode: (value) => mapArray(value, element.decode),
+    encode: (value) => mapArray(value, element.encode),
+  };
+}
+
+export function map(values: Codec): Codec {
+  return {
+    decode: (value) => mapObject(value, values.decode),
+    encode: (value) => mapObject(value, values.encode),
+  };
+}
+
+/** An enum. Unknown names are read as the fallback, if there is one. */
+export function oneOf(names: readonly string[], fallback?: string): Codec {
+  const known = (value: unknown) => names.find((name) => name === value);
+  const unknown = () => refuse(`must be one of ${names.join(", ")}`);
+  return {
+    decode: (value) => known(value) ?? (typeof value === "string" ? fallback : null) ?? unknown(),
+    encode: (value) => known(value) ?? unknown(),
+  };
+}
+
+/** Stands for a codec that may not be defined yet, as in a recursive type. */
+export function later(define: () => Codec): Codec {
+  const codec = lazy(define);
+  return { decode: (value) => codec().decode(value), encode: (value) => codec().encode(value) };
+}
+
+/** An object. Members that it does not list are skipped. A tag is written whether given or not. */
+export function struct(define: () => readonly Member[], tag?: readonly [string, string]): Codec {
+  const members = lazy(define);
+  function convert<T>(value: unknown, each: (member: Member, given: Json | undefined) => T) {
+    const source = objectOf(value);
+    const result: Record<string, Exclude<T, undefined>> = {};
+    if (tag) put(result, tag[0], tag[1]);
+    for (const member of members()) {
+      const converted = within(member.name, () => each(member, get(source, member.name)));
+      if (converted !== undefined) put(result, member.name, converted);
+    }
+    return result;
+  }
+  const absent = (member: Member) => (member.optional ? undefined : refuse("is required"));
+  return {
+    decode: (value) =>
+      convert(value, (member, given) => {
+        if (given !== undefined) return member.codec.decode(given);
+        return member.default ? member.codec.decode(parse(member.default)) : absent(member);
+      }),
+    encode: (value) =>
+      convert(value, (member, given) =>
+        given === undefined ? absent(member) : member.codec.encode(given),
+      ),
+  };
+}
+
+/** A sealed type, whose variants are told apart by one member. */
+export function union(member: string, define: () => readonly (readonly [string, Codec])[]): Codec {
+  const variants = lazy(() => new Map<Json | undefined, Codec>(define()));
+  function convert(value: unknown, way: "decode" | "encode"): Json {
+    const tag = get(objectOf(value), member);
+    const variant = variants().get(tag);
+    if (!variant) throw new Mismatch(`must be one of ${[...variants().keys()].join(", ")}`, member);
+    return { [member]: tag as Json, ...(variant[way](value as Json) as JsonObject) };
+  }
+  return { decode: (value) => convert(value, "decode"), encode: (value) => convert(value, "encode") };
+}

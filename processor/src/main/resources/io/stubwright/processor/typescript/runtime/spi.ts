@@ -1,0 +1,7 @@
+// What generated code calls.
+
+export * from "./codec.js";
+export * from "./index.js";
+export { params } from "./method.js";
+export { share } from "./shared.js";
+export type { DeclaredError, Method } from "./types.js";

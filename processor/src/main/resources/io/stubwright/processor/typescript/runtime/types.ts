@@ -1,0 +1,60 @@
+import type { Codec } from "./codec.js";
+import type { RpcError } from "./errors.js";
+
+/** What any call may be given. */
+export interface CallOptions {
+  /** Cancels the call, on the server too. It then fails with the signal's reason. */
+  signal?: AbortSignal | undefined;
+  /** In place of the transport's time-out. A stream has none unless this is given. */
+  timeoutMs?: number | undefined;
+  /** For the HTTP request. A WebSocket carries only `traceparent` and `tracestate`. */
+  headers?: Record<string, string> | undefined;
+}
+
+/** What every transport may be given. */
+export interface TransportOptions {
+  /** How long a call waits for its reply; 60 seconds by default. */
+  timeoutMs?: number | undefined;
+  /** How many calls may be open at once, each way; 1,000 by default. */
+  maxCallsInFlight?: number | undefined;
+  /** The longest message that is read, in characters; 10 Mi by default. */
+  maxMessageSize?: number | undefined;
+}
+
+/** Carries the calls of generated clients: an HTTP or WebSocket transport, or a batch. */
+export interface Transport {
+  call<R>(method: Method, params: unknown, options?: CallOptions): Promise<R>;
+  /** Each iteration makes the call anew, and leaving it early cancels the call. */
+  stream<R>(method: Method, params: unknown, options?: CallOptions): AsyncIterable<R>;
+}
+
+/** What a handler knows of a call from the server. */
+export interface HandlerContext {
+  /** Aborted when the server cancels the call or the connection ends. */
+  readonly signal: AbortSignal;
+}
+
+export type Handler = (params: never, context: HandlerContext) => unknown;
+
+/** A transport on which the server can call too. */
+export interface Connection {
+  /** Serves methods, in place of any earlier handlers for them, until the result is called. */
+  serve(handlers: readonly (readonly [Method, Handler | undefined])[]): () => void;
+}
+
+/** A method, as generated code describes it. */
+export interface Method {
+  readonly name: string;
+  readonly kind?: "notification" | "stream";
+  /** Of all parameters as one object; absent if there are none. */
+  readonly params?: Codec;
+  /** For a stream, of one item. */
+  readonly result: Codec;
+  readonly errors?: readonly DeclaredError[];
+}
+
+export interface DeclaredError {
+  readonly code: number;
+  readonly data?: Codec;
+  create(message: string, data: never): RpcError<unknown>;
+}

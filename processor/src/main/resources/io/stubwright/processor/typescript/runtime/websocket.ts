@@ -1,0 +1,284 @@
+import type { Call } from "./call.js";
+import { Channel } from "./channel.js";
+import type { Socket } from "./channel.js";
+import { nothing, string } from "./codec.js";
+import { RpcClosedError, RpcError, RpcTimeoutError } from "./errors.js";
+import type { Routes } from "./incoming.js";
+import { params } from "./method.js";
+import { BaseTransport, positive, traceContext } from "./transport.js";
+import type { CallOptions, Connection, Handler, Method, TransportOptions } from "./types.js";
+
+export interface WebSocketOptions extends TransportOptions {
+  /** A bearer token. A function is asked for each connection, so that it can refresh it. */
+  token?: string | (() => string | Promise<string>) | undefined;
+  /** How to come back after a lost connection; `false` for not at all. */
+  reconnect?: false | ReconnectOptions | undefined;
+  /** How many items of a stream the server may send ahead of the reader; 64 by default. */
+  window?: number | undefined;
+  /** How long a connection may take to open; 10 seconds by default. */
+  connectTimeoutMs?: number | undefined;
+  /** A silent server is pinged this often, and given up after three misses; 30 seconds by default. */
+  pingIntervalMs?: number | undefined;
+  /** In place of the global `WebSocket`, which Node has from version 22. */
+  WebSocket?: (new (url: string, protocols: string[]) => Socket) | undefined;
+  /** The connection was lost. The calls that were in flight have failed, and are not sent again. */
+  onDisconnect?: ((reason: Error) => void) | undefined;
+  /** It is back, with its subscriptions, in a new session. Messages may have been missed. */
+  onReconnect?: (() => void) | undefined;
+  /** Gets failures that no caller can, such as a handler's; `console.error` by default. */
+  onError?: ((failure: unknown) => void) | undefined;
+}
+
+export interface ReconnectOptions {
+  /** How many tries in a row may fail; 10 by default. */
+  attempts?: number | undefined;
+  /** The wait before the first try, which then doubles; 1 second by default. */
+  initialDelayMs?: number | undefined;
+  /** The longest wait; 60 seconds by default. */
+  maxDelayMs?: number | undefined;
+}
+
+const PATTERN = params([{ name: "pattern", codec: string }]);
+const SUBSCRIBE: Method = { name: "rpc.subscribe", params: PATTERN, result: nothing };
+const UNSUBSCRIBE: Method = { name: "rpc.unsubscribe", params: PATTERN, result: nothing };
+/** With an id that no call has, so its reply is dropped once it has shown a sign of life. */
+const PING = { jsonrpc: "2.0", id: "ping", method: "rpc.ping" };
+const MISSES = 3;
+const JITTER = 0.25;
+const NORMAL = 1000;
+
+/** A newer connection has taken the session's id, and coming back would throw that one out. */
+const REPLACED = 4000;
+
+/**
+ * Calls both ways over one WebSocket, which any number of services may share. It starts to connect
+ * at once; calls made while it is not connected wait for that, within their time-outs.
+ */
+export class WebSocketTransport extends BaseTransport implements Connection {
+  /** Resolves when the first connection is open, and rejects if that fails: it is not retried. */
+  readonly ready: Promise<void>;
+  /** Resolves, with the reason, when it has ended for good. */
+  readonly closed: Promise<Error>;
+
+  private readonly url: string;
+  private readonly options: WebSocketOptions;
+  private readonly window: number;
+  private readonly routes: Routes = new Map();
+  private readonly patterns = new Set<string>();
+  private readonly waiting = new Set<{ calls: Call[]; asBatch: boolean }>();
+  private channel: Channel | undefined;
+  private flushing = false;
+  private end: Error | undefined;
+  /** Ends whatever is under way: a connection, a try at one, or the wait before the next. */
+  private interrupt: (reason: Error) => void = () => {};
+
+  constructor(url: string | URL, options: WebSocketOptions = {}) {
+    super(options);
+    this.url = String(url);
+    this.options = {
+      ...options,
+      connectTimeoutMs: positive("connectTimeoutMs", options.connectTimeoutMs, 10_000),
+      pingIntervalMs: positive("pingIntervalMs", options.pingIntervalMs, 30_000),
+    };
+    this.window = Math.ceil(positive("window", options.window, 64));
+    let opened!: () => void;
+    const firstOpen = new Promise<void>((resolve) => (opened = resolve));
+    this.closed = this.live(opened);
+    this.ready = Promise.race([firstOpen, this.closed.then((reason) => Promise.reject(reason))]);
+    this.ready.catch(() => {});
+  }
+
+  /** Whether a call would be sent now. */
+  get connected(): boolean {
+    return this.channel?.isOpen ?? false;
+  }
+
+  serve(handlers: readonly (readonly [Method, Handler | undefined])[]): () => void {
+    const added = handlers.flatMap(([method, handler]) => (handler ? [[method, handler] as const] : []));
+    added.forEach((route) => this.routes.set(route[0].name, route));
+    return () =>
+      added
+        .filter((route) => this.routes.get(route[0].name) === route)
+        .forEach((route) => this.routes.delete(route[0].name));
+  }
+
+  /** Subscribes to the topics that match, also after a reconnect. The endpoint must allow it. */
+  async subscribe(pattern: string, options?: CallOptions): Promise<void> {
+    await this.call(SUBSCRIBE, { pattern }, options);
+    this.patterns.add(pattern);
+  }
+
+  async unsubscribe(pattern: string, options?: CallOptions): Promise<void> {
+    this.patterns.delete(pattern);
+    await this.call(UNSUBSCRIBE, { pattern }, options);
+    this.patterns.delete(pattern);
+  }
+
+  /** Ends it for good. Calls in flight fail. */
+  close(): void {
+    this.interrupt((this.end ??= new RpcClosedError("The transport was closed")));
+  }
+
+  protected send(calls: Call[], asBatch: boolean): void {
+    const message = { calls, asBatch };
+    this.waiting.add(message);
+    for (const call of calls) {
+      call.onEnd(() => calls.every((each) => each.ended) && this.waiting.delete(message));
+      const carried = traceContext(call);
+      const stray = Object.keys(call.options.headers ?? {}).find((n) => !(n.toLowerCase() in carried));
+      if (stray) call.fail(new TypeError(`A call on a WebSocket cannot have the header ${stray}`));
+      if (this.end) call.fail(this.end);
+    }
+    void this.flush();
+  }
+
+  /** Sends what waits, in order, as fast as the socket takes it. */
+  private async flush(): Promise<void> {
+    if (this.flushing) return;
+    this.flushing = true;
+    for (const message of this.waiting) {
+      if (this.channel?.isFull) await this.channel.room();
+      if (!this.channel?.isOpen) break;
+      this.waiting.delete(message);
+      const open = message.calls.filter((call) => !call.ended);
+      if (open.length > 0) this.channel.start(open, message.asBatch);
+    }
+    this.flushing = false;
+  }
+
+  /** Connects, and again after each loss, until it is closed or gives up. Returns the reason. */
+  private async live(onFirstOpen: () => void): Promise<Error> {
+    const { reconnect = {}, onDisconnect } = this.options;
+    const { attempts = 10, initialDelayMs = 1000, maxDelayMs = 60_000 } = reconnect || { attempts: 0 };
+    let everOpen = false;
+    for (let tries = 0; !this.end; tries++) {
+      let openedAt: number | undefined;
+      const { reason, final } = await this.connect(() => {
+        openedAt = performance.now();
+        if (everOpen) void this.restore();
+        everOpen = true;
+        onFirstOpen();
+      });
+      if (openedAt !== undefined && !this.end) this.guard(() => onDisconnect?.(reason));
+      // A server that accepts and drops at once must not be hammered for ever.
+      if (openedAt !== undefined && performance.now() - openedAt >= initialDelayMs) tries = 0;
+      if (final || !everOpen || tries >= attempts) this.end ??= reason;
+      if (!this.end) await this.pause(Math.min(maxDelayMs, initialDelayMs * 2 ** tries));
+    }
+    this.waiting.forEach(({ calls }) => calls.forEach((call) => call.fail(this.end)));
+    return this.end;
+  }
+
+  private pause(millis: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, millis * (1 + Math.random() * JITTER));
+      this.interrupt = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+
+  /** One connection, from its handshake to its end. */
+  private connect(onOpen: () => void): Promise<{ reason: Error; final: boolean }> {
+    return new Promise((resolve) => {
+      let socket: Socket | undefined;
+      let over = false;
+      let silences = 0;
+      const drop = (reason: Error, final = false) => {
+        if (over) return;
+        over = true;
+        clearInterval(timer);
+        this.channel?.end(reason);
+        this.channel = undefined;
+        socket?.close(NORMAL);
+        resolve({ reason, final });
+      };
+      const lost = (why: string, cause?: unknown) => drop(new RpcClosedError(why, cause));
+      let timer = setInterval(
+        () => drop(new RpcTimeoutError("The connection did not open in time")),
+        this.options.connectTimeoutMs,
+      );
+      const watch = () => {
+        if (++silences > MISSES + 1) lost("The server has stopped answering");
+        else if (silences > 1) this.channel?.send(PING);
+      };
+      const listen = (opening: Socket) => {
+        socket = opening;
+        opening.addEventListener("open", () => {
+          if (over) return;
+          clearInterval(timer);
+          timer = setInterval(watch, this.options.pingIntervalMs);
+          this.channel = this.newChannel(opening);
+          onOpen();
+          void this.flush();
+        });
+        opening.addEventListener("message", ({ data }: { data: unknown }) => {
+          silences = 0;
+          try {
+            if (!over) this.channel?.receive(data);
+          } catch (failure) {
+            lost(`A message cannot be read: ${String(failure)}`, failure);
+          }
+        });
+        // A browser does not say why, and a refused token looks like a server that is down.
+        opening.addEventListener("error", ({ error }: { error?: unknown }) =>
+          lost(this.channel ? "The connection failed" : "The server is down, or refused the handshake", error),
+        );
+        opening.addEventListener("close", ({ code, reason }: { code: number; reason: string }) =>
+          drop(
+            new RpcClosedError(`The connection was closed: ${code} ${reason}`.trim()),
+            code === REPLACED,
+          ),
+        );
+      };
+      this.interrupt = drop;
+      this.protocols()
+        .then((protocols) => over || listen(this.newSocket(protocols)))
+        .catch((failure: unknown) => lost(`Cannot connect: ${String(failure)}`, failure));
+    });
+  }
+
+  /** A browser cannot set a header on a handshake, so the token rides as a subprotocol. */
+  private async protocols(): Promise<string[]> {
+    const { token } = this.options;
+    if (token === undefined) return [];
+    const bytes = new TextEncoder().encode(typeof token === "function" ? await token() : token);
+    const base64 = btoa(String.fromCharCode(...bytes));
+    return ["jsonrpc", `bearer.${base64.replace(/\+/g, "-").replace(/\//g, "_").replace(/=/g, "")}`];
+  }
+
+  private newSocket(protocols: string[]): Socket {
+    const type = this.options.WebSocket ?? (globalThis as Pick<WebSocketOptions, "WebSocket">).WebSocket;
+    if (!type) throw new TypeError("there is no global WebSocket; pass one as the option WebSocket");
+    return new type(this.url, protocols);
+  }
+
+  private newChannel(socket: Socket): Channel {
+    const { routes, window, maxCallsInFlight, maxMessageSize } = this;
+    const report = (failure: unknown) => (this.options.onError ?? console.error)(failure);
+    return new Channel(socket, { routes, window, maxCallsInFlight, maxMessageSize, report });
+  }
+
+  private async restore(): Promise<void> {
+    const { channel } = this;
+    for (const pattern of this.patterns) {
+      try {
+        await this.call(SUBSCRIBE, { pattern });
+      } catch (failure) {
+        if (channel !== this.channel) return;
+        if (failure instanceof RpcError) failure.message += ` (subscribing to ${pattern} again)`;
+        channel?.report(failure);
+      }
+    }
+    this.guard(() => this.options.onReconnect?.());
+  }
+
+  private guard(callback: () => void): void {
+    try {
+      callback();
+    } catch (failure) {
+      (this.options.onError ?? console.error)(failure);
+    }
+  }
+}
