@@ -240,4 +240,21 @@ class DocumentTest {
         .containsExactly("integer", "integer", "string");
     assertThat(document.at("/components/schemas")).hasSize(2);
   }
+
+  @Test
+  void tellsAConcreteRootFromItsOwnMembers() {
+    JsonNode schemas =
+        Sources.document(
+                Sources.strict()
+                    .compile(
+                        Sources.shop(
+                            "@RpcService interface Shop { sealed class Pet { public int age; }"
+                                + " final class Dog extends Pet {} Pet get(); }")),
+                "shop.Shop")
+            .at("/components/schemas");
+
+    assertThat(schemas.at("/Pet/oneOf").findValuesAsString("$ref"))
+        .containsExactly("#/components/schemas/Dog", "#/components/schemas/PetItself");
+    assertThat(schemas.at("/PetItself/properties").propertyNames()).containsExactly("age");
+  }
 }

@@ -73,7 +73,7 @@ final class ContainerCode {
       read.addStatement("int faults = in.faultCount()")
           .addStatement("$T element = $L", unit.types.exact(type.element()), element)
           .beginControlFlow("if (in.faultCount() == faults)")
-          .addCode(store(type.element(), CodeBlock.of("values.add(element)")))
+          .addCode(store(type.element(), CodeBlock.of("values.add(element);\n")))
           .endControlFlow();
     } else {
       read.addStatement("values.add($L)", element);
@@ -81,14 +81,16 @@ final class ContainerCode {
     return read.endControlFlow().addStatement("return values");
   }
 
-  /** A set runs the methods of a user's class, which may fail on members that did not come. */
-  private static CodeBlock store(TypeUse element, CodeBlock statement) {
-    CodeBlock.Builder code = CodeBlock.builder();
+  /**
+   * A set or map runs the methods of a user's class, which may fail on members that did not come.
+   */
+  private static CodeBlock store(TypeUse element, CodeBlock statements) {
     if (element.javaScalar() != null) {
-      return code.addStatement(statement).build();
+      return statements;
     }
-    return code.beginControlFlow("try")
-        .addStatement(statement)
+    return CodeBlock.builder()
+        .beginControlFlow("try")
+        .add(statements)
         .nextControlFlow("catch ($T refusal)", RuntimeException.class)
         .addStatement("in.fault($T.of(refusal))", Spi.REFUSALS)
         .endControlFlow()
@@ -170,11 +172,15 @@ final class ContainerCode {
           .addStatement("continue")
           .endControlFlow();
     }
-    return read.addStatement("int size = values.size()")
-        .addStatement("values.put(key, value)")
-        .beginControlFlow("if (values.size() == size)")
-        .addStatement("in.fault($S)", "is given twice")
-        .endControlFlow()
+    CodeBlock put =
+        CodeBlock.builder()
+            .addStatement("int size = values.size()")
+            .addStatement("values.put(key, value)")
+            .beginControlFlow("if (values.size() == size)")
+            .addStatement("in.fault($S)", "is given twice")
+            .endControlFlow()
+            .build();
+    return read.addCode(store(type.key(), put))
         .endControlFlow()
         .addStatement(parses ? "return whole ? values : null" : "return values");
   }

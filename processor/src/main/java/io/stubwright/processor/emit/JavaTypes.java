@@ -10,6 +10,8 @@ import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -108,7 +110,8 @@ final class JavaTypes {
   }
 
   private static String primitiveName(WireType.Maybe maybe) {
-    return Java.capitalized(scalar((WireType.Scalar) maybe.value().type()).toString());
+    return Java.capitalized(
+        Objects.requireNonNull(maybe.value().javaScalar()).name().toLowerCase(Locale.ROOT));
   }
 
   private static TypeName scalar(WireType.Scalar scalar) {

@@ -205,6 +205,16 @@ final class Schemas {
         required.add(member.name());
       }
     }
+    for (Declaration.Assertion assertion : struct.assertions()) {
+      assertion
+          .type()
+          .constraints()
+          .forEach(
+              c ->
+                  schema
+                      .withArrayProperty("x-constraints")
+                      .add(assertion.name() + ": " + c.message()));
+    }
     return required.isEmpty() ? schema : schema.set("required", required);
   }
 

@@ -180,6 +180,11 @@ final class StructCode {
         setters.endControlFlow();
       }
     }
+    for (Declaration.Assertion assertion : struct.assertions()) {
+      CodeBlock truth = CodeBlock.of("$L.$L()", object, assertion.method());
+      setters.addStatement(
+          values.check(assertion.type(), assertion.name(), truth, assertion.name()));
+    }
     CodeBlock creation =
         creation(unit, type, struct.creator(), Java.list(List.copyOf(arguments.values())));
     boolean byFactory = struct.creator().factory() != null;
@@ -206,7 +211,7 @@ final class StructCode {
       return Optional.empty();
     }
     CodeBlock value = MemberCode.value(object, member);
-    return Optional.of(values.checkAbsent(member.type(), member.name(), value, slot.variable()));
+    return Optional.of(values.check(member.type(), member.name(), value, slot.variable()));
   }
 
   /** A bare null could fit more than one creator. */

@@ -123,13 +123,16 @@ final class ValueCode {
     return CodeBlock.of("$L(in, $L, $L)", add(method), name, text);
   }
 
-  /** A statement that holds the value of a member that did not come to its constraints. */
-  CodeBlock checkAbsent(TypeUse use, String name, CodeBlock value, String hint) {
+  /**
+   * A statement that holds a value that was not read to its constraints, as the member {@code
+   * name}.
+   */
+  CodeBlock check(TypeUse use, String name, CodeBlock value, String hint) {
     CodeBlock checks =
         checks(
             use, hint, message -> CodeBlock.of("in.faultAt($L, $L)", Java.string(name), message));
     MethodSpec.Builder method =
-        helper("checkInitial", hint)
+        helper("check", hint)
             .addParameter(Spi.READER, "in")
             .addParameter(unit.types.accepted(use.type()), "value");
     if (use.isPrimitive()) {

@@ -34,11 +34,24 @@ public sealed interface Declaration {
   record Tag(String member, String value) {}
 
   /**
+   * A check across members: a boolean method with {@code AssertTrue} or {@code AssertFalse}.
+   *
+   * @param name the last step of a violation's path
+   */
+  record Assertion(String name, String method, TypeUse type) {}
+
+  /**
    * A record or a class, as a JSON object.
    *
    * @param tag what it writes even where it is not used as a variant, as Jackson's subtypes do
+   * @param assertions what must hold of an object that was read
    */
-  record Struct(Head head, List<Member> members, Creator creator, @Nullable Tag tag)
+  record Struct(
+      Head head,
+      List<Member> members,
+      Creator creator,
+      @Nullable Tag tag,
+      List<Assertion> assertions)
       implements Declaration {
     public boolean hasMember(String name) {
       return members.stream().anyMatch(m -> m.name().equals(name) || m.aliases().contains(name));
@@ -52,7 +65,11 @@ public sealed interface Declaration {
     @Override
     public Declaration substitute(Map<String, TypeUse> variables) {
       return new Struct(
-          head, members.stream().map(m -> m.substitute(variables)).toList(), creator, tag);
+          head,
+          members.stream().map(m -> m.substitute(variables)).toList(),
+          creator,
+          tag,
+          assertions);
     }
   }
 

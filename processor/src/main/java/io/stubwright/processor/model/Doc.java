@@ -7,6 +7,4 @@ package io.stubwright.processor.model;
  * @param description all of the text, the first sentence too
  * @param deprecation the text of the {@code deprecated} tag
  */
-public record Doc(String summary, String description, boolean deprecated, String deprecation) {
-  public static final Doc NONE = new Doc("", "", false, "");
-}
+public record Doc(String summary, String description, boolean deprecated, String deprecation) {}

@@ -95,9 +95,12 @@ public record TypeUse(
   }
 
   TypeUse substitute(Map<String, TypeUse> variables) {
-    TypeUse argument = type instanceof WireType.Variable v ? variables.get(v.name()) : null;
-    return argument == null
-        ? withType(type.map(inner -> inner.substitute(variables)))
-        : argument.withNullable(nullable || argument.nullable).withWildcard(wildcard);
+    if (type instanceof WireType.Variable variable) {
+      TypeUse argument = variables.getOrDefault(variable.name(), this);
+      return argument
+          .withNullable(nullable || (argument.nullable && !variable.notNull()))
+          .withWildcard(wildcard);
+    }
+    return withType(type.map(inner -> inner.substitute(variables)));
   }
 }

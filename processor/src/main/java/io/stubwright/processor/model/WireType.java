@@ -81,8 +81,12 @@ public sealed interface WireType {
     }
   }
 
-  /** A type variable. It appears only in declarations that {@link Catalog#resolve} has not seen. */
-  record Variable(String name) implements WireType {}
+  /**
+   * A type variable. It appears only in declarations that {@link Catalog#resolve} has not seen.
+   *
+   * @param notNull whether this use refuses null even where the argument takes it
+   */
+  record Variable(String name, boolean notNull) implements WireType {}
 
   /**
    * A type with a user's codec.

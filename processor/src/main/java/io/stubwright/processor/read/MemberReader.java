@@ -78,6 +78,21 @@ final class MemberReader {
         && sink(property).isEmpty();
   }
 
+  /** Whether it is a boolean method that carries {@code AssertTrue} or {@code AssertFalse}. */
+  static boolean isAssertion(UserClass.Part part) {
+    return !part.isField()
+        && part.parameterCount() == 0
+        && Mirrors.erased(Mirrors.valueType(part.element()))
+            .matches("boolean|java\\.lang\\.Boolean")
+        && withoutAssertions(part.annotations()).size() < part.annotations().size();
+  }
+
+  static List<Anno> withoutAssertions(List<Anno> annotations) {
+    return annotations.stream()
+        .filter(a -> !(ConstraintReader.isBuiltIn(a) && a.simpleName().startsWith("Assert")))
+        .toList();
+  }
+
   /** Reports the annotations that expect a value to travel. */
   void refuseIdle(List<Anno> annotations, Site site) {
     String where = "on something that is not read from the wire";
@@ -95,6 +110,16 @@ final class MemberReader {
         String found = "@JsonIgnore beside @JsonProperty, which travels one way, is not honoured";
         reading.report(Problem.UNSUPPORTED_JACKSON, site, found);
       }
+      // An ignored field's constraints are for its store, but a getter's are about what came.
+      if (property.isDerived()) {
+        refuseIdle(
+            withoutAssertions(declared).stream()
+                .filter(a -> !a.simpleName().equals("NotNull"))
+                .toList(),
+            site);
+      } else {
+        reading.allowOnly(declared, site, "on something that is ignored");
+      }
       return Optional.empty();
     }
     Jackson.check(reading, declared, false, site);
@@ -103,7 +128,7 @@ final class MemberReader {
       if (property.parameter != null || sink.isPresent() || Jackson.marksProperty(declared)) {
         return bad(site, property.name + " has no getter that is visible");
       }
-      refuseIdle(declared, site);
+      refuseIdle(property.isDerived() ? withoutAssertions(declared) : declared, site);
       return Optional.empty();
     }
     if (isReadOnly(declared)) {
@@ -154,9 +179,10 @@ final class MemberReader {
     List<Anno> annotations = notes.here();
     if (parameter == null && sink == null) {
       refuseIdle(
-          annotations.stream()
-              .filter(a -> !a.simpleName().matches("NotNull|RpcExample|RpcCodec"))
-              .toList(),
+          (property.isDerived() ? withoutAssertions(annotations) : annotations)
+              .stream()
+                  .filter(a -> !a.simpleName().matches("NotNull|RpcExample|RpcCodec"))
+                  .toList(),
           site);
     }
     reading.allowOnly(annotations, site, "on a member", "RpcDefault", "RpcExample", "RpcCodec");

@@ -153,6 +153,18 @@ final class Property {
     return found != null ? found : all.computeIfAbsent(decapitalized(stem), Property::new);
   }
 
+  /** Whether it is only ever computed. */
+  boolean isDerived() {
+    return field == null && parameter == null && setters.isEmpty();
+  }
+
+  static String nameOfGetter(String method) {
+    return stem(method, "is")
+        .or(() -> stem(method, "get"))
+        .map(Property::decapitalized)
+        .orElse(method);
+  }
+
   static String capitalized(String name) {
     return Character.toUpperCase(name.charAt(0)) + name.substring(1);
   }

@@ -4,6 +4,9 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Member;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -69,12 +72,13 @@ final class StructReader {
         ignored.put(creator.getParameters().indexOf(parameter), ignoredType(parameter, creator));
       }
     }
+    List<Declaration.Assertion> assertions = assertions();
     checkOtherMethods();
     if (all.isEmpty() && reading.findings.size() == findings && hasHiddenState()) {
       reading.report(Problem.BAD_PROPERTY, site, name + " has fields, but would travel as {}");
     }
     Declaration.Creator how = new Declaration.Creator(UserClass.factoryName(creator), ignored);
-    return Optional.of(new Declaration.Struct(head, List.copyOf(all), how, tag));
+    return Optional.of(new Declaration.Struct(head, List.copyOf(all), how, tag, assertions));
   }
 
   /** {@code Object} where a bare null will do, so that its class need not be visible. */
@@ -98,6 +102,31 @@ final class StructReader {
         : TypeName.get(reading.compilation.types().erasure(declared));
   }
 
+  /** Those on a property that is read are its own constraints. */
+  private List<Declaration.Assertion> assertions() {
+    Set<Element> ofMembers = new HashSet<>();
+    properties.stream().filter(p -> !p.isDerived()).forEach(p -> ofMembers.addAll(p.elements));
+    List<Declaration.Assertion> all = new ArrayList<>();
+    for (UserClass.Part part : type.parts()) {
+      if (MemberReader.isAssertion(part) && !ofMembers.contains(part.element())) {
+        String method = Mirrors.name(part.element());
+        Site here = reading.at(site, part.element(), "." + method + "()");
+        reading.use(part.element(), here);
+        if (reading.throwsChecked(part.element())) {
+          reading.report(Problem.BAD_PROPERTY, here, method + " throws a checked exception");
+        }
+        boolean primitive = Mirrors.valueType(part.element()).getKind().isPrimitive();
+        TypeUse truth = TypeUse.of(new WireType.Scalar(ScalarKind.BOOLEAN, primitive));
+        all.add(
+            new Declaration.Assertion(
+                Property.nameOfGetter(method),
+                method,
+                new ConstraintReader(reading).apply(truth, part.annotations(), here)));
+      }
+    }
+    return all.stream().distinct().toList();
+  }
+
   private boolean hasHiddenState() {
     return properties.stream().anyMatch(p -> p.field != null && !members.isIgnored(p));
   }
@@ -110,7 +139,11 @@ final class StructReader {
       if (!known.contains(part.element())) {
         Site here = reading.at(site, part.element(), "." + Mirrors.name(part.element()) + "()");
         Jackson.check(reading, part.annotations(), false, here);
-        members.refuseIdle(part.annotations(), here);
+        members.refuseIdle(
+            MemberReader.isAssertion(part)
+                ? MemberReader.withoutAssertions(part.annotations())
+                : part.annotations(),
+            here);
       }
     }
   }

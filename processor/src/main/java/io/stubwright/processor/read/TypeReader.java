@@ -21,7 +21,7 @@ import javax.lang.model.type.WildcardType;
 /** Reads a use of a type, and asks for the declarations that it names. */
 final class TypeReader {
   /** Stands for a type that was reported, so that nothing more is said about it. */
-  static final WireType BROKEN = new WireType.Variable("?");
+  static final WireType BROKEN = new WireType.Variable("?", false);
 
   private static final Map<String, ScalarKind> PRIMITIVE_OPTIONALS =
       Map.of(
@@ -111,7 +111,9 @@ final class TypeReader {
     return switch (type.getKind()) {
       case BOOLEAN, BYTE, SHORT, INT, LONG, CHAR, FLOAT, DOUBLE, VOID ->
           new WireType.Scalar(ScalarKind.valueOf(type.getKind().name()), true);
-      case TYPEVAR -> new WireType.Variable(Mirrors.name(((TypeVariable) type).asElement()));
+      case TYPEVAR ->
+          new WireType.Variable(
+              Mirrors.name(((TypeVariable) type).asElement()), Nullness.isNotNull(notes.here()));
       case ARRAY -> {
         TypeMirror component = ((ArrayType) type).getComponentType();
         yield component.getKind() == TypeKind.BYTE
@@ -133,7 +135,9 @@ final class TypeReader {
     }
     ScalarKind optional = PRIMITIVE_OPTIONALS.get(name);
     if (optional != null) {
-      return new WireType.Maybe(TypeUse.of(new WireType.Scalar(optional, true)));
+      TypeMirror value =
+          reading.compilation.types().getPrimitiveType(TypeKind.valueOf(optional.name()));
+      return new WireType.Maybe(read(value, Notes.NONE, scope, site));
     }
     Optional<Container> container = Container.named(name);
     boolean isOptional = name.equals("java.util.Optional");
