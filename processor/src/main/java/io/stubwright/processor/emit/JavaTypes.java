@@ -6,6 +6,7 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.WildcardTypeName;
+import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
@@ -22,17 +23,20 @@ import org.jspecify.annotations.Nullable;
 final class JavaTypes {
   private static final AnnotationSpec NULLABLE = AnnotationSpec.builder(Nullable.class).build();
 
+  private final Catalog catalog;
   private final Set<String> inheritedNames;
 
   /**
    * Takes the member types that generated classes inherit. JavaPoet cannot know that these hide
    * classes of the same package.
    */
-  JavaTypes(Set<String> inheritedNames) {
+  JavaTypes(Catalog catalog, Set<String> inheritedNames) {
+    this.catalog = catalog;
     this.inheritedNames = inheritedNames;
   }
 
-  ClassName className(ClassName name) {
+  ClassName className(ClassName inModel) {
+    ClassName name = catalog.javaClass(inModel);
     if (name.packageName().isEmpty() || !inheritedNames.contains(name.simpleNames().get(0))) {
       return name;
     }

@@ -29,9 +29,7 @@ final class TypeLabels {
     } else if (type instanceof WireType.Custom custom) {
       return className.apply(custom.codec());
     }
-    return type instanceof WireType.Named named
-        ? className.apply(named.name()) + (named.itself() ? "Itself" : "")
-        : "Optional";
+    return type instanceof WireType.Named named ? className.apply(named.name()) : "Optional";
   }
 
   private static String simple(String javaName) {

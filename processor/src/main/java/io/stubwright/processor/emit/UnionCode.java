@@ -63,7 +63,9 @@ final class UnionCode {
             .addParameter(unit.types.accepted(type), "value")
             .addStatement("out.require(value)");
     List<Declaration.Variant> variants = union.variants();
-    int subclasses = variants.size() - (union.itself() == null ? 0 : 1);
+    boolean endsWithRoot =
+        unit.catalog.javaClass(variants.get(variants.size() - 1).type().name()).equals(type.name());
+    int subclasses = variants.size() - (endsWithRoot ? 1 : 0);
     for (int i = 0; i < subclasses; i++) {
       TypeName variant = unit.types.accepted(variants.get(i).type());
       if (i == 0) {
@@ -74,7 +76,7 @@ final class UnionCode {
       write.addCode(members(i, "variant"));
     }
     CodeBlock otherwise =
-        union.itself() != null
+        endsWithRoot
             ? members(subclasses, "value")
             : CodeBlock.of(
                 "throw out.violation($S + value.getClass().getName());\n",

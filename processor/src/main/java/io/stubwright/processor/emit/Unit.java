@@ -38,7 +38,7 @@ final class Unit {
     this.service = service;
     this.catalog = service.catalog();
     inheritedNames.addAll(service.surroundings().memberTypes());
-    this.types = new JavaTypes(inheritedNames);
+    this.types = new JavaTypes(catalog, inheritedNames);
     this.codecs = new Codecs(this);
     Identifiers methods = new Identifiers(List.of("ALL", "UUID", "URI"));
     for (Method method : service.methods()) {

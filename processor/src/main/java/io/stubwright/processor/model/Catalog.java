@@ -20,14 +20,18 @@ public record Catalog(Map<ClassName, Declaration> declarations) {
   /** The declaration of the class, with its type arguments put in. */
   public Declaration resolve(WireType.Named type) {
     Declaration generic = Objects.requireNonNull(declarations.get(type.name()));
-    if (type.itself() && generic instanceof Declaration.Union union) {
-      generic = Objects.requireNonNull(union.itself());
-    }
+
     Map<String, TypeUse> variables = new HashMap<>();
     for (int i = 0; i < type.arguments().size(); i++) {
       variables.put(generic.head().typeVariables().get(i), type.arguments().get(i));
     }
     return variables.isEmpty() ? generic : generic.substitute(variables);
+  }
+
+  /** The Java class that a name in the model stands for. */
+  public ClassName javaClass(ClassName name) {
+    Declaration declaration = declarations.get(name);
+    return declaration == null ? name : declaration.head().javaClass();
   }
 
   /** Every instantiation that the roots reach, without wildcards, in the order first met. */

@@ -18,8 +18,17 @@ public sealed interface Declaration {
   /** This declaration with type arguments in place of its variables. */
   Declaration substitute(Map<String, TypeUse> variables);
 
-  /** What every declaration has. */
-  record Head(ClassName name, List<String> typeVariables, Doc doc) {}
+  /**
+   * What every declaration has.
+   *
+   * @param name that of the class. A root that is not abstract is declared twice: as the union, and
+   *     under {@link #itself} as the variant that has only its own members.
+   */
+  record Head(ClassName name, ClassName javaClass, List<String> typeVariables, Doc doc) {
+    public static ClassName itself(ClassName root) {
+      return root.peerClass(root.simpleName() + "Itself");
+    }
+  }
 
   /**
    * How an instance is made.
@@ -98,10 +107,8 @@ public sealed interface Declaration {
    * A sealed or {@code JsonSubTypes} hierarchy, flattened.
    *
    * @param variants subclasses before their superclasses; each is a {@link Struct}
-   * @param itself the members of a root that is not abstract, and so is the last variant
    */
-  record Union(Head head, String tagMember, List<Variant> variants, @Nullable Struct itself)
-      implements Declaration {
+  record Union(Head head, String tagMember, List<Variant> variants) implements Declaration {
     @Override
     public List<TypeUse> uses() {
       return variants.stream().map(variant -> TypeUse.of(variant.type())).toList();
@@ -112,8 +119,7 @@ public sealed interface Declaration {
       return new Union(
           head,
           tagMember,
-          variants.stream().flatMap(v -> v.substitute(variables).stream()).toList(),
-          itself);
+          variants.stream().flatMap(v -> v.substitute(variables).stream()).toList());
     }
   }
 

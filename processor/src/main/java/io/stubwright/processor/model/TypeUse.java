@@ -11,27 +11,32 @@ import tools.jackson.databind.node.JsonNodeFactory;
  *
  * @param nullable whether the Java value may be null
  * @param wildcard whether it is written {@code ? extends T}, which changes nothing on the wire
+ * @param neverNull whether it is a type variable that refuses null even where its argument takes it
  */
 public record TypeUse(
-    WireType type, boolean nullable, boolean wildcard, List<Constraint> constraints) {
+    WireType type,
+    boolean nullable,
+    boolean wildcard,
+    List<Constraint> constraints,
+    boolean neverNull) {
   public static TypeUse of(WireType type) {
-    return new TypeUse(type, false, false, List.of());
+    return new TypeUse(type, false, false, List.of(), false);
   }
 
   public TypeUse withNullable(boolean nullable) {
-    return new TypeUse(type, nullable, wildcard, constraints);
+    return new TypeUse(type, nullable, wildcard, constraints, neverNull);
   }
 
   public TypeUse withWildcard(boolean wildcard) {
-    return new TypeUse(type, nullable, wildcard, constraints);
+    return new TypeUse(type, nullable, wildcard, constraints, neverNull);
   }
 
   public TypeUse withConstraints(List<Constraint> constraints) {
-    return new TypeUse(type, nullable, wildcard, constraints);
+    return new TypeUse(type, nullable, wildcard, constraints, neverNull);
   }
 
   public TypeUse withType(WireType type) {
-    return new TypeUse(type, nullable, wildcard, constraints);
+    return new TypeUse(type, nullable, wildcard, constraints, neverNull);
   }
 
   /** Whether JSON {@code null} is a value of it. */
@@ -98,7 +103,7 @@ public record TypeUse(
     if (type instanceof WireType.Variable variable) {
       TypeUse argument = variables.getOrDefault(variable.name(), this);
       return argument
-          .withNullable(nullable || (argument.nullable && !variable.notNull()))
+          .withNullable(nullable || (argument.nullable && !neverNull))
           .withWildcard(wildcard);
     }
     return withType(type.map(inner -> inner.substitute(variables)));

@@ -69,24 +69,16 @@ public sealed interface WireType {
     }
   }
 
-  /**
-   * A user's class, whose {@link Declaration} is in the {@link Catalog}.
-   *
-   * @param itself whether it is the concrete root of a union as one variant, without its subclasses
-   */
-  record Named(ClassName name, List<TypeUse> arguments, boolean itself) implements WireType {
+  /** A user's class, whose {@link Declaration} is in the {@link Catalog}. */
+  record Named(ClassName name, List<TypeUse> arguments) implements WireType {
     @Override
     public WireType map(UnaryOperator<TypeUse> change) {
-      return new Named(name, arguments.stream().map(change).toList(), itself);
+      return new Named(name, arguments.stream().map(change).toList());
     }
   }
 
-  /**
-   * A type variable. It appears only in declarations that {@link Catalog#resolve} has not seen.
-   *
-   * @param notNull whether this use refuses null even where the argument takes it
-   */
-  record Variable(String name, boolean notNull) implements WireType {}
+  /** A type variable. It appears only in declarations that {@link Catalog#resolve} has not seen. */
+  record Variable(String name) implements WireType {}
 
   /**
    * A type with a user's codec.

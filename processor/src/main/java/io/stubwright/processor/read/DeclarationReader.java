@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
+import org.jspecify.annotations.Nullable;
 
 /** Reads each user's class that a service reaches, once. */
 final class DeclarationReader {
@@ -52,6 +53,7 @@ final class DeclarationReader {
     Declaration.Head head =
         new Declaration.Head(
             ClassName.get(element),
+            ClassName.get(element),
             element.getTypeParameters().stream().map(Mirrors::name).toList(),
             reading.doc(element, "JsonClassDescription"));
     Optional<UserClass.Part> value =
@@ -65,7 +67,7 @@ final class DeclarationReader {
     UnionReader unions = new UnionReader(reading, types);
     boolean isRoot = unions.isRoot(type);
     if (isRoot && Mirrors.isAbstract(element)) {
-      return Optional.of(unions.read(type, head, null, site));
+      return Optional.of(unions.read(type, head, site));
     }
     String name = Mirrors.qualified(element);
     if (Mirrors.isAbstract(element) && type.markedCreators().isEmpty()) {
@@ -73,11 +75,24 @@ final class DeclarationReader {
       reading.report(Problem.UNSUPPORTED_TYPE, usedAt, found);
     } else if (type.inheritsPlatformState()) {
       reading.report(Problem.UNSUPPORTED_TYPE, usedAt, name + " extends a class of the JDK");
+    } else if (isRoot) {
+      declareItself(type, head, unions.ownTag(type), site);
+      return Optional.of(unions.read(type, head, site));
     } else {
-      return new StructReader(reading, types, type, site)
-          .read(head, unions.ownTag(type))
-          .map(struct -> isRoot ? unions.read(type, head, struct, site) : struct);
+      return new StructReader(reading, types, type, site).read(head, unions.ownTag(type));
     }
     return Optional.empty();
+  }
+
+  private void declareItself(
+      UserClass root, Declaration.Head union, Declaration.@Nullable Tag tag, Site site) {
+    ClassName name = Declaration.Head.itself(union.name());
+    if (reading.compilation.type(name.canonicalName()).isPresent()) {
+      reading.report(Problem.GENERATED_NAME_TAKEN, site, name.simpleName() + " exists");
+    }
+    reading.origins.put(site, "type", name.canonicalName());
+    new StructReader(reading, types, root, site)
+        .read(new Declaration.Head(name, union.name(), union.typeVariables(), union.doc()), tag)
+        .ifPresent(struct -> reading.declarations.put(name, struct));
   }
 }

@@ -46,7 +46,7 @@ final class StructReader {
     this.name = Mirrors.name(type.element());
   }
 
-  Optional<Declaration.Struct> read(Declaration.Head head, Declaration.@Nullable Tag tag) {
+  Optional<Declaration> read(Declaration.Head head, Declaration.@Nullable Tag tag) {
     int findings = reading.findings.size();
     Optional<ExecutableElement> found = creator();
     if (found.isEmpty() || !bind(found.get())) {

@@ -21,7 +21,7 @@ import javax.lang.model.type.WildcardType;
 /** Reads a use of a type, and asks for the declarations that it names. */
 final class TypeReader {
   /** Stands for a type that was reported, so that nothing more is said about it. */
-  static final WireType BROKEN = new WireType.Variable("?", false);
+  static final WireType BROKEN = new WireType.Variable("?");
 
   private static final Map<String, ScalarKind> PRIMITIVE_OPTIONALS =
       Map.of(
@@ -79,7 +79,8 @@ final class TypeReader {
             : codecs
                 .find(type, all.here(), site)
                 .orElseGet(() -> plain(type, all, actual.scope(), site));
-    TypeUse use = TypeUse.of(wire);
+    boolean neverNull = type.getKind() == TypeKind.TYPEVAR && Nullness.isNotNull(all.here());
+    TypeUse use = new TypeUse(wire, false, false, List.of(), neverNull);
     boolean nullable = Nullness.isNullable(all.here()) && !use.isPrimitive();
     return constraints.apply(use.withNullable(nullable), all.here(), site);
   }
@@ -111,9 +112,7 @@ final class TypeReader {
     return switch (type.getKind()) {
       case BOOLEAN, BYTE, SHORT, INT, LONG, CHAR, FLOAT, DOUBLE, VOID ->
           new WireType.Scalar(ScalarKind.valueOf(type.getKind().name()), true);
-      case TYPEVAR ->
-          new WireType.Variable(
-              Mirrors.name(((TypeVariable) type).asElement()), Nullness.isNotNull(notes.here()));
+      case TYPEVAR -> new WireType.Variable(Mirrors.name(((TypeVariable) type).asElement()));
       case ARRAY -> {
         TypeMirror component = ((ArrayType) type).getComponentType();
         yield component.getKind() == TypeKind.BYTE
@@ -178,7 +177,7 @@ final class TypeReader {
       return BROKEN;
     }
     requests.request(element, site);
-    return new WireType.Named(ClassName.get(element), List.copyOf(arguments), false);
+    return new WireType.Named(ClassName.get(element), List.copyOf(arguments));
   }
 
   private static WireType container(Container container, List<TypeUse> arguments) {

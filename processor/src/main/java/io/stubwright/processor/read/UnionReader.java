@@ -53,9 +53,7 @@ final class UnionReader {
         : new Declaration.Tag(tagMember(type), names(type).get(0));
   }
 
-  /** Takes the members of the root too, unless it is abstract. */
-  Declaration read(
-      UserClass root, Declaration.Head head, Declaration.@Nullable Struct itself, Site site) {
+  Declaration read(UserClass root, Declaration.Head head, Site site) {
     Map<String, UserClass> leaves = new TreeMap<>();
     collect(root, leaves, site);
     if (leaves.isEmpty()) {
@@ -82,7 +80,7 @@ final class UnionReader {
                     catalog -> check(catalog.resolve(variant.type()), tagMember, tagIsOwn, here));
               });
     }
-    return new Declaration.Union(head, tagMember, List.copyOf(variants), itself);
+    return new Declaration.Union(head, tagMember, List.copyOf(variants));
   }
 
   /** The variant in terms of the root's variables: {@code Ok<T>} for {@code Result<T>}. */
@@ -121,11 +119,12 @@ final class UnionReader {
     WireType type = types.read(mirror, Notes.NONE, Scope.OWN, site).type();
     if (type instanceof WireType.Named named) {
       // A concrete class with subclasses is a union too, of which only its own members are meant.
+      boolean isUnion =
+          leaf.getKind() == ElementKind.CLASS && isRoot(UserClass.of(reading, leaf, site));
       WireType.Named alone =
-          new WireType.Named(
-              named.name(),
-              named.arguments(),
-              isRoot(UserClass.of(reading, leaf, site)) && leaf.getKind() == ElementKind.CLASS);
+          isUnion
+              ? new WireType.Named(Declaration.Head.itself(named.name()), named.arguments())
+              : named;
       return Optional.of(
           new Declaration.Variant(names.get(0), names.subList(1, names.size()), alone, fixed));
     }
