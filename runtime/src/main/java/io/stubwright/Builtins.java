@@ -2,6 +2,7 @@ package io.stubwright;
 
 import io.stubwright.internal.openrpc.Documents;
 import io.stubwright.internal.topic.Glob;
+import io.stubwright.internal.wire.Trees;
 import io.stubwright.spi.Codec;
 import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.JsonNodeCodec;
@@ -9,7 +10,6 @@ import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonWriter;
 import io.stubwright.spi.MethodSpec;
 import io.stubwright.spi.Names;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,8 +105,7 @@ final class Builtins implements Dispatcher {
 
   @Override
   public String openRpc() {
-    byte[] json = options.limits.writer.value(out -> RESULT.write(out, document()));
-    return new String(json, StandardCharsets.UTF_8);
+    return Trees.print(document());
   }
 
   private @Nullable Object changeSubscription(String method, String pattern) {

@@ -4,6 +4,7 @@ import io.stubwright.internal.util.Ids;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.Slice;
+import io.stubwright.internal.wire.Trees;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +67,7 @@ abstract class CallContext implements RpcContext {
   @Override
   public final Optional<JsonNode> id() {
     return Optional.ofNullable(request.id)
-        .map(id -> Untyped.tree(Slice.of(inbound.limits.writer.value(id::writeTo))));
+        .map(id -> Trees.read(Slice.of(inbound.limits.writer.value(id::writeTo))));
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.stubwright;
 import io.stubwright.internal.util.Failures;
 import io.stubwright.internal.wire.ErrorObject;
 import io.stubwright.internal.wire.Slice;
+import io.stubwright.internal.wire.Trees;
 import io.stubwright.spi.ErrorSpec;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.MethodSpec;
@@ -49,7 +50,7 @@ final class Replies {
   static RpcException untyped(ErrorObject error) {
     String message = error.message() == null ? "Error " + error.code() : error.message();
     return new RpcException(
-        error.code(), message, Untyped.tree(error.data()), RpcException.Origin.PEER);
+        error.code(), message, Trees.read(error.data()), RpcException.Origin.PEER);
   }
 
   /** Throws the failure itself, unless it is checked and the Java method cannot throw it. */

@@ -1,15 +1,13 @@
 package io.stubwright;
 
-import io.stubwright.internal.wire.Slice;
 import io.stubwright.spi.JsonNodeCodec;
-import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.MethodSpec;
 import io.stubwright.spi.Request;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.MissingNode;
 
-/** JSON that has no generated codec. Apart from typed calls, so that they load no tree classes. */
+/**
+ * Calls that have no generated client. Apart from typed ones, so that those load no tree classes.
+ */
 final class Untyped {
   private Untyped() {}
 
@@ -21,14 +19,5 @@ final class Untyped {
     return new Request<>(
         MethodSpec.builder(method, MethodSpec.Shape.VALUE, JsonNodeCodec.INSTANCE).build(),
         none ? null : out -> JsonNodeCodec.INSTANCE.write(out, params));
-  }
-
-  static JsonNode tree(@Nullable Slice json) {
-    if (json == null) {
-      return MissingNode.getInstance();
-    }
-    try (JsonReader in = json.open()) {
-      return JsonNodeCodec.INSTANCE.read(in);
-    }
   }
 }

@@ -2,6 +2,7 @@ package io.stubwright.http;
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcHeaders;
+import io.stubwright.internal.wire.Trees;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -74,7 +75,7 @@ final class Explorer implements Resource {
     ObjectNode settings = JsonNodeFactory.instance.objectNode().put("base", base);
     ArrayNode paths = settings.putArray("endpoints");
     endpoints.forEach(paths::add);
-    return settings.toString().replace("<", "\\u003c");
+    return Trees.print(settings).replace("<", "\\u003c");
   }
 
   /** A browser hashes the text after it has made all line ends alike. */

@@ -3,6 +3,7 @@ package io.stubwright.http;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Text;
 import io.stubwright.internal.util.Threads;
+import io.stubwright.internal.wire.Trees;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -36,7 +37,7 @@ final class HealthResource implements Resource {
       up = runChecks(report.putObject("checks"));
       report.put("status", word(up));
     }
-    byte[] body = report.toString().getBytes(StandardCharsets.UTF_8);
+    byte[] body = Trees.print(report).getBytes(StandardCharsets.UTF_8);
     call.send(up ? 200 : 503, HttpCall.JSON.with(HttpCall.NOT_STORED), body);
   }
 

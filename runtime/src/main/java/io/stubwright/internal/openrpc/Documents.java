@@ -1,8 +1,7 @@
 package io.stubwright.internal.openrpc;
 
 import io.stubwright.internal.wire.Slice;
-import io.stubwright.spi.JsonNodeCodec;
-import io.stubwright.spi.JsonReader;
+import io.stubwright.internal.wire.Trees;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
@@ -36,7 +35,8 @@ public final class Documents {
     ArrayNode methods = merged.putArray("methods");
     StringJoiner titles = new StringJoiner(", ").setEmptyValue("JSON-RPC");
     for (String text : documents) {
-      JsonNode document = withFreeKeys(parse(text), merged);
+      JsonNode document =
+          withFreeKeys(Trees.read(Slice.of(text.getBytes(StandardCharsets.UTF_8))), merged);
       // The format, for whoever keeps this as a baseline. Java's names are not for callers.
       document
           .path("x-stubwright")
@@ -113,11 +113,5 @@ public final class Documents {
       }
     }
     node.forEach(child -> redirect(child, renamed));
-  }
-
-  private static JsonNode parse(String document) {
-    try (JsonReader in = Slice.of(document.getBytes(StandardCharsets.UTF_8)).open()) {
-      return JsonNodeCodec.INSTANCE.read(in);
-    }
   }
 }
