@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 
 /** Carries the user's documentation onto generated code, where it stays text. */
 final class Comments {
-  private static final Pattern CODE = Pattern.compile("(?s)```\n(.*?)\n```|`([^`\n]+)`");
+  private static final Pattern CODE =
+      Pattern.compile("(?s)```\n(.*?)\n```|`` (.+?) ``|`([^`\n]+)`");
 
   private Comments() {}
 
@@ -28,7 +29,8 @@ final class Comments {
   static CodeBlock markdown(String markdown) {
     Matcher code = CODE.matcher(text(markdown));
     String html =
-        code.replaceAll(found -> found.group(1) == null ? "<code>$2</code>" : "<pre>\n$1\n</pre>");
+        code.replaceAll(
+            found -> found.group(1) == null ? "<code>$2$3</code>" : "<pre>\n$1\n</pre>");
     String paragraphs =
         html.replaceAll("\n\n(?!<pre>)(?![^<]*</pre>)", "\n\n<p>")
             .replaceAll("(?<!\n)\n- ", "\n<br>- ");

@@ -66,7 +66,8 @@ final class Markdown {
 
   private String inlineTag(String name, String content) {
     return switch (name) {
-      case "code" -> "`" + hold(content) + "`";
+      case "code" ->
+          content.contains("`") ? "`` " + hold(content) + " ``" : "`" + hold(content) + "`";
       case "snippet" -> "<pre>" + hold(content.substring(content.indexOf('\n') + 1)) + "</pre>";
       case "literal" -> hold(content);
       case "link", "linkplain", "value" -> {
@@ -80,7 +81,7 @@ final class Markdown {
   }
 
   private String codeBlock(String html) {
-    String code = entities(html.replaceAll("^\\s*(`|<code>)|(`|</code>)\\s*$", ""));
+    String code = entities(html.replaceAll("^\\s*(`` |`|<code>)|( ``|`|</code>)\\s*$", ""));
     String lines =
         HELD_TEXT.matcher(code).replaceAll(found -> Matcher.quoteReplacement(heldText(found)));
     return "<p>" + hold("```\n" + lines.stripIndent().strip() + "\n```") + "<p>";
