@@ -185,7 +185,8 @@ final class AcceptedSocket {
     boolean more = wire.read(input);
     phase().heard();
     offer(input.flip());
-    if (!more) {
+    // With input held back, the end is met again after it.
+    if (!more && unread == null) {
       write();
       abort("The connection was lost");
     }

@@ -4,11 +4,13 @@ import io.stubwright.RpcChannel;
 import io.stubwright.RpcHeaders;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Timers;
+import java.io.IOException;
 import java.net.http.WebSocket;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.java_websocket.framing.CloseFrame;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ final class ClientConnection implements ClientLink.Listener {
   /** The time to write what is queued and to hear the server's close frame. */
   private static final Duration FLUSH_TIME = Duration.ofSeconds(5);
 
+  private static final Duration PROBE_INTERVAL = Duration.ofMillis(250);
   private static final long SHORTEST_PERIOD = Duration.ofMillis(5).toNanos();
 
   final RpcChannel channel;
@@ -31,6 +34,8 @@ final class ClientConnection implements ClientLink.Listener {
   private final CompletableFuture<RpcChannel> opened = new CompletableFuture<>();
   private final CompletableFuture<@Nullable Void> gone = new CompletableFuture<>();
   private @Nullable Future<?> nextCheck;
+  private final AtomicBoolean probing = new AtomicBoolean();
+  private volatile boolean inDoubt;
   private volatile boolean ready;
   private volatile boolean ending;
   private volatile boolean replaced;
@@ -157,12 +162,50 @@ final class ClientConnection implements ClientLink.Listener {
     switch (watchdog.check(System.nanoTime())) {
       case DEAD -> abort(watching.deathNotice());
       case STALLED -> fail(Closing.STALLED);
-      case PING -> {
-        // It fails while the last ping still waits, which then counts as missed.
-        var unused = socket.sendPing(ByteBuffer.allocate(0));
-      }
+      case PING -> ping();
       case FINE -> {}
     }
     scheduleCheck();
+  }
+
+  /**
+   * Reading goes on after a pause. The JDK has lost the end of input if it came meanwhile, so pings
+   * follow until one is answered or cannot be written.
+   */
+  void resumed() {
+    watchdog.paused(false);
+    inDoubt = true;
+    if (probing.compareAndSet(false, true)) {
+      probeLater();
+    }
+  }
+
+  void ponged() {
+    watchdog.heard();
+    inDoubt = false;
+  }
+
+  private void probeLater() {
+    var unused =
+        Timers.after(
+            PROBE_INTERVAL,
+            () -> {
+              probing.set(false);
+              if (inDoubt && !ending && probing.compareAndSet(false, true)) {
+                ping();
+                probeLater();
+              }
+            });
+  }
+
+  private void ping() {
+    Futures.whenDone(
+        socket.sendPing(ByteBuffer.allocate(0)),
+        (same, failure) -> {
+          // Any other failure says that the last ping still waits.
+          if (failure instanceof IOException) {
+            onFailure(failure);
+          }
+        });
   }
 }

@@ -80,19 +80,21 @@ final class ClientReader implements WebSocket.Listener {
     Futures.whenDone(
         room,
         (nothing, failure) -> {
-          to.watchdog.paused(false);
+          to.resumed();
           socket.request(1);
         });
   }
 
   @Override
   public @Nullable CompletionStage<?> onPing(WebSocket socket, ByteBuffer message) {
-    return onPong(socket, message);
+    connection.join().watchdog.heard();
+    socket.request(1);
+    return null;
   }
 
   @Override
   public @Nullable CompletionStage<?> onPong(WebSocket socket, ByteBuffer message) {
-    connection.join().watchdog.heard();
+    connection.join().ponged();
     socket.request(1);
     return null;
   }

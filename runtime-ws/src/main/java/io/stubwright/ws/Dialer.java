@@ -5,6 +5,7 @@ import io.stubwright.RpcTransportException;
 import io.stubwright.internal.util.Failures;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Text;
+import io.stubwright.internal.util.Threads;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes one connection to a server. */
 final class Dialer {
+  private static final String PROXY_LOGIN_HINT =
+      "; the JDK sends a proxy's Basic login only with -Djdk.http.auth.tunneling.disabledSchemes=";
+
   private Dialer() {}
 
   /**
@@ -34,13 +38,25 @@ final class Dialer {
   static ClientConnection dial(ClientSettings settings) {
     RpcHeaders headers = settings.headers().get();
     Optional<String> subprotocol = settings.format().subprotocol();
-    HttpClients.Lease http = HttpClients.lease(settings.tls(), proxy(settings));
+    boolean secure = settings.uri().getScheme().equalsIgnoreCase("wss");
+    HttpClients.Lease http = HttpClients.lease(secure, settings.tls(), proxy(settings));
     WebSocket.Builder builder =
         http.client().newWebSocketBuilder().connectTimeout(settings.connectTimeout());
     headers.forEach(builder::header);
+    if (settings.proxy() instanceof EnvironmentProxy environment) {
+      // The JDK sends it to the proxy alone.
+      environment
+          .authorization(asHttp(settings))
+          .ifPresent(login -> builder.header("Proxy-Authorization", login));
+    }
     subprotocol.ifPresent(builder::subprotocols);
     ClientReader reader = new ClientReader(settings.limits().maxMessageSize());
-    WebSocket socket = await(builder.buildAsync(settings.uri(), reader), settings);
+    // On another thread, since looking up the host may block past the time-out.
+    CompletableFuture<WebSocket> opening =
+        Futures.done()
+            .thenComposeAsync(
+                nothing -> builder.buildAsync(settings.uri(), reader), Threads.shared());
+    WebSocket socket = await(opening, settings);
     try {
       if (subprotocol.isPresent() && !subprotocol.get().equals(socket.getSubprotocol())) {
         throw new RpcTransportException(
@@ -58,10 +74,13 @@ final class Dialer {
     }
   }
 
+  /** Selectors know only http and https. */
+  private static URI asHttp(ClientSettings settings) {
+    return URI.create(settings.target().replaceFirst("(?i)^ws", "http"));
+  }
+
   private static @Nullable InetSocketAddress proxy(ClientSettings settings) {
-    // Selectors know only http and https.
-    List<Proxy> proxies =
-        settings.proxy().select(URI.create(settings.target().replaceFirst("(?i)^ws", "http")));
+    List<Proxy> proxies = settings.proxy().select(asHttp(settings));
     Proxy proxy = proxies.isEmpty() ? Proxy.NO_PROXY : proxies.get(0);
     if (proxy.type() == Proxy.Type.SOCKS) {
       // The JDK would connect directly, without a word.
@@ -97,7 +116,8 @@ final class Dialer {
           failed(settings)
               + "the handshake was answered with HTTP "
               + response.statusCode()
-              + (body.isEmpty() ? "" : " " + Text.quoted(body.replace('"', '\''))),
+              + (body.isEmpty() ? "" : " " + Text.quoted(body.replace('"', '\'')))
+              + (response.statusCode() == 407 ? PROXY_LOGIN_HINT : ""),
           response.statusCode(),
           refused);
     }

@@ -8,9 +8,12 @@ import java.net.ProxySelector;
 import java.net.SocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The proxy that the environment names, which the JDK does not read; with none, the JVM's choice.
@@ -27,14 +30,40 @@ final class EnvironmentProxy extends ProxySelector {
 
   @Override
   public List<Proxy> select(URI uri) {
-    boolean secure = uri.getScheme().equalsIgnoreCase("https");
-    String name = secure || !variable("https_proxy").isEmpty() ? "https_proxy" : "http_proxy";
-    if (variable(name).isEmpty()) {
+    if (variable(variableFor(uri)).isEmpty()) {
       ProxySelector standard = ProxySelector.getDefault();
       return standard == null ? List.of(Proxy.NO_PROXY) : standard.select(uri);
     }
-    int port = uri.getPort() >= 0 ? uri.getPort() : secure ? 443 : 80;
-    return List.of(isExempt(bare(uri.getHost()), port) ? Proxy.NO_PROXY : parse(name));
+    return List.of(proxyFor(uri).map(EnvironmentProxy::asProxy).orElse(Proxy.NO_PROXY));
+  }
+
+  /** The {@code Proxy-Authorization} for the user and password in the variable, if it has them. */
+  Optional<String> authorization(URI uri) {
+    return proxyFor(uri)
+        .map(URI::getUserInfo)
+        .map(login -> Base64.getEncoder().encodeToString(login.getBytes(StandardCharsets.UTF_8)))
+        .map("Basic "::concat);
+  }
+
+  private Optional<URI> proxyFor(URI uri) {
+    String name = variableFor(uri);
+    int port = uri.getPort() >= 0 ? uri.getPort() : isSecure(uri) ? 443 : 80;
+    return variable(name).isEmpty() || isExempt(bare(uri.getHost()), port)
+        ? Optional.empty()
+        : Optional.of(parse(name));
+  }
+
+  private String variableFor(URI uri) {
+    return isSecure(uri) || !variable("https_proxy").isEmpty() ? "https_proxy" : "http_proxy";
+  }
+
+  private static boolean isSecure(URI uri) {
+    return uri.getScheme().equalsIgnoreCase("https");
+  }
+
+  private static Proxy asProxy(URI proxy) {
+    int port = proxy.getPort() < 0 ? 80 : proxy.getPort();
+    return new Proxy(Proxy.Type.HTTP, new InetSocketAddress(proxy.getHost(), port));
   }
 
   @Override
@@ -53,13 +82,12 @@ final class EnvironmentProxy extends ProxySelector {
     return host.matches(LOOPBACK);
   }
 
-  private Proxy parse(String name) {
+  private URI parse(String name) {
     String value = variable(name);
     try {
       URI proxy = new URI(value.contains("://") ? value : "http://" + value).parseServerAuthority();
       if (proxy.getScheme().equalsIgnoreCase("http") && proxy.getHost() != null) {
-        int port = proxy.getPort() < 0 ? 80 : proxy.getPort();
-        return new Proxy(Proxy.Type.HTTP, new InetSocketAddress(proxy.getHost(), port));
+        return proxy;
       }
     } catch (URISyntaxException malformed) {
       // Reported below, without the value, which may hold a password.

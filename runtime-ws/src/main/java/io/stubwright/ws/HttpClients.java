@@ -7,6 +7,7 @@ import java.net.ProxySelector;
 import java.net.http.HttpClient;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.concurrent.Executor;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * way. On 17 one cannot be closed: its thread ends when it is collected.
  */
 final class HttpClients {
-  private record Route(@Nullable SSLContext tls, @Nullable InetSocketAddress proxy) {}
+  private record Route(
+      boolean secure, @Nullable SSLContext tls, @Nullable InetSocketAddress proxy) {}
 
   /** Holding it keeps the client shared and alive. */
   record Lease(Object route, HttpClient client) {}
@@ -24,18 +26,28 @@ final class HttpClients {
 
   private HttpClients() {}
 
-  static synchronized Lease lease(@Nullable SSLContext tls, @Nullable InetSocketAddress proxy) {
-    Route route = new Route(tls, proxy);
+  static synchronized Lease lease(
+      boolean secure, @Nullable SSLContext tls, @Nullable InetSocketAddress proxy) {
+    Route route = new Route(secure, tls, proxy);
     WeakReference<Lease> known = LEASES.get(route);
     Lease lease = known == null ? null : known.get();
     if (lease == null) {
       HttpClient.Builder builder =
-          HttpClient.newBuilder().executor(Threads.shared()).proxy(ProxySelector.of(proxy));
+          HttpClient.newBuilder().executor(executor(secure)).proxy(ProxySelector.of(proxy));
       lease = new Lease(route, (tls == null ? builder : builder.sslContext(tls)).build());
       // The map would keep its old key, which nothing holds.
       LEASES.remove(route);
       LEASES.put(route, new WeakReference<>(lease));
     }
     return lease;
+  }
+
+  /**
+   * The JDK's WebSocket loses the end of input if it comes before the listener has asked for the
+   * next message, so the listener must run on the thread that reads. Over TLS it does so anyway,
+   * and there the pool keeps a slow trust manager from holding up other connections.
+   */
+  private static Executor executor(boolean secure) {
+    return secure ? Threads.shared() : Runnable::run;
   }
 }

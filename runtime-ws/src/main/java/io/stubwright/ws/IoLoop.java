@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
@@ -41,7 +42,10 @@ final class IoLoop implements Executor {
   private final AtomicBoolean asleep = new AtomicBoolean();
   private boolean stopping;
 
-  IoLoop() throws IOException {}
+  IoLoop() throws IOException {
+    // JDK 17 takes descriptors to prepare its first close, and can never close if that fails.
+    SocketChannel.open().close();
+  }
 
   SelectionKey register(SelectableChannel channel, int interests, Consumer<SelectionKey> onReady)
       throws IOException {
@@ -75,10 +79,18 @@ final class IoLoop implements Executor {
           tick.accept(now);
         }
       } catch (Throwable failure) {
-        Log.error("The WebSocket server's I/O thread failed, and goes on", failure);
+        report(failure);
       }
     }
     close();
+  }
+
+  private static void report(Throwable failure) {
+    try {
+      Log.error("The WebSocket server's I/O thread failed, and goes on", failure);
+    } catch (Throwable alsoBroken) {
+      // With no memory or descriptors left logging may fail too, and must not end the loop.
+    }
   }
 
   void close() {

@@ -6,6 +6,7 @@ import io.stubwright.RpcMessageFormat;
 import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcRemote;
 import io.stubwright.internal.net.OriginPolicy;
+import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Text;
 import io.stubwright.internal.util.Threads;
@@ -16,6 +17,7 @@ import java.nio.ByteBuffer;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +33,9 @@ final class Opening implements Phase {
   private final boolean serverIsFull;
   private final long began = System.nanoTime();
   private final ByteArrayOutputStream head = new ByteArrayOutputStream();
+  private final CompletableFuture<@Nullable Void> givenUp = new CompletableFuture<>();
   private int lastFourBytes;
   private @Nullable ByteBuffer response;
-  private volatile boolean givenUp;
 
   Opening(AcceptedSocket socket, ServerSettings settings, boolean serverIsFull) {
     this.socket = socket;
@@ -104,7 +106,7 @@ final class Opening implements Phase {
       }
     }
     RpcPrincipal principal = mount.endpoint.authenticate(remote);
-    if (givenUp) {
+    if (givenUp.isDone()) {
       return;
     }
     Optional<String> subprotocol = mount.choose(request.subprotocols());
@@ -118,11 +120,10 @@ final class Opening implements Phase {
             .format(format)
             .open();
     int maxMessageSize = mount.endpoint.limits().maxMessageSize();
+    Futures.whenDone(givenUp, (nothing, never) -> channel.ended("The handshake was given up"));
     socket.later(
         () -> {
-          if (givenUp) {
-            channel.ended("The handshake was given up");
-          } else {
+          if (!givenUp.isDone()) {
             new Conversation(socket, settings, link, channel, maxMessageSize)
                 .begin(bytes, subprotocol);
           }
@@ -130,8 +131,7 @@ final class Opening implements Phase {
   }
 
   private void refuse(HttpRefusal refusal) {
-    if (!givenUp) {
-      givenUp = true;
+    if (givenUp.complete(null)) {
       response = refusal.response();
       socket.finish(Closing.PATIENCE);
     }
@@ -161,6 +161,6 @@ final class Opening implements Phase {
 
   @Override
   public void ended(String why) {
-    givenUp = true;
+    givenUp.complete(null);
   }
 }

@@ -3,6 +3,7 @@ package io.stubwright.ws;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcMessageFormat;
 import io.stubwright.internal.net.OriginPolicy;
+import io.stubwright.internal.util.Log;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -264,6 +265,8 @@ public final class RpcWsServer implements AutoCloseable {
       IoLoop loop = new IoLoop();
       try {
         RpcWsServer server = new RpcWsServer(settings, address, loop);
+        // Also starts logging, which could not open its files when descriptors have run out.
+        Log.debug("Serving WebSocket on port " + server.port);
         server.thread.start();
         return server;
       } catch (IOException | RuntimeException | Error failure) {

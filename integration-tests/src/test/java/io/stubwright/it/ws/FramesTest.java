@@ -1,0 +1,218 @@
+package io.stubwright.it.ws;
+
+import static io.stubwright.it.contract.Waits.eventually;
+import static io.stubwright.it.contract.Waits.failureOf;
+import static io.stubwright.it.contract.Waits.restingValue;
+import static io.stubwright.it.ws.RawSocket.CLOSE;
+import static io.stubwright.it.ws.RawSocket.CONTINUATION;
+import static io.stubwright.it.ws.RawSocket.FINAL;
+import static io.stubwright.it.ws.RawSocket.PING;
+import static io.stubwright.it.ws.RawSocket.PONG;
+import static io.stubwright.it.ws.RawSocket.RPC_PING;
+import static io.stubwright.it.ws.RawSocket.TEXT;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
+import io.stubwright.RpcClosedException;
+import io.stubwright.RpcEndpoint;
+import io.stubwright.RpcLimits;
+import io.stubwright.RpcMessageFormat;
+import io.stubwright.RpcSession;
+import io.stubwright.it.contract.LabClient;
+import io.stubwright.ws.RpcWsClient;
+import io.stubwright.ws.RpcWsServer;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FramesTest extends WsFixture {
+  private RpcEndpoint limitedTo(int bytes) {
+    return lab.endpoint().limits(RpcLimits.builder().maxMessageSize(bytes).build()).build();
+  }
+
+  private RawSocket open() throws IOException {
+    return raw(serve(limitedTo(1000))).upgrade();
+  }
+
+  @Test
+  void fragmentsAreJoinedEvenWithinACharacterAndAroundAPing() throws Exception {
+    RawSocket raw = open();
+    byte[] message =
+        "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"echo\",\"params\":[\"🌍\"]}".getBytes(UTF_8);
+    int cut = message.length - 5;
+    raw.write(RawSocket.frame(TEXT, Arrays.copyOf(message, cut)));
+    raw.write(RawSocket.frame(FINAL | PING, "between"));
+    assertThat(raw.next(PONG).text()).isEqualTo("between");
+    raw.write(RawSocket.frame(CONTINUATION, ""));
+    raw.write(RawSocket.frame(FINAL, Arrays.copyOfRange(message, cut, message.length)));
+
+    assertThat(raw.receive()).contains("🌍");
+  }
+
+  @Test
+  void aMessageOfExactlyTheLimitIsServed() throws Exception {
+    RawSocket raw = open();
+    raw.sendJson(RPC_PING + " ".repeat(1000 - RPC_PING.length()));
+
+    assertThat(raw.receive()).contains("pong");
+  }
+
+  @Test
+  void middleFragmentsCountTowardsTheLimit() throws Exception {
+    RawSocket raw = open();
+    raw.write(RawSocket.frame(TEXT, "["));
+    raw.write(RawSocket.frame(CONTINUATION, " ".repeat(600)));
+    raw.write(RawSocket.frame(CONTINUATION, " ".repeat(600)));
+
+    assertThat(raw.closing()).isEqualTo("1009 A message is larger than 1000 bytes");
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1001, Integer.MAX_VALUE, Long.MAX_VALUE, -1})
+  void aFrameIsRefusedByItsDeclaredLength(long length) throws Exception {
+    RawSocket raw = open();
+    raw.write(RawSocket.header(FINAL | TEXT, length));
+
+    assertThat(raw.closing()).startsWith("1009");
+  }
+
+  @Test
+  void theCloseFrameReachesAPeerThatIsStillSending() throws Exception {
+    RawSocket raw = open();
+    raw.send(new byte[8 << 20]);
+
+    assertThat(raw.closing()).startsWith("1009");
+  }
+
+  @Test
+  void aDeclaredLengthIsNotAllocated() throws Exception {
+    RpcEndpoint endpoint = limitedTo(Integer.MAX_VALUE);
+    RpcWsServer server = serve(endpoint);
+    // Together they declare 200 GB.
+    for (int i = 0; i < 100; i++) {
+      raw(server).upgrade().write(RawSocket.header(FINAL | TEXT, 2_000_000_000));
+    }
+    raw(server).upgrade().assertAlive();
+
+    assertThat(restingValue(() -> endpoint.sessions().size())).isEqualTo(101);
+  }
+
+  @Test
+  void breakingTheProtocolClosesWithItsCode() throws Exception {
+    RpcEndpoint endpoint = limitedTo(1000);
+    RpcWsServer server = serve(endpoint);
+    record Breach(String closing, List<byte[]> frames) {}
+    byte[] notUtf8 = {(byte) 0xFF};
+    List<Breach> breaches =
+        List.of(
+            new Breach("1002", List.of(new byte[] {(byte) (FINAL | TEXT), 1, '1'})),
+            new Breach("1002", List.of(RawSocket.frame(FINAL | CONTINUATION, "1"))),
+            new Breach("1002", List.of(RawSocket.frame(TEXT, "1"), RawSocket.frame(TEXT, "1"))),
+            new Breach("1002", List.of(RawSocket.frame(FINAL | 3, "1"))),
+            new Breach("1002", List.of(RawSocket.frame(PING, "1"))),
+            new Breach("1002", List.of(RawSocket.frame(FINAL | PING, new byte[126]))),
+            new Breach("1007", List.of(RawSocket.frame(FINAL | TEXT, notUtf8))),
+            new Breach(
+                "1007", List.of(RawSocket.frame(TEXT, ""), RawSocket.frame(FINAL, notUtf8))));
+
+    for (Breach breach : breaches) {
+      RawSocket raw = raw(server).upgrade();
+      for (byte[] frame : breach.frames()) {
+        raw.write(frame);
+      }
+      assertThat(raw.closing()).startsWith(breach.closing());
+    }
+    eventually().until(() -> endpoint.sessions().isEmpty());
+  }
+
+  @Test
+  void aCloseFrameIsAnsweredAndWhatCameBeforeItRuns() throws Exception {
+    RawSocket raw = open();
+    raw.sendJson("{'jsonrpc':'2.0','method':'lab.note','params':['last']}");
+    raw.write(RawSocket.frame(FINAL | CLOSE, new byte[] {0x03, (byte) 0xE8}));
+
+    assertThat(raw.closing()).startsWith("1000");
+    eventually().until(() -> lab.notes().contains("last"));
+  }
+
+  @Test
+  void aMessageMustBeFinishedInTimeHoweverBusyItsSender() throws Exception {
+    RpcEndpoint endpoint = limitedTo(1000);
+    RpcWsServer server = start(server(endpoint).messageTimeout(BRIEF));
+    RawSocket idle = raw(server).upgrade();
+    RawSocket busy = raw(server).upgrade();
+    busy.write(RawSocket.frame(TEXT, "["));
+    eventually()
+        .until(
+            () -> {
+              busy.write(RawSocket.frame(CONTINUATION, ""));
+              return endpoint.sessions().size() == 1;
+            });
+
+    assertThat(busy.closing()).isEqualTo("1008 A message was not finished in time");
+    idle.assertAlive();
+  }
+
+  @Test
+  void aPeerThatAnswersNoPingIsDroppedAndOneThatDoesIsKept() throws Exception {
+    RpcEndpoint endpoint = lab.endpoint().build();
+    RpcWsServer server = start(server(endpoint).pingInterval(BRIEF).pingMisses(10));
+    connect(client(server).reconnectTries(0));
+    RpcSession answering = onlySession(endpoint);
+    RawSocket silent = raw(server).upgrade();
+
+    for (int i = 0; i < 10; i++) {
+      assertThat(silent.next().opcode()).isEqualTo(PING);
+    }
+    assertThatIOException().isThrownBy(silent::next);
+    assertThat(onlySession(endpoint)).isSameAs(answering);
+  }
+
+  @Test
+  void anErrorOverOneMessageLeavesTheServerRunning() throws Exception {
+    RpcMessageFormat overflowing =
+        new RpcMessageFormat() {
+          @Override
+          public byte[] encode(byte[] json) {
+            return json;
+          }
+
+          @Override
+          public byte[] decode(byte[] wire) {
+            if (wire[0] == '!') {
+              throw new StackOverflowError();
+            }
+            return wire;
+          }
+        };
+    RpcWsServer server = start(server(lab.endpoint().build()).format(overflowing));
+    RawSocket raw = raw(server).upgrade();
+    raw.sendJson("!");
+    assertThat(raw.receive()).contains("-32700");
+    raw.sendJson("[".repeat(1_000_000));
+    assertThat(raw.receive()).contains("-32600");
+
+    raw.assertAlive();
+    raw(server).upgrade().assertAlive();
+  }
+
+  @Test
+  void theClientRefusesAMessagePastItsLimit() throws Exception {
+    RpcEndpoint endpoint = lab.endpoint().build();
+    RpcLimits small = RpcLimits.builder().maxMessageSize(50_000).build();
+    RpcWsClient client = connect(client(serve(endpoint)).limits(small));
+    CompletableFuture<String> call = new LabClient(client).later();
+    lab.nextFuture().complete("x".repeat(200_000));
+
+    assertThat(failureOf(call))
+        .isInstanceOf(RpcClosedException.class)
+        .hasMessageContaining("larger than 50000 bytes");
+    awaitWorking(client);
+    onlySession(endpoint);
+  }
+}
