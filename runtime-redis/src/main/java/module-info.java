@@ -6,5 +6,10 @@ module io.stubwright.redis {
   requires lettuce.core;
   requires org.slf4j;
 
+  // Lettuce needs these, but with no descriptor it cannot have them resolved.
+  requires io.netty.handler;
+  requires io.netty.resolver.dns;
+  requires jdk.net;
+
   exports io.stubwright.redis;
 }
