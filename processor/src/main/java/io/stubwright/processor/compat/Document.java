@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
@@ -16,9 +17,12 @@ public final class Document {
   private static final int LONGEST_CHAIN = 100;
 
   /** Keywords that hold a user's values, where {@code $ref} is just a name. */
-  private static final Set<String> VALUES = Set.of("default", "examples", "const", "enum");
+  private static final Set<String> VALUES =
+      Set.of("default", "examples", "const", "enum", "x-enum-descriptions");
 
   private static final Set<String> KEYED_BY_USER = Set.of("properties", "schemas");
+
+  private static final Pattern LIMIT = Pattern.compile("(min|max)(imum|Length|Items|Properties)");
 
   private final String name;
   private final JsonNode root;
@@ -41,12 +45,15 @@ public final class Document {
     }
     // A document from another tool has no mark.
     JsonNode format = root.path("x-stubwright").path("format");
-    if (!format.isMissingNode() && !(format.isInt() && format.intValue() <= NEWEST_FORMAT)) {
+    if (!format.isMissingNode() && !format.isNumber()) {
+      throw new UnreadableDocument(name, "has the format " + format + ", which is no number");
+    }
+    if (format.asDouble(0) > NEWEST_FORMAT) {
       throw new UnreadableDocument(
           name, "has Stubwright's format " + format + ", which only a newer Stubwright reads");
     }
     Document document = new Document(name, root);
-    document.checkReferences(root, false);
+    document.check(root, false);
     document.indexMethods();
     return document;
   }
@@ -104,7 +111,7 @@ public final class Document {
     }
   }
 
-  private void checkReferences(JsonNode node, boolean keyedByUser) throws UnreadableDocument {
+  private void check(JsonNode node, boolean keyedByUser) throws UnreadableDocument {
     if (!keyedByUser && isReference(node)) {
       String reference = node.path("$ref").stringValue();
       if (!reference.startsWith("#/") || target(node).isMissingNode()) {
@@ -112,13 +119,20 @@ public final class Document {
       }
     }
     for (Map.Entry<String, JsonNode> member : node.properties()) {
+      // Such a limit would be passed over, and a change to it go unseen.
+      if (!keyedByUser
+          && LIMIT.matcher(member.getKey()).matches()
+          && !member.getValue().isNumber()) {
+        throw new UnreadableDocument(
+            name, "has the " + member.getKey() + " " + member.getValue() + ", which is no number");
+      }
       if (keyedByUser || !VALUES.contains(member.getKey())) {
-        checkReferences(member.getValue(), !keyedByUser && KEYED_BY_USER.contains(member.getKey()));
+        check(member.getValue(), !keyedByUser && KEYED_BY_USER.contains(member.getKey()));
       }
     }
     if (node.isArray()) {
       for (JsonNode element : node) {
-        checkReferences(element, false);
+        check(element, false);
       }
     }
   }

@@ -111,7 +111,7 @@ final class MethodComparison {
   }
 
   private void errors() {
-    Function<JsonNode, String> code = error -> error.path("code").toString();
+    Function<JsonNode, String> code = error -> Long.toString(error.path("code").asLong(0));
     Map<String, JsonNode> now = index(current, after.path("errors"), code);
     index(baseline, before.path("errors"), code)
         .forEach(

@@ -64,6 +64,13 @@ class CompatibilityCheckTest {
   }
 
   @Test
+  void readsWholeNumbersWithAPoint() throws IOException {
+    Path rewritten = write(released().replaceAll("(?m)(: -?\\d+)(,?)$", "$1.0$2"), UTF_8);
+
+    assertThat(run(rewritten.toString(), RELEASED).output()).startsWith("No breaking changes");
+  }
+
+  @Test
   void readsASavedReplyToDiscovery() throws IOException {
     Path reply = write("{\"jsonrpc\":\"2.0\",\"id\":1,\"result\":" + released() + "}", UTF_8);
 
@@ -79,6 +86,8 @@ class CompatibilityCheckTest {
           {"openrpc": "1.3.2", "methods": [                      | is not JSON at line 1
           {"openrpc": "1.3.2", "methods": []} {}                 | is not JSON
           {"openrpc": "1.3.2", "methods": [], "methods": []}     | Duplicate
+          {"openrpc": "1.3.2", "methods": [], "x": {"maximum": "5"}} | maximum "5", which is no number
+          {"openrpc": "1.3.2", "methods": [], "x-stubwright": {"format": null}} | which is no number
           {"openapi": "3.0.0"}                                   | is no OpenRPC document
           {"openrpc": "2.0.0", "methods": []}                    | is OpenRPC 2.0.0
           {"openrpc": "1.3.2", "methods": [{"params": []}]}      | lacks "name"
