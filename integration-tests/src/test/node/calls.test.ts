@@ -28,7 +28,10 @@ for (const transport of [new HttpTransport(HTTP_URL, options), ws]) {
     it("calls, with defaults and with no result", async () => {
       assert.equal(await sums.subtract({ minuend: 42, subtrahend: 23 }), 19);
       assert.equal(await sums.echo({ text: 'é€😀"\\\n' }), 'é€😀"\\\n');
-      assert.notEqual(await sums.greet({ name: "Ann" }), await sums.greet({ name: "Ann", loud: true }));
+      assert.notEqual(
+        await sums.greet({ name: "Ann" }),
+        await sums.greet({ name: "Ann", loud: true }),
+      );
       assert.equal(await sums.reset(), undefined);
     });
 
@@ -40,7 +43,9 @@ for (const transport of [new HttpTransport(HTTP_URL, options), ws]) {
     it("throws a declared error as its class, in every module that has it", async () => {
       const error: unknown = await sums.withdraw({ amount: 1_000_000 }).catch((thrown) => thrown);
       assert.ok(error instanceof conformance.NotEnoughMoney);
-      assert.ok(error instanceof NotEnoughMoney && error instanceof RpcError && error instanceof Error);
+      assert.ok(
+        error instanceof NotEnoughMoney && error instanceof RpcError && error instanceof Error,
+      );
       assert.equal(error.code, NotEnoughMoney.code);
       assert.equal(error.data.required, 1_000_000n);
     });
@@ -53,7 +58,10 @@ for (const transport of [new HttpTransport(HTTP_URL, options), ws]) {
 
     it("ends each call of a batch on its own", async () => {
       const batch = transport.batch();
-      const difference = new conformance.ConformanceClient(batch).subtract({ minuend: 3, subtrahend: 1 });
+      const difference = new conformance.ConformanceClient(batch).subtract({
+        minuend: 3,
+        subtrahend: 1,
+      });
       const refused = new conformance.ConformanceClient(batch).withdraw({ amount: 1_000_000 });
       const items = new LabClient(batch).count({ to: 200 });
       const noted = new LabClient(batch).note({ text: "in a batch" });
@@ -116,7 +124,9 @@ for (const transport of [new HttpTransport(HTTP_URL, options), ws]) {
         assert.equal(await sums.echo({ text: "not blocked" }), "not blocked");
         break;
       }
-      await eventually(async () => (await remote.counts()).producersClosed > before.producersClosed);
+      await eventually(
+        async () => (await remote.counts()).producersClosed > before.producersClosed,
+      );
     });
 
     it("ends a stream when its signal aborts", async () => {

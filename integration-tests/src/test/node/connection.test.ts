@@ -4,7 +4,10 @@ import assert from "node:assert/strict";
 import { it } from "node:test";
 import type { TestContext } from "node:test";
 import { WebSocket } from "ws";
-import { NotEnoughMoney, serveConformance } from "./generated/io.stubwright.it.contract.Conformance/client.js";
+import {
+  NotEnoughMoney,
+  serveConformance,
+} from "./generated/io.stubwright.it.contract.Conformance/client.js";
 import { LabClient, serveLab } from "./generated/io.stubwright.it.contract.Lab/client.js";
 import {
   ErrorCode,
@@ -117,7 +120,10 @@ it("passes a token, and asks for it again for each connection", async (test) => 
   await eventually(() => asked === 2);
 
   assert.equal(await remote.who(), "ann");
-  await assert.rejects(remote.who({ headers: { "x-note": "hi" } }), /cannot have the header x-note/);
+  await assert.rejects(
+    remote.who({ headers: { "x-note": "hi" } }),
+    /cannot have the header x-note/,
+  );
 });
 
 it("does not retry a first connection that is refused", async (test) => {

@@ -1,7 +1,10 @@
 // Serves every method of two services with its own parameter, until the server hangs up.
 
 import { serveJacksonModels } from "./generated/io.stubwright.it.types.JacksonModels/client.js";
-import { serveShapes, WebSocketTransport } from "./generated/io.stubwright.it.types.Shapes/client.js";
+import {
+  serveShapes,
+  WebSocketTransport,
+} from "./generated/io.stubwright.it.types.Shapes/client.js";
 import { WS_URL } from "./support.js";
 
 const echo = new Proxy({}, { get: () => (params: object) => Object.values(params)[0] });

@@ -31,7 +31,11 @@ async function answering(test: TestContext, status: number, body: string) {
   return new LabClient(new HttpTransport(`http://${address}`, { maxMessageSize: 100 }));
 }
 
-async function connected(test: TestContext, options: WebSocketOptions, onSocket: (socket: WebSocket) => void) {
+async function connected(
+  test: TestContext,
+  options: WebSocketOptions,
+  onSocket: (socket: WebSocket) => void,
+) {
   const { server, address } = await listen(test, () => {});
   new WebSocketServer({ server }).on("connection", (socket) => {
     test.after(() => socket.terminate());
@@ -50,7 +54,11 @@ it("names what is wrong with an HTTP response", async (test) => {
     [200, '{"jsonrpc":"2.0","id":99,"result":[]}', { message: /no reply to lab.notes/ }],
     [200, '{"jsonrpc":"2.0","id":1,"result":["a",5]}', { message: /\[1\] must be a string/ }],
     [200, `{"id":1,"result":["${"x".repeat(100)}"]}`, { message: /longer than 100/ }],
-    [413, '{"id":null,"error":{"code":-32600,"message":"Too large"}}', { name: "RpcError", code: -32600 }],
+    [
+      413,
+      '{"id":null,"error":{"code":-32600,"message":"Too large"}}',
+      { name: "RpcError", code: -32600 },
+    ],
   ];
   for (const [status, body, expected] of cases) {
     await assert.rejects((await answering(test, status, body)).notes(), expected);
@@ -62,7 +70,10 @@ it("says why a request could not be made", async (test) => {
   const { server, address } = await listen(test, () => {});
   server.close();
 
-  await assert.rejects(new LabClient(new HttpTransport(`http://${address}`)).notes(), /ECONNREFUSED/);
+  await assert.rejects(
+    new LabClient(new HttpTransport(`http://${address}`)).notes(),
+    /ECONNREFUSED/,
+  );
 });
 
 it("reads events however they are cut, and does not take a cut stream for a whole one", async () => {
@@ -74,10 +85,14 @@ it("reads events however they are cut, and does not take a cut stream for a whol
       controller.close();
     },
   });
-  const fetch = async () => new Response(body, { headers: { "Content-Type": "text/event-stream" } });
+  const fetch = async () =>
+    new Response(body, { headers: { "Content-Type": "text/event-stream" } });
   const items: string[] = [];
 
-  await assert.rejects(gather(new LabClient(new HttpTransport(HTTP_URL, { fetch })).fed(), items), /no reply/);
+  await assert.rejects(
+    gather(new LabClient(new HttpTransport(HTTP_URL, { fetch })).fed(), items),
+    /no reply/,
+  );
   assert.deepEqual(items, ["é😀"]);
 });
 
@@ -91,11 +106,24 @@ it("gives up on a connection that has fallen silent", async (test) => {
   await eventually(() => heard.filter((method) => method === "rpc.ping").length === 3);
 });
 
+it("takes an endless interval for never", async (test) => {
+  const { lab } = await connected(
+    test,
+    { pingIntervalMs: Infinity, connectTimeoutMs: Infinity },
+    () => {},
+  );
+
+  await assert.rejects(lab.later({ timeoutMs: 100 }), RpcTimeoutError);
+});
+
 it("gives up on a handshake that never ends", async (test) => {
   const { server, address } = await listen(test, () => {});
   server.on("upgrade", (_, socket) => test.after(() => socket.destroy()));
 
-  await assert.rejects(new WebSocketTransport(`ws://${address}`, { connectTimeoutMs: 100 }).ready, RpcTimeoutError);
+  await assert.rejects(
+    new WebSocketTransport(`ws://${address}`, { connectTimeoutMs: 100 }).ready,
+    RpcTimeoutError,
+  );
 });
 
 it("sends nothing twice, and holds new calls until it is back", async (test) => {

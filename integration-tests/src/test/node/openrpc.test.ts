@@ -24,11 +24,17 @@ function isRecursive(schemas: Record<string, unknown>): boolean {
 
 /** The formats that make the library's validator of calls throw. */
 function unknownFormats(document: unknown): string[] {
-  const formats = [...JSON.stringify(document).matchAll(/"format":"([^"]+)"/g)].map(([, name]) => name);
+  const formats = [...JSON.stringify(document).matchAll(/"format":"([^"]+)"/g)].map(
+    ([, name]) => name,
+  );
   return [...new Set(formats)].filter((format) => {
     const methods = [{ name: "m", params: [{ name: "p", schema: { format } }] }];
     try {
-      new MethodCallValidator({ openrpc: "1.3.2", info: { title: "", version: "" }, methods }).validate("m", [""]);
+      new MethodCallValidator({
+        openrpc: "1.3.2",
+        info: { title: "", version: "" },
+        methods,
+      }).validate("m", [""]);
       return false;
     } catch {
       return true;
@@ -53,13 +59,18 @@ it("would refuse a document that is wrong", () => {
   assert.deepEqual(unknownFormats([{ format: "uuid" }, { format: "int64" }]), ["int64"]);
 });
 
-for (const [Transport, url] of [[HTTPTransport, HTTP_URL], [WebSocketTransport, WS_URL]] as const) {
+for (const [Transport, url] of [
+  [HTTPTransport, HTTP_URL],
+  [WebSocketTransport, WS_URL],
+] as const) {
   it(`calls what rpc.discover describes, with ${Transport.name}`, async (test) => {
     const client = new Client(new RequestManager([new Transport(url.replace(/rpc$/, "lab"))]));
     test.after(() => client.close());
     const document = await parseOpenRPCDocument(await client.request({ method: "rpc.discover" }));
     const validator = new MethodCallValidator(document);
-    const subtract = document.methods.find((method) => "name" in method && method.name === "subtract");
+    const subtract = document.methods.find(
+      (method) => "name" in method && method.name === "subtract",
+    );
     assert.ok(subtract && "params" in subtract);
     const names = subtract.params.map((param) => ("name" in param ? param.name : ""));
     const params = Object.fromEntries(names.map((name, i) => [name, [42, 23][i]]));
@@ -68,7 +79,11 @@ for (const [Transport, url] of [[HTTPTransport, HTTP_URL], [WebSocketTransport, 
     assert.equal(await client.request({ method: subtract.name, params }), 19);
     assert.equal(await client.request({ method: subtract.name, params: [42, 23] }), 19);
     assert.notDeepEqual(validator.validate(subtract.name, ["42", 23]), []);
-    await assert.rejects(client.request({ method: subtract.name, params: ["42", 23] }), { code: -32602 });
-    await assert.rejects(client.request({ method: "withdraw", params: [1_000_000] }), { code: 6001 });
+    await assert.rejects(client.request({ method: subtract.name, params: ["42", 23] }), {
+      code: -32602,
+    });
+    await assert.rejects(client.request({ method: "withdraw", params: [1_000_000] }), {
+      code: 6001,
+    });
   });
 }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 export const HTTP_URL = process.env["HTTP_URL"] ?? "";
 export const WS_URL = process.env["WS_URL"] ?? "";
-export const TOKEN = "t0k/en+~?>";
+export const TOKEN = process.env["TOKEN"] ?? "";
 
 export const guarded = (url: string) => url.replace(/rpc$/, "guarded");
 

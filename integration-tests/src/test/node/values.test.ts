@@ -3,8 +3,16 @@ import { readFileSync } from "node:fs";
 import { it } from "node:test";
 import * as both from "./generated/io.stubwright.it.typescript.Awkward.Both/client.js";
 import * as awkward from "./generated/io.stubwright.it.typescript.Awkward/client.js";
-import { ExactNumber, HttpTransport, RemoteClient } from "./generated/io.stubwright.it.typescript.Remote/client.js";
-import type { Numbers, Page, Shape } from "./generated/io.stubwright.it.typescript.Remote/client.js";
+import {
+  ExactNumber,
+  HttpTransport,
+  RemoteClient,
+} from "./generated/io.stubwright.it.typescript.Remote/client.js";
+import type {
+  Numbers,
+  Page,
+  Shape,
+} from "./generated/io.stubwright.it.typescript.Remote/client.js";
 import { parse, stringify } from "./generated/io.stubwright.it.typescript.Remote/runtime/json.js";
 import { HTTP_URL } from "./support.js";
 
@@ -18,7 +26,13 @@ it("keeps every digit, both ways", async () => {
     huge: -(10n ** 40n) - 1n,
     exact: "0.10000000000000000000000000010",
     rough: 0.1 + 0.2,
-    any: [9007199254740993n, 12345678901234567000n, new ExactNumber("0.12345678901234567891"), 1.5, 7],
+    any: [
+      9007199254740993n,
+      12345678901234567000n,
+      new ExactNumber("0.12345678901234567891"),
+      1.5,
+      7,
+    ],
   };
 
   assert.deepEqual(await remote.numbers({ value }), value);
@@ -63,8 +77,11 @@ it("has discriminated unions and generics", async () => {
 it("refuses at compile time what it would refuse when run", async () => {
   // @ts-expect-error There is no such variant.
   await assert.rejects(remote.shapes({ page: { items: [{ type: "Square" }] } }), /items\[0\].type/);
-  // @ts-expect-error A circle has a radius.
-  await assert.rejects(remote.shapes({ page: { items: [{ type: "Circle" }] } }), /radius is required/);
+  await assert.rejects(
+    // @ts-expect-error A circle has a radius.
+    remote.shapes({ page: { items: [{ type: "Circle" }] } }),
+    /radius is required/,
+  );
   // @ts-expect-error There is no such parameter.
   await assert.rejects(remote.numbers({ value: small, vaule: 1 }), /vaule is not a parameter/);
   // @ts-expect-error A long is a bigint.
@@ -73,9 +90,14 @@ it("refuses at compile time what it would refuse when run", async () => {
 
 it("takes names that mean something in JavaScript as plain names", async () => {
   const client = await Promise.resolve(new awkward.AwkwardClient2(http));
-  const members = JSON.parse('{"__proto__": {"__proto__": "p", "constructor": null, "a\\"b`${c}": 1}}');
+  const members = JSON.parse(
+    '{"__proto__": {"__proto__": "p", "constructor": null, "a\\"b`${c}": 1}}',
+  );
 
-  assert.deepEqual(await client.then2({ value: { members, batch: "ONE" } }), { members, batch: "ONE" });
+  assert.deepEqual(await client.then2({ value: { members, batch: "ONE" } }), {
+    members,
+    batch: "ONE",
+  });
   await client.deleteAll();
   await assert.rejects(client.deleteOne({ batch: { size: 1 } }), awkward.RpcTimeoutError);
   assert.equal(new awkward.RpcTimeoutError().message, '"; throw 1; //\n\u2028');
@@ -95,7 +117,10 @@ it("sends by position where the service says so, and fills the gaps", async () =
 });
 
 it("has all services of an API in one module", async () => {
-  await assert.rejects(new both.ConformanceClient(http).withdraw({ amount: 1e6 }), both.NotEnoughMoney);
+  await assert.rejects(
+    new both.ConformanceClient(http).withdraw({ amount: 1e6 }),
+    both.NotEnoughMoney,
+  );
   assert.deepEqual(await new both.LabClient(http).notes(), []);
 });
 

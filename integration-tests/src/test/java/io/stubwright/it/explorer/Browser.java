@@ -25,11 +25,11 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium, as installed: nothing is downloaded, and no name is resolved. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
   /** It warns when it has no bindings for the browser's version, and these tests need none. */
   private static final Logger SELENIUM_LOG = Logger.getLogger("org.openqa.selenium");
 
-  final ChromeDriver driver;
+  public final ChromeDriver driver;
 
   private Browser(Path chromium, Path chromedriver) {
     SELENIUM_LOG.setLevel(Level.SEVERE);
@@ -52,13 +52,13 @@ final class Browser implements AutoCloseable {
   }
 
   /** Without Chromium the tests are skipped, but in CI they fail. */
-  static Browser start() {
+  public static Browser start() {
     Optional<Path> chromium = onPath("chromium", "chromium-browser", "google-chrome");
     Optional<Path> chromedriver = onPath("chromedriver");
     if (chromium.isEmpty() || chromedriver.isEmpty()) {
       String why = "chromium and chromedriver are not both on the PATH";
       assertThat(System.getenv("CI")).as("CI, where " + why).isNotEqualTo("true");
-      System.out.println("Skipping the explorer's browser tests: " + why);
+      System.out.println("Skipping tests in a browser: " + why);
       Assumptions.abort(why);
     }
     return new Browser(chromium.orElseThrow(), chromedriver.orElseThrow());

@@ -1,14 +1,16 @@
 package io.stubwright.it.typescript;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stubwright.RpcAuthenticator;
-import io.stubwright.RpcEndpoint;
-import io.stubwright.RpcHub;
-import io.stubwright.RpcPrincipal;
-import io.stubwright.http.RpcHttpServer;
-import io.stubwright.it.contract.LabService;
-import io.stubwright.ws.RpcWsServer;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import io.stubwright.it.explorer.Browser;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -25,45 +27,54 @@ class TypeScriptTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"calls", "values", "connection", "faults", "openrpc"})
-  void passes(String script) throws Exception {
-    try (LabService lab = new LabService()) {
-      RpcHub hub = RpcHub.inMemory();
-      RpcEndpoint open =
-          lab.endpoint()
-              .add(new RemoteDispatcher(new RemoteService(lab, hub)))
-              .add(new AwkwardDispatcher(new Awkward.Service()))
-              .hub(hub)
-              .subscriptions((session, pattern) -> !pattern.startsWith("secret"))
-              .build();
-      RpcEndpoint guarded =
-          open.toBuilder()
-              .authenticator(RpcAuthenticator.bearer(Map.of("t0k/en+~?>", RpcPrincipal.of("ann"))))
-              .sessionId((remote, principal) -> principal.getName())
-              .build();
-      try (RpcHttpServer http =
-              RpcHttpServer.builder()
-                  .port(0)
-                  .mount("/rpc", open)
-                  .mount("/guarded", guarded)
-                  .mount("/lab", lab.endpoint().build())
-                  .start();
-          RpcWsServer ws =
-              RpcWsServer.builder()
-                  .port(0)
-                  .mount("/rpc", open)
-                  .mount("/guarded", guarded)
-                  .mount("/lab", lab.endpoint().build())
-                  .start();
-          Node.Script node =
-              Node.start(
-                  script + ".test",
-                  Map.of(
-                      "HTTP_URL",
-                      http.uri("/rpc").toString(),
-                      "WS_URL",
-                      ws.uri("/rpc").toString()))) {
-        assertThat(node.output()).containsPattern("pass [1-9]").contains("fail 0", "cancelled 0");
-      }
+  void passesOnNode(String script) throws Exception {
+    try (Servers servers = new Servers();
+        Node.Script node =
+            Node.start(
+                script + ".test",
+                Map.of(
+                    "HTTP_URL", servers.http.uri("/rpc").toString(),
+                    "WS_URL", servers.ws.uri("/rpc").toString(),
+                    "TOKEN", Servers.TOKEN))) {
+      assertThat(node.output()).containsPattern("pass [1-9]").contains("fail 0", "cancelled 0");
+    }
+  }
+
+  @Test
+  void worksInABrowserFromAnotherOrigin() throws IOException {
+    // The JDK reads its settings as the first server is made, and other tests count on ours.
+    new Servers().close();
+    HttpServer site =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    site.createContext("/", TypeScriptTest::serveCompiled);
+    site.start();
+    String origin = "http://127.0.0.1:" + site.getAddress().getPort();
+    try (Browser browser = Browser.start();
+        Servers servers = new Servers(origin)) {
+      browser.driver.get(origin);
+
+      Object seen =
+          browser.driver.executeScript(
+              "return import('/browser.js').then(page => page.tour(...arguments))",
+              servers.http.uri("/guarded").toString(),
+              servers.ws.uri("/guarded").toString(),
+              Servers.TOKEN);
+
+      assertThat(seen).isEqualTo("42 ann 9007199254740993 x ann 9007199254740993 x");
+    } finally {
+      site.stop(0);
+    }
+  }
+
+  private static void serveCompiled(HttpExchange exchange) throws IOException {
+    String path = exchange.getRequestURI().getPath();
+    boolean script = path.endsWith(".js");
+    byte[] body =
+        script ? Files.readAllBytes(Path.of("target/node/out", path)) : "<p>".getBytes(UTF_8);
+    try (exchange) {
+      exchange.getResponseHeaders().set("Content-Type", script ? "text/javascript" : "text/html");
+      exchange.sendResponseHeaders(200, body.length);
+      exchange.getResponseBody().write(body);
     }
   }
 }

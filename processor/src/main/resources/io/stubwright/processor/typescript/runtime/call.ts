@@ -6,7 +6,7 @@ import { readError } from "./method.js";
 import type { CallOptions, Method } from "./types.js";
 
 /** A timer that is set for longer fires at once. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** One outgoing call. It ends exactly once: by its reply, a failure, a time-out or its signal. */
 export class Call {

@@ -12,7 +12,10 @@ export interface Socket {
   readonly bufferedAmount: number;
   send(text: string): void;
   close(code?: number, reason?: string): void;
-  addEventListener(type: "open" | "error" | "close" | "message", listener: (event: any) => void): void;
+  addEventListener(
+    type: "open" | "error" | "close" | "message",
+    listener: (event: any) => void,
+  ): void;
 }
 
 export interface ChannelOptions {
@@ -115,7 +118,12 @@ export class Channel implements Outlet {
   /** Deals with a reply or a control message, and returns whether it was one. */
   private handle(message: JsonObject): boolean {
     const { id, method, params, error } = message;
-    const { id: target = null, token, value = null, n } = isObject(params) ? params : ({} as JsonObject);
+    const {
+      id: target = null,
+      token,
+      value = null,
+      n,
+    } = isObject(params) ? params : ({} as JsonObject);
     if (method === undefined) {
       if (id === null && error) this.report(new RpcTransportError(`Refused: ${stringify(error)}`));
       this.pending.get(id)?.answer(message);
@@ -134,7 +142,9 @@ export class Channel implements Outlet {
   private offer(call: Call | undefined, item: Json): void {
     if (call?.method.kind !== "stream") return;
     if (this.windowed.has(call) && call.unreadItems >= this.options.window) {
-      call.abandon(new RpcTransportError(`${call.method.name} sent more items than it had credit for`));
+      call.abandon(
+        new RpcTransportError(`${call.method.name} sent more items than it had credit for`),
+      );
     } else {
       call.push(item);
     }

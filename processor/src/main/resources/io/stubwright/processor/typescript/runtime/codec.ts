@@ -100,14 +100,20 @@ function mapObject<T>(value: unknown, convert: (member: Json) => T): Record<stri
   if (Object.prototype.toString.call(value) !== "[object Object]") refuse("must be a plain object");
   const result: Record<string, T> = {};
   for (const [name, member] of Object.entries(objectOf(value))) {
-    if (member !== undefined) put(result, name, within(name, () => convert(member)));
+    if (member !== undefined)
+      put(
+        result,
+        name,
+        within(name, () => convert(member)),
+      );
   }
   return result;
 }
 
 function mapJson(value: unknown, number: (value: ExactNumber) => Json): Json {
   if (value instanceof ExactNumber) return number(value);
-  if (value === null || ["string", "boolean", "bigint"].includes(typeof value)) return value as Json;
+  if (value === null || ["string", "boolean", "bigint"].includes(typeof value))
+    return value as Json;
   if (typeof value === "number") return finite(value);
   if (typeof value !== "object") refuse("must be JSON");
   return (Array.isArray(value) ? mapArray : mapObject)(value, (inner) => mapJson(inner, number));
@@ -230,5 +236,8 @@ export function union(member: string, define: () => readonly (readonly [string, 
     if (!variant) throw new Mismatch(`must be one of ${[...variants().keys()].join(", ")}`, member);
     return { [member]: tag as Json, ...(variant[way](value as Json) as JsonObject) };
   }
-  return { decode: (value) => convert(value, "decode"), encode: (value) => convert(value, "encode") };
+  return {
+    decode: (value) => convert(value, "decode"),
+    encode: (value) => convert(value, "encode"),
+  };
 }

@@ -153,6 +153,9 @@ function secret(): string {
 
 /** Node's `fetch` says only "fetch failed", and keeps the reason in the cause. */
 function describe(failure: unknown): string {
-  const { message = String(failure), cause } = Object(failure) as { message?: string; cause?: unknown };
+  const { message = String(failure), cause } = Object(failure) as {
+    message?: string;
+    cause?: unknown;
+  };
   return cause === undefined ? message : `${message} (${describe(cause)})`;
 }

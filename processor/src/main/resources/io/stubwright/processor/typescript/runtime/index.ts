@@ -6,5 +6,11 @@ export * from "./errors.js";
 export * from "./http.js";
 export { ExactNumber } from "./json.js";
 export type { Decimal, Json, JsonObject } from "./json.js";
-export type { CallOptions, Connection, HandlerContext, Transport, TransportOptions } from "./types.js";
+export type {
+  CallOptions,
+  Connection,
+  HandlerContext,
+  Transport,
+  TransportOptions,
+} from "./types.js";
 export * from "./websocket.js";

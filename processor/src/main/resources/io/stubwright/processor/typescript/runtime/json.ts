@@ -7,19 +7,16 @@ export type Decimal = string;
 
 /** Any JSON. A number that `number` cannot hold is a `bigint` or an {@link ExactNumber}. */
 export type Json =
-  | null
-  | boolean
-  | number
-  | bigint
-  | ExactNumber
-  | string
-  | Json[]
-  | { [name: string]: Json };
+  null | boolean | number | bigint | ExactNumber | string | Json[] | { [name: string]: Json };
 
 export type JsonObject = { [name: string]: Json };
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
-const WORDS = [["true", true], ["false", false], ["null", null]] as const;
+const WORDS = [
+  ["true", true],
+  ["false", false],
+  ["null", null],
+] as const;
 const MAX_NESTING = 1000;
 
 /** A JSON number, as it is written. */
@@ -49,7 +46,12 @@ export function isObject(value: unknown): value is JsonObject {
 /** Sets a member, even one named `__proto__`. */
 export function put(target: Record<string, unknown>, name: string, value: unknown): void {
   if (name === "__proto__") {
-    Object.defineProperty(target, name, { value, enumerable: true, writable: true, configurable: true });
+    Object.defineProperty(target, name, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
   } else {
     target[name] = value;
   }

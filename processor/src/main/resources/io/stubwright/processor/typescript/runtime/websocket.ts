@@ -1,3 +1,4 @@
+import { LONGEST_TIMER_MS } from "./call.js";
 import type { Call } from "./call.js";
 import { Channel } from "./channel.js";
 import type { Socket } from "./channel.js";
@@ -50,6 +51,10 @@ const NORMAL = 1000;
 /** A newer connection has taken the session's id, and coming back would throw that one out. */
 const REPLACED = 4000;
 
+function delay(name: string, millis: number | undefined, fallback: number): number {
+  return Math.min(positive(name, millis, fallback), LONGEST_TIMER_MS);
+}
+
 /**
  * Calls both ways over one WebSocket, which any number of services may share. It starts to connect
  * at once; calls made while it is not connected wait for that, within their time-outs.
@@ -77,8 +82,8 @@ export class WebSocketTransport extends BaseTransport implements Connection {
     this.url = String(url);
     this.options = {
       ...options,
-      connectTimeoutMs: positive("connectTimeoutMs", options.connectTimeoutMs, 10_000),
-      pingIntervalMs: positive("pingIntervalMs", options.pingIntervalMs, 30_000),
+      connectTimeoutMs: delay("connectTimeoutMs", options.connectTimeoutMs, 10_000),
+      pingIntervalMs: delay("pingIntervalMs", options.pingIntervalMs, 30_000),
     };
     this.window = Math.ceil(positive("window", options.window, 64));
     let opened!: () => void;
@@ -94,7 +99,9 @@ export class WebSocketTransport extends BaseTransport implements Connection {
   }
 
   serve(handlers: readonly (readonly [Method, Handler | undefined])[]): () => void {
-    const added = handlers.flatMap(([method, handler]) => (handler ? [[method, handler] as const] : []));
+    const added = handlers.flatMap(([method, handler]) =>
+      handler ? [[method, handler] as const] : [],
+    );
     added.forEach((route) => this.routes.set(route[0].name, route));
     return () =>
       added
@@ -125,7 +132,9 @@ export class WebSocketTransport extends BaseTransport implements Connection {
     for (const call of calls) {
       call.onEnd(() => calls.every((each) => each.ended) && this.waiting.delete(message));
       const carried = traceContext(call);
-      const stray = Object.keys(call.options.headers ?? {}).find((n) => !(n.toLowerCase() in carried));
+      const stray = Object.keys(call.options.headers ?? {}).find(
+        (n) => !(n.toLowerCase() in carried),
+      );
       if (stray) call.fail(new TypeError(`A call on a WebSocket cannot have the header ${stray}`));
       if (this.end) call.fail(this.end);
     }
@@ -149,7 +158,11 @@ export class WebSocketTransport extends BaseTransport implements Connection {
   /** Connects, and again after each loss, until it is closed or gives up. Returns the reason. */
   private async live(onFirstOpen: () => void): Promise<Error> {
     const { reconnect = {}, onDisconnect } = this.options;
-    const { attempts = 10, initialDelayMs = 1000, maxDelayMs = 60_000 } = reconnect || { attempts: 0 };
+    const {
+      attempts = 10,
+      initialDelayMs = 1000,
+      maxDelayMs = 60_000,
+    } = reconnect || { attempts: 0 };
     let everOpen = false;
     for (let tries = 0; !this.end; tries++) {
       let openedAt: number | undefined;
@@ -223,7 +236,10 @@ export class WebSocketTransport extends BaseTransport implements Connection {
         });
         // A browser does not say why, and a refused token looks like a server that is down.
         opening.addEventListener("error", ({ error }: { error?: unknown }) =>
-          lost(this.channel ? "The connection failed" : "The server is down, or refused the handshake", error),
+          lost(
+            this.channel ? "The connection failed" : "The server is down, or refused the handshake",
+            error,
+          ),
         );
         opening.addEventListener("close", ({ code, reason }: { code: number; reason: string }) =>
           drop(
@@ -245,12 +261,17 @@ export class WebSocketTransport extends BaseTransport implements Connection {
     if (token === undefined) return [];
     const bytes = new TextEncoder().encode(typeof token === "function" ? await token() : token);
     const base64 = btoa(String.fromCharCode(...bytes));
-    return ["jsonrpc", `bearer.${base64.replace(/\+/g, "-").replace(/\//g, "_").replace(/=/g, "")}`];
+    return [
+      "jsonrpc",
+      `bearer.${base64.replace(/\+/g, "-").replace(/\//g, "_").replace(/=/g, "")}`,
+    ];
   }
 
   private newSocket(protocols: string[]): Socket {
-    const type = this.options.WebSocket ?? (globalThis as Pick<WebSocketOptions, "WebSocket">).WebSocket;
-    if (!type) throw new TypeError("there is no global WebSocket; pass one as the option WebSocket");
+    const type =
+      this.options.WebSocket ?? (globalThis as Pick<WebSocketOptions, "WebSocket">).WebSocket;
+    if (!type)
+      throw new TypeError("there is no global WebSocket; pass one as the option WebSocket");
     return new type(this.url, protocols);
   }
 
