@@ -19,6 +19,11 @@ final class Decoder implements MessageReader.ParamsDecoder, Dispatcher.Headers {
   }
 
   @Override
+  public String readMethod(JsonReader in) {
+    return routes.readName(in);
+  }
+
+  @Override
   public boolean decode(String method, JsonReader in, Envelope into) {
     Route<?> route = routes.find(method);
     if (route == null || route.isGuarded()) {
@@ -38,14 +43,13 @@ final class Decoder implements MessageReader.ParamsDecoder, Dispatcher.Headers {
     if (request.faults != null) {
       throw Refusal.invalidParams(request.faults);
     }
-    try (JsonReader in = Objects.requireNonNullElse(request.params, Slice.EMPTY_OBJECT).open()) {
-      in.startPaths();
-      Dispatcher.Invocation invocation = route.dispatcher().read(route.index(), in, this);
-      if (invocation == null) {
-        throw Refusal.invalidParams(in.faults());
-      }
-      return invocation;
+    JsonReader in = Objects.requireNonNullElse(request.params, Slice.EMPTY_OBJECT).open();
+    in.startPaths();
+    Dispatcher.Invocation invocation = route.dispatcher().read(route.index(), in, this);
+    if (invocation == null) {
+      throw Refusal.invalidParams(in.faults());
     }
+    return invocation;
   }
 
   @Override

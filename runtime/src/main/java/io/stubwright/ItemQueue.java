@@ -74,16 +74,15 @@ final class ItemQueue {
     if (result == null) {
       return;
     }
-    try (JsonReader in = result.open()) {
-      if (in.isNull()) {
-        return;
-      }
-      if (!in.beginArray()) {
-        throw new RpcTransportException("A stream ended with a result that is no array of items");
-      }
-      while (in.nextElement()) {
-        add(result.part(in));
-      }
+    JsonReader in = result.open();
+    if (in.isNull()) {
+      return;
+    }
+    if (!in.beginArray()) {
+      throw new RpcTransportException("A stream ended with a result that is no array of items");
+    }
+    while (in.nextElement()) {
+      add(result.part(in));
     }
   }
 

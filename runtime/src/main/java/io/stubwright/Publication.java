@@ -59,21 +59,20 @@ final class Publication {
     String session = null;
     Rule rule = null;
     int[] message = null;
-    try (JsonReader in = JsonReader.open(bytes, 0, bytes.length, MAX_NESTING)) {
-      for (String name = in.beginObject() ? in.nextName() : null;
-          name != null;
-          name = in.nextName()) {
-        switch (name) {
-          case "topic" -> topic = in.readString();
-          case "session" -> session = in.readString();
-          case "rule" -> rule = RuleCodec.read(in);
-          case "message" -> message = in.skipToRange();
-          default -> throw new IllegalArgumentException("It has an unknown member");
-        }
+    JsonReader in = JsonReader.open(bytes, 0, bytes.length, MAX_NESTING);
+    for (String name = in.beginObject() ? in.nextName() : null;
+        name != null;
+        name = in.nextName()) {
+      switch (name) {
+        case "topic" -> topic = in.readString();
+        case "session" -> session = in.readString();
+        case "rule" -> rule = RuleCodec.read(in);
+        case "message" -> message = in.skipToRange();
+        default -> throw new IllegalArgumentException("It has an unknown member");
       }
-      if (message == null || in.faultCount() > 0) {
-        throw new IllegalArgumentException("It is no publication");
-      }
+    }
+    if (message == null || in.faultCount() > 0) {
+      throw new IllegalArgumentException("It is no publication");
     }
     return new Publication(
         new Audience(topic, session, rule), Arrays.copyOfRange(bytes, message[0], message[1]));

@@ -17,17 +17,16 @@ final class Replies {
   /** A result, or one item of a stream. */
   @SuppressWarnings("NullAway") // With no faults, null means that R is nullable.
   static <R extends @Nullable Object> R value(MethodSpec<R> spec, @Nullable Slice json) {
-    try (JsonReader in = Objects.requireNonNullElse(json, Slice.NULL).open()) {
-      R value = spec.result().read(in);
-      if (in.faultCount() > 0) {
-        throw new RpcTransportException(
-            "The reply to "
-                + spec.name()
-                + " does not fit its type: "
-                + Refusal.summary(in.faults(), "the result"));
-      }
-      return value;
+    JsonReader in = Objects.requireNonNullElse(json, Slice.NULL).open();
+    R value = spec.result().read(in);
+    if (in.faultCount() > 0) {
+      throw new RpcTransportException(
+          "The reply to "
+              + spec.name()
+              + " does not fit its type: "
+              + Refusal.summary(in.faults(), "the result"));
     }
+    return value;
   }
 
   /** The declared class if there is one and the data fits it; else an {@link RpcException}. */
@@ -35,12 +34,11 @@ final class Replies {
     ErrorObject error = ErrorObject.read(json);
     for (ErrorSpec<?> declared : spec.errors()) {
       if (declared.code() == error.code()) {
-        try (JsonReader data = Objects.requireNonNullElse(error.data(), Slice.NULL).open()) {
-          String message = Objects.requireNonNullElse(error.message(), declared.message());
-          Throwable typed = declared.read(message, data);
-          if (typed != null) {
-            return typed;
-          }
+        JsonReader data = Objects.requireNonNullElse(error.data(), Slice.NULL).open();
+        String message = Objects.requireNonNullElse(error.message(), declared.message());
+        Throwable typed = declared.read(message, data);
+        if (typed != null) {
+          return typed;
         }
       }
     }

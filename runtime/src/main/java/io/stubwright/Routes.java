@@ -1,7 +1,9 @@
 package io.stubwright;
 
 import io.stubwright.spi.Dispatcher;
+import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.MethodSpec;
+import io.stubwright.spi.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,16 +13,25 @@ import org.jspecify.annotations.Nullable;
 /** The methods of an endpoint by wire name. Immutable. */
 final class Routes {
   private final Map<String, Route<?>> byName = new HashMap<>();
+  private final String[] names;
+  private final Names prepared;
 
   Routes(RpcEndpoint.Builder options, Builtins builtins) {
     add(builtins, builtins.rules());
     for (Dispatcher dispatcher : options.dispatchers) {
       add(dispatcher, options.rules);
     }
+    names = byName.keySet().toArray(new String[0]);
+    prepared = Names.of(names);
   }
 
   @Nullable Route<?> find(@Nullable String name) {
     return byName.get(name);
+  }
+
+  String readName(JsonReader in) {
+    int index = in.readOneOf(prepared, names.length);
+    return index < names.length ? names[index] : in.readString();
   }
 
   private void add(Dispatcher dispatcher, Map<String, Rule> rules) {

@@ -1,5 +1,6 @@
 package io.stubwright.http;
 
+import io.stubwright.internal.json.MalformedJson;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcHeaders;
 import io.stubwright.internal.util.Text;
@@ -57,10 +58,11 @@ final class QueryCall {
       return;
     }
     byte[] json = params.getBytes(StandardCharsets.UTF_8);
-    try (JsonReader in = JsonReader.open(json, 0, json.length, maxNesting)) {
+    try {
+      JsonReader in = JsonReader.open(json, 0, json.length, maxNesting);
       in.skip();
       in.expectEnd();
-    } catch (JacksonException malformed) {
+    } catch (MalformedJson malformed) {
       throw HttpFault.unreadable(
           "the query parameter params is not one JSON value within the nesting limit");
     }

@@ -16,12 +16,11 @@ public final class Defaults {
    */
   public static <T extends @Nullable Object> @Nullable T read(Codec<T> codec, String json) {
     byte[] bytes = json.getBytes(StandardCharsets.UTF_8);
-    try (JsonReader in = JsonReader.open(bytes, 0, bytes.length, DEEPEST)) {
-      T value = codec.read(in);
-      if (in.faultCount() > 0) {
-        throw new IllegalStateException("@RpcDefault " + json + " is refused: " + in.faults());
-      }
-      return value;
+    JsonReader in = JsonReader.open(bytes, 0, bytes.length, DEEPEST);
+    T value = codec.read(in);
+    if (in.faultCount() > 0) {
+      throw new IllegalStateException("@RpcDefault " + json + " is refused: " + in.faults());
     }
+    return value;
   }
 }

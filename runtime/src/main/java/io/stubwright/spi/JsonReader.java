@@ -1,16 +1,15 @@
 package io.stubwright.spi;
 
+import io.stubwright.internal.json.NameTable;
+import io.stubwright.internal.json.Paths;
+import io.stubwright.internal.json.TagIndex;
+import io.stubwright.internal.json.Tokens;
 import io.stubwright.internal.util.Text;
 import java.math.BigDecimal;
-import java.time.DateTimeException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JsonParser;
-import tools.jackson.core.JsonToken;
-import tools.jackson.core.TokenStreamContext;
-import tools.jackson.core.exc.StreamReadException;
-import tools.jackson.core.sym.PropertyNameMatcher;
 
 /**
  * A cursor over JSON text. It always stands at a value, and each {@code read} method consumes that
@@ -20,12 +19,12 @@ import tools.jackson.core.sym.PropertyNameMatcher;
  *
  * <p>For one thread at a time; never blocks.
  */
-public final class JsonReader implements AutoCloseable {
+public final class JsonReader {
   /** The object or parameter list has no more members. */
-  public static final int END = PropertyNameMatcher.MATCH_END_OBJECT;
+  public static final int END = Tokens.END;
 
   /** The name is not among the given ones. */
-  public static final int UNKNOWN = PropertyNameMatcher.MATCH_UNKNOWN_NAME;
+  public static final int UNKNOWN = NameTable.UNKNOWN;
 
   /** The kinds of JSON value. */
   public enum Kind {
@@ -37,29 +36,20 @@ public final class JsonReader implements AutoCloseable {
     NULL
   }
 
-  private final Source source;
-  private final JsonParser parser;
+  private final Tokens tokens;
   private @Nullable Faults faults;
-  private @Nullable TagIndex tags;
-  private @Nullable TokenStreamContext pathRoot;
+  private @Nullable Map<String, TagIndex> tags;
+  private int pathDepth;
 
   /** Set while parameters are read by position, to name them in paths. */
   private @Nullable Names positions;
 
-  private boolean closed;
   private int nextPosition;
   private long firstParamsSeen;
   private boolean @Nullable [] laterParamsSeen;
 
-  /** {@link #readVariant} has stepped into the object that a codec is about to begin. */
-  private boolean entered;
-
-  /** {@link #readVariant} has also stepped onto its first name, its leading tag, or its end. */
-  private boolean peeked;
-
-  private JsonReader(Source source) {
-    this.source = source;
-    this.parser = source.parser();
+  private JsonReader(Tokens tokens) {
+    this.tokens = tokens;
   }
 
   /**
@@ -68,38 +58,30 @@ public final class JsonReader implements AutoCloseable {
    * @param maxDepth how deep arrays and objects may nest
    */
   public static JsonReader open(byte[] json, int from, int to, int maxDepth) {
-    JsonReader in = new JsonReader(Source.open(json, from, to, maxDepth));
-    if (in.parser.nextToken() == null) {
-      throw new StreamReadException(in.parser, "The text is empty");
-    }
-    return in;
+    return new JsonReader(new Tokens(json, from, to, maxDepth));
   }
 
   /** The kind of the value at the cursor. */
   public Kind kind() {
-    return switch (parser.currentToken()) {
-      case START_OBJECT -> Kind.OBJECT;
-      case START_ARRAY -> Kind.ARRAY;
-      case VALUE_STRING -> Kind.STRING;
-      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> Kind.NUMBER;
-      case VALUE_TRUE, VALUE_FALSE -> Kind.BOOLEAN;
-      case VALUE_NULL -> Kind.NULL;
+    return switch (tokens.token()) {
+      case Tokens.OBJECT -> Kind.OBJECT;
+      case Tokens.ARRAY -> Kind.ARRAY;
+      case Tokens.STRING -> Kind.STRING;
+      case Tokens.NUMBER -> Kind.NUMBER;
+      case Tokens.TRUE, Tokens.FALSE -> Kind.BOOLEAN;
+      case Tokens.NULL -> Kind.NULL;
       default -> throw new IllegalStateException("The value was already read");
     };
   }
 
   /** Whether the value is {@code null}, which needs no further reading. */
   public boolean isNull() {
-    return !entered && parser.currentToken() == JsonToken.VALUE_NULL;
+    return tokens.token() == Tokens.NULL;
   }
 
   /** Steps into an object. Returns false after a fault if the value is something else. */
   public boolean beginObject() {
-    if (entered) {
-      entered = false;
-      return true;
-    }
-    return parser.currentToken() == JsonToken.START_OBJECT || mismatch("an object");
+    return tokens.token() == Tokens.OBJECT || mismatch("an object");
   }
 
   /**
@@ -108,41 +90,22 @@ public final class JsonReader implements AutoCloseable {
    * @return the position of its name, {@link #UNKNOWN} (then {@link #skip} it), or {@link #END}
    */
   public int nextMember(Names names) {
-    if (peeked) {
-      String name = nextName();
-      return name == null ? END : names.indexOf(name);
-    }
-    int index = parser.nextNameMatch(names.matcher);
-    if (index != END) {
-      parser.nextToken();
-    }
-    return names.resolveAlias(index);
+    return tokens.nextMember(names.table);
   }
 
   /** Moves to the value of the next member and returns its name, or null at the object's end. */
   public @Nullable String nextName() {
-    JsonToken token = peeked ? parser.currentToken() : parser.nextToken();
-    if (peeked && token == JsonToken.VALUE_STRING) {
-      peeked = false;
-      return parser.currentName();
-    }
-    peeked = false;
-    if (token != JsonToken.PROPERTY_NAME) {
-      return null;
-    }
-    String name = parser.currentName();
-    parser.nextToken();
-    return name;
+    return tokens.nextMember() ? memberName() : null;
   }
 
   /** Steps into an array. Returns false after a fault if the value is something else. */
   public boolean beginArray() {
-    return parser.currentToken() == JsonToken.START_ARRAY || mismatch("an array");
+    return tokens.token() == Tokens.ARRAY || mismatch("an array");
   }
 
   /** Moves to the next element; false at the array's end. */
   public boolean nextElement() {
-    return parser.nextToken() != JsonToken.END_ARRAY;
+    return tokens.nextElement();
   }
 
   /**
@@ -153,42 +116,27 @@ public final class JsonReader implements AutoCloseable {
    * @return the position of the tag's value, or {@link #UNKNOWN} after a fault
    */
   public int readVariant(String tag, Names variants) {
-    if (!entered && !beginObject()) {
+    if (!beginObject()) {
       return UNKNOWN;
     }
-    TokenStreamContext object = parser.streamReadContext();
-    int start = source.tokenStart();
-    String name;
-    peeked = true;
-    if (parser.nextToken() == JsonToken.PROPERTY_NAME && tag.equals(parser.currentName())) {
-      name = parser.nextToken() == JsonToken.VALUE_STRING ? parser.getString() : null;
-      parser.skipChildren();
-    } else {
-      if (tags == null) {
-        tags = new TagIndex(source);
-      }
-      name = tags.find(tag, start);
+    if (tags == null) {
+      tags = new HashMap<>();
     }
+    String name = tags.computeIfAbsent(tag, TagIndex::new).find(tokens);
     int index = name == null ? UNKNOWN : variants.indexOf(name);
     if (index == UNKNOWN) {
-      peeked = false;
-      while (parser.streamReadContext() == object) {
-        parser.nextToken();
-        parser.skipChildren();
-      }
+      skip();
       faultAt(tag, oneOf(variants));
-    } else {
-      entered = true;
     }
     return index;
   }
 
   /** Steps into {@code params}, an object or an array. */
   public void beginParams(Names names) {
-    positions = parser.currentToken() == JsonToken.START_ARRAY ? names : null;
+    positions = tokens.token() == Tokens.ARRAY ? names : null;
     nextPosition = 0;
     firstParamsSeen = 0;
-    laterParamsSeen = names.quoted.length > Long.SIZE ? new boolean[names.quoted.length] : null;
+    laterParamsSeen = names.table.size() > Long.SIZE ? new boolean[names.table.size()] : null;
   }
 
   /**
@@ -199,7 +147,7 @@ public final class JsonReader implements AutoCloseable {
    */
   public int nextParam(Names names) {
     if (positions != null) {
-      return nextPositional(names.quoted.length);
+      return nextPositional(names.table.size());
     }
     while (true) {
       int index = nextMember(names);
@@ -208,7 +156,7 @@ public final class JsonReader implements AutoCloseable {
       }
       fault(
           index == UNKNOWN
-              ? "is not a parameter" + Text.suggestion(parser.currentName(), names.list())
+              ? "is not a parameter" + Text.suggestion(memberName(), names.list())
               : "is given twice");
       skip();
     }
@@ -238,36 +186,38 @@ public final class JsonReader implements AutoCloseable {
 
   /** Reads {@code true} or {@code false}. */
   public boolean readBoolean() {
-    JsonToken token = parser.currentToken();
-    return token == JsonToken.VALUE_TRUE
-        || (token != JsonToken.VALUE_FALSE && mismatch("true or false"));
+    return tokens.token() == Tokens.TRUE
+        || (tokens.token() != Tokens.FALSE && mismatch("true or false"));
   }
 
   /** Reads a whole number that fits an {@code int}; {@code 5.0} is one. */
   public int readInt() {
-    if (parser.currentToken() == JsonToken.VALUE_NUMBER_INT
-        && parser.getNumberType() == JsonParser.NumberType.INT) {
-      return parser.getIntValue();
-    }
     return (int) readLong(Integer.MIN_VALUE, Integer.MAX_VALUE);
   }
 
   /** Reads a whole number that fits a {@code long}. */
   public long readLong() {
-    return isPlainLong() ? parser.getLongValue() : readLong(Long.MIN_VALUE, Long.MAX_VALUE);
+    return readLong(Long.MIN_VALUE, Long.MAX_VALUE);
   }
 
   /** Reads a whole number from {@code min} to {@code max}. */
   public long readLong(long min, long max) {
-    if (!parser.currentToken().isNumeric()) {
+    if (tokens.isLong()) {
+      long value = tokens.longValue();
+      if (value >= min && value <= max) {
+        return value;
+      }
+    }
+    return readAnyAsLong(min, max);
+  }
+
+  private long readAnyAsLong(long min, long max) {
+    if (tokens.token() != Tokens.NUMBER) {
       mismatch("an integer");
       return 0;
     }
     try {
-      long value =
-          isPlainLong()
-              ? parser.getLongValue()
-              : new BigDecimal(parser.getString()).longValueExact();
+      long value = new BigDecimal(tokens.numberText()).longValueExact();
       if (value >= min && value <= max) {
         return value;
       }
@@ -280,17 +230,16 @@ public final class JsonReader implements AutoCloseable {
 
   /** Whether the value is a {@code long} that is written with no fraction or exponent. */
   public boolean isPlainLong() {
-    return parser.currentToken() == JsonToken.VALUE_NUMBER_INT
-        && parser.getNumberType() != JsonParser.NumberType.BIG_INTEGER;
+    return tokens.isLong();
   }
 
   /** Reads a number as the nearest finite {@code double}. */
   public double readDouble() {
-    if (!parser.currentToken().isNumeric()) {
+    if (tokens.token() != Tokens.NUMBER) {
       mismatch("a number");
       return 0;
     }
-    double value = parser.getDoubleValue();
+    double value = tokens.doubleValue();
     if (Double.isInfinite(value)) {
       fault("is too large for a double");
     }
@@ -308,14 +257,12 @@ public final class JsonReader implements AutoCloseable {
 
   /** Reads a number as it is written. */
   public String readNumberText() {
-    return parser.currentToken().isNumeric() || mismatch("a number") ? parser.getString() : "0";
+    return tokens.token() == Tokens.NUMBER || mismatch("a number") ? tokens.numberText() : "0";
   }
 
   /** Reads a string. */
   public String readString() {
-    return parser.currentToken() == JsonToken.VALUE_STRING || mismatch("a string")
-        ? parser.getString()
-        : "";
+    return tokens.token() == Tokens.STRING || mismatch("a string") ? tokens.string() : "";
   }
 
   /**
@@ -325,8 +272,8 @@ public final class JsonReader implements AutoCloseable {
    * @return its position, or {@link #UNKNOWN} after a fault
    */
   public int readOneOf(Names names, int fallback) {
-    boolean isString = parser.currentToken() == JsonToken.VALUE_STRING;
-    int index = isString ? names.indexOf(parser.getString()) : UNKNOWN;
+    boolean isString = tokens.token() == Tokens.STRING;
+    int index = isString ? tokens.indexIn(names.table) : UNKNOWN;
     if (index == UNKNOWN && isString) {
       index = fallback;
     }
@@ -349,20 +296,16 @@ public final class JsonReader implements AutoCloseable {
       fault("must not be null");
       return placeholder;
     }
-    TokenStreamContext holder = Paths.holder(parser);
+    int holder = tokens.holderDepth();
     int before = faultCount();
     T value = null;
     RuntimeException refusal = null;
     try {
       value = codec.read(this);
-    } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
-      refusal = e;
+    } catch (RuntimeException thrown) {
+      refusal = Refusals.of(thrown);
     }
-    entered = false;
-    peeked = false;
-    while (parser.streamReadContext() != holder) {
-      parser.nextToken();
-    }
+    tokens.leaveTo(holder);
     if (value == null && faultCount() == before) {
       fault(refusal == null ? "is not valid" : Faults.messageOf(refusal));
     }
@@ -371,20 +314,14 @@ public final class JsonReader implements AutoCloseable {
 
   /** Passes over the value. */
   public void skip() {
-    parser.skipChildren();
-  }
-
-  /** How far the bytes have been read, as an index into them. */
-  public int position() {
-    return source.position();
+    tokens.leaveTo(tokens.holderDepth());
   }
 
   /** Passes over the value, and returns where it starts and ends in the bytes being read. */
   public int[] skipToRange() {
-    int start = source.tokenStart();
-    parser.skipChildren();
-    parser.finishToken();
-    return new int[] {start, source.position()};
+    int start = tokens.start();
+    skip();
+    return new int[] {start, tokens.position()};
   }
 
   /** Records that the value at the cursor, or the one just read, is wrong. */
@@ -408,7 +345,7 @@ public final class JsonReader implements AutoCloseable {
     }
     if (faults.countOne()) {
       List<String> byPosition = positions == null ? List.of() : positions.list();
-      faults.add(Paths.of(Paths.holder(parser), pathRoot, byPosition, member), message);
+      faults.add(Paths.of(tokens, pathDepth, byPosition, member), message);
     }
   }
 
@@ -431,21 +368,16 @@ public final class JsonReader implements AutoCloseable {
   public void startPaths() {
     faults = null;
     positions = null;
-    pathRoot = Paths.holder(parser);
+    pathDepth = tokens.holderDepth();
   }
 
   /** Throws unless the top value has been read and only white space follows it. */
   public void expectEnd() {
-    source.expectEnd();
+    tokens.expectEnd();
   }
 
-  /** Gives back the buffers. The reader is of no use afterwards. */
-  @Override
-  public void close() {
-    if (!closed) {
-      closed = true;
-      source.close();
-    }
+  private String memberName() {
+    return tokens.name(tokens.holderDepth());
   }
 
   private boolean mismatch(String expected) {

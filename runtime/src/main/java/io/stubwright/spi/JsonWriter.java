@@ -1,11 +1,12 @@
 package io.stubwright.spi;
 
+import io.stubwright.internal.json.Escapes;
+import io.stubwright.internal.json.Paths;
+import io.stubwright.internal.json.ShortDecimals;
+import io.stubwright.internal.json.Spelling;
 import io.stubwright.internal.util.Pool;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
-import tools.jackson.core.JsonParser;
 import tools.jackson.core.io.NumberOutput;
 
 /**
@@ -69,10 +70,7 @@ public final class JsonWriter implements AutoCloseable {
 
   /** Writes a member's name, the one at {@code index}. */
   public void name(Names names, int index) {
-    byte[] quoted = names.quoted[index];
-    startValue(quoted.length + 1);
-    System.arraycopy(quoted, 0, buffer, size, quoted.length);
-    size += quoted.length;
+    writeOneOf(names, index);
     buffer[size++] = ':';
     afterValue = false;
   }
@@ -104,6 +102,13 @@ public final class JsonWriter implements AutoCloseable {
 
   /** Writes a number. JSON has no NaN or infinity, so those are violations. */
   public void writeDouble(double value) {
+    reserve(ShortDecimals.LONGEST);
+    int end = ShortDecimals.write(value, buffer, afterValue ? size + 1 : size);
+    if (end >= 0) {
+      startValue(0);
+      size = end;
+      return;
+    }
     if (!Double.isFinite(value)) {
       throw violation("must be finite, not " + value);
     }
@@ -128,8 +133,9 @@ public final class JsonWriter implements AutoCloseable {
 
   /** Writes the name at {@code index} as a string. */
   public void writeOneOf(Names names, int index) {
-    byte[] quoted = names.quoted[index];
-    writeRaw(quoted, 0, quoted.length);
+    Spelling name = names.table.get(index);
+    startValue(name.length() + Spelling.SLACK);
+    size = name.copyTo(buffer, size);
   }
 
   /** Writes a string; null is a violation. */
@@ -260,17 +266,7 @@ public final class JsonWriter implements AutoCloseable {
   private String nextPath() {
     long mark = mark();
     writeNull();
-    Source written = Source.once(Parsers.of(maxDepth), buffer, Math.min(pathStart, size), size);
-    JsonParser parser = written.parser();
-    try {
-      while (written.position() < size && parser.nextToken() != null) {
-        parser.finishToken();
-      }
-    } catch (JacksonException inPlaceOfAName) {
-      // The parser stands as near to the place as it can.
-    }
-    String path = Paths.of(parser.streamReadContext(), null, List.of(), null);
-    written.close();
+    String path = Paths.ofLast(buffer, pathStart < size ? pathStart : 0, size);
     reset(mark);
     return path;
   }

@@ -50,7 +50,7 @@ public final class Members {
 
   /** Records a fault for each member whose bit is in {@code required} and that did not come. */
   public static void require(JsonReader in, Names names, BitSet seen, long... required) {
-    for (int member = 0; member < names.quoted.length; member++) {
+    for (int member = 0; member < names.table.size(); member++) {
       if (has(required[member / Long.SIZE], member) && !seen.get(member)) {
         in.faultAt(names.list().get(member), "is required");
       }

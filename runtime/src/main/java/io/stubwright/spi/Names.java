@@ -1,11 +1,8 @@
 package io.stubwright.spi;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import io.stubwright.internal.json.NameTable;
 import java.util.List;
 import java.util.Map;
-import tools.jackson.core.sym.BinaryNameMatcher;
-import tools.jackson.core.sym.PropertyNameMatcher;
 
 /**
  * A fixed list of member names, parameter names or enum constants, prepared once for matching and
@@ -13,27 +10,11 @@ import tools.jackson.core.sym.PropertyNameMatcher;
  */
 public final class Names {
   private final List<String> names;
-  private final Map<String, Integer> indexes = new HashMap<>();
-  final PropertyNameMatcher matcher;
-  final byte[][] quoted;
-
-  /** The names, and after them the aliases. */
-  private final List<String> spellings;
+  final NameTable table;
 
   private Names(List<String> names, Map<String, Integer> aliases) {
     this.names = names;
-    this.spellings = new ArrayList<>(names);
-    spellings.addAll(aliases.keySet());
-    indexes.putAll(aliases);
-    this.matcher = BinaryNameMatcher.construct(spellings);
-    this.quoted = new byte[names.size()][];
-    for (int i = 0; i < quoted.length; i++) {
-      indexes.put(names.get(i), i);
-      try (JsonWriter out = JsonWriter.open(1)) {
-        out.writeString(names.get(i));
-        quoted[i] = out.toByteArray();
-      }
-    }
+    this.table = new NameTable(names, aliases);
   }
 
   /** Prepares distinct names; each is known by its position from here on. */
@@ -46,16 +27,11 @@ public final class Names {
     return new Names(names, aliases);
   }
 
-  /** The position of the name that the matcher's answer stands for. */
-  int resolveAlias(int match) {
-    return match < quoted.length ? match : indexOf(spellings.get(match));
-  }
-
   List<String> list() {
     return names;
   }
 
   int indexOf(String name) {
-    return indexes.getOrDefault(name, JsonReader.UNKNOWN);
+    return table.indexOf(name);
   }
 }

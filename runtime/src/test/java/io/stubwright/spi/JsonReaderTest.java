@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import io.stubwright.internal.json.MalformedJson;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -14,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import tools.jackson.core.JacksonException;
 
 class JsonReaderTest {
   private static final Names AB = Names.of("a", "b");
@@ -165,7 +165,7 @@ class JsonReaderTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "[1,", "1 2", "[[[[[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]]]]]"})
   void textThatIsNotOneValueWithinTheLimitsThrows(String json) {
-    assertThatExceptionOfType(JacksonException.class)
+    assertThatExceptionOfType(MalformedJson.class)
         .isThrownBy(
             () -> {
               JsonReader in = reader(json);

@@ -160,7 +160,7 @@ class EnvelopeTest {
     assertThat(handle(small, fits + "  ").path("result").asInt()).isEqualTo(1);
     assertThat(handle(small, fits + "   ").at("/error/message").asString()).contains("larger than");
     assertThat(handle(small, batch(fits)).at("/error/message").asString())
-        .contains("nesting", "(3");
+        .contains("nesting", "3 levels");
     assertThat(handle(small, "[1,2]")).hasSize(2);
     assertThat(handle(small, "[1,2,3]").at("/error/message").asString()).contains("limit is 2");
   }

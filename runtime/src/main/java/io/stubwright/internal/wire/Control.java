@@ -28,22 +28,21 @@ public record Control(Id id, long items, Slice value) {
     if (params == null) {
       return null;
     }
-    try (JsonReader in = params.open()) {
-      if (!in.beginObject()) {
-        return null;
-      }
-      Id id = null;
-      long items = 0;
-      Slice value = Slice.NULL;
-      for (int member; (member = in.nextMember(MEMBERS)) != JsonReader.END; ) {
-        switch (member) {
-          case 0, 1 -> id = Id.read(in);
-          case 2 -> items = in.readLong(0, Long.MAX_VALUE);
-          case 3 -> value = params.part(in);
-          default -> in.skip();
-        }
-      }
-      return id == null ? null : new Control(id, items, value);
+    JsonReader in = params.open();
+    if (!in.beginObject()) {
+      return null;
     }
+    Id id = null;
+    long items = 0;
+    Slice value = Slice.NULL;
+    for (int member; (member = in.nextMember(MEMBERS)) != JsonReader.END; ) {
+      switch (member) {
+        case 0, 1 -> id = Id.read(in);
+        case 2 -> items = in.readLong(0, Long.MAX_VALUE);
+        case 3 -> value = params.part(in);
+        default -> in.skip();
+      }
+    }
+    return id == null ? null : new Control(id, items, value);
   }
 }

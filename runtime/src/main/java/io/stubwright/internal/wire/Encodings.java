@@ -1,15 +1,13 @@
 package io.stubwright.internal.wire;
 
 import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Brings JSON text to plain, valid UTF-8, the one form that the engine reads. */
+/** Brings JSON text to UTF-8 with no mark, the one form that the engine reads. */
 public final class Encodings {
   private Encodings() {}
 
@@ -25,26 +23,13 @@ public final class Encodings {
         : transcode(text, declared);
   }
 
-  /** Converts UTF-8, or the UTF-16 or UTF-32 that the first bytes show. */
+  /** Converts the UTF-16 or UTF-32 that the first bytes show. The scanner checks UTF-8 itself. */
   static byte[] toUtf8(byte[] text) {
     Charset wide = wideCharset(text);
     if (wide != null) {
       return transcode(text, wide);
     }
-    if (isAscii(text)) {
-      return text;
-    }
-    // The parser lets overlong forms through, and does not look at strings that it skips.
-    decode(text, StandardCharsets.UTF_8, null);
     return hasUtf8Mark(text) ? Arrays.copyOfRange(text, 3, text.length) : text;
-  }
-
-  private static boolean isAscii(byte[] text) {
-    int all = 0;
-    for (byte b : text) {
-      all |= b;
-    }
-    return all >= 0;
   }
 
   private static boolean hasUtf8Mark(byte[] text) {
@@ -73,26 +58,13 @@ public final class Encodings {
   }
 
   private static byte[] transcode(byte[] text, Charset charset) {
-    StringBuilder chars = new StringBuilder();
-    decode(text, charset, chars);
-    int mark = !chars.isEmpty() && chars.charAt(0) == '\uFEFF' ? 1 : 0;
-    return chars.substring(mark).getBytes(StandardCharsets.UTF_8);
-  }
-
-  private static void decode(byte[] text, Charset charset, @Nullable StringBuilder into) {
-    CharsetDecoder decoder = charset.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(text);
-    CharBuffer chunk = CharBuffer.allocate(Math.min(text.length + 2, 512));
-    CoderResult result;
-    do {
-      result = decoder.decode(in, chunk.clear(), true);
-      if (into != null) {
-        into.append(chunk.flip());
-      }
-    } while (result.isOverflow());
-    if (result.isError()) {
+    try {
+      String chars = charset.newDecoder().decode(in).toString();
+      return chars.substring(chars.startsWith("\uFEFF") ? 1 : 0).getBytes(StandardCharsets.UTF_8);
+    } catch (CharacterCodingException invalid) {
       throw new IllegalArgumentException(
-          "byte " + in.position() + " is not valid " + charset.name());
+          "byte " + in.position() + " is not valid " + charset.name(), invalid);
     }
   }
 }

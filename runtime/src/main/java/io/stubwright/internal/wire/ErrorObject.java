@@ -13,29 +13,28 @@ public record ErrorObject(int code, @Nullable String message, @Nullable Slice da
   private static final int NO_CODE = -32000;
 
   public static ErrorObject read(Slice error) {
-    try (JsonReader in = error.open()) {
-      if (in.kind() != Kind.OBJECT) {
-        return in.kind() == Kind.STRING
-            ? new ErrorObject(NO_CODE, in.readString(), null)
-            : new ErrorObject(NO_CODE, null, error);
-      }
-      int code = NO_CODE;
-      String message = null;
-      Slice data = null;
-      for (int member; (member = in.nextMember(MEMBERS)) != JsonReader.END; ) {
-        int faults = in.faultCount();
-        if (member == 0) {
-          int read = in.readInt();
-          code = in.faultCount() == faults ? read : NO_CODE;
-        } else if (member == 1 && in.kind() == Kind.STRING) {
-          message = in.readString();
-        } else if (member == 2) {
-          data = error.part(in);
-        } else {
-          in.skip();
-        }
-      }
-      return new ErrorObject(code, message, data);
+    JsonReader in = error.open();
+    if (in.kind() != Kind.OBJECT) {
+      return in.kind() == Kind.STRING
+          ? new ErrorObject(NO_CODE, in.readString(), null)
+          : new ErrorObject(NO_CODE, null, error);
     }
+    int code = NO_CODE;
+    String message = null;
+    Slice data = null;
+    for (int member; (member = in.nextMember(MEMBERS)) != JsonReader.END; ) {
+      int faults = in.faultCount();
+      if (member == 0) {
+        int read = in.readInt();
+        code = in.faultCount() == faults ? read : NO_CODE;
+      } else if (member == 1 && in.kind() == Kind.STRING) {
+        message = in.readString();
+      } else if (member == 2) {
+        data = error.part(in);
+      } else {
+        in.skip();
+      }
+    }
+    return new ErrorObject(code, message, data);
   }
 }

@@ -1,31 +1,33 @@
 package io.stubwright.internal.wire;
 
-import io.stubwright.internal.util.Text;
+import io.stubwright.internal.json.MalformedJson;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonReader.Kind;
 import io.stubwright.spi.Names;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
-import tools.jackson.core.exc.StreamConstraintsException;
 
 /** Reads the envelopes of a message to its last byte, so that nothing runs from half of one. */
 public final class MessageReader {
   /** Decodes parameters in passing, which saves a second pass over them. */
   public interface ParamsDecoder {
+    /** Reads the string at {@code in}; for a known method, with no copy made. */
+    String readMethod(JsonReader in);
+
     /** Reads the value at {@code in} into the envelope, or returns false and leaves it unread. */
     boolean decode(String method, JsonReader in, Envelope into);
   }
 
   private static final String[] MEMBER_NAMES = {
-    "jsonrpc", "method", "params", "id", "result", "error", "window", "traceparent", "tracestate"
+    "jsonrpc", "id", "method", "params", "result", "error", "window", "traceparent", "tracestate"
   };
   private static final Names MEMBERS = Names.of(MEMBER_NAMES);
+  private static final Names VERSIONS = Names.of("2.0");
   private static final int JSONRPC = 0;
-  private static final int METHOD = 1;
-  private static final int PARAMS = 2;
-  private static final int ID = 3;
+  private static final int METHOD = 2;
+  private static final int PARAMS = 3;
+  private static final int ID = 1;
   private static final int RESULT = 4;
   private static final int ERROR = 5;
   private static final int WINDOW = 6;
@@ -56,25 +58,24 @@ public final class MessageReader {
       return Message.refused(Envelope.PARSE_ERROR, String.valueOf(wrongEncoding.getMessage()));
     }
     if (decoder != null) {
-      try (JsonReader in = JsonReader.open(json, 0, json.length, maxNesting)) {
-        return parse(json, in, decoder);
+      try {
+        return parse(json, decoder);
       } catch (Throwable either) {
         // The text or a user's codec is at fault. A pass with no codecs tells which, and a codec
         // then fails again inside its own call.
       }
     }
-    try (JsonReader in = JsonReader.open(json, 0, json.length, maxNesting)) {
-      try {
-        return parse(json, in, null);
-      } catch (JacksonException malformed) {
-        return refuse(malformed, " (near byte " + in.position() + ")");
-      }
-    } catch (JacksonException atTheStart) {
-      return refuse(atTheStart, "");
+    try {
+      return parse(json, null);
+    } catch (MalformedJson malformed) {
+      return Message.refused(
+          malformed.isOverLimit() ? Envelope.INVALID_REQUEST : Envelope.PARSE_ERROR,
+          String.valueOf(malformed.getMessage()));
     }
   }
 
-  private Message parse(byte[] json, JsonReader in, @Nullable ParamsDecoder decoder) {
+  private Message parse(byte[] json, @Nullable ParamsDecoder decoder) {
+    JsonReader in = JsonReader.open(json, 0, json.length, maxNesting);
     Message message =
         in.kind() == Kind.ARRAY
             ? readBatch(json, in, decoder)
@@ -137,11 +138,15 @@ public final class MessageReader {
       int member, byte[] json, JsonReader in, Envelope into, @Nullable ParamsDecoder decoder) {
     switch (member) {
       case JSONRPC -> {
-        if (!"2.0".equals(stringOrSkip(in))) {
+        if (in.readOneOf(VERSIONS, JsonReader.UNKNOWN) != 0) {
           into.refuse(WRONG_VERSION);
         }
       }
-      case METHOD -> into.method = stringOrSkip(in);
+      case METHOD ->
+          into.method =
+              decoder != null && in.kind() == Kind.STRING
+                  ? decoder.readMethod(in)
+                  : stringOrSkip(in);
       case PARAMS -> readParams(json, in, into, decoder);
       case ID -> {
         into.id = Id.read(in);
@@ -188,17 +193,5 @@ public final class MessageReader {
     }
     in.skip();
     return null;
-  }
-
-  /** In the parser's words, less its advice on settings that a caller cannot reach. */
-  private static Message refuse(JacksonException malformed, String where) {
-    String words =
-        String.valueOf(malformed.getOriginalMessage())
-            .replaceAll(", from `[^`]*`", "")
-            .replaceFirst("(?s)(: enable| \\((consider|not recognized|start marker|for )).*", "");
-    boolean overLimit = malformed instanceof StreamConstraintsException;
-    return Message.refused(
-        overLimit ? Envelope.INVALID_REQUEST : Envelope.PARSE_ERROR,
-        Text.abbreviate(words, 200) + where);
   }
 }

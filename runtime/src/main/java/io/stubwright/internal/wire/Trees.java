@@ -17,9 +17,8 @@ public final class Trees {
     if (json == null) {
       return MissingNode.getInstance();
     }
-    try (JsonReader in = json.open()) {
-      return JsonNodeCodec.INSTANCE.read(in);
-    }
+    JsonReader in = json.open();
+    return JsonNodeCodec.INSTANCE.read(in);
   }
 
   public static String print(JsonNode tree) {

@@ -1,13 +1,24 @@
-package io.stubwright.spi;
+package io.stubwright.internal.json;
+
+import java.util.Arrays;
 
 /** Encodes the inside of a JSON string as UTF-8. */
-final class Escapes {
-  static final int MOST_BYTES_PER_CHAR = 6;
+public final class Escapes {
+  public static final int MOST_BYTES_PER_CHAR = 6;
 
   private Escapes() {}
 
+  /** The text as a JSON string. */
+  static byte[] quote(String text) {
+    byte[] out = new byte[text.length() * MOST_BYTES_PER_CHAR + 2];
+    int end = encode(text, 0, text.length(), out, 1);
+    out[0] = '"';
+    out[end] = '"';
+    return Arrays.copyOf(out, end + 1);
+  }
+
   /** Encodes {@code text[from, to)} at {@code at}, where there is room, and returns the new end. */
-  static int encode(String text, int from, int to, byte[] out, int at) {
+  public static int encode(String text, int from, int to, byte[] out, int at) {
     for (int i = from; i < to; i++) {
       char c = text.charAt(i);
       if (c < ' ' || c >= 0x80 || c == '"' || c == '\\') {
@@ -42,9 +53,9 @@ final class Escapes {
   private static int escape(char c, byte[] out, int start) {
     int at = start;
     out[at++] = '\\';
-    int known = "\"\\\b\f\n\r\t".indexOf(c);
+    int known = JsonStrings.ESCAPED.indexOf(c);
     if (known >= 0) {
-      out[at++] = (byte) "\"\\bfnrt".charAt(known);
+      out[at++] = (byte) JsonStrings.ESCAPE_LETTERS.charAt(known);
       return at;
     }
     out[at++] = 'u';
