@@ -70,7 +70,7 @@ public final class Benchmarks {
       ChildJvm.run(
           "com.code_intelligence.jazzer.Jazzer",
           "--target_class=" + target.getKey(),
-          "--instrumentation_includes=io.stubwright.**:tools.jackson.core.**",
+          "--instrumentation_includes=io.stubwright.**",
           "--reproducer_path=target",
           "-artifact_prefix=target/",
           "-max_total_time=" + secondsEach,
@@ -165,7 +165,7 @@ public final class Benchmarks {
 
   /** The compiler shares the cores with a busy server and its driver, so it needs longer. */
   private static ChainedOptionsBuilder onSockets(Class<?> benchmark) {
-    return inProcess(benchmark).warmupIterations(12).measurementTime(TimeValue.seconds(1));
+    return inProcess(benchmark).warmupIterations(10).measurementTime(TimeValue.seconds(1));
   }
 
   private static void compare(

@@ -43,9 +43,6 @@ final class Slots implements Executor {
     watchdog.setDaemon(false);
   }
 
-  /**
-   * Up to Java 23, a virtual thread that waits for a slow caller in this server pins its carrier.
-   */
   void start() {
     watchdog.start();
   }

@@ -24,8 +24,8 @@ public final class Load {
         });
     System.out.println("Warming up, so that the start includes loaded classes");
     Soak.run(Duration.ofSeconds(10));
-    // Idle threads of the library end after five seconds.
-    Rig.pause(TimeUnit.SECONDS.toNanos(8));
+    // Idle threads of the library end after five seconds, and the last timers some later.
+    Rig.pause(TimeUnit.SECONDS.toNanos(20));
     Footprint start = Footprint.now();
     System.out.println("At the start: " + start);
 

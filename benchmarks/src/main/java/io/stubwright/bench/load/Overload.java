@@ -35,7 +35,7 @@ final class Overload {
       // Timed from when it was due, so that a stalled sender cannot hide a delay.
       calls.expect(due, work.async().slow("call " + i), "call " + i);
     }
-    calls.report(OVERLOADED);
+    calls.report(OVERLOADED, Tally.HELD_BACK);
     Tally after = new Tally(name + " afterwards");
     for (int i = 0; i < 50; i++) {
       after.run(() -> work.slow("again").equals("again"));

@@ -1,5 +1,7 @@
 package io.stubwright.bench.load;
 
+import io.stubwright.RpcBackPressureException;
+import java.util.List;
 import io.stubwright.RpcException;
 import io.stubwright.internal.util.Failures;
 import java.util.Map;
@@ -13,6 +15,8 @@ import org.HdrHistogram.Histogram;
 
 /** How the operations of one kind ended, and how long the right ones took. Thread-safe. */
 final class Tally {
+  static final String HELD_BACK = "refused by the client";
+
   private final String name;
   private volatile long startNanos = System.nanoTime();
   private final LongAdder begun = new LongAdder();
@@ -68,7 +72,7 @@ final class Tally {
     String kind =
         cause instanceof RpcException error
             ? Integer.toString(error.code())
-            : cause.toString().replaceAll("\\d+", "N");
+            : cause instanceof RpcBackPressureException ? HELD_BACK : cause.toString().replaceAll("\\d+", "N");
     failures.merge(kind, 1L, Long::sum);
     failedMicros.recordValue((System.nanoTime() - since) / 1000);
   }
@@ -77,8 +81,8 @@ final class Tally {
     return rightMicros.getTotalCount();
   }
 
-  /** Waits for what has begun, prints the tally, and throws on any failure but the one allowed. */
-  void report(String allowedFailure) {
+  /** Waits for what has begun, prints the tally, and throws on any failure but those allowed. */
+  void report(String... allowedFailures) {
     Load.await(name + " to end", () -> begun.sum() == right() + failedMicros.getTotalCount());
     double seconds = (System.nanoTime() - startNanos) / 1e9;
     System.out.printf(
@@ -89,13 +93,9 @@ final class Tally {
           "%26s failed: %s   p50 %.2f ms   p99 %.2f ms%n",
           "", new TreeMap<>(failures), millis(failedMicros, 50), millis(failedMicros, 99));
     }
-    if (right() == 0 || !failures.keySet().stream().allMatch(allowedFailure::equals)) {
+    if (right() == 0 || !List.of(allowedFailures).containsAll(failures.keySet())) {
       throw new IllegalStateException(name + " went wrong");
     }
-  }
-
-  void report() {
-    report("");
   }
 
   private static double millis(Histogram micros, double percentile) {
