@@ -43,7 +43,15 @@ public final class Benchmarks {
     if (args[0].equals("speed")) {
       names = List.copyOf(suites.keySet());
     }
-    suites.put("load", () -> ChildJvm.run("-Xmx256m", "-Djdk.httpclient.websocket.writeBufferSize=2048", "-Djdk.httpclient.websocket.intermediateBufferSize=2048", Load.class.getName(), seconds(args, "600")));
+    suites.put(
+        "load",
+        () ->
+            ChildJvm.run(
+                "-Xmx256m",
+                "-Djdk.httpclient.websocket.writeBufferSize=2048",
+                "-Djdk.httpclient.websocket.intermediateBufferSize=2048",
+                Load.class.getName(),
+                seconds(args, "600")));
     suites.put("fuzz", () -> fuzz(seconds(args, "60")));
     System.out.printf(
         "Java %s on %d cores. The last figure of a row is its time over that of the first row.%n",

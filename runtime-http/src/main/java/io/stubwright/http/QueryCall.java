@@ -1,8 +1,8 @@
 package io.stubwright.http;
 
-import io.stubwright.internal.json.MalformedJson;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcHeaders;
+import io.stubwright.internal.json.MalformedJson;
 import io.stubwright.internal.util.Text;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonWriter;
@@ -10,7 +10,6 @@ import io.stubwright.spi.MethodSpec;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.regex.Pattern;
-import tools.jackson.core.JacksonException;
 
 /** The call in the query of a GET: {@code ?method=account.find&params=["a-1"]&id=7}. */
 final class QueryCall {

@@ -1,9 +1,9 @@
 package io.stubwright.bench.load;
 
 import io.stubwright.RpcBackPressureException;
-import java.util.List;
 import io.stubwright.RpcException;
 import io.stubwright.internal.util.Failures;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
@@ -72,7 +72,9 @@ final class Tally {
     String kind =
         cause instanceof RpcException error
             ? Integer.toString(error.code())
-            : cause instanceof RpcBackPressureException ? HELD_BACK : cause.toString().replaceAll("\\d+", "N");
+            : cause instanceof RpcBackPressureException
+                ? HELD_BACK
+                : cause.toString().replaceAll("\\d+", "N");
     failures.merge(kind, 1L, Long::sum);
     failedMicros.recordValue((System.nanoTime() - since) / 1000);
   }

@@ -124,7 +124,8 @@ class StructureTest {
 
   private static boolean isReflective(JavaAccess<?> access) {
     String owner = access.getTargetOwner().getName();
-    if (owner.equals("java.lang.invoke.VarHandle") || access.getName().equals("byteArrayViewVarHandle")) {
+    if (owner.equals("java.lang.invoke.VarHandle")
+        || access.getName().equals("byteArrayViewVarHandle")) {
       // Reads eight bytes of an array at once. Any other way to get such a handle is still found.
       return false;
     }
