@@ -181,6 +181,14 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- So that the invoker installs it for the consumer project. -->
+    <dependency>
+      <groupId>io.stubwright</groupId>
+      <artifactId>stubwright-bom</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <!-- The next two are for the snippets in the docs. -->
     <dependency>
       <groupId>io.stubwright</groupId>

@@ -11,6 +11,9 @@
         <repository>
           <id>local.central</id>
           <url>@localRepositoryUrl@</url>
+          <releases>
+            <checksumPolicy>ignore</checksumPolicy>
+          </releases>
           <snapshots>
             <enabled>false</enabled>
           </snapshots>
@@ -20,6 +23,9 @@
         <pluginRepository>
           <id>local.central</id>
           <url>@localRepositoryUrl@</url>
+          <releases>
+            <checksumPolicy>ignore</checksumPolicy>
+          </releases>
           <snapshots>
             <enabled>false</enabled>
           </snapshots>

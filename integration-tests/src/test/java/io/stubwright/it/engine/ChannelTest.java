@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -35,7 +36,14 @@ class ChannelTest {
   private static final String CANCEL = notification("$/cancelRequest", "{'id':1}");
 
   @AutoClose private final LabService lab = new LabService();
-  @AutoClose private ScriptedPeer peer;
+  private ScriptedPeer peer;
+
+  @AfterEach
+  void disconnect() {
+    if (peer != null) {
+      peer.close();
+    }
+  }
 
   private LabClient open(RpcEndpoint.Builder endpoint) {
     peer = new ScriptedPeer(endpoint.build());

@@ -102,8 +102,10 @@ final class ElasticExecutor implements Executor {
 
     private boolean awaitCall() {
       long end = System.nanoTime() + KEEP_ALIVE_NANOS;
-      for (long left = KEEP_ALIVE_NANOS; !called && left > 0; left = end - System.nanoTime()) {
-        Thread.interrupted();
+      // An interrupt ends the wait too: it is how a container asks leftover threads to go.
+      for (long left = KEEP_ALIVE_NANOS;
+          !called && left > 0 && !Thread.interrupted();
+          left = end - System.nanoTime()) {
         LockSupport.parkNanos(this, left);
       }
       if (called) {

@@ -33,7 +33,7 @@ public final class Timers {
     ScheduledThreadPoolExecutor timer =
         new ScheduledThreadPoolExecutor(1, Threads.daemons("stubwright-timer"));
     timer.setRemoveOnCancelPolicy(true);
-    timer.setKeepAliveTime(2, TimeUnit.SECONDS);
+    timer.setKeepAliveTime(500, TimeUnit.MILLISECONDS);
     timer.allowCoreThreadTimeOut(true);
     return timer;
   }
