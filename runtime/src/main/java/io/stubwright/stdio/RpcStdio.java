@@ -99,7 +99,8 @@ public final class RpcStdio implements RpcTransport, AutoCloseable {
 
   /**
    * Ends the connection. It blocks for up to five seconds while calls in flight end, for up to five
-   * more while what is queued is written, and until a child has exited.
+   * more while what is queued is written, and until a child has exited. If the input has ended, a
+   * peer that goes on reading has as long as the call time-out.
    */
   @Override
   public void close() {

@@ -30,6 +30,8 @@ final class StreamConnection {
   private final StreamLink link;
   private final RpcChannel channel;
   private final CompletableFuture<@Nullable Void> outputClosed = new CompletableFuture<>();
+  private volatile boolean inputEnded;
+  private volatile boolean progressed;
 
   StreamConnection(Streams streams, Framer framer, StreamLink link, RpcChannel channel) {
     this.streams = streams;
@@ -41,7 +43,8 @@ final class StreamConnection {
   void start(RpcLimits limits, RpcMessageFormat format) {
     Streams.THREADS.newThread(() -> read(limits, format)).start();
     Streams.THREADS.newThread(this::write).start();
-    Futures.whenDone(channel.whenClosed(), (why, never) -> finish(String.valueOf(why)));
+    Futures.whenDone(
+        channel.whenClosed(), (why, never) -> finish(String.valueOf(why), limits.callTimeout()));
   }
 
   private void read(RpcLimits limits, RpcMessageFormat format) {
@@ -50,7 +53,7 @@ final class StreamConnection {
       for (byte[] message; (message = framer.read(in, limits.maxMessageSize())) != null; ) {
         channel.receive(message).join();
       }
-      channel.endOfInput("The peer closed its output");
+      endInput("The peer closed its output");
     } catch (FramingException broken) {
       refuse(String.valueOf(broken.getMessage()), limits, format);
     } catch (IOException lost) {
@@ -69,12 +72,22 @@ final class StreamConnection {
         new MessageWriter(limits.maxNesting())
             .error(Id.NULL, RpcException.INVALID_REQUEST, "Invalid request: " + cause, out -> {});
     Log.guard("The message format", () -> link.send(format.encode(error)));
+    endInput(why);
+  }
+
+  private void endInput(String why) {
+    inputEnded = true;
     channel.endOfInput(why);
+  }
+
+  private void onWritten() {
+    progressed = true;
+    channel.written();
   }
 
   private void write() {
     try {
-      link.writeAll(streams.out(), framer, channel::written);
+      link.writeAll(streams.out(), framer, this::onWritten);
     } catch (Throwable failure) {
       link.finish(false);
       Future<?> timer =
@@ -86,23 +99,33 @@ final class StreamConnection {
     }
   }
 
-  private void finish(String why) {
+  private void finish(String why, Duration patience) {
     link.finish(true);
-    Future<?> timer =
-        Timers.after(
-            FLUSH_TIME,
-            () -> {
-              link.finish(false);
-              Streams.closeAside(streams.out());
-              outputClosed.complete(null);
-            });
+    awaitFlush(inputEnded ? patience : Duration.ZERO);
     Futures.whenDone(
         outputClosed,
         (nothing, never) -> {
-          timer.cancel(false);
           streams.stopChild();
           Streams.closeAside(streams.in());
           closed.complete(why + streams.epitaph());
         });
+  }
+
+  /** Gives up on the output, unless the peer goes on reading and there is patience left. */
+  private void awaitFlush(Duration patience) {
+    progressed = false;
+    Future<?> timer =
+        Timers.after(
+            FLUSH_TIME,
+            () -> {
+              if (progressed && patience.compareTo(FLUSH_TIME) > 0) {
+                awaitFlush(patience.minus(FLUSH_TIME));
+              } else {
+                link.finish(false);
+                Streams.closeAside(streams.out());
+                outputClosed.complete(null);
+              }
+            });
+    Futures.whenDone(outputClosed, (nothing, never) -> timer.cancel(false));
   }
 }

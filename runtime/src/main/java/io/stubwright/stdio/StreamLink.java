@@ -2,6 +2,7 @@ package io.stubwright.stdio;
 
 import io.stubwright.RpcLink;
 import java.io.BufferedOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.BlockingQueue;
@@ -13,6 +14,7 @@ final class StreamLink implements RpcLink {
   /** What a queued message takes beside its bytes, so that tiny ones are bounded too. */
   private static final int OVERHEAD = 40;
 
+  private static final int PIECE_BYTES = 16 << 10;
   private static final byte[] END = new byte[0];
 
   private final BlockingQueue<byte[]> messages = new LinkedBlockingQueue<>();
@@ -49,7 +51,7 @@ final class StreamLink implements RpcLink {
   /** Blocks until the link is finished. Messages that are queued together share a write. */
   void writeAll(OutputStream stream, Framer framer, Runnable onWritten)
       throws IOException, InterruptedException {
-    OutputStream out = new BufferedOutputStream(stream, 16 << 10);
+    OutputStream out = new BufferedOutputStream(inPieces(stream, onWritten), PIECE_BYTES);
     for (byte[] message; (message = messages.take()) != END; ) {
       framer.write(out, message);
       if (messages.isEmpty()) {
@@ -59,5 +61,18 @@ final class StreamLink implements RpcLink {
       onWritten.run();
     }
     out.flush();
+  }
+
+  /** Reports each piece, so that a peer is seen to read while a large message is on its way. */
+  private static OutputStream inPieces(OutputStream stream, Runnable onWritten) {
+    return new FilterOutputStream(stream) {
+      @Override
+      public void write(byte[] bytes, int from, int length) throws IOException {
+        for (int done = 0; done < length; done += PIECE_BYTES) {
+          stream.write(bytes, from + done, Math.min(PIECE_BYTES, length - done));
+          onWritten.run();
+        }
+      }
+    };
   }
 }
