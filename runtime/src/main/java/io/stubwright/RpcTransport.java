@@ -19,7 +19,8 @@ public interface RpcTransport {
   RpcTransport withTimeout(Duration timeout);
 
   /**
-   * Calls a method for which there is no generated client, and does not block.
+   * Calls a method for which there is no generated client, and does not block. Over a connection it
+   * does not get the items of a stream.
    *
    * @param params an object or an array; a missing or null node for none
    */

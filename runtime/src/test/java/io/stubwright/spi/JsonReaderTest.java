@@ -147,6 +147,26 @@ class JsonReaderTest {
   }
 
   @Test
+  void aCodecThatTripsOverItsValueGivesAFaultAndKeepsItsOwnWordsPrivate() {
+    Codec<String> careless =
+        new Codec<>() {
+          @Override
+          public String read(JsonReader in) {
+            return in.readString().substring(5);
+          }
+
+          @Override
+          public void write(JsonWriter out, String value) {
+            out.writeString(value);
+          }
+        };
+    JsonReader in = reader("'abc'");
+
+    assertThat(in.readWith(careless, "none")).isEqualTo("none");
+    assertThat(in.faults()).isEqualTo(Map.of("", List.of("is not valid")));
+  }
+
+  @Test
   void freeFormNumbersKeepTheirValue() {
     assertThat(
             AnyCodec.INSTANCE.read(
