@@ -25,6 +25,21 @@ final class Backlog {
     return fits;
   }
 
+  /**
+   * Counts the further items of a batch, once it is read, and returns what to add to its length. A
+   * transport reads ahead of this count, so it may pass the limit; see {@link #isFarOver}.
+   */
+  synchronized int addItems(int items) {
+    int cost = (int) Math.min((long) items * OVERHEAD, Integer.MAX_VALUE / 2);
+    bytes += cost;
+    return cost;
+  }
+
+  /** Batches of real calls stay below this; only ones of empty items do not. */
+  synchronized boolean isFarOver() {
+    return bytes > 4L * limit;
+  }
+
   /** Completes when the backlog is at most half the limit. */
   synchronized CompletableFuture<@Nullable Void> room() {
     if (ended || bytes <= limit / 2) {

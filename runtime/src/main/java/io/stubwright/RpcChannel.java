@@ -147,7 +147,7 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
       return Futures.done();
     }
     if (!backlog.add(message.length)) {
-      end(RpcLink.CloseReason.LIMIT, "More than " + limits.maxQueuedBytes() + " bytes wait to run");
+      dropFloodingPeer();
       return Futures.done();
     }
     inbox.execute(() -> process(message));
@@ -186,13 +186,20 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
     }
     if (requests.isEmpty()) {
       backlog.remove(wire.length);
+    } else if (requests.size() > 1 && backlog.isFarOver()) {
+      dropFloodingPeer();
     } else {
-      incoming.accept(new Message(requests, message.isBatch()), wire.length);
+      int items = requests.size() == 1 ? 0 : backlog.addItems(requests.size() - 1);
+      incoming.accept(new Message(requests, message.isBatch()), wire.length + items);
     }
     if (requests.size() < message.envelopes().size()) {
       // After the requests, which a cancel in the same batch may name.
       message.envelopes().forEach(this::control);
     }
+  }
+
+  private void dropFloodingPeer() {
+    end(RpcLink.CloseReason.LIMIT, "More than " + limits.maxQueuedBytes() + " bytes wait to run");
   }
 
   private Message read(byte[] wire) {

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +26,7 @@ final class ServerCall extends CallContext {
   /** Set for a stream, from the first moment, since credit may come before it starts. */
   final @Nullable Outlet outlet;
 
-  private final AtomicBoolean answered = new AtomicBoolean();
+  private volatile boolean answered;
   private byte @Nullable [] reply;
   private @Nullable Observation observation;
   private boolean hasPlace;
@@ -168,11 +167,17 @@ final class ServerCall extends CallContext {
       inbound.endpoint.admission.leave();
     }
     inbound.onWorkEnded(this);
-    if (answered.compareAndSet(false, true)) {
+    if (claimAnswer()) {
       answer(response, failure);
     } else {
       inbound.release();
     }
+  }
+
+  private synchronized boolean claimAnswer() {
+    boolean first = !answered;
+    answered = true;
+    return first;
   }
 
   /** Being cancelled makes futures, producers and calls to the peer throw; that is no news. */
@@ -223,7 +228,7 @@ final class ServerCall extends CallContext {
 
   /** Ends it with this error unless it is answered. Runs no user code on the calling thread. */
   synchronized void abort(RpcException cause) {
-    if (answered.get()) {
+    if (answered) {
       return;
     }
     // The answer would start the next call of the batch while this one still works, perhaps in the
@@ -231,10 +236,7 @@ final class ServerCall extends CallContext {
     boolean answersNow = started && (batchSize() == 0 || nanosLeft() <= 0);
     if (answersNow) {
       inbound.retain();
-      if (!answered.compareAndSet(false, true)) {
-        Threads.shared().execute(inbound::release);
-        return;
-      }
+      answered = true;
     }
     RpcException first = signalCancel(cause);
     if (answersNow) {
@@ -257,7 +259,7 @@ final class ServerCall extends CallContext {
 
   /** Whether nobody wants its work any more. */
   boolean isAborted() {
-    return abortCause != null || answered.get();
+    return abortCause != null || answered;
   }
 
   @Override
@@ -301,7 +303,7 @@ final class ServerCall extends CallContext {
     long left = timer == null && started ? nanosLeft() : Long.MAX_VALUE;
     if (left != Long.MAX_VALUE) {
       timer = Timers.after(left, () -> abort(Refusal.deadlinePassed()));
-      if (answered.get()) {
+      if (answered) {
         stopTimer();
       }
     }

@@ -8,7 +8,7 @@ import java.util.Map;
 
 /** The faults of one value. All are counted, but only the first are kept, to bound the reply. */
 final class Faults {
-  private static final int MOST_KEPT = 100;
+  static final int MOST_KEPT = 100;
   private static final int LONGEST_MESSAGE = 400;
 
   private final Map<String, List<String>> byPath = new LinkedHashMap<>();

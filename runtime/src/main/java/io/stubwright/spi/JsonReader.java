@@ -126,7 +126,7 @@ public final class JsonReader {
     int index = name == null ? UNKNOWN : variants.indexOf(name);
     if (index == UNKNOWN) {
       skip();
-      faultAt(tag, oneOf(variants));
+      faultAt(tag, keepsFaults() ? oneOf(variants) : "");
     }
     return index;
   }
@@ -156,7 +156,8 @@ public final class JsonReader {
       }
       fault(
           index == UNKNOWN
-              ? "is not a parameter" + Text.suggestion(memberName(), names.list())
+              ? "is not a parameter"
+                  + (keepsFaults() ? Text.suggestion(memberName(), names.list()) : "")
               : "is given twice");
       skip();
     }
@@ -278,7 +279,7 @@ public final class JsonReader {
       index = fallback;
     }
     if (index == UNKNOWN) {
-      fault(oneOf(names));
+      fault(keepsFaults() ? oneOf(names) : "");
       skip();
     }
     return index;
@@ -374,6 +375,11 @@ public final class JsonReader {
   /** Throws unless the top value has been read and only white space follows it. */
   public void expectEnd() {
     tokens.expectEnd();
+  }
+
+  /** Past the cap a fault is only counted, and a costly message would be made for nothing. */
+  private boolean keepsFaults() {
+    return faultCount() < Faults.MOST_KEPT;
   }
 
   private String memberName() {

@@ -325,6 +325,17 @@ class ChannelTest {
   }
 
   @Test
+  void eachItemOfAWaitingBatchCountsInTheBacklog() throws Exception {
+    open(lab.endpoint().limits(SMALL_QUEUES));
+    peer.sendJson(notification("lab.noteSlowly", "['a']"));
+    String hundredEmptyItems = "[" + "1,".repeat(99) + "1]";
+    peer.sendJson(hundredEmptyItems);
+    peer.sendJson(hundredEmptyItems);
+
+    assertThat(resultOf(peer.closeReason)).isEqualTo(CloseReason.LIMIT);
+  }
+
+  @Test
   void aFailedConnectHookLetsNothingRun() throws Exception {
     CompletableFuture<Void> hook = new CompletableFuture<>();
     CompletableFuture<Void> gone = new CompletableFuture<>();
