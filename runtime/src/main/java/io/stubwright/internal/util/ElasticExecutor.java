@@ -15,12 +15,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class ElasticExecutor implements Executor {
   private static final long KEEP_ALIVE_NANOS = TimeUnit.SECONDS.toNanos(5);
+  private static final int IN_ROTATION = 64;
 
   private final ThreadFactory threads;
   private final Deque<Runnable> tasks = new ArrayDeque<>();
 
-  /** The last to rest is the first to wake, so that surplus workers time out. */
+  /** They take turns: a thread that has rested longer gets a core sooner once it is woken. */
   private final Deque<Worker> idle = new ArrayDeque<>();
+
+  /**
+   * Those past {@link #IN_ROTATION}. The last to rest is the first to wake, so the rest time out.
+   */
+  private final Deque<Worker> surplus = new ArrayDeque<>();
 
   private boolean workerOnItsWay;
 
@@ -43,7 +49,8 @@ final class ElasticExecutor implements Executor {
       return null;
     }
     workerOnItsWay = true;
-    Worker worker = idle.isEmpty() ? new Worker() : idle.pop();
+    Worker worker =
+        !idle.isEmpty() ? idle.remove() : !surplus.isEmpty() ? surplus.pop() : new Worker();
     worker.called = true;
     return worker;
   }
@@ -90,7 +97,11 @@ final class ElasticExecutor implements Executor {
         }
         task = tasks.poll();
         if (task == null) {
-          idle.push(this);
+          if (idle.size() < IN_ROTATION) {
+            idle.add(this);
+          } else {
+            surplus.push(this);
+          }
           return false;
         }
         next = callWorker();
@@ -112,7 +123,7 @@ final class ElasticExecutor implements Executor {
         return true;
       }
       synchronized (ElasticExecutor.this) {
-        return !idle.removeLastOccurrence(this);
+        return !idle.remove(this) && !surplus.removeLastOccurrence(this);
       }
     }
   }
