@@ -111,9 +111,7 @@ final class Builtins implements Dispatcher {
   private @Nullable Object changeSubscription(String method, String pattern) {
     RpcSession session = RpcContext.current().session();
     BiPredicate<RpcSession, String> authoriser = options.subscriptionAuthoriser;
-    if (!session.isTwoWay()) {
-      throw Refusal.malformed(RpcException.INVALID_REQUEST, method + " needs a connection");
-    } else if (method.equals(UNSUBSCRIBE)) {
+    if (method.equals(UNSUBSCRIBE)) {
       session.unsubscribe(pattern);
     } else if (authoriser != null && authoriser.test(session, pattern)) {
       session.subscribe(pattern);

@@ -1,5 +1,6 @@
 package io.stubwright;
 
+import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.Message;
@@ -88,6 +89,15 @@ final class ChannelInbound extends Inbound implements Runnable {
   @Override
   void stopWaiting(Runnable wake) {
     channel.outbound.stopWaiting(wake);
+  }
+
+  @Override
+  void noteRefusedNotification(String method, RpcException refusal) {
+    if (channel.incoming.isFirstRefusalOfAServersNotification()) {
+      Log.warn(describeRefusal(method, refusal) + ". Does the client's endpoint serve it?");
+    } else {
+      super.noteRefusedNotification(method, refusal);
+    }
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.stubwright;
 
 import io.stubwright.internal.util.Ids;
 import io.stubwright.internal.util.Log;
+import io.stubwright.internal.util.Text;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.Id;
@@ -72,6 +73,18 @@ abstract class Inbound {
 
   /** Takes back a {@code wake} that was given to {@link #isWritableOr}. */
   void stopWaiting(Runnable wake) {}
+
+  /** No reply tells the sender, so this is the only trace. */
+  void noteRefusedNotification(String method, RpcException refusal) {
+    Log.debug(describeRefusal(method, refusal));
+  }
+
+  static String describeRefusal(String method, RpcException refusal) {
+    return "The notification "
+        + Text.quoted(method)
+        + " was dropped: "
+        + Text.quoted(String.valueOf(refusal.getMessage()));
+  }
 
   /** A call's work has ended, or will never start. */
   void onWorkEnded(ServerCall call) {}

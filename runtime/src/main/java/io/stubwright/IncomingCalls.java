@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,7 @@ final class IncomingCalls {
   /** One for the connection until it has ended, and one for each message that still works. */
   private final AtomicInteger sessionHolds = new AtomicInteger(1);
 
+  private final AtomicBoolean warnsOfRefusal = new AtomicBoolean();
   private volatile boolean refusingRequests;
   private volatile boolean refusingAll;
 
@@ -147,6 +149,13 @@ final class IncomingCalls {
     }
   }
 
+  /**
+   * A client that has forgotten its callbacks is told once. A server's callers may send anything.
+   */
+  boolean isFirstRefusalOfAServersNotification() {
+    return warnsOfRefusal.getAndSet(false);
+  }
+
   boolean isShutOut() {
     return refusingAll;
   }
@@ -171,6 +180,7 @@ final class IncomingCalls {
    * On the side that dialled they hold nothing up, or two sides' hooks could wait for each other.
    */
   void runConnectHooks(boolean dialled) {
+    warnsOfRefusal.set(dialled);
     if (channel.endpoint.options.connectHooks.isEmpty()) {
       channel.session.welcome();
       connected.complete(true);

@@ -48,6 +48,7 @@ public final class RpcEndpoint {
     this.options = options;
     limits = options.limits;
     hub = options.hub != null ? options.hub : RpcHub.inMemory();
+    hub.noteEndpoint();
     builtins = new Builtins(options);
     routes = new Routes(options, builtins);
     admission = new Admission(options);

@@ -23,6 +23,7 @@ public class RpcHub {
   final TopicIndex<ChannelSession> subscriptions = new TopicIndex<>();
   private final AtomicLong dropped = new AtomicLong();
   private final boolean spansNodes;
+  private volatile boolean usedOrWarned;
 
   /** For a hub across nodes, which overrides {@link #relay} and calls {@link #accept}. */
   protected RpcHub() {
@@ -111,6 +112,11 @@ public class RpcHub {
     }
     Publication publication =
         new Publication(audience, attempt.write(RpcLimits.defaults().writer, null, false, false));
+    if (!spansNodes && !usedOrWarned) {
+      usedOrWarned = true;
+      Log.warn(
+          "Publishing on a hub that no endpoint has, so to nobody. Give it to the endpoint's builder with .hub(hub).");
+    }
     deliver(publication);
     if (spansNodes) {
       relay(publication.write());
@@ -164,6 +170,10 @@ public class RpcHub {
       throw new IllegalArgumentException("A topic must have 1 to " + Glob.LONGEST + " characters");
     }
     return topic;
+  }
+
+  final void noteEndpoint() {
+    usedOrWarned = true;
   }
 
   final void countDropped() {

@@ -33,7 +33,7 @@ public interface RpcSession {
   /**
    * The way to call the other side.
    *
-   * @throws IllegalStateException unless {@link #isTwoWay}
+   * @throws RpcException with {@link RpcException#INVALID_REQUEST} unless {@link #isTwoWay}
    */
   RpcTransport peer();
 
@@ -42,8 +42,8 @@ public interface RpcSession {
    * characters, {@code ?} is one, and {@code [a-c]} or {@code [!a-c]} is one of a set.
    *
    * @throws IllegalArgumentException if it is no pattern
-   * @throws IllegalStateException unless {@link #isTwoWay}
-   * @throws RpcException with {@link RpcException#OVERLOADED} past the limit on subscriptions
+   * @throws RpcException with {@link RpcException#INVALID_REQUEST} unless {@link #isTwoWay}, or
+   *     with {@link RpcException#OVERLOADED} past the limit on subscriptions
    */
   void subscribe(String pattern);
 

@@ -214,6 +214,9 @@ final class ServerCall extends CallContext {
         response = ErrorMapper.write(writer, replyId(), Refusal.internal(requestId()));
       }
     }
+    if (failure instanceof Refusal refusal && request.isNotification()) {
+      inbound.noteRefusedNotification(method(), refusal);
+    }
     if (observation != null) {
       observation.end(failure == null ? null : response, unexpected);
     }

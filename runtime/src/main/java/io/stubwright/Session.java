@@ -95,10 +95,10 @@ abstract class Session implements RpcSession {
     return known;
   }
 
-  private static IllegalStateException oneWay(String action) {
-    return new IllegalStateException(
-        "This session is one-way, so it cannot "
-            + action
-            + ". That needs a WebSocket, a byte stream or RpcChannel.inProcess.");
+  /** The caller chose the transport, so it is the caller who is told. */
+  private static RpcException oneWay(String action) {
+    return Refusal.malformed(
+        RpcException.INVALID_REQUEST,
+        "to " + action + " takes a two-way connection, such as a WebSocket, and this is none");
   }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.stubwright.RpcChannel;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcHub;
 import io.stubwright.RpcLimits;
@@ -17,6 +18,7 @@ import io.stubwright.RpcSession;
 import io.stubwright.RpcTransport;
 import io.stubwright.Rule;
 import io.stubwright.it.contract.LabClient;
+import io.stubwright.it.contract.LabService;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -189,5 +191,33 @@ class TopicsTest {
     assertThat(first.hub())
         .isNotSameAs(builder.build().hub())
         .isSameAs(first.toBuilder().build().hub());
+  }
+
+  @Test
+  void aCallerThatSubscribesWithNoConnectionIsToldSo() {
+    LabClient client = new LabClient(RpcTransport.inProcess(new LabService().endpoint().build()));
+
+    assertThatException()
+        .isThrownBy(() -> client.join("t"))
+        .withMessageContaining("two-way connection");
+  }
+
+  @Test
+  void aForgottenHubAndForgottenCallbacksAreEachLoggedOnce() {
+    RpcEndpoint server = new LabService().endpoint().build();
+    try (CapturedLog log = new CapturedLog("io.stubwright");
+        RpcChannel channel = RpcChannel.inProcess(server, RpcEndpoint.builder().build())) {
+      new LabClient(channel).join("t");
+      for (RpcHub target : List.of(hub, hub, server.hub(), server.hub())) {
+        publish(target.topic("t"), "lost");
+      }
+      // A request starts after the notifications before it.
+      server.sessions().get(0).peer().call("rpc.ping", Wire.json("[]")).join();
+
+      assertThat(log.lines).filteredOn(line -> line.contains(".hub(hub)")).hasSize(1);
+      assertThat(log.lines)
+          .filteredOn(line -> line.contains("\"lab.note\" was dropped"))
+          .hasSize(1);
+    }
   }
 }
