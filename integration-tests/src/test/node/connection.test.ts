@@ -111,6 +111,32 @@ it("comes back with its subscriptions, and says so", async (test) => {
   assert.deepEqual(events, ["before", "lost", "back", "after"]);
 });
 
+it("logs in on each connection before anything else is sent", async (test) => {
+  let back = false;
+  const { lab, remote } = connect(test, {
+    reconnect,
+    onReconnect: () => (back = true),
+    onConnect: async (connection) => {
+      const first = new LabClient(connection);
+      await first.notes();
+      await first.note({ text: "greeting" });
+    },
+    onDisconnect: () => void lab.note({ text: "waited" }),
+  });
+  const ours = async () => (await lab.notes()).filter((note) => /^(greeting|waited)$/.test(note));
+  await lab.note({ text: "waited" });
+  assert.deepEqual(await ours(), ["greeting", "waited"]);
+
+  await remote.hangUp();
+  await eventually(() => back);
+
+  assert.deepEqual(await ours(), ["greeting", "waited", "greeting", "waited"]);
+  await assert.rejects(
+    connect(test, { onConnect: () => Promise.reject(new Error("wrong password")) }).ws.ready,
+    /wrong password/,
+  );
+});
+
 it("passes a token, and asks for it again for each connection", async (test) => {
   let asked = 0;
   const token = async () => (asked++, TOKEN);

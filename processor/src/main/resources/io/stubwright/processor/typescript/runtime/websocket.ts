@@ -7,7 +7,14 @@ import { RpcClosedError, RpcError, RpcTimeoutError } from "./errors.js";
 import type { Routes } from "./incoming.js";
 import { params } from "./method.js";
 import { BaseTransport, positive, traceContext } from "./transport.js";
-import type { CallOptions, Connection, Handler, Method, TransportOptions } from "./types.js";
+import type {
+  CallOptions,
+  Connection,
+  Handler,
+  Method,
+  Transport,
+  TransportOptions,
+} from "./types.js";
 
 export interface WebSocketOptions extends TransportOptions {
   /** A bearer token. A function is asked for each connection, so that it can refresh it. */
@@ -22,6 +29,11 @@ export interface WebSocketOptions extends TransportOptions {
   pingIntervalMs?: number | undefined;
   /** In place of the global `WebSocket`, which Node has from version 22. */
   WebSocket?: (new (url: string, protocols: string[]) => Socket) | undefined;
+  /**
+   * Runs on each connection, to log in. Calls through the transport that it is given go first;
+   * other calls, and subscribing again, wait for its promise. If that rejects, the try has failed.
+   */
+  onConnect?: ((connection: Transport) => unknown) | undefined;
   /** The connection was lost. The calls that were in flight have failed, and are not sent again. */
   onDisconnect?: ((reason: Error) => void) | undefined;
   /** It is back, with its subscriptions, in a new session. Messages may have been missed. */
@@ -51,6 +63,9 @@ const NORMAL = 1000;
 /** A newer connection has taken the session's id, and coming back would throw that one out. */
 const REPLACED = 4000;
 
+/** Marks the options of a call that `onConnect` makes. */
+const GREETING = Symbol("greeting");
+
 function delay(name: string, millis: number | undefined, fallback: number): number {
   return Math.min(positive(name, millis, fallback), LONGEST_TIMER_MS);
 }
@@ -72,6 +87,8 @@ export class WebSocketTransport extends BaseTransport implements Connection {
   private readonly patterns = new Set<string>();
   private readonly waiting = new Set<{ calls: Call[]; asBatch: boolean }>();
   private channel: Channel | undefined;
+  /** The channel, once `onConnect` has ended for it. */
+  private greeted: Channel | undefined;
   private flushing = false;
   private end: Error | undefined;
   /** Ends whatever is under way: a connection, a try at one, or the wait before the next. */
@@ -95,7 +112,7 @@ export class WebSocketTransport extends BaseTransport implements Connection {
 
   /** Whether a call would be sent now. */
   get connected(): boolean {
-    return this.channel?.isOpen ?? false;
+    return this.greeted?.isOpen ?? false;
   }
 
   serve(handlers: readonly (readonly [Method, Handler | undefined])[]): () => void {
@@ -128,7 +145,8 @@ export class WebSocketTransport extends BaseTransport implements Connection {
 
   protected send(calls: Call[], asBatch: boolean): void {
     const message = { calls, asBatch };
-    this.waiting.add(message);
+    const greets = calls.some((call) => GREETING in call.options);
+    if (!greets) this.waiting.add(message);
     for (const call of calls) {
       call.onEnd(() => calls.every((each) => each.ended) && this.waiting.delete(message));
       const carried = traceContext(call);
@@ -137,6 +155,9 @@ export class WebSocketTransport extends BaseTransport implements Connection {
       );
       if (stray) call.fail(new TypeError(`A call on a WebSocket cannot have the header ${stray}`));
       if (this.end) call.fail(this.end);
+      if (!greets || call.ended) continue;
+      if (this.channel?.isOpen) this.channel.start([call], false);
+      else call.fail(new RpcClosedError("The connection was lost"));
     }
     void this.flush();
   }
@@ -146,11 +167,11 @@ export class WebSocketTransport extends BaseTransport implements Connection {
     if (this.flushing) return;
     this.flushing = true;
     for (const message of this.waiting) {
-      if (this.channel?.isFull) await this.channel.room();
-      if (!this.channel?.isOpen) break;
+      if (this.greeted?.isFull) await this.greeted.room();
+      if (!this.greeted?.isOpen) break;
       this.waiting.delete(message);
       const open = message.calls.filter((call) => !call.ended);
-      if (open.length > 0) this.channel.start(open, message.asBatch);
+      if (open.length > 0) this.greeted.start(open, message.asBatch);
     }
     this.flushing = false;
   }
@@ -203,7 +224,7 @@ export class WebSocketTransport extends BaseTransport implements Connection {
         over = true;
         clearInterval(timer);
         this.channel?.end(reason);
-        this.channel = undefined;
+        this.channel = this.greeted = undefined;
         socket?.close(NORMAL);
         resolve({ reason, final });
       };
@@ -223,8 +244,15 @@ export class WebSocketTransport extends BaseTransport implements Connection {
           clearInterval(timer);
           timer = setInterval(watch, this.options.pingIntervalMs);
           this.channel = this.newChannel(opening);
-          onOpen();
-          void this.flush();
+          this.greet().then(
+            () => {
+              if (over) return;
+              this.greeted = this.channel;
+              onOpen();
+              void this.flush();
+            },
+            (failure: unknown) => lost(`onConnect failed: ${String(failure)}`, failure),
+          );
         });
         opening.addEventListener("message", ({ data }: { data: unknown }) => {
           silences = 0;
@@ -252,6 +280,14 @@ export class WebSocketTransport extends BaseTransport implements Connection {
       this.protocols()
         .then((protocols) => over || listen(this.newSocket(protocols)))
         .catch((failure: unknown) => lost(`Cannot connect: ${String(failure)}`, failure));
+    });
+  }
+
+  private async greet(): Promise<void> {
+    const marked = (options?: CallOptions) => ({ ...options, [GREETING]: true });
+    await this.options.onConnect?.({
+      call: (method, params, options) => this.call(method, params, marked(options)),
+      stream: (method, params, options) => this.stream(method, params, marked(options)),
     });
   }
 
