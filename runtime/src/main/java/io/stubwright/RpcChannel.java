@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One side of a two-way connection: it serves an endpoint to the peer, and is a transport for calls
- * to the peer. Thread-safe; only {@link #close} blocks.
+ * to the peer. Thread-safe; once open, only {@link #close} blocks.
  *
  * <p>To write a transport, implement {@link RpcLink}, open a channel on it, and call {@link
  * #receive}, {@link #written} and {@link #ended}. Those run no user code on the calling thread.
