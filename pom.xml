@@ -205,6 +205,7 @@
               <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               <excludes>
                 <exclude>io.stubwright.internal</exclude>
+                <exclude>io.stubwright.*.internal</exclude>
                 <exclude>io.stubwright.processor.*.*</exclude>
               </excludes>
             </parameter>

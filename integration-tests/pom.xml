@@ -181,6 +181,13 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- The released processor is compiled with it. -->
+    <dependency>
+      <groupId>com.google.auto.service</groupId>
+      <artifactId>auto-service-annotations</artifactId>
+      <version>${auto-service.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- So that the invoker installs it for the consumer project. -->
     <dependency>
       <groupId>io.stubwright</groupId>
