@@ -15,6 +15,9 @@ module io.stubwright {
       io.stubwright.http,
       io.stubwright.ws,
       io.stubwright.redis;
+  exports io.stubwright.internal.host to
+      io.stubwright.http,
+      io.stubwright.ws;
   exports io.stubwright.internal.json to
       io.stubwright.http;
   exports io.stubwright.internal.net to

@@ -5,17 +5,21 @@ import io.stubwright.spi.MethodSpec;
 import java.net.InetAddress;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a call may run: room, authentication, rules and rate limits. Thread-safe. */
 final class Admission {
   private final RpcEndpoint.Builder options;
+  private final Routes routes;
   private final @Nullable TrustedProxies proxies;
   private final AtomicInteger running = new AtomicInteger();
   private volatile @Nullable RateLimitStore store;
 
-  Admission(RpcEndpoint.Builder options) {
+  Admission(RpcEndpoint.Builder options, Routes routes) {
+    this.routes = routes;
     this.options = options;
     this.store = options.rateLimitStore;
     this.proxies =
@@ -31,16 +35,22 @@ final class Admission {
     RpcRemote remote = behindProxies(direct);
     RpcAuthenticator authenticator = options.authenticator;
     if (known != null || authenticator == null) {
-      return new Identity(remote, known == null ? RpcPrincipal.ANONYMOUS : known, null);
+      return new Identity(remote, known == null ? RpcPrincipal.ANONYMOUS : known, null, List.of());
     }
+    Set<String> lookedFor = new CopyOnWriteArraySet<>();
+    RpcPrincipal principal = null;
+    Throwable refusal;
     try {
-      RpcPrincipal principal = authenticator.authenticate(remote);
-      return principal == null
-          ? new Identity(remote, RpcPrincipal.ANONYMOUS, Refusal.wrongCredentials())
-          : new Identity(remote, principal, null);
-    } catch (Throwable refusal) {
-      return new Identity(remote, RpcPrincipal.ANONYMOUS, refusal);
+      principal = authenticator.authenticate(remote.reportingHeadersTo(lookedFor::add));
+      refusal = principal == null ? Refusal.wrongCredentials() : null;
+    } catch (Throwable thrown) {
+      refusal = thrown;
     }
+    return new Identity(
+        remote,
+        principal == null ? RpcPrincipal.ANONYMOUS : principal,
+        refusal,
+        List.copyOf(lookedFor));
   }
 
   /**
@@ -72,7 +82,8 @@ final class Admission {
     }
     Route<?> route = call.route;
     if (route == null) {
-      throw Refusal.methodNotFound(call.method());
+      boolean suggests = call.request.id != null && mayDiscover(call);
+      throw Refusal.methodNotFound(call.method(), suggests ? routes.suggestion(call.method()) : "");
     }
     if (route.isGuarded()) {
       checkRules(route.rules(), call);
@@ -82,6 +93,21 @@ final class Admission {
       }
     }
     return route;
+  }
+
+  /** An interceptor may guard discovery too, and cannot be asked about a call that nobody made. */
+  private boolean mayDiscover(CallContext call) {
+    Route<?> discover = routes.find(Builtins.DISCOVER);
+    if (discover == null || !options.interceptors.isEmpty()) {
+      return false;
+    }
+    try {
+      checkRules(discover.rules(), call);
+      options.dependencies.forEach(call::get);
+      return true;
+    } catch (Exception refused) {
+      return false;
+    }
   }
 
   private void checkRules(List<Rule> rules, CallContext call) {

@@ -1,5 +1,6 @@
 package io.stubwright;
 
+import io.stubwright.internal.host.MemoryBudget;
 import io.stubwright.internal.util.Futures;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -9,12 +10,17 @@ final class Backlog {
   /** About what the objects of a waiting message take, so that tiny ones are bounded too. */
   private static final int OVERHEAD = 256;
 
+  /** What a connection may have waiting while the memory budget is half used. */
+  private static final int FRUGAL_BYTES = 16 << 10;
+
   private final int limit;
+  private final MemoryBudget budget;
   private long bytes;
   private @Nullable CompletableFuture<@Nullable Void> room;
   private boolean ended;
 
-  Backlog(int limit) {
+  Backlog(int limit, MemoryBudget budget) {
+    this.budget = budget;
     this.limit = limit;
   }
 
@@ -40,9 +46,9 @@ final class Backlog {
     return bytes > 4L * limit;
   }
 
-  /** Completes when the backlog is at most half the limit. */
+  /** Completes when more should be read. */
   synchronized CompletableFuture<@Nullable Void> room() {
-    if (ended || bytes <= limit / 2) {
+    if (hasRoom()) {
       return Futures.done();
     }
     if (room == null) {
@@ -55,13 +61,19 @@ final class Backlog {
     CompletableFuture<@Nullable Void> freed;
     synchronized (this) {
       bytes -= length + OVERHEAD;
-      if (room == null || (!ended && bytes > limit / 2)) {
+      if (room == null || !hasRoom()) {
         return;
       }
       freed = room;
       room = null;
     }
     freed.complete(null);
+  }
+
+  /** Waiting messages leave half of the memory budget free, for decoding them. */
+  private boolean hasRoom() {
+    return ended
+        || (bytes <= limit / 2 && (bytes <= FRUGAL_BYTES || budget.free() >= budget.limit() / 2));
   }
 
   void end() {

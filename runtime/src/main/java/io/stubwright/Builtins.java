@@ -21,7 +21,7 @@ import tools.jackson.databind.JsonNode;
 /** The {@code rpc.} methods. */
 final class Builtins implements Dispatcher {
   private static final String PING = "rpc.ping";
-  private static final String DISCOVER = "rpc.discover";
+  static final String DISCOVER = "rpc.discover";
   private static final String SUBSCRIBE = "rpc.subscribe";
   private static final String UNSUBSCRIBE = "rpc.unsubscribe";
   private static final Names NO_PARAMS = Names.of();
@@ -60,6 +60,11 @@ final class Builtins implements Dispatcher {
       methods.add(MethodSpec.builder(SUBSCRIBE, MethodSpec.Shape.VALUE, MethodSpec.VOID).build());
       methods.add(MethodSpec.builder(UNSUBSCRIBE, MethodSpec.Shape.VALUE, MethodSpec.VOID).build());
     }
+  }
+
+  /** A ping must work for a load balancer, and ending a subscription gives nothing away. */
+  static boolean revealsSomething(String method) {
+    return method.equals(DISCOVER) || method.equals(SUBSCRIBE);
   }
 
   Map<String, Rule> rules() {

@@ -38,6 +38,12 @@ abstract class CallContext implements RpcContext {
     return call;
   }
 
+  /** The message that this thread serves, if any. */
+  static @Nullable Inbound messageOnThisThread() {
+    CallContext call = CURRENT.get();
+    return call == null ? null : call.inbound;
+  }
+
   /** Makes this the thread's call, and returns the one to give to {@link #restore}. */
   final @Nullable CallContext bind() {
     CallContext outer = CURRENT.get();
@@ -127,7 +133,7 @@ abstract class CallContext implements RpcContext {
 
   @Override
   public final void afterReply(Runnable work) {
-    inbound.afterReply(work);
+    inbound.afterReply(this, work);
   }
 
   private Scope scopeOf(Dependency<?> dependency) {

@@ -1,5 +1,6 @@
 package io.stubwright;
 
+import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.wire.Envelope;
@@ -12,14 +13,17 @@ import org.jspecify.annotations.Nullable;
 final class ChannelInbound extends Inbound implements Runnable {
   final Runnable startElsewhere = () -> Threads.shared().execute(this);
   private final RpcChannel channel;
+  private final Decoder decoder;
   private final int length;
   private final int notifications;
   private final boolean hasReplies;
   private final AtomicBoolean begun = new AtomicBoolean();
   private final @Nullable Semaphore endedNotifications;
 
-  ChannelInbound(RpcChannel channel, Message message, int length) {
-    super(channel.endpoint, channel.limits);
+  ChannelInbound(
+      RpcChannel channel, Message message, int length, Decoder decoder, MemoryLease memory) {
+    super(channel.endpoint, channel.limits, memory);
+    this.decoder = decoder;
     this.channel = channel;
     this.length = length;
     int count = 0;
@@ -46,7 +50,15 @@ final class ChannelInbound extends Inbound implements Runnable {
     if (channel.incoming.isShutOut()) {
       calls().forEach(call -> call.abort(Refusal.overloaded("the connection is closing")));
     }
-    runCalls();
+    try {
+      runCalls();
+    } catch (RuntimeException | Error unexpected) {
+      memory.release();
+      channel.fail(unexpected);
+      if (endedNotifications != null) {
+        endedNotifications.release(notifications);
+      }
+    }
   }
 
   /** Holds the lane until its notifications have ended, but not for the requests after them. */
@@ -68,7 +80,12 @@ final class ChannelInbound extends Inbound implements Runnable {
 
   @Override
   Decoder decoder() {
-    return channel.incoming.decoder;
+    return decoder;
+  }
+
+  @Override
+  OpenWork openWork() {
+    return channel.openWork;
   }
 
   @Override
@@ -142,6 +159,6 @@ final class ChannelInbound extends Inbound implements Runnable {
 
   @Override
   void onReleased() {
-    channel.incoming.releaseSession();
+    channel.incoming.onReleased(this);
   }
 }

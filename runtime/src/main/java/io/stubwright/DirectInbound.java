@@ -7,9 +7,11 @@ import org.jspecify.annotations.Nullable;
 final class DirectInbound extends Inbound {
   private final CompletableFuture<byte[]> reply = new CompletableFuture<>();
   private final Session session;
+  private final Decoder decoder;
 
   private DirectInbound(RpcEndpoint endpoint, Identity identity) {
-    super(endpoint, endpoint.limits);
+    super(endpoint, endpoint.limits, new MemoryLease(endpoint.budget));
+    decoder = new Decoder(endpoint.routes, RpcHeaders.empty(), memory);
     session = new RequestSession(identity, this);
   }
 
@@ -20,8 +22,14 @@ final class DirectInbound extends Inbound {
             : endpoint.admission.identify(RpcRemote.UNKNOWN, null);
     DirectInbound inbound = new DirectInbound(endpoint, identity);
     @Nullable Decoder decoder = identity.refusal() == null ? inbound.decoder() : null;
-    inbound.load(endpoint.limits.reader.read(message, decoder));
-    inbound.runCalls();
+    try {
+      inbound.memory.receive(message.length);
+      inbound.load(endpoint.limits.reader.read(message, decoder));
+      inbound.runCalls();
+    } catch (RuntimeException | Error unexpected) {
+      inbound.memory.release();
+      throw unexpected;
+    }
     return inbound.reply;
   }
 
@@ -32,7 +40,7 @@ final class DirectInbound extends Inbound {
 
   @Override
   Decoder decoder() {
-    return endpoint.headerlessDecoder;
+    return decoder;
   }
 
   @Override

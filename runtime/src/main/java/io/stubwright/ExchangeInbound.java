@@ -1,5 +1,7 @@
 package io.stubwright;
 
+import io.stubwright.internal.host.Hosts;
+import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.wire.Control;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.Message;
@@ -12,11 +14,12 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** A message that gets a response of its own, as over HTTP. */
-final class ExchangeInbound extends Inbound implements RpcExchange {
+final class ExchangeInbound extends Inbound implements RpcExchange, Hosts.Exchange, OpenWork.Item {
   private final RpcRemote remote;
   private final Responder responder;
   private final Decoder decoder;
   private final @Nullable String cancelKey;
+  private final @Nullable OpenWork openWork;
 
   /** Set in process, where a session outlives its messages. */
   private final @Nullable LastingSession lasting;
@@ -34,16 +37,32 @@ final class ExchangeInbound extends Inbound implements RpcExchange {
       RpcRemote remote,
       Responder responder,
       @Nullable LastingSession lasting) {
-    super(endpoint, endpoint.limits);
+    super(endpoint, endpoint.limits, new MemoryLease(endpoint.budget));
+    this.openWork = OpenWork.of(responder);
     this.remote = remote;
     this.responder = responder;
     this.lasting = lasting;
-    this.decoder = new Decoder(endpoint.routes, remote.headers());
+    this.decoder = new Decoder(endpoint.routes, remote.headers(), memory);
     this.cancelKey = remote.headers().find(CANCEL_KEY_HEADER);
   }
 
   @Override
   public void run(byte[] bytes) {
+    if (openWork != null) {
+      openWork.begin(this);
+    }
+    try {
+      memory.receive(bytes.length);
+      serve(bytes);
+    } catch (RuntimeException | Error unexpected) {
+      // Such as a full heap. The transport ends the response, and nothing may stay counted.
+      memory.release();
+      endOpenWork();
+      throw unexpected;
+    }
+  }
+
+  private void serve(byte[] bytes) {
     Identity identity =
         endpoint.admission.identify(remote, lasting == null ? null : lasting.knownPrincipal());
     session = lasting == null ? new RequestSession(identity, this) : lasting.as(identity);
@@ -152,6 +171,33 @@ final class ExchangeInbound extends Inbound implements RpcExchange {
     if (lasting != null) {
       lasting.release();
     }
+    endOpenWork();
+  }
+
+  private void endOpenWork() {
+    if (openWork != null) {
+      openWork.end(this);
+    }
+  }
+
+  @Override
+  @Nullable OpenWork openWork() {
+    return openWork;
+  }
+
+  @Override
+  public String describe() {
+    return "a request for " + describeMethods();
+  }
+
+  @Override
+  public boolean waitsForThisThread() {
+    return isServedByThisThread();
+  }
+
+  @Override
+  public List<String> credentialHeaders() {
+    return session == null ? List.of() : session.identity.credentialHeaders();
   }
 
   @Override

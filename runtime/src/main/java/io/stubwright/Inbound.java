@@ -1,5 +1,6 @@
 package io.stubwright;
 
+import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.util.Ids;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Text;
@@ -23,6 +24,7 @@ abstract class Inbound {
 
   final RpcEndpoint endpoint;
   final RpcLimits limits;
+  final MemoryLease memory;
 
   /** Of the dependencies that live as long as a batch. */
   final Scope.Lazy scope = new Scope.Lazy();
@@ -43,7 +45,8 @@ abstract class Inbound {
     final AtomicInteger answered = new AtomicInteger();
   }
 
-  Inbound(RpcEndpoint endpoint, RpcLimits limits) {
+  Inbound(RpcEndpoint endpoint, RpcLimits limits, MemoryLease memory) {
+    this.memory = memory;
     this.endpoint = endpoint;
     this.limits = limits;
   }
@@ -111,6 +114,15 @@ abstract class Inbound {
   /** A call has its answer, which has not been sent yet. */
   void onAnswered(ServerCall call) {}
 
+  /** Where a server or client that closes looks for work that is left. */
+  @Nullable OpenWork openWork() {
+    return null;
+  }
+
+  final boolean isServedByThisThread() {
+    return CallContext.messageOnThisThread() == this;
+  }
+
   /** The message is answered and all its work has ended. */
   void onReleased() {}
 
@@ -130,6 +142,14 @@ abstract class Inbound {
 
   final List<ServerCall> calls() {
     return List.of(calls);
+  }
+
+  /** For the log. */
+  final String describeMethods() {
+    ServerCall[] known = calls;
+    return known.length == 0
+        ? "a method that is not read yet"
+        : Text.quoted(known[0].method()) + (known.length == 1 ? "" : " and the rest of its batch");
   }
 
   final int batchSize() {
@@ -176,17 +196,35 @@ abstract class Inbound {
   private void finish() {
     boolean idle = holds.decrementAndGet() == 0;
     if (idle) {
-      closeScopes();
+      releaseResources();
     }
     try {
-      sendReply(gatherReplies());
+      byte[] reply = gatherReplies();
+      if (reply.length < MemoryLease.SMALL_BYTES) {
+        sendReply(reply);
+      } else {
+        sendLargeReply(reply);
+      }
     } catch (Throwable failure) {
       Log.error("Sending a reply failed", failure);
     }
     replied = true;
-    startAfterReplyWork();
-    if (idle) {
-      onReleased();
+    try {
+      startAfterReplyWork();
+    } finally {
+      if (idle) {
+        onReleased();
+      }
+    }
+  }
+
+  /** A caller that reads slowly keeps it in memory. */
+  private void sendLargeReply(byte[] reply) {
+    endpoint.budget.take(reply.length);
+    try {
+      sendReply(reply);
+    } finally {
+      endpoint.budget.give(reply.length);
     }
   }
 
@@ -217,13 +255,17 @@ abstract class Inbound {
 
   final void release() {
     if (holds.decrementAndGet() == 0) {
-      closeScopes();
+      releaseResources();
       onReleased();
     }
   }
 
-  private void closeScopes() {
-    scope.closeAndLog(firstFailure);
+  private void releaseResources() {
+    try {
+      scope.closeAndLog(firstFailure);
+    } finally {
+      memory.release();
+    }
   }
 
   /** {@link Long#MAX_VALUE} if there is no deadline. */
@@ -262,12 +304,17 @@ abstract class Inbound {
     return known;
   }
 
-  final RpcHeaders responseHeaders() {
+  public final RpcHeaders responseHeaders() {
     ReplyExtras known = extras;
     return known == null ? RpcHeaders.empty() : known.headers();
   }
 
-  final void afterReply(Runnable work) {
+  final void afterReply(CallContext call, Runnable task) {
+    OpenWork open = openWork();
+    AfterReplyWork work = new AfterReplyWork(call, task, open);
+    if (open != null) {
+      open.begin(work);
+    }
     extras().addWork(work);
     if (replied) {
       startAfterReplyWork();
@@ -276,11 +323,15 @@ abstract class Inbound {
 
   private void startAfterReplyWork() {
     ReplyExtras known = extras;
-    List<Runnable> work = known == null ? List.of() : known.takeWork();
+    List<AfterReplyWork> work = known == null ? List.of() : known.takeWork();
     if (work.isEmpty()) {
       return;
     }
-    Runnable all = () -> work.forEach(task -> Log.guard("Work after a reply", task));
+    Runnable all =
+        () -> {
+          work.forEach(AfterReplyWork::assignToThisThread);
+          work.forEach(AfterReplyWork::run);
+        };
     // It counts as a running call, so that a backlog of it turns new requests away. Notifications
     // of a connection cannot be turned away, so they are held up instead.
     if (endpoint.admission.enter(!isOrdered())) {

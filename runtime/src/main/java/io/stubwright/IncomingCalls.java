@@ -1,13 +1,18 @@
 package io.stubwright;
 
+import io.stubwright.internal.host.OpenWork;
+import io.stubwright.internal.host.TopicGapListener;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.SerialExecutor;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.wire.Id;
-import io.stubwright.internal.wire.Message;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -19,8 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The calls that a peer has made on a connection. Requests run side by side. Notifications and
  * hooks take turns on one lane, and a request that finds some there queues behind them to start.
  */
-final class IncomingCalls {
-  final Decoder decoder;
+final class IncomingCalls implements OpenWork.Item {
   private final RpcChannel channel;
   private final Executor lane = new SerialExecutor();
   private final AtomicInteger turnsAhead = new AtomicInteger();
@@ -39,18 +43,27 @@ final class IncomingCalls {
   /** One for the connection until it has ended, and one for each message that still works. */
   private final AtomicInteger sessionHolds = new AtomicInteger(1);
 
+  private final AtomicBoolean gapPending = new AtomicBoolean();
   private final AtomicBoolean warnsOfRefusal = new AtomicBoolean();
+  private final Set<ChannelInbound> inService = new LinkedHashSet<>();
+
+  /** The hook or closer that runs now, if any does. */
+  private volatile @Nullable Errand errand;
+
+  private record Errand(String name, Thread thread) {}
+
   private volatile boolean refusingRequests;
   private volatile boolean refusingAll;
 
   IncomingCalls(RpcChannel channel) {
     this.channel = channel;
-    this.decoder = new Decoder(channel.endpoint.routes, channel.session.remote().headers());
   }
 
   /** Called on the inbox. */
-  void accept(Message message, int length) {
-    ChannelInbound inbound = new ChannelInbound(channel, message, length);
+  void accept(ChannelInbound inbound) {
+    synchronized (this) {
+      inService.add(inbound);
+    }
     unanswered.incrementAndGet();
     sessionHolds.incrementAndGet();
     for (ServerCall call : inbound.calls()) {
@@ -95,7 +108,7 @@ final class IncomingCalls {
   private static void abortNow(ServerCall call, RpcException cause) {
     call.abort(cause);
     if (call.batchSize() == 0 && call.inbound instanceof ChannelInbound message) {
-      message.startElsewhere.run();
+      Threads.urgent().execute(message);
     }
   }
 
@@ -170,10 +183,62 @@ final class IncomingCalls {
     }
   }
 
-  void releaseSession() {
-    if (sessionHolds.decrementAndGet() == 0) {
-      channel.session.scope.closeAndLog(null);
+  void onReleased(ChannelInbound message) {
+    synchronized (this) {
+      inService.remove(message);
     }
+    releaseSession();
+  }
+
+  private void releaseSession() {
+    if (sessionHolds.decrementAndGet() == 0) {
+      runErrand("Closing a session's dependencies", () -> channel.session.scope.closeAndLog(null));
+      channel.openWork.end(this);
+    }
+  }
+
+  private void runErrand(String name, Runnable code) {
+    errand = new Errand(name, Thread.currentThread());
+    Log.guard(name, code);
+    errand = null;
+  }
+
+  void tellOfTopicGap(TopicGapListener listener) {
+    // Gaps that come while one waits to be told are one gap.
+    if (!gapPending.getAndSet(true)) {
+      takeTurn(
+          () -> {
+            gapPending.set(false);
+            runErrand("A listener for topic gaps", listener::onTopicGap);
+          });
+    }
+  }
+
+  @Override
+  public String describe() {
+    List<String> parts = new ArrayList<>();
+    Errand running = errand;
+    if (running != null) {
+      parts.add(running.name().toLowerCase(Locale.ROOT));
+    }
+    synchronized (this) {
+      if (!inService.isEmpty()) {
+        parts.add(
+            inService.size()
+                + " message(s), from "
+                + inService.iterator().next().describeMethods()
+                + " on,");
+      }
+    }
+    return (parts.isEmpty() ? "the end" : String.join(" and ", parts)) + " of a connection";
+  }
+
+  @Override
+  public boolean waitsForThisThread() {
+    Errand running = errand;
+    Inbound message = CallContext.messageOnThisThread();
+    return (running != null && running.thread().equals(Thread.currentThread()))
+        || (message != null && message.session() == channel.session);
   }
 
   /**
@@ -181,6 +246,7 @@ final class IncomingCalls {
    */
   void runConnectHooks(boolean dialled) {
     warnsOfRefusal.set(dialled);
+    channel.openWork.begin(this);
     if (channel.endpoint.options.connectHooks.isEmpty()) {
       channel.session.welcome();
       connected.complete(true);
@@ -196,6 +262,7 @@ final class IncomingCalls {
   }
 
   private void greet() {
+    errand = new Errand("A connect hook", Thread.currentThread());
     try {
       channel.endpoint.options.connectHooks.forEach(hook -> hook.accept(channel.session));
       channel.session.welcome();
@@ -206,6 +273,7 @@ final class IncomingCalls {
       }
       channel.end(RpcLink.CloseReason.FAILURE, "A connect hook failed");
     }
+    errand = null;
     connected.complete(true);
     onReplied();
   }
@@ -217,7 +285,7 @@ final class IncomingCalls {
         () -> {
           connected.join();
           for (Consumer<RpcSession> hook : channel.endpoint.options.disconnectHooks) {
-            Log.guard("A disconnect hook", () -> hook.accept(channel.session));
+            runErrand("A disconnect hook", () -> hook.accept(channel.session));
           }
           releaseSession();
         });

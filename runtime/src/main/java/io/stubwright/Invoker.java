@@ -26,10 +26,10 @@ final class Invoker {
   /** Runs the user's method, after the endpoint's dependencies, and returns what it returned. */
   static @Nullable Object invoke(ServerCall call, Route<?> route) throws Throwable {
     List<Dependency<?>> dependencies = call.inbound.endpoint.options.dependencies;
-    if (!dependencies.isEmpty() && !route.isBuiltIn()) {
+    if (!dependencies.isEmpty() && route.needsDependencies()) {
       dependencies.forEach(call::get);
     }
-    return call.inbound.decoder().invocation(route, call.request).invoke();
+    return call.inbound.decoder().invocation(route, call).invoke();
   }
 
   /** Goes on from the interceptor at this position, on any thread. */

@@ -159,7 +159,7 @@ final class Outbound {
 
   private void resumeIfWritable() {
     if (hasWaiters && !isCongested() && resumePending.compareAndSet(false, true)) {
-      Threads.shared().execute(this::resume);
+      Threads.urgent().execute(this::resume);
     }
   }
 

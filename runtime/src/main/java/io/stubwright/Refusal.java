@@ -27,8 +27,8 @@ final class Refusal extends RpcException {
     return of(code, (code == PARSE_ERROR ? "Parse error: " : "Invalid request: ") + problem);
   }
 
-  static RpcException methodNotFound(String method) {
-    return of(METHOD_NOT_FOUND, "Method not found: " + Text.abbreviate(method, 100));
+  static RpcException methodNotFound(String method, String suggestion) {
+    return of(METHOD_NOT_FOUND, "Method not found: " + Text.abbreviate(method, 100) + suggestion);
   }
 
   static RpcException invalidParams(Map<String, List<String>> faults) {

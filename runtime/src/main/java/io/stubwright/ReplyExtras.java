@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class ReplyExtras {
   private static final List<String> COOKIE_DEFAULTS = List.of("Path=/", "HttpOnly", "SameSite=Lax");
 
-  private final List<Runnable> work = new ArrayList<>();
+  private final List<AfterReplyWork> work = new ArrayList<>();
   private RpcHeaders headers = RpcHeaders.empty();
   private RateLimitStore.@Nullable Decision tightest;
   private int tightestLimit;
@@ -62,12 +62,12 @@ final class ReplyExtras {
         : limited.with("Retry-After", wholeSeconds(limit.retryAfter()));
   }
 
-  synchronized void addWork(Runnable task) {
+  synchronized void addWork(AfterReplyWork task) {
     work.add(task);
   }
 
-  synchronized List<Runnable> takeWork() {
-    List<Runnable> taken = List.copyOf(work);
+  synchronized List<AfterReplyWork> takeWork() {
+    List<AfterReplyWork> taken = List.copyOf(work);
     work.clear();
     return taken;
   }

@@ -9,12 +9,17 @@ import org.jspecify.annotations.Nullable;
 record Route<R extends @Nullable Object>(
     MethodSpec<R> spec, Dispatcher dispatcher, int index, List<Rule> rules) {
 
-  /** Whether a caller may yet be refused, so that no decoding should be spent on it before. */
+  /** Whether it has rules or a rate limit of its own. */
   boolean isGuarded() {
     return !rules.isEmpty() || spec.rateLimit() != null;
   }
 
   boolean isBuiltIn() {
     return dispatcher instanceof Builtins;
+  }
+
+  /** Whether the endpoint's dependencies are made before it, and so may refuse it. */
+  boolean needsDependencies() {
+    return !isBuiltIn() || Builtins.revealsSomething(spec.name());
   }
 }

@@ -1,10 +1,12 @@
 package io.stubwright;
 
+import io.stubwright.internal.util.Text;
 import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.MethodSpec;
 import io.stubwright.spi.Names;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,7 @@ final class Routes {
   private final Map<String, Route<?>> byName = new HashMap<>();
   private final String[] names;
   private final Names prepared;
+  private final boolean rateLimited;
 
   Routes(RpcEndpoint.Builder options, Builtins builtins) {
     add(builtins, builtins.rules());
@@ -22,7 +25,19 @@ final class Routes {
       add(dispatcher, options.rules);
     }
     names = byName.keySet().toArray(new String[0]);
+    Arrays.sort(names);
     prepared = Names.of(names);
+    rateLimited = options.rateLimit != null;
+  }
+
+  /** Whether a caller may yet be refused, so that no decoding should be spent on it before. */
+  boolean isDecodedAfterAdmission(Route<?> route) {
+    return rateLimited || route.isGuarded();
+  }
+
+  /** The end of a message about an unknown name: a served one that is close to it, if any is. */
+  String suggestion(String unknown) {
+    return Text.closeSuggestion(unknown, Arrays.asList(names));
   }
 
   @Nullable Route<?> find(@Nullable String name) {

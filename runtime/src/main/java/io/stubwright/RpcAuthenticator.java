@@ -18,6 +18,14 @@ public interface RpcAuthenticator {
    */
   @Nullable RpcPrincipal authenticate(RpcRemote remote) throws Exception;
 
+  /**
+   * What a caller is told to send, in the {@code WWW-Authenticate} header of a status 401. It must
+   * be printable ASCII, and is {@code Bearer} by default.
+   */
+  default String challenge() {
+    return "Bearer";
+  }
+
   /** Checks a token or key. */
   @FunctionalInterface
   interface Verifier {
@@ -44,8 +52,10 @@ public interface RpcAuthenticator {
 
   /** Takes a key in this header, and refuses callers that send none. */
   static RpcAuthenticator apiKey(String header, Verifier verifier) {
-    return remote ->
-        verifier.verify(remote.headers().first(header).orElseThrow(Refusal::noCredentials));
+    return new ChallengingAuthenticator(
+        ChallengingAuthenticator.challenge("ApiKey", "header", header),
+        remote ->
+            verifier.verify(remote.headers().first(header).orElseThrow(Refusal::noCredentials)));
   }
 
   /** Takes one of these keys in this header, compared in constant time. */
@@ -55,26 +65,34 @@ public interface RpcAuthenticator {
 
   /** Takes a token in this cookie, and refuses callers that send none. */
   static RpcAuthenticator cookie(String name, Verifier verifier) {
-    return remote ->
-        verifier.verify(remote.headers().cookie(name).orElseThrow(Refusal::noCredentials));
+    return new ChallengingAuthenticator(
+        ChallengingAuthenticator.challenge("Cookie", "name", name),
+        remote ->
+            verifier.verify(remote.headers().cookie(name).orElseThrow(Refusal::noCredentials)));
   }
 
   /** Asks {@code other} when one of the authenticators made here finds no credentials at all. */
   default RpcAuthenticator or(RpcAuthenticator other) {
-    return remote -> {
-      try {
-        return authenticate(remote);
-      } catch (Refusal refusal) {
-        if (refusal.isForNoCredentials()) {
-          return other.authenticate(remote);
-        }
-        throw refusal;
-      }
-    };
+    String both =
+        challenge().equals(other.challenge())
+            ? challenge()
+            : challenge() + ", " + other.challenge();
+    return new ChallengingAuthenticator(
+        both,
+        remote -> {
+          try {
+            return authenticate(remote);
+          } catch (Refusal refusal) {
+            if (refusal.isForNoCredentials()) {
+              return other.authenticate(remote);
+            }
+            throw refusal;
+          }
+        });
   }
 
   /** Lets in, as anonymous, callers with no credentials. Wrong ones are still refused. */
   default RpcAuthenticator orAnonymous() {
-    return or(remote -> RpcPrincipal.ANONYMOUS);
+    return or(new ChallengingAuthenticator(challenge(), remote -> RpcPrincipal.ANONYMOUS));
   }
 }

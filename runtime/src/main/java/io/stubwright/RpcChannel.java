@@ -1,6 +1,9 @@
 package io.stubwright;
 
+import io.stubwright.internal.host.OpenWork;
+import io.stubwright.internal.host.TopicGapListener;
 import io.stubwright.internal.util.Futures;
+import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.SerialExecutor;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.util.Timers;
@@ -34,6 +37,7 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
   final OutgoingCalls outgoing;
   final IncomingCalls incoming;
   final Backlog backlog;
+  final OpenWork openWork;
   private final RpcLink link;
   private final RpcMessageFormat format;
   private final Client client;
@@ -53,7 +57,8 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
     RpcPrincipal principal =
         builder.principal != null ? builder.principal : endpoint.authenticate(builder.remote);
     session = new ChannelSession(this, endpoint.admission.identify(builder.remote, principal));
-    backlog = new Backlog(limits.maxQueuedBytes());
+    backlog = new Backlog(limits.maxQueuedBytes(), endpoint.budget);
+    openWork = new OpenWork(OpenWork.of(link));
     outbound = new Outbound(this, link, format);
     outgoing = new OutgoingCalls(this, builder.sentHeaders);
     incoming = new IncomingCalls(this);
@@ -111,11 +116,17 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
     return client;
   }
 
-  /** Blocks for up to five seconds while calls in flight end, and then ends the connection. */
+  /**
+   * Ends the connection. It blocks for up to five seconds while calls in flight, received
+   * notifications, work after replies, disconnect hooks and the closers of the session end, and
+   * logs what it gave up.
+   */
   @Override
   public void close() {
+    long deadline = System.nanoTime() + CLOSE_GRACE.toNanos();
     drain(RpcLink.CloseReason.NORMAL, "Closed", CLOSE_GRACE);
     closed.join();
+    openWork.finish("A connection", deadline);
   }
 
   /**
@@ -150,7 +161,17 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
       dropFloodingPeer();
       return Futures.done();
     }
-    inbox.execute(() -> process(message));
+    MemoryLease memory = new MemoryLease(endpoint.budget);
+    memory.enqueue(message.length);
+    inbox.execute(
+        () -> {
+          try {
+            process(message, memory);
+          } catch (RuntimeException | Error unexpected) {
+            memory.release();
+            fail(unexpected);
+          }
+        });
     return backlog.room();
   }
 
@@ -171,12 +192,17 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
     inbox.execute(() -> end(null, why));
   }
 
-  private void process(byte[] wire) {
-    Message message = over.get() ? new Message(List.of(), false) : read(wire);
+  private void process(byte[] wire, MemoryLease memory) {
+    Decoder decoder = new Decoder(endpoint.routes, session.remote().headers(), memory);
+    Message message = over.get() ? new Message(List.of(), false) : read(wire, decoder);
     List<Envelope> requests = new ArrayList<>(message.envelopes().size());
     for (Envelope envelope : message.envelopes()) {
       if (envelope.isResponse()) {
         outgoing.onResponse(envelope);
+      } else if (envelope.notifies(Control.TOPIC_GAP)) {
+        if (link instanceof TopicGapListener listener) {
+          incoming.tellOfTopicGap(listener);
+        }
       } else if (!Control.isControl(envelope)) {
         requests.add(envelope);
       }
@@ -185,12 +211,15 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
       }
     }
     if (requests.isEmpty()) {
+      memory.release();
       backlog.remove(wire.length);
     } else if (requests.size() > 1 && backlog.isFarOver()) {
+      memory.release();
       dropFloodingPeer();
     } else {
       int items = requests.size() == 1 ? 0 : backlog.addItems(requests.size() - 1);
-      incoming.accept(new Message(requests, message.isBatch()), wire.length + items);
+      Message work = new Message(requests, message.isBatch());
+      incoming.accept(new ChannelInbound(this, work, wire.length + items, decoder, memory));
     }
     if (requests.size() < message.envelopes().size()) {
       // After the requests, which a cancel in the same batch may name.
@@ -198,11 +227,17 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
     }
   }
 
+  /** A message is lost, as in a full heap. Only the end of the connection can tell its sender. */
+  void fail(Throwable unexpected) {
+    Log.error("Serving a message failed, so its connection is closed", unexpected);
+    end(RpcLink.CloseReason.FAILURE, "A message could not be served");
+  }
+
   private void dropFloodingPeer() {
     end(RpcLink.CloseReason.LIMIT, "More than " + limits.maxQueuedBytes() + " bytes wait to run");
   }
 
-  private Message read(byte[] wire) {
+  private Message read(byte[] wire, Decoder decoder) {
     byte[] json;
     try {
       json = format.decode(wire);
@@ -210,7 +245,7 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
       return Message.refused(
           Envelope.PARSE_ERROR, "the message is not in the format of this connection");
     }
-    return limits.reader.read(json, incoming.decoder);
+    return limits.reader.read(json, decoder);
   }
 
   private void control(Envelope envelope) {

@@ -1,5 +1,7 @@
 package io.stubwright;
 
+import io.stubwright.internal.host.Hosts;
+import io.stubwright.internal.host.MemoryBudget;
 import io.stubwright.internal.util.Options;
 import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.ErrorSpec;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
@@ -32,6 +35,13 @@ public final class RpcEndpoint {
     DROP_OLDEST
   }
 
+  static {
+    Hosts.openEndpointsWith(endpoint -> endpoint.forHosts);
+  }
+
+  private record ForHosts(MemoryBudget budget, Optional<String> challenge)
+      implements Hosts.Endpoint {}
+
   /** A private copy of the builder, never changed. */
   final Builder options;
 
@@ -39,7 +49,8 @@ public final class RpcEndpoint {
   final Routes routes;
   final Admission admission;
   final ErrorMapper errors;
-  final Decoder headerlessDecoder;
+  final MemoryBudget budget;
+  private final Hosts.Endpoint forHosts;
   final CancelTable cancellable = new CancelTable();
   private final Builtins builtins;
   private final RpcHub hub;
@@ -51,9 +62,18 @@ public final class RpcEndpoint {
     hub.noteEndpoint();
     builtins = new Builtins(options);
     routes = new Routes(options, builtins);
-    admission = new Admission(options);
+    admission = new Admission(options, routes);
     errors = new ErrorMapper(options);
-    headerlessDecoder = new Decoder(routes, RpcHeaders.empty());
+    budget =
+        options.memoryBudget == null
+            ? MemoryBudget.ofTheHeap()
+            : new MemoryBudget(options.memoryBudget);
+    Optional<String> challenge =
+        Optional.ofNullable(options.authenticator).map(RpcAuthenticator::challenge);
+    if (!challenge.map(RpcHeaders::isHeaderValue).orElse(true)) {
+      throw new IllegalArgumentException("The authenticator's challenge must be printable ASCII");
+    }
+    forHosts = new ForHosts(budget, challenge);
   }
 
   /** Starts an endpoint. */
@@ -67,8 +87,9 @@ public final class RpcEndpoint {
   }
 
   /**
-   * Serves one message, with no transport and no headers. Methods run on this thread, so it blocks
-   * while they do; the future is still open only if one of them went on asynchronously.
+   * Serves one message, with no transport and no headers. Unless there is an {@link
+   * Builder#executor}, methods run on this thread, so it blocks while they do; the future is still
+   * open only if one of them went on asynchronously.
    *
    * @return the reply, or an empty array when none is due; it never fails
    */
@@ -149,6 +170,8 @@ public final class RpcEndpoint {
     String version = "0.0.0";
     SlowSubscriber slowSubscriber = SlowSubscriber.DISCONNECT;
     @Nullable String title;
+    @Nullable Long memoryBudget;
+    @Nullable Executor executor;
     @Nullable Rule discoveryRule;
     @Nullable RpcAuthenticator authenticator;
     MethodSpec.@Nullable RateLimit rateLimit;
@@ -180,6 +203,8 @@ public final class RpcEndpoint {
       version = other.version;
       slowSubscriber = other.slowSubscriber;
       title = other.title;
+      memoryBudget = other.memoryBudget;
+      executor = other.executor;
       discoveryRule = other.discoveryRule;
       authenticator = other.authenticator;
       rateLimit = other.rateLimit;
@@ -207,6 +232,27 @@ public final class RpcEndpoint {
      */
     public Builder maxConcurrentCalls(int calls) {
       maxConcurrentCalls = calls;
+      return this;
+    }
+
+    /**
+     * Sets how many bytes of heap the messages in service may take, their decoded values included.
+     * Past it a request is answered with {@link RpcException#OVERLOADED}, and a notification waits.
+     * By default all endpoints of the JVM share three fifths of the largest heap.
+     */
+    public Builder memoryBudget(long bytes) {
+      memoryBudget = bytes;
+      return this;
+    }
+
+    /**
+     * Runs interceptors, dependencies and methods on this executor, which stays yours to shut down.
+     * A call that it rejects is answered with {@link RpcException#OVERLOADED}. Reading, admission,
+     * cancels and the {@code rpc.} methods never wait for it. By default calls run on threads that
+     * the library shares.
+     */
+    public Builder executor(Executor executor) {
+      this.executor = executor;
       return this;
     }
 
@@ -272,7 +318,10 @@ public final class RpcEndpoint {
       return observers.contains(CallLog.INSTANCE) ? this : observer(CallLog.INSTANCE);
     }
 
-    /** Makes this dependency before every method of its services, so that it can refuse calls. */
+    /**
+     * Makes this dependency before every method of its services, and before {@code rpc.discover}
+     * and {@code rpc.subscribe}, so that it can refuse calls.
+     */
     public Builder dependency(Dependency<?> dependency) {
       dependencies.add(dependency);
       return this;
@@ -354,8 +403,8 @@ public final class RpcEndpoint {
     }
 
     /**
-     * Chooses the id of each connection, which is random by default. A connection that takes the id
-     * of an open one on the same hub closes the older.
+     * Chooses the id of each connection, which is random by default and where the chooser gives an
+     * empty one. A connection that takes the id of an open one on the same hub closes the older.
      */
     public Builder sessionId(BiFunction<RpcRemote, RpcPrincipal, String> chooser) {
       sessionIds = chooser;
@@ -387,6 +436,9 @@ public final class RpcEndpoint {
     public RpcEndpoint build() {
       Options.positive("maxConcurrentCalls", maxConcurrentCalls);
       Options.positive("parallelBatches", batchParallelism);
+      if (memoryBudget != null && memoryBudget <= 0) {
+        throw new IllegalArgumentException("memoryBudget must be positive, not " + memoryBudget);
+      }
       if (rateLimit != null) {
         Options.positive("rateLimit", rateLimit.limit());
         Options.positive("The period of rateLimit", rateLimit.per());

@@ -17,8 +17,9 @@ public interface RpcExchange {
   String CANCEL_KEY_HEADER = "Rpc-Cancel-Key";
 
   /**
-   * Authenticates and serves the message, once. Methods run on this thread, so it blocks while they
-   * do; the responder may be called before it returns or later, on any thread. Does not throw.
+   * Authenticates and serves the message, once. Unless the endpoint has an executor, methods run on
+   * this thread, so it blocks while they do; the responder may be called before it returns or
+   * later, on any thread. Does not throw.
    */
   void run(byte[] message);
 

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +21,16 @@ public final class RpcHeaders {
   /** Names and values by turns; there are too few for a map to pay. */
   private final List<String> pairs;
 
+  /** Told of each name that is looked for, so that a cache can be told what a reply depends on. */
+  private final @Nullable Consumer<String> lookUps;
+
   private RpcHeaders(List<String> pairs) {
+    this(pairs, null);
+  }
+
+  private RpcHeaders(List<String> pairs, @Nullable Consumer<String> lookUps) {
     this.pairs = pairs;
+    this.lookUps = lookUps;
   }
 
   /** No headers. */
@@ -53,13 +62,13 @@ public final class RpcHeaders {
 
   /** All values of the header, in order. */
   public List<String> all(String name) {
+    noteLookUp(name);
     List<String> values = new ArrayList<>();
-    forEach(
-        (key, value) -> {
-          if (key.equalsIgnoreCase(name)) {
-            values.add(value);
-          }
-        });
+    for (int i = 0; i < pairs.size(); i += 2) {
+      if (pairs.get(i).equalsIgnoreCase(name)) {
+        values.add(pairs.get(i + 1));
+      }
+    }
     return List.copyOf(values);
   }
 
@@ -120,6 +129,7 @@ public final class RpcHeaders {
   /** Visits each name and value, in order. */
   public void forEach(BiConsumer<String, String> visitor) {
     for (int i = 0; i < pairs.size(); i += 2) {
+      noteLookUp(pairs.get(i));
       visitor.accept(pairs.get(i), pairs.get(i + 1));
     }
   }
@@ -147,7 +157,18 @@ public final class RpcHeaders {
     return "RpcHeaders" + names;
   }
 
+  RpcHeaders reportingTo(Consumer<String> listener) {
+    return new RpcHeaders(pairs, listener);
+  }
+
+  private void noteLookUp(String name) {
+    if (lookUps != null) {
+      lookUps.accept(name);
+    }
+  }
+
   @Nullable String find(String name) {
+    noteLookUp(name);
     for (int i = 0; i < pairs.size(); i += 2) {
       if (pairs.get(i).equalsIgnoreCase(name)) {
         return pairs.get(i + 1);

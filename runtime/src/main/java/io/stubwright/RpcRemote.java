@@ -5,6 +5,7 @@ import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,11 @@ public final class RpcRemote {
   /** A copy with this verified certificate chain. */
   public RpcRemote withCertificates(List<X509Certificate> chain) {
     return new RpcRemote(headers, query, address, List.copyOf(chain));
+  }
+
+  /** A copy that tells the listener the name of each header that is looked for. */
+  RpcRemote reportingHeadersTo(Consumer<String> listener) {
+    return new RpcRemote(headers.reportingTo(listener), query, address, certificates);
   }
 
   /** The headers, and through them the cookies. */

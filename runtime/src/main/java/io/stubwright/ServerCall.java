@@ -14,7 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +36,9 @@ final class ServerCall extends CallContext {
 
   /** The thread inside {@link #start}; only that thread can find itself here. */
   private @Nullable Thread starter;
+
+  /** As {@link #starter}, for the thread of the application's executor that runs the method. */
+  private @Nullable Thread executorThread;
 
   private boolean answeredInStart;
 
@@ -76,12 +82,16 @@ final class ServerCall extends CallContext {
     Object result;
     try {
       Route<?> admitted = admit();
+      Executor executor = inbound.endpoint.options.executor;
+      if (executor != null && !admitted.isBuiltIn()) {
+        watchDeadline();
+        submit(executor, admitted);
+        return;
+      }
       if (admitted.spec().shape() != MethodSpec.Shape.VALUE
           || !inbound.endpoint.options.interceptors.isEmpty()) {
         watchDeadline();
-        Invoker invoker = new Invoker(this, admitted);
-        Futures.whenDone(
-            invoker.proceed(0), (value, failure) -> onChainEnded(invoker, value, failure));
+        runChain(admitted);
         return;
       }
       result = Invoker.invoke(this, admitted);
@@ -90,6 +100,50 @@ final class ServerCall extends CallContext {
       return;
     }
     end(result, null, abortCause);
+  }
+
+  private void runChain(Route<?> admitted) {
+    Invoker invoker = new Invoker(this, admitted);
+    Futures.whenDone(invoker.proceed(0), (value, failure) -> onChainEnded(invoker, value, failure));
+  }
+
+  /**
+   * Hands the call to the application's executor. If it is cancelled in the queue it ends at once,
+   * since an executor that was shut down may never come to it.
+   */
+  private void submit(Executor executor, Route<?> admitted) {
+    AtomicBoolean taken = new AtomicBoolean();
+    onCancel(
+        () -> {
+          if (!taken.getAndSet(true)) {
+            end(null, null, abortCause);
+          }
+        });
+    try {
+      executor.execute(
+          () -> {
+            if (!taken.getAndSet(true)) {
+              runOnExecutor(admitted);
+            }
+          });
+    } catch (RuntimeException | Error rejected) {
+      if (!taken.getAndSet(true)) {
+        throw rejected instanceof RejectedExecutionException
+            ? Refusal.overloaded("the executor has no room for the call")
+            : Failures.rethrow(rejected);
+      }
+    }
+  }
+
+  private void runOnExecutor(Route<?> admitted) {
+    executorThread = Thread.currentThread();
+    CallContext outer = bind();
+    try {
+      runChain(admitted);
+    } finally {
+      restore(outer);
+      executorThread = null;
+    }
   }
 
   private Route<?> admit() throws Throwable {
@@ -130,7 +184,7 @@ final class ServerCall extends CallContext {
           }
           end(result, thrown, cause);
         };
-    if (Thread.currentThread().equals(starter)) {
+    if (Thread.currentThread().equals(starter) || Thread.currentThread().equals(executorThread)) {
       ending.run();
     } else {
       // The thread that completed a user's future may be an event loop, and what follows may block.
@@ -224,6 +278,9 @@ final class ServerCall extends CallContext {
     inbound.onAnswered(this);
     if (Thread.currentThread().equals(starter)) {
       answeredInStart = true;
+    } else if (Thread.currentThread().equals(executorThread)) {
+      // A caller that reads slowly must not hold one of the application's threads.
+      Threads.shared().execute(inbound::answeredLater);
     } else {
       inbound.answeredLater();
     }
@@ -258,6 +315,11 @@ final class ServerCall extends CallContext {
       cancelActions.forEach(ServerCall::runCancelAction);
     }
     return cause;
+  }
+
+  /** A notification has no reply to carry a refusal, so it waits until its deadline. */
+  boolean mayWaitForMemory() {
+    return request.isNotification() && !isCancelled();
   }
 
   /** Whether nobody wants its work any more. */

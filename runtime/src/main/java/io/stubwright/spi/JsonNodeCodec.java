@@ -15,12 +15,14 @@ public final class JsonNodeCodec implements Codec<JsonNode> {
   /** The codec. */
   public static final JsonNodeCodec INSTANCE = new JsonNodeCodec();
 
+  private static final int NODE_BYTES = 16;
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
   private JsonNodeCodec() {}
 
   @Override
   public JsonNode read(JsonReader in) {
+    in.count(NODE_BYTES);
     return switch (in.kind()) {
       case OBJECT -> readObject(in);
       case ARRAY -> readArray(in);

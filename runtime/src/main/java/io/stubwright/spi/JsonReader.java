@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +37,19 @@ public final class JsonReader {
     NULL
   }
 
+  // About how many bytes of heap each part of a value takes once a codec has read it.
+  private static final int REFERENCE_BYTES = 4;
+  private static final int OBJECT_BYTES = 16;
+  private static final int STRING_BYTES = 45;
+  private static final int NUMBER_BYTES = 64;
+  private static final int LIST_BYTES = 96;
+  private static final int MAP_BYTES = 160;
+  private static final int MAP_ENTRY_BYTES = 48;
+  private static final int REPORTED_STEP = 4096;
+
   private final Tokens tokens;
+  private @Nullable LongConsumer meter;
+  private long unreportedBytes;
   private @Nullable Faults faults;
   private @Nullable Map<String, TagIndex> tags;
   private int pathDepth;
@@ -90,12 +103,22 @@ public final class JsonReader {
    * @return the position of its name, {@link #UNKNOWN} (then {@link #skip} it), or {@link #END}
    */
   public int nextMember(Names names) {
-    return tokens.nextMember(names.table);
+    int index = tokens.nextMember(names.table);
+    if (index == END) {
+      count(OBJECT_BYTES + 2L * REFERENCE_BYTES * names.table.size());
+    }
+    return index;
   }
 
   /** Moves to the value of the next member and returns its name, or null at the object's end. */
   public @Nullable String nextName() {
-    return tokens.nextMember() ? memberName() : null;
+    if (!tokens.nextMember()) {
+      count(MAP_BYTES);
+      return null;
+    }
+    String name = memberName();
+    count(MAP_ENTRY_BYTES + STRING_BYTES + 2L * name.length());
+    return name;
   }
 
   /** Steps into an array. Returns false after a fault if the value is something else. */
@@ -105,7 +128,10 @@ public final class JsonReader {
 
   /** Moves to the next element; false at the array's end. */
   public boolean nextElement() {
-    return tokens.nextElement();
+    boolean more = tokens.nextElement();
+    // Twice, since a list grows by copying.
+    count(more ? 2 * REFERENCE_BYTES : LIST_BYTES);
+    return more;
   }
 
   /**
@@ -206,9 +232,12 @@ public final class JsonReader {
     if (tokens.isLong()) {
       long value = tokens.longValue();
       if (value >= min && value <= max) {
+        // The boxes of small numbers are shared.
+        count(value == (byte) value ? 0 : OBJECT_BYTES);
         return value;
       }
     }
+    count(OBJECT_BYTES);
     return readAnyAsLong(min, max);
   }
 
@@ -240,6 +269,7 @@ public final class JsonReader {
       mismatch("a number");
       return 0;
     }
+    count(OBJECT_BYTES);
     double value = tokens.doubleValue();
     if (Double.isInfinite(value)) {
       fault("is too large for a double");
@@ -249,7 +279,8 @@ public final class JsonReader {
 
   /** Reads a number as the nearest finite {@code float}. */
   public float readFloat() {
-    float value = Float.parseFloat(readNumberText());
+    count(OBJECT_BYTES);
+    float value = Float.parseFloat(numberText());
     if (Float.isInfinite(value)) {
       fault("is too large for a float");
     }
@@ -258,12 +289,23 @@ public final class JsonReader {
 
   /** Reads a number as it is written. */
   public String readNumberText() {
+    String text = numberText();
+    count(NUMBER_BYTES + text.length() / 2);
+    return text;
+  }
+
+  private String numberText() {
     return tokens.token() == Tokens.NUMBER || mismatch("a number") ? tokens.numberText() : "0";
   }
 
   /** Reads a string. */
   public String readString() {
-    return tokens.token() == Tokens.STRING || mismatch("a string") ? tokens.string() : "";
+    if (tokens.token() != Tokens.STRING) {
+      mismatch("a string");
+      return "";
+    }
+    count(STRING_BYTES + tokens.stringBytes());
+    return tokens.string();
   }
 
   /**
@@ -370,6 +412,30 @@ public final class JsonReader {
     faults = null;
     positions = null;
     pathDepth = tokens.holderDepth();
+  }
+
+  /**
+   * Tells the meter, in steps of some kilobytes, about how much heap the values take that are read
+   * from here on. It may throw to stop the reading.
+   */
+  public void meter(LongConsumer meter) {
+    this.meter = meter;
+  }
+
+  /** Counts heap that a value takes. A codec adds what the reader cannot know of. */
+  void count(long bytes) {
+    unreportedBytes += bytes;
+    if (unreportedBytes >= REPORTED_STEP) {
+      report();
+    }
+  }
+
+  private void report() {
+    long bytes = unreportedBytes;
+    unreportedBytes = 0;
+    if (meter != null) {
+      meter.accept(bytes);
+    }
   }
 
   /** Throws unless the top value has been read and only white space follows it. */

@@ -160,6 +160,11 @@ public final class Tokens {
     return plain ? ascii(start + 1, at - 1) : JsonStrings.decode(json, start + 1, at - 1);
   }
 
+  /** The most bytes that the characters of the string at the token take in a {@link String}. */
+  public long stringBytes() {
+    return plain ? at - start : 2L * (at - start);
+  }
+
   /** The index in the table of the string at the token, or unknown. */
   public int indexIn(NameTable names) {
     return plain ? names.indexOf(json, start, at, end) : names.indexOf(string());

@@ -2,6 +2,7 @@ package io.stubwright.internal.util;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
@@ -18,15 +19,19 @@ final class ElasticExecutor implements Executor {
   private static final int IN_ROTATION = 64;
 
   private final ThreadFactory threads;
-  private final Deque<Runnable> tasks = new ArrayDeque<>();
+
+  /** Linked, because an {@link ArrayDeque} that cannot grow in a full heap forgets all it holds. */
+  @SuppressWarnings("JdkObsolete")
+  private final Deque<Runnable> tasks = new LinkedList<>();
 
   /** They take turns: a thread that has rested longer gets a core sooner once it is woken. */
-  private final Deque<Worker> idle = new ArrayDeque<>();
+  private final Deque<Worker> idle = new ArrayDeque<>(2 * IN_ROTATION);
 
   /**
    * Those past {@link #IN_ROTATION}. The last to rest is the first to wake, so the rest time out.
    */
-  private final Deque<Worker> surplus = new ArrayDeque<>();
+  @SuppressWarnings("JdkObsolete") // As for the tasks.
+  private final Deque<Worker> surplus = new LinkedList<>();
 
   private boolean workerOnItsWay;
 
@@ -48,9 +53,14 @@ final class ElasticExecutor implements Executor {
     if (workerOnItsWay || tasks.isEmpty()) {
       return null;
     }
+    Worker worker = !idle.isEmpty() ? idle.remove() : surplus.poll();
+    try {
+      worker = worker == null ? new Worker() : worker;
+    } catch (OutOfMemoryError full) {
+      Log.error("Could not start a thread", full);
+      return null;
+    }
     workerOnItsWay = true;
-    Worker worker =
-        !idle.isEmpty() ? idle.remove() : !surplus.isEmpty() ? surplus.pop() : new Worker();
     worker.called = true;
     return worker;
   }

@@ -3,6 +3,7 @@ package io.stubwright.internal.util;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Runs tasks one at a time and in order, and holds a shared thread only while it has some. */
@@ -10,6 +11,8 @@ public final class SerialExecutor implements Executor {
   private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
   private final AtomicInteger unfinished = new AtomicInteger();
 
+  private final AtomicBoolean stalled = new AtomicBoolean();
+  private final Runnable drain = this::drain;
   private final Executor threads;
 
   public SerialExecutor() {
@@ -23,8 +26,18 @@ public final class SerialExecutor implements Executor {
   @Override
   public void execute(Runnable task) {
     tasks.add(task);
-    if (unfinished.getAndIncrement() == 0) {
-      threads.execute(this::drain);
+    if (unfinished.getAndIncrement() == 0 || (stalled.get() && stalled.getAndSet(false))) {
+      startDraining();
+    }
+  }
+
+  /** If no thread can be had, as in a full heap, the next task tries again for all. */
+  private void startDraining() {
+    try {
+      threads.execute(drain);
+    } catch (RuntimeException | Error noThread) {
+      stalled.set(true);
+      throw noThread;
     }
   }
 
@@ -38,6 +51,6 @@ public final class SerialExecutor implements Executor {
         return;
       }
     }
-    threads.execute(this::drain);
+    startDraining();
   }
 }

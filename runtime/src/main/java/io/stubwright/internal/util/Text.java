@@ -1,11 +1,14 @@
 package io.stubwright.internal.util;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 
 /** Makes a peer's text fit for messages and logs. */
 public final class Text {
   private static final int LONGEST_COMPARED = 64;
+  private static final int MOST_TYPING_ERRORS = 3;
 
   private Text() {}
 
@@ -43,6 +46,29 @@ public final class Text {
       }
     }
     return nearest == null ? "" : "; did you mean " + nearest + "?";
+  }
+
+  /**
+   * As {@link #suggestion}, but only for a name that is a few typing errors away, or that differs
+   * by a namespace.
+   */
+  public static String closeSuggestion(String wrong, Collection<String> right) {
+    if (wrong.length() > LONGEST_COMPARED) {
+      return "";
+    }
+    String typed = wrong.toLowerCase(Locale.ROOT);
+    int allowed = Math.min(1 + typed.length() / 4, MOST_TYPING_ERRORS);
+    List<String> close = new ArrayList<>();
+    for (String candidate : right) {
+      String name = candidate.toLowerCase(Locale.ROOT);
+      if (name.endsWith("." + typed)
+          || typed.endsWith("." + name)
+          || (Math.abs(name.length() - typed.length()) <= allowed
+              && distance(typed, name) <= allowed)) {
+        close.add(candidate);
+      }
+    }
+    return suggestion(wrong, close);
   }
 
   private static int distance(String a, String b) {

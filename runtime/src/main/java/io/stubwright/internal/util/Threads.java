@@ -16,11 +16,7 @@ public final class Threads {
     return Shared.EXECUTOR;
   }
 
-  /**
-   * As {@link #shared}, but always on platform threads, for reading cancels and keeping time.
-   * Virtual threads are not preempted, so a few busy methods would hold up the very work that is to
-   * stop them.
-   */
+  /** As {@link #shared}, but always on platform threads, for reading, cancels and keeping time. */
   public static Executor urgent() {
     return Urgent.EXECUTOR;
   }
@@ -38,7 +34,16 @@ public final class Threads {
     static final Executor EXECUTOR = new ElasticExecutor(daemons("stubwright"));
   }
 
+  /**
+   * Virtual threads are not preempted, so as many computing methods as there are cores would stop
+   * all others. They are kept for what they are good at: very many calls that wait.
+   */
   private static final class Shared {
-    static final Executor EXECUTOR = VirtualThreads.executor().orElse(urgent());
+    private static final int PLATFORM_THREADS = 256;
+
+    static final Executor EXECUTOR =
+        VirtualThreads.executor()
+            .<Executor>map(virtual -> new OverflowingExecutor(urgent(), PLATFORM_THREADS, virtual))
+            .orElse(urgent());
   }
 }

@@ -26,7 +26,17 @@ public final class Timers {
     if (!TICK_PENDING.get() && TICK_PENDING.compareAndSet(false, true)) {
       TIMER.schedule(() -> TICK_PENDING.set(false), 1, TimeUnit.SECONDS);
     }
-    return TIMER.schedule(() -> Threads.urgent().execute(task), nanos, TimeUnit.NANOSECONDS);
+    return TIMER.schedule(() -> start(task), nanos, TimeUnit.NANOSECONDS);
+  }
+
+  /** The timer would keep a failure to itself, and the call that the task ends would never end. */
+  private static void start(Runnable task) {
+    try {
+      Threads.urgent().execute(task);
+    } catch (OutOfMemoryError full) {
+      Log.error("A time-out could not be handed to a thread, so the timer runs it", full);
+      Log.guard("A task", task);
+    }
   }
 
   private static ScheduledThreadPoolExecutor newTimer() {

@@ -16,6 +16,9 @@ public record Control(Id id, long items, Slice value) {
   public static final String CREDIT = "$/credit";
   public static final String PROGRESS = "$/progress";
 
+  /** A notification with no parameters: the sender's hub has lost publications. */
+  public static final String TOPIC_GAP = "$/topicGap";
+
   private static final Names MEMBERS = Names.of("id", "token", "n", "value");
 
   public static boolean isControl(Envelope envelope) {

@@ -17,6 +17,9 @@ public final class MessageReader {
 
     /** Reads the value at {@code in} into the envelope, or returns false and leaves it unread. */
     boolean decode(String method, JsonReader in, Envelope into);
+
+    /** All that it has decoded is thrown away. */
+    void discard();
   }
 
   private static final String[] MEMBER_NAMES = {
@@ -63,6 +66,7 @@ public final class MessageReader {
       } catch (Throwable either) {
         // The text or a user's codec is at fault. A pass with no codecs tells which, and a codec
         // then fails again inside its own call.
+        decoder.discard();
       }
     }
     try {
