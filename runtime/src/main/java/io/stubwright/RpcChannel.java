@@ -1,5 +1,6 @@
 package io.stubwright;
 
+import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.host.TopicGapListener;
 import io.stubwright.internal.util.Futures;
@@ -29,6 +30,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RpcChannel implements RpcTransport, AutoCloseable {
   static final Duration CLOSE_GRACE = Duration.ofSeconds(5);
+
+  static {
+    Hosts.testChannelsWith(RpcChannel::isIdle);
+  }
 
   final RpcEndpoint endpoint;
   final RpcLimits limits;
@@ -264,9 +269,13 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
 
   void closeIfIdle() {
     Runnable close = closeWhenIdle;
-    if (close != null && incoming.isIdle() && outgoing.isIdle()) {
+    if (close != null && isIdle()) {
       outbound.afterDeliveries(close);
     }
+  }
+
+  private boolean isIdle() {
+    return incoming.isIdle() && outgoing.isIdle();
   }
 
   boolean isOver() {

@@ -1,5 +1,6 @@
 package io.stubwright.internal.host;
 
+import io.stubwright.RpcChannel;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcExchange;
 import io.stubwright.RpcHeaders;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What a host may ask of an endpoint or an exchange, and users may not. */
@@ -26,6 +28,7 @@ public final class Hosts {
     List<String> credentialHeaders();
   }
 
+  private static volatile @Nullable Predicate<RpcChannel> idleTest;
   private static volatile @Nullable Function<RpcEndpoint, Endpoint> opener;
 
   private Hosts() {}
@@ -33,6 +36,11 @@ public final class Hosts {
   /** Called as {@link RpcEndpoint} is loaded, which alone can see inside an endpoint. */
   public static void openEndpointsWith(Function<RpcEndpoint, Endpoint> given) {
     opener = given;
+  }
+
+  /** Called as {@link RpcChannel} is loaded. */
+  public static void testChannelsWith(Predicate<RpcChannel> given) {
+    idleTest = given;
   }
 
   public static MemoryBudget budget(RpcEndpoint endpoint) {
@@ -56,6 +64,11 @@ public final class Hosts {
   /** The names of the headers that the authenticator looked for in this request. */
   public static List<String> credentialHeaders(RpcExchange exchange) {
     return ((Exchange) exchange).credentialHeaders();
+  }
+
+  /** Whether no call is in flight either way, apart from streams that this side reads. */
+  public static boolean isIdle(RpcChannel channel) {
+    return Objects.requireNonNull(idleTest).test(channel);
   }
 
   private static Endpoint open(RpcEndpoint endpoint) {
