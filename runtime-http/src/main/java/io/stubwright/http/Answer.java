@@ -4,6 +4,7 @@ import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcExchange;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
+import io.stubwright.http.internal.common.Media;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

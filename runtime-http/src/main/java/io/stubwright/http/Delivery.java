@@ -2,6 +2,7 @@ package io.stubwright.http;
 
 import io.stubwright.RpcSender;
 import io.stubwright.RpcTransportException;
+import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Timers;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package io.stubwright.http;
 
 import io.stubwright.RpcHeaders;
+import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.util.Timers;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,6 +2,8 @@ package io.stubwright.http;
 
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
+import io.stubwright.http.internal.common.Gzip;
+import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.net.QueryString;
 import java.io.IOException;
 import java.io.InputStream;

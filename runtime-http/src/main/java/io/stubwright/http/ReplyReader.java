@@ -3,6 +3,8 @@ package io.stubwright.http;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcSender;
 import io.stubwright.RpcTransportException;
+import io.stubwright.http.internal.common.Gzip;
+import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Text;
 import io.stubwright.internal.wire.Envelope;

@@ -1,5 +1,7 @@
 package io.stubwright.http;
 
+import io.stubwright.http.internal.common.Gzip;
+import io.stubwright.http.internal.common.Media;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;

@@ -2,6 +2,8 @@ package io.stubwright.http;
 
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcSender;
+import io.stubwright.http.internal.common.Gzip;
+import io.stubwright.http.internal.common.Media;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;

@@ -6,6 +6,7 @@ import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcTransport;
 import io.stubwright.RpcTransports;
+import io.stubwright.http.internal.common.JdkDefaults;
 import io.stubwright.internal.util.Options;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.spi.Caller;

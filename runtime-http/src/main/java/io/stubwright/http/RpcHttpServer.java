@@ -6,6 +6,7 @@ import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsParameters;
 import com.sun.net.httpserver.HttpsServer;
 import io.stubwright.RpcEndpoint;
+import io.stubwright.http.internal.common.JdkDefaults;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Options;
 import io.stubwright.internal.util.Text;

@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.common;
 
 import io.stubwright.internal.util.Text;
 import java.io.ByteArrayInputStream;
@@ -13,9 +13,9 @@ import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The one content coding that both sides speak. */
-final class Gzip {
+public final class Gzip {
   /** A smaller body takes a packet or two either way. */
-  static final int WORTHWHILE_BYTES = 2048;
+  public static final int WORTHWHILE_BYTES = 2048;
 
   private static final int BUFFER_BYTES = 8192;
 
@@ -26,7 +26,7 @@ final class Gzip {
    *
    * @throws IllegalArgumentException if it names another coding
    */
-  static boolean isDeclaredBy(@Nullable String coding) {
+  public static boolean isDeclaredBy(@Nullable String coding) {
     if (coding == null || coding.isBlank() || coding.equalsIgnoreCase("identity")) {
       return false;
     } else if (coding.equalsIgnoreCase("gzip") || coding.equalsIgnoreCase("x-gzip")) {
@@ -36,7 +36,7 @@ final class Gzip {
         "the Content-Encoding " + Text.quoted(coding) + " is not supported; gzip is");
   }
 
-  static byte[] compress(byte[] plain) {
+  public static byte[] compress(byte[] plain) {
     ByteArrayOutputStream packed = new ByteArrayOutputStream(plain.length / 4);
     try (OutputStream out = new Fastest(packed)) {
       out.write(plain);
@@ -51,7 +51,7 @@ final class Gzip {
    *
    * @throws IllegalArgumentException if the bytes are not gzip
    */
-  static byte[] inflate(byte[] packed, int limit) {
+  public static byte[] inflate(byte[] packed, int limit) {
     try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed), BUFFER_BYTES)) {
       return in.readNBytes(Math.max(limit, limit + 1));
     } catch (IOException malformed) {

@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.common;
 
 import io.stubwright.internal.util.Text;
 import io.stubwright.internal.wire.Encodings;
@@ -8,20 +8,23 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the headers that name media types and codings. */
-final class Media {
-  static final String JSON = "application/json";
-  static final String EVENTS = "text/event-stream";
+public final class Media {
+  public static final String JSON = "application/json";
+  public static final String EVENTS = "text/event-stream";
+
+  /** On a response of {@link #EVENTS}: how many milliseconds lie between its heartbeats. */
+  public static final String HEARTBEAT_HEADER = "Rpc-Heartbeat-Ms";
 
   private Media() {}
 
   /** Whether a Content-Type, or an item of a list, is this one, whatever its parameters. */
-  static boolean is(String value, String name) {
+  public static boolean is(String value, String name) {
     int end = value.indexOf(';');
     return (end < 0 ? value : value.substring(0, end)).trim().equalsIgnoreCase(name);
   }
 
   /** Whether an Accept or Accept-Encoding header names this. A wildcard is not a request for it. */
-  static boolean accepts(List<String> header, String name) {
+  public static boolean accepts(List<String> header, String name) {
     for (String list : header) {
       for (String item : list.split(",", -1)) {
         if (is(item, name)) {
@@ -38,7 +41,7 @@ final class Media {
    *
    * @throws IllegalArgumentException if this JVM does not know it
    */
-  static Charset charset(@Nullable String contentType) {
+  public static Charset charset(@Nullable String contentType) {
     String name = contentType == null ? null : parameter(contentType, "charset");
     if (name == null || name.isEmpty()) {
       return StandardCharsets.UTF_8;
@@ -52,7 +55,7 @@ final class Media {
   }
 
   /** Leaves UTF-8 as it is, since the engine checks that itself. */
-  static byte[] toUtf8(byte[] text, Charset declared) {
+  public static byte[] toUtf8(byte[] text, Charset declared) {
     return declared.equals(StandardCharsets.UTF_8) ? text : Encodings.toUtf8(text, declared);
   }
 

@@ -1,13 +1,13 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.common;
 
 /**
  * Settings that the JDK's HTTP classes take only from system properties, once for the whole JVM. A
  * value that the application has set is left alone.
  */
-final class JdkDefaults {
+public final class JdkDefaults {
   private JdkDefaults() {}
 
-  static void forServer() {
+  public static void forServer() {
     // Headers and body are written apart, and the second write would wait 40 ms for an ACK.
     setIfAbsent("sun.net.httpserver.nodelay", "true");
     // Past this many, 200 unless set, a connection is closed unannounced and its next call fails.
@@ -16,7 +16,7 @@ final class JdkDefaults {
     // a limit could in time shut every server of the JVM. Slots bounds those that cost a thread.
   }
 
-  static void forClient() {
+  public static void forClient() {
     // Under the 30 s after which the JDK's server closes one, perhaps just as a call goes out.
     setIfAbsent("jdk.httpclient.keepalive.timeout", "20");
   }
