@@ -1,80 +1,92 @@
 package io.stubwright.internal.topic;
 
 import io.stubwright.internal.util.Text;
-import java.util.ArrayList;
-import java.util.List;
 
-/** Parses topic patterns: {@code *}, {@code ?}, {@code [abc]}, {@code [a-z]} and {@code [!a]}. */
+/**
+ * Reads topic patterns. A pattern is a row of steps: a plain character, {@code *}, {@code ?}, or a
+ * set such as {@code [abc]}, {@code [a-z]} or {@code [!a]}. Steps are read from the text each time,
+ * because an object for each would take many times the memory.
+ */
 public final class Glob {
   /** The most characters in a pattern or a topic, which bounds the work of a match. */
   public static final int LONGEST = 256;
-
-  /** One step of a pattern. */
-  sealed interface Step {}
-
-  record Literal(int codePoint) implements Step {}
-
-  record AnyRun() implements Step {}
-
-  record Range(int first, int last) {}
-
-  record OneOf(List<Range> ranges, boolean negated) implements Step {
-    boolean accepts(int codePoint) {
-      for (Range range : ranges) {
-        if (range.first() <= codePoint && codePoint <= range.last()) {
-          return !negated;
-        }
-      }
-      return negated;
-    }
-  }
 
   private Glob() {}
 
   /** Throws {@link IllegalArgumentException}, naming the cause, unless this is a pattern. */
   public static void check(String pattern) {
-    parse(pattern);
-  }
-
-  static List<Step> parse(String pattern) {
     if (pattern.isEmpty() || pattern.length() > LONGEST) {
       throw invalid(pattern, "must have 1 to " + LONGEST + " characters");
     }
-    int[] text = pattern.codePoints().toArray();
-    List<Step> steps = new ArrayList<>();
-    for (int at = 0; at < text.length; at++) {
-      if (text[at] == '[') {
-        at = parseSet(pattern, text, at + 1, steps);
-      } else if (text[at] == '?') {
-        steps.add(new OneOf(List.of(), true));
-      } else if (text[at] != '*') {
-        steps.add(new Literal(text[at]));
-      } else if (steps.isEmpty() || !(steps.get(steps.size() - 1) instanceof AnyRun)) {
-        steps.add(new AnyRun());
-      }
+    int at = 0;
+    while (at < pattern.length()) {
+      at = endOfStep(pattern, at);
     }
-    return steps;
   }
 
-  /** Returns where the closing bracket is. One that comes first is a member of the set. */
-  private static int parseSet(String pattern, int[] text, int start, List<Step> steps) {
-    boolean negated = start < text.length && (text[start] == '!' || text[start] == '^');
-    List<Range> ranges = new ArrayList<>();
-    for (int at = negated ? start + 1 : start; at < text.length; at++) {
-      if (text[at] == ']' && !ranges.isEmpty()) {
-        steps.add(new OneOf(ranges, negated));
-        return at;
+  static boolean hasWildcards(String pattern) {
+    return pattern.chars().anyMatch(Glob::startsWildcard);
+  }
+
+  static boolean startsWildcard(int character) {
+    return character == '*' || character == '?' || character == '[';
+  }
+
+  /** Where the step that starts at {@code at} ends. */
+  static int endOfStep(String pattern, int at) {
+    if (pattern.charAt(at) != '[') {
+      return next(pattern, at);
+    }
+    int first = firstMember(pattern, at);
+    int member = first;
+    while (member < pattern.length()) {
+      // A closing bracket that comes first is a member of the set.
+      if (pattern.charAt(member) == ']' && member > first) {
+        return member + 1;
       }
-      int first = text[at];
-      if (at + 2 < text.length && text[at + 1] == '-' && text[at + 2] != ']') {
-        at += 2;
-      }
-      if (text[at] < first) {
+      int last = lastOfRange(pattern, member);
+      if (pattern.codePointAt(last) < pattern.codePointAt(member)) {
         throw invalid(pattern, "has a range that runs backwards");
       }
-      ranges.add(new Range(first, text[at]));
+      member = next(pattern, last);
     }
     throw invalid(pattern, "has a [ with no ]");
+  }
+
+  /** Whether the step from {@code at} to {@code end}, which is no star, takes this character. */
+  static boolean accepts(String pattern, int at, int end, int codePoint) {
+    if (pattern.charAt(at) != '[') {
+      return pattern.charAt(at) == '?' || pattern.codePointAt(at) == codePoint;
+    }
+    int member = firstMember(pattern, at);
+    boolean negated = member > at + 1;
+    while (member < end - 1) {
+      int last = lastOfRange(pattern, member);
+      if (pattern.codePointAt(member) <= codePoint && codePoint <= pattern.codePointAt(last)) {
+        return !negated;
+      }
+      member = next(pattern, last);
+    }
+    return negated;
+  }
+
+  private static int firstMember(String pattern, int bracket) {
+    boolean negated = pattern.startsWith("[!", bracket) || pattern.startsWith("[^", bracket);
+    return bracket + (negated ? 2 : 1);
+  }
+
+  /** Where the {@code z} of {@code a-z} is; a single member is a range of its own. */
+  private static int lastOfRange(String pattern, int member) {
+    int dash = next(pattern, member);
+    boolean isRange =
+        dash + 1 < pattern.length()
+            && pattern.charAt(dash) == '-'
+            && pattern.charAt(dash + 1) != ']';
+    return isRange ? dash + 1 : member;
+  }
+
+  private static int next(String pattern, int at) {
+    return at + Character.charCount(pattern.codePointAt(at));
   }
 
   private static IllegalArgumentException invalid(String pattern, String why) {
