@@ -1,9 +1,12 @@
 package io.stubwright;
 
+import java.util.Collections;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 
 /** The session of a connection. */
 final class ChannelSession extends Session {
@@ -11,19 +14,22 @@ final class ChannelSession extends Session {
   private final String id;
   private final RpcHub hub;
   private final Set<String> patterns = new LinkedHashSet<>();
+  private final HeldPublications held;
   private boolean left;
-  private volatile boolean welcomed;
 
   ChannelSession(RpcChannel channel, Identity identity) {
     super(identity, new Scope.Lazy());
     this.channel = channel;
     this.hub = channel.endpoint.hub();
+    this.held = new HeldPublications(channel);
     BiFunction<RpcRemote, RpcPrincipal, String> chooser = channel.endpoint.options.sessionIds;
-    this.id =
+    String chosen =
         chooser == null
-            ? super.id()
+            ? ""
             : Objects.requireNonNull(
                 chooser.apply(identity.remote(), identity.principal()), "The session id is null");
+    // An anonymous principal's name is empty, and anonymous callers must not share an id.
+    this.id = chosen.isEmpty() ? super.id() : chosen;
   }
 
   @Override
@@ -63,7 +69,8 @@ final class ChannelSession extends Session {
 
   @Override
   public synchronized Set<String> subscriptions() {
-    return Set.copyOf(patterns);
+    // Set.copyOf takes quadratic time on patterns with equal hash codes.
+    return Collections.unmodifiableSet(new LinkedHashSet<>(patterns));
   }
 
   @Override
@@ -82,32 +89,44 @@ final class ChannelSession extends Session {
     channel.drain(reason, detail, RpcChannel.CLOSE_GRACE);
   }
 
-  /** Makes it known while its connect hooks run, unless that would put another session out. */
+  /** Its connect hooks are about to run. What is published to it meanwhile is held back. */
   synchronized void announce() {
     if (!left) {
-      hub.sessions.putIfAbsent(id, this);
+      hub.sessions.arrive(this);
     }
   }
 
-  /** Its connect hooks have let it in. */
+  /** Runs the hooks on this thread, and lets the session in unless one throws or closes it. */
+  void runConnectHooks(List<Consumer<RpcSession>> hooks) {
+    hub.sessions.runHooks(this, () -> hooks.forEach(hook -> hook.accept(this)));
+    welcome();
+  }
+
+  /** Lets it in, in place of an older session with its id. */
   void welcome() {
     ChannelSession older;
     synchronized (this) {
-      welcomed = !left;
-      older = left ? null : hub.sessions.put(id, this);
+      if (left || channel.isOver()) {
+        return;
+      }
+      older = hub.sessions.admit(this);
     }
-    if (older != null && older != this) {
+    held.release();
+    if (older != null) {
       older.close(RpcLink.CloseReason.REPLACED, "A newer connection has taken this session's id");
     }
   }
 
-  boolean isWelcomed() {
-    return welcomed;
+  void deliver(Publication publication) {
+    held.deliverOrHold(publication);
   }
 
-  synchronized void leaveHub() {
-    left = true;
-    hub.sessions.remove(id, this);
-    subscriptions().forEach(this::unsubscribe);
+  void leaveHub() {
+    synchronized (this) {
+      left = true;
+      hub.sessions.remove(this);
+      subscriptions().forEach(this::unsubscribe);
+    }
+    held.discard();
   }
 }

@@ -264,8 +264,7 @@ final class IncomingCalls implements OpenWork.Item {
   private void greet() {
     errand = new Errand("A connect hook", Thread.currentThread());
     try {
-      channel.endpoint.options.connectHooks.forEach(hook -> hook.accept(channel.session));
-      channel.session.welcome();
+      channel.session.runConnectHooks(channel.endpoint.options.connectHooks);
     } catch (Throwable failure) {
       refusingAll = true;
       if (!channel.isOver()) {

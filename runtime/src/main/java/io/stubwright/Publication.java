@@ -1,13 +1,15 @@
 package io.stubwright;
 
+import io.stubwright.internal.wire.Control;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One notification on its way to many sessions, and its form between nodes. For one thread. */
+/** One notification on its way to many sessions, and its form between nodes. Thread-safe. */
 final class Publication {
   /** Well above what a message and a rule nest to, and well within a thread's stack. */
   private static final int MAX_NESTING = 1000;
@@ -21,8 +23,15 @@ final class Publication {
     this.message = message;
   }
 
+  /** Tells a session that messages from other nodes may have been lost. */
+  static Publication topicGap() {
+    String notice = "{\"jsonrpc\":\"2.0\",\"method\":\"" + Control.TOPIC_GAP + "\"}";
+    return new Publication(new Audience(null, null, null), notice.getBytes(StandardCharsets.UTF_8));
+  }
+
   /** The message in this format, encoded once however many sessions use it; null if that fails. */
-  byte @Nullable [] encoded(RpcMessageFormat format, Function<byte[], byte @Nullable []> encode) {
+  synchronized byte @Nullable [] encoded(
+      RpcMessageFormat format, Function<byte[], byte @Nullable []> encode) {
     return byFormat.computeIfAbsent(format, unused -> encode.apply(message));
   }
 

@@ -2,12 +2,14 @@ package io.stubwright;
 
 import io.stubwright.internal.topic.Glob;
 import io.stubwright.internal.topic.TopicIndex;
+import io.stubwright.internal.util.Coalescer;
+import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +18,17 @@ import org.jspecify.annotations.Nullable;
  * generated client on one of its transports and call an {@link RpcNotification} method.
  *
  * <p>A message reaches a session at most once, and one thread's messages arrive in order.
- * Publishing never waits for a subscriber. Thread-safe.
+ * Publishing never waits for a subscriber. What is for a session whose connect hooks still run is
+ * held back until they have let it in. Thread-safe.
  */
 public class RpcHub {
-  final Map<String, ChannelSession> sessions = new ConcurrentHashMap<>();
+  final SessionTable sessions = new SessionTable();
   final TopicIndex<ChannelSession> subscriptions = new TopicIndex<>();
   private final AtomicLong dropped = new AtomicLong();
+  private final Coalescer gaps = new Coalescer(Duration.ofSeconds(1), count -> sendGapNotice());
+  private final Coalescer refusals = new Coalescer(Duration.ofSeconds(10), this::logRefusals);
   private final boolean spansNodes;
+  private volatile String lastRefusal = "";
   private volatile boolean usedOrWarned;
 
   /** For a hub across nodes, which overrides {@link #relay} and calls {@link #accept}. */
@@ -86,9 +92,54 @@ public class RpcHub {
    */
   protected void relay(byte[] publication) {}
 
+  /**
+   * As {@link #relay}, which it calls by default, for a hub that can hold a publisher back. It must
+   * keep the order, and not block.
+   *
+   * @return completes, within a bounded time, when the publisher may go on. The publisher is given
+   *     its failure, such as an {@link RpcBackPressureException}.
+   */
+  protected CompletionStage<@Nullable Void> relayWithBackPressure(byte[] publication) {
+    relay(publication);
+    return Futures.done();
+  }
+
   /** Delivers what another node relayed. It does not block, and logs what it cannot read. */
   protected final void accept(byte[] publication) {
-    Log.guard("A publication from another node", () -> deliver(Publication.read(publication)));
+    Publication readable = null;
+    try {
+      readable = Publication.read(publication);
+      deliver(readable);
+    } catch (Throwable failure) {
+      lastRefusal = failure.toString();
+      refusals.add(1);
+      // What cannot be read may be anybody's, so it is no sign that a message was missed.
+      if (readable != null) {
+        reportTopicGap();
+      }
+    }
+  }
+
+  /**
+   * Tells this node's sessions, with {@code $/topicGap}, that messages from other nodes may have
+   * been lost. Call it before you {@link #accept} those that follow. Of many reports in a row the
+   * first three are sent at once, and then one a second stands for the rest. It does not block.
+   */
+  protected final void reportTopicGap() {
+    gaps.add(1);
+  }
+
+  private void sendGapNotice() {
+    Publication notice = Publication.topicGap();
+    sessions.admittedAndArriving().forEach(session -> session.deliver(notice));
+  }
+
+  private void logRefusals(long count) {
+    Log.warn(
+        "A publication from another node failed ("
+            + count
+            + " since the last report): "
+            + lastRefusal);
   }
 
   private RpcTransport transport(Audience audience) {
@@ -118,10 +169,19 @@ public class RpcHub {
           "Publishing on a hub that no endpoint has, so to nobody. Give it to the endpoint's builder with .hub(hub).");
     }
     deliver(publication);
-    if (spansNodes) {
-      relay(publication.write());
+    if (!spansNodes) {
+      attempt.succeed(null);
+      return;
     }
-    attempt.succeed(null);
+    Futures.whenDone(
+        relayWithBackPressure(publication.write()),
+        (unused, failure) -> {
+          if (failure == null) {
+            attempt.succeed(null);
+          } else {
+            attempt.fail(failure);
+          }
+        });
   }
 
   private void deliver(Publication publication) {
@@ -140,7 +200,7 @@ public class RpcHub {
     }
     for (ChannelSession session : candidates) {
       if (passes(rule, session)) {
-        session.channel.outbound.deliver(publication);
+        session.deliver(publication);
       }
     }
   }
@@ -149,11 +209,8 @@ public class RpcHub {
     if (audience.topic() != null) {
       return subscriptions.match(audience.topic());
     }
-    if (audience.session() == null) {
-      return sessions.values().stream().filter(ChannelSession::isWelcomed).toList();
-    }
-    ChannelSession session = sessions.get(audience.session());
-    return session == null ? List.of() : List.of(session);
+    String id = audience.session();
+    return id == null ? sessions.admitted() : sessions.addressees(id);
   }
 
   private static boolean passes(@Nullable Rule rule, RpcSession session) {
@@ -181,14 +238,14 @@ public class RpcHub {
   }
 
   final List<RpcSession> sessionsOf(RpcEndpoint endpoint) {
-    return sessions.values().stream()
+    return sessions.visible().stream()
         .filter(session -> session.channel.endpoint == endpoint)
         .map(session -> (RpcSession) session)
         .toList();
   }
 
   final Optional<RpcSession> sessionOf(RpcEndpoint endpoint, String id) {
-    ChannelSession session = sessions.get(id);
+    ChannelSession session = sessions.visible(id);
     return session != null && session.channel.endpoint == endpoint
         ? Optional.of(session)
         : Optional.empty();

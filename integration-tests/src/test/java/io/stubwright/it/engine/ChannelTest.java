@@ -257,7 +257,7 @@ class ChannelTest {
       eventually().until(() -> arrivals.get() == 2);
       new LabClient(endpoint.hub().everyone()).note("members only");
 
-      assertThat(endpoint.sessions()).containsExactly(peer.channel.session());
+      assertThat(endpoint.sessions()).isEmpty();
       assertThat(peer.unreadBytes.get() + second.unreadBytes.get()).isZero();
     }
   }
