@@ -1,5 +1,6 @@
 package io.stubwright.internal.net;
 
+import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Text;
 import java.util.HashSet;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which web pages may call a server. Immutable. */
+/** Decides which web pages may call a server. Thread-safe. */
 public final class OriginPolicy {
   private static final String ANY = "*";
 
@@ -35,6 +36,7 @@ public final class OriginPolicy {
   }
 
   private final Set<Origin> listed = new HashSet<>();
+  private final RefusedOrigins refused = new RefusedOrigins(System::nanoTime, Log::warn);
   private final boolean any;
   private final boolean opaque;
   private final boolean loopbackBind;
@@ -60,13 +62,17 @@ public final class OriginPolicy {
   }
 
   /**
-   * Whether a request is served.
+   * Whether a request is served. A refusal is logged.
    *
    * @param origin its Origin header; with none it comes from a program, not a page
    * @param host its Host header
    */
   public boolean allows(@Nullable String origin, @Nullable String host) {
-    return origin == null || any || names(origin) || (host != null && isOwn(origin, host));
+    if (origin == null || any || names(origin) || (host != null && isOwn(origin, host))) {
+      return true;
+    }
+    refused.report(origin);
+    return false;
   }
 
   /** Whether the origin is listed by name, and so is trusted with a user's cookies. */
