@@ -36,7 +36,7 @@ final class Requests {
     String port = given.getPort() < 0 ? "" : ":" + given.getPort();
     server = given.getScheme() + "://" + given.getHost() + port + given.getRawPath();
     uri = URI.create(given.getRawQuery() == null ? server : server + "?" + given.getRawQuery());
-    RpcHeaders own = HttpCall.JSON.with(basicLogin(given)).with(fixed);
+    RpcHeaders own = Media.JSON_CONTENT.with(basicLogin(given)).with(fixed);
     forReply = FOR_REPLY.with(own);
     forItems = own.with(FOR_ITEMS);
     this.suppliers = List.copyOf(suppliers);

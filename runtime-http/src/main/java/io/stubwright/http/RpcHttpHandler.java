@@ -5,14 +5,21 @@ import com.sun.net.httpserver.HttpHandler;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
-import io.stubwright.internal.util.Options;
+import io.stubwright.http.internal.rules.EndpointResource;
+import io.stubwright.http.internal.rules.HttpOptions;
+import io.stubwright.http.internal.rules.HttpRules;
+import io.stubwright.http.internal.rules.HttpSettings;
+import io.stubwright.http.internal.rules.IncomingRequest;
+import io.stubwright.http.internal.rules.RequestHost;
+import io.stubwright.http.internal.rules.Resource;
+import io.stubwright.http.internal.rules.ResponseSink;
+import io.stubwright.http.internal.server.JdkExchange;
+import io.stubwright.internal.host.ServerOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +29,6 @@ import org.jspecify.annotations.Nullable;
  * server's. Thread-safe, and needs no closing.
  */
 public final class RpcHttpHandler implements HttpHandler {
-  static final Duration DEFAULT_HEARTBEAT = Duration.ofSeconds(10);
-
   /**
    * An HTTP request.
    *
@@ -50,14 +55,13 @@ public final class RpcHttpHandler implements HttpHandler {
   }
 
   private final Resource resource;
-  private final Front forLoopback;
-  private final Front forOthers;
+  private final HttpRules forLoopback;
+  private final HttpRules forOthers;
 
-  private RpcHttpHandler(Builder options) {
-    resource =
-        new EndpointResource(options.endpoint, Options.positive("heartbeat", options.heartbeat));
-    forLoopback = new Front(options.origins, true, options.gzip);
-    forOthers = new Front(options.origins, false, options.gzip);
+  private RpcHttpHandler(RpcEndpoint endpoint, ServerOptions server, HttpSettings settings) {
+    resource = new EndpointResource(endpoint, settings.heartbeat());
+    forLoopback = new HttpRules(server.originPolicy(true), settings);
+    forOthers = new HttpRules(server.originPolicy(false), settings);
   }
 
   /** Starts a handler for this endpoint. */
@@ -71,25 +75,31 @@ public final class RpcHttpHandler implements HttpHandler {
    * @throws IOException if the connection broke; the request's calls are then cancelled
    */
   public void handle(Request request, Response response) throws IOException {
-    // The bind address is not known here, but a caller on loopback is what the strict rule is for.
-    boolean loopback =
-        request.remote().address().filter(InetAddress::isLoopbackAddress).isPresent();
-    (loopback ? forLoopback : forOthers).serve(resource, request, response, Gate.OPEN);
+    serve(
+        new IncomingRequest(request.method(), request.rawQuery(), request.remote(), request.body()),
+        response::start);
   }
 
   /** As {@link #handle(Request, Response)}, so give the JDK's server an executor. */
   @Override
   public void handle(HttpExchange exchange) throws IOException {
-    JdkExchange adapted = new JdkExchange(exchange, Gate.OPEN);
-    handle(adapted.request(), adapted);
+    JdkExchange adapted = new JdkExchange(exchange, RequestHost.OPEN);
+    serve(adapted.request(), adapted);
+  }
+
+  private void serve(IncomingRequest request, ResponseSink response) throws IOException {
+    // The bind address is not known here, so the loopback rule for origins follows the caller's
+    // address.
+    boolean loopback =
+        request.remote().address().filter(InetAddress::isLoopbackAddress).isPresent();
+    (loopback ? forLoopback : forOthers).serve(resource, request, response, RequestHost.OPEN);
   }
 
   /** Collects the options of a handler. For one thread. */
   public static final class Builder {
     private final RpcEndpoint endpoint;
-    private final List<String> origins = new ArrayList<>();
-    private Duration heartbeat = DEFAULT_HEARTBEAT;
-    private boolean gzip = true;
+    private final ServerOptions server = new ServerOptions();
+    private final HttpOptions http = new HttpOptions();
 
     private Builder(RpcEndpoint endpoint) {
       this.endpoint = endpoint;
@@ -97,19 +107,19 @@ public final class RpcHttpHandler implements HttpHandler {
 
     /** As {@link RpcHttpServer.Builder#allowOrigins}; none by default. */
     public Builder allowOrigins(String... origins) {
-      this.origins.addAll(List.of(origins));
+      server.allowOrigins(origins);
       return this;
     }
 
     /** As {@link RpcHttpServer.Builder#gzipReplies}; on by default. */
     public Builder gzipReplies(boolean on) {
-      gzip = on;
+      http.gzipReplies(on);
       return this;
     }
 
     /** As {@link RpcHttpServer.Builder#heartbeat}; 10 seconds by default. */
     public Builder heartbeat(Duration interval) {
-      heartbeat = interval;
+      http.heartbeat(interval);
       return this;
     }
 
@@ -119,7 +129,7 @@ public final class RpcHttpHandler implements HttpHandler {
      * @throws IllegalArgumentException if an option is out of range
      */
     public RpcHttpHandler build() {
-      return new RpcHttpHandler(this);
+      return new RpcHttpHandler(endpoint, server, http.settings());
     }
   }
 }

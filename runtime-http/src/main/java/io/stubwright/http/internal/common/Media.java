@@ -1,5 +1,6 @@
 package io.stubwright.http.internal.common;
 
+import io.stubwright.RpcHeaders;
 import io.stubwright.internal.util.Text;
 import io.stubwright.internal.wire.Encodings;
 import java.nio.charset.Charset;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Media {
   public static final String JSON = "application/json";
   public static final String EVENTS = "text/event-stream";
+  public static final RpcHeaders JSON_CONTENT = RpcHeaders.of("Content-Type", JSON);
 
   /** On a response of {@link #EVENTS}: how many milliseconds lie between its heartbeats. */
   public static final String HEARTBEAT_HEADER = "Rpc-Heartbeat-Ms";

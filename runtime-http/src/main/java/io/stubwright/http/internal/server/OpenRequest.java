@@ -1,5 +1,7 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.server;
 
+import io.stubwright.http.internal.rules.HttpFault;
+import io.stubwright.http.internal.rules.RequestHost;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * server has no time-outs of its own but JVM-wide ones. Its sockets are channels, though, which an
  * interrupt closes; so a slot knows which thread is at the socket, and interrupts no other.
  */
-final class Slot implements Gate {
+final class OpenRequest implements RequestHost {
   private enum Phase {
     /** Also while a refusal is sent, which thus has the same bounds as a slow request. */
     ARRIVING,
@@ -18,14 +20,14 @@ final class Slot implements Gate {
   }
 
   final long openedNanos = System.nanoTime();
-  private final Slots slots;
+  private final RequestLimiter slots;
   private volatile Phase phase = Phase.ARRIVING;
   private volatile Runnable cancel = () -> {};
   private @Nullable Thread atSocket = Thread.currentThread();
   private long sinceNanos = openedNanos;
   private boolean cut;
 
-  Slot(Slots slots) {
+  OpenRequest(RequestLimiter slots) {
     this.slots = slots;
   }
 

@@ -1,9 +1,10 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.rules;
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcRemote;
+import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.wire.Control;
 import io.stubwright.internal.wire.MessageReader;
 import java.io.IOException;
@@ -11,7 +12,7 @@ import java.time.Duration;
 import java.util.List;
 
 /** The path on which an endpoint is mounted. */
-final class EndpointResource implements Resource {
+public final class EndpointResource implements Resource {
   private static final List<String> METHODS = List.of("POST", "GET", "HEAD");
   private static final int LONGEST_CANCEL = 1024;
 
@@ -19,7 +20,7 @@ final class EndpointResource implements Resource {
   private final Duration heartbeat;
   private final CachedReplies cached;
 
-  EndpointResource(RpcEndpoint endpoint, Duration heartbeat) {
+  public EndpointResource(RpcEndpoint endpoint, Duration heartbeat) {
     this.endpoint = endpoint;
     this.heartbeat = heartbeat;
     this.cached = new CachedReplies(endpoint);
@@ -36,18 +37,20 @@ final class EndpointResource implements Resource {
     if (call.method().equals("POST")) {
       byte[] message = RequestBody.read(call, endpoint.limits().maxMessageSize());
       admit(call, message);
-      new Answer(call, heartbeat, EndpointResource::sendPlain).serve(endpoint, remote, message);
+      new ExchangeResponder(call, heartbeat, EndpointResource::sendPlain)
+          .serve(endpoint, remote, message);
     } else {
       QueryCall query = new QueryCall(endpoint, remote.query());
       call.admitWithoutBody();
-      new Answer(call, heartbeat, cached.of(query.method)).serve(endpoint, remote, query.message);
+      new ExchangeResponder(call, heartbeat, cached.of(query.method))
+          .serve(endpoint, remote, query.message);
     }
   }
 
   /** A cancel makes room, so it passes a gate that is shut. */
   private void admit(HttpCall call, byte[] message) throws IOException {
     try {
-      call.gate.admit();
+      call.host().admit();
     } catch (HttpFault shut) {
       RpcLimits limits = endpoint.limits();
       MessageReader reader = new MessageReader(LONGEST_CANCEL, limits.maxNesting(), 1);
@@ -62,7 +65,7 @@ final class EndpointResource implements Resource {
     if (reply.length == 0) {
       call.sendEmpty(204, headers);
     } else {
-      call.send(200, headers.with(HttpCall.JSON), reply);
+      call.send(200, headers.with(Media.JSON_CONTENT), reply);
     }
   }
 }

@@ -1,6 +1,5 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.rules;
 
-import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcHeaders;
 import io.stubwright.internal.wire.Trees;
 import java.io.IOException;
@@ -9,14 +8,13 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The page for trying endpoints. It holds its style and script, and names no method itself. */
-final class Explorer implements Resource {
+final class ExplorerResource implements Resource {
   /** In the order in which they build on each other. */
   private static final List<String> SCRIPTS =
       List.of("dom.js", "json.js", "schema.js", "wire.js", "reference.js", "console.js", "app.js");
@@ -24,9 +22,9 @@ final class Explorer implements Resource {
   private final byte[] page;
   private final RpcHeaders headers;
 
-  private Explorer(String base, Collection<String> endpoints) {
+  ExplorerResource(String base, Collection<String> endpoints) {
     String style = resource("style.css");
-    String script = String.join("\n", SCRIPTS.stream().map(Explorer::resource).toList());
+    String script = String.join("\n", SCRIPTS.stream().map(ExplorerResource::resource).toList());
     page =
         utf8(
             resource("page.html")
@@ -53,24 +51,15 @@ final class Explorer implements Resource {
             .plus("Vary", "Accept-Encoding");
   }
 
-  /** Serves the page with and without a final slash, and the documents under it. */
-  static void addTo(Paths paths, String path, Map<String, RpcEndpoint> endpoints) {
-    String base = path.endsWith("/") ? path.substring(0, path.length() - 1) : path;
-    Explorer page = new Explorer(base, endpoints.keySet());
-    if (!path.equals("/")) {
-      paths.add(base, page);
-    }
-    paths.add(base + "/", page);
-    paths.add(base + "/openrpc.json", new DocumentResource(endpoints));
-  }
-
   @Override
   public void serve(HttpCall call) throws IOException {
     call.admitWithoutBody();
     call.send(200, headers, page);
   }
 
-  /** JSON for a script element, which only an angle bracket could end. */
+  /**
+   * JSON for a script element. Angle brackets are escaped, so that a path cannot end the element.
+   */
   private static String settings(String base, Collection<String> endpoints) {
     ObjectNode settings = JsonNodeFactory.instance.objectNode().put("base", base);
     ArrayNode paths = settings.putArray("endpoints");
@@ -78,9 +67,9 @@ final class Explorer implements Resource {
     return Trees.print(settings).replace("<", "\\u003c");
   }
 
-  /** A browser hashes the text after it has made all line ends alike. */
+  /** Line ends become LF, because a browser does the same before it checks the hashes. */
   private static String resource(String name) {
-    try (InputStream in = Explorer.class.getResourceAsStream("explorer/" + name)) {
+    try (InputStream in = ExplorerResource.class.getResourceAsStream("explorer/" + name)) {
       byte[] bytes = Objects.requireNonNull(in, "The explorer lacks " + name).readAllBytes();
       return new String(bytes, StandardCharsets.UTF_8).replace("\r\n", "\n");
     } catch (IOException unreadable) {

@@ -1,10 +1,10 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.rules;
 
 import java.io.IOException;
 
 /** A server's hold on one request. The defaults are for a server that keeps its own bounds. */
-interface Gate {
-  Gate OPEN = new Gate() {};
+public interface RequestHost {
+  RequestHost OPEN = new RequestHost() {};
 
   /**
    * The request has arrived whole, and asks to be served.

@@ -1,30 +1,28 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.rules;
 
 import io.stubwright.RpcHeaders;
 import io.stubwright.internal.net.OriginPolicy;
 import io.stubwright.internal.util.Text;
 import java.io.IOException;
-import java.util.List;
 
-/** What stands before every resource: the Origin rule, preflights, and the answer to a fault. */
-final class Front {
+/**
+ * Serves a request: checks its origin, answers preflights and faults, and else asks the resource.
+ */
+public final class HttpRules {
   private static final String PREFLIGHT_SECONDS = "600";
 
   private final OriginPolicy origins;
   private final boolean gzip;
 
-  Front(List<String> allowedOrigins, boolean loopback, boolean gzip) {
-    this.origins = new OriginPolicy(allowedOrigins, loopback);
-    this.gzip = gzip;
+  public HttpRules(OriginPolicy origins, HttpSettings settings) {
+    this.origins = origins;
+    this.gzip = settings.gzipReplies();
   }
 
-  void serve(
-      Resource resource,
-      RpcHttpHandler.Request request,
-      RpcHttpHandler.Response response,
-      Gate gate)
+  public void serve(
+      Resource resource, IncomingRequest request, ResponseSink response, RequestHost host)
       throws IOException {
-    HttpCall call = new HttpCall(request, response, gate, gzip);
+    HttpCall call = new HttpCall(request, response, host, gzip);
     try {
       checkOrigin(call);
       if (resource.methods().contains(request.method())) {

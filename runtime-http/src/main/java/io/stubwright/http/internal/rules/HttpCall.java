@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.rules;
 
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
@@ -15,25 +15,27 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its response, whichever server carries them. For one thread at a time. */
-final class HttpCall {
-  static final RpcHeaders JSON = RpcHeaders.of("Content-Type", Media.JSON);
+public final class HttpCall {
   static final RpcHeaders NOT_STORED = RpcHeaders.of("Cache-Control", "no-store");
 
-  /** Past so much, a sender that is refused and goes on gets its connection reset. */
+  /** A refused caller that goes on sending past this many bytes has its connection reset. */
   private static final long MOST_DISCARDED_BYTES = 256L << 20;
 
-  final Gate gate;
-  private final RpcHttpHandler.Request request;
-  private final RpcHttpHandler.Response response;
+  private final RequestHost host;
+  private final IncomingRequest request;
+  private final ResponseSink response;
   private final boolean gzip;
   private RpcHeaders cors = RpcHeaders.empty();
 
-  HttpCall(
-      RpcHttpHandler.Request request, RpcHttpHandler.Response response, Gate gate, boolean gzip) {
+  HttpCall(IncomingRequest request, ResponseSink response, RequestHost host, boolean gzip) {
     this.request = request;
     this.response = response;
-    this.gate = gate;
+    this.host = host;
     this.gzip = gzip;
+  }
+
+  RequestHost host() {
+    return host;
   }
 
   String method() {
@@ -70,7 +72,7 @@ final class HttpCall {
   /** Asks for room for a request whose body means nothing. */
   void admitWithoutBody() throws IOException {
     discardBody();
-    gate.admit();
+    host.admit();
   }
 
   void discardBody() throws IOException {
@@ -110,7 +112,8 @@ final class HttpCall {
     if (head) {
       discardBody();
     }
-    OutputStream out = write(fault.status, fault.headers.with(JSON).with(NOT_STORED), fault.body());
+    OutputStream out =
+        write(fault.status, fault.headers.with(Media.JSON_CONTENT).with(NOT_STORED), fault.body());
     if (!head) {
       out.flush();
       discardBody();

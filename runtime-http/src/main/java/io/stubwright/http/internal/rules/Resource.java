@@ -1,10 +1,10 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.rules;
 
 import java.io.IOException;
 import java.util.List;
 
 /** What a path serves. Thread-safe. */
-interface Resource {
+public interface Resource {
   List<String> READING = List.of("GET", "HEAD");
 
   /** The HTTP methods that it takes. */

@@ -1,5 +1,6 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.server;
 
+import io.stubwright.http.internal.rules.HttpFault;
 import io.stubwright.internal.util.Threads;
 import java.time.Duration;
 import java.util.Map;
@@ -15,7 +16,7 @@ import java.util.concurrent.locks.LockSupport;
  * arriving are counted apart from those in service, so that slow senders take room from each other
  * and from nobody else.
  */
-final class Slots implements Executor {
+final class RequestLimiter implements Executor {
   private static final int LEAST_ARRIVALS = 256;
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
   private static final Duration LAST_WORDS = Duration.ofSeconds(1);
@@ -23,7 +24,7 @@ final class Slots implements Executor {
   private final Executor threads = Threads.shared();
 
   /** By thread, because the attributes of the JDK's exchanges are shared between requests. */
-  private final Map<Thread, Slot> open = new ConcurrentHashMap<>();
+  private final Map<Thread, OpenRequest> open = new ConcurrentHashMap<>();
 
   private final AtomicInteger arriving = new AtomicInteger();
   private final AtomicInteger serving = new AtomicInteger();
@@ -34,7 +35,7 @@ final class Slots implements Executor {
   private volatile boolean draining;
   private volatile boolean stopped;
 
-  Slots(int maxRequests, Duration readTimeout, Duration writeTimeout) {
+  RequestLimiter(int maxRequests, Duration readTimeout, Duration writeTimeout) {
     this.maxRequests = maxRequests;
     this.readNanos = readTimeout.toNanos();
     this.writeNanos = writeTimeout.toNanos();
@@ -53,7 +54,7 @@ final class Slots implements Executor {
   }
 
   /** The slot of the request that this thread serves. */
-  Slot current() {
+  OpenRequest current() {
     return Objects.requireNonNull(open.get(Thread.currentThread()));
   }
 
@@ -76,7 +77,7 @@ final class Slots implements Executor {
   void drain(Duration grace) {
     draining = true;
     awaitAnswers(grace);
-    open.values().forEach(Slot::cancel);
+    open.values().forEach(OpenRequest::cancel);
     awaitAnswers(LAST_WORDS);
     // Closing a TLS connection would wait behind a write that is stuck.
     open.values().forEach(slot -> slot.cutIfSlowerThan(0, 0));
@@ -88,7 +89,7 @@ final class Slots implements Executor {
   }
 
   private void run(Runnable request) {
-    Slot slot = new Slot(this);
+    OpenRequest slot = new OpenRequest(this);
     open.put(Thread.currentThread(), slot);
     try {
       if (arriving.incrementAndGet() > Math.max(maxRequests, LEAST_ARRIVALS)) {
@@ -103,8 +104,8 @@ final class Slots implements Executor {
   }
 
   private synchronized void dropSlowestArrival() {
-    Slot oldest = null;
-    for (Slot slot : open.values()) {
+    OpenRequest oldest = null;
+    for (OpenRequest slot : open.values()) {
       if ((oldest == null || slot.openedNanos - oldest.openedNanos < 0) && slot.isStillArriving()) {
         oldest = slot;
       }
@@ -127,7 +128,7 @@ final class Slots implements Executor {
   /** Polls, so that a request pays nothing for the chance that its server is closing. */
   private void awaitAnswers(Duration patience) {
     long start = System.nanoTime();
-    while (open.values().stream().anyMatch(Slot::isUnanswered)
+    while (open.values().stream().anyMatch(OpenRequest::isUnanswered)
         && System.nanoTime() - start < patience.toNanos()
         && !Thread.currentThread().isInterrupted()) {
       LockSupport.parkNanos(POLL_NANOS);

@@ -1,7 +1,8 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.rules;
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcHeaders;
+import io.stubwright.http.internal.common.Media;
 import io.stubwright.spi.MethodSpec;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,24 +16,24 @@ import tools.jackson.databind.JsonNode;
  */
 final class CachedReplies {
   private final RpcEndpoint endpoint;
-  private final Map<String, Answer.Plain> byMethod = new ConcurrentHashMap<>();
+  private final Map<String, ExchangeResponder.Plain> byMethod = new ConcurrentHashMap<>();
 
   CachedReplies(RpcEndpoint endpoint) {
     this.endpoint = endpoint;
   }
 
-  Answer.Plain of(MethodSpec<?> method) {
+  ExchangeResponder.Plain of(MethodSpec<?> method) {
     return byMethod.computeIfAbsent(method.name(), name -> sender(method));
   }
 
-  private Answer.Plain sender(MethodSpec<?> method) {
+  private ExchangeResponder.Plain sender(MethodSpec<?> method) {
     MethodSpec.ReadOnly policy = Objects.requireNonNull(method.readOnly());
     long seconds = policy.maxAge().toSeconds();
     String freshness = seconds == 0 ? "no-cache" : "max-age=" + seconds;
     String vary = vary(method, policy.shared());
     return (call, reply, own, failed) -> {
       if (failed) {
-        call.send(200, own.with(HttpCall.JSON).with(HttpCall.NOT_STORED), reply);
+        call.send(200, own.with(Media.JSON_CONTENT).with(HttpCall.NOT_STORED), reply);
         return;
       }
       boolean shared = policy.shared() && own.first("Set-Cookie").isEmpty();
@@ -48,7 +49,7 @@ final class CachedReplies {
       if (known.contains(tag) || known.equals("*")) {
         call.sendEmpty(304, headers);
       } else {
-        call.send(200, headers.with(HttpCall.JSON), reply);
+        call.send(200, headers.with(Media.JSON_CONTENT), reply);
       }
     };
   }

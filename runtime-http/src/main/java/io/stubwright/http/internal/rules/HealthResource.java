@@ -1,5 +1,7 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.rules;
 
+import io.stubwright.RpcEndpoint;
+import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Text;
 import io.stubwright.internal.util.Threads;
@@ -8,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -18,19 +21,24 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Tells a load balancer whether to send calls here. Why a check failed goes only to the log. */
 final class HealthResource implements Resource {
+  static final String HUB_CHECK = "hub";
+
   private static final Duration PATIENCE = Duration.ofSeconds(2);
 
   private final Map<String, Check> checks = new LinkedHashMap<>();
 
-  HealthResource(Map<String, Callable<Boolean>> checks) {
+  HealthResource(Map<String, Callable<Boolean>> checks, List<RpcEndpoint> endpoints) {
     checks.forEach((name, test) -> this.checks.put(name, new Check(name, test)));
+    Callable<Boolean> hubs =
+        () -> endpoints.stream().allMatch(endpoint -> endpoint.hub().isHealthy());
+    this.checks.put(HUB_CHECK, new Check(HUB_CHECK, hubs));
   }
 
   @Override
   public void serve(HttpCall call) throws IOException {
     ObjectNode report = JsonNodeFactory.instance.objectNode().put("status", "draining");
     boolean up = false;
-    if (call.gate.isDraining()) {
+    if (call.host().isDraining()) {
       call.discardBody();
     } else {
       call.admitWithoutBody();
@@ -38,7 +46,7 @@ final class HealthResource implements Resource {
       report.put("status", word(up));
     }
     byte[] body = Trees.print(report).getBytes(StandardCharsets.UTF_8);
-    call.send(up ? 200 : 503, HttpCall.JSON.with(HttpCall.NOT_STORED), body);
+    call.send(up ? 200 : 503, Media.JSON_CONTENT.with(HttpCall.NOT_STORED), body);
   }
 
   private boolean runChecks(ObjectNode into) {

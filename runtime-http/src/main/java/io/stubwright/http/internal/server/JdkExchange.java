@@ -1,9 +1,12 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.server;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpsExchange;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
+import io.stubwright.http.internal.rules.IncomingRequest;
+import io.stubwright.http.internal.rules.RequestHost;
+import io.stubwright.http.internal.rules.ResponseSink;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.security.cert.Certificate;
@@ -13,7 +16,7 @@ import java.util.List;
 import javax.net.ssl.SSLPeerUnverifiedException;
 
 /** An exchange of the JDK's server, as a request and as the stream of its response. */
-final class JdkExchange extends OutputStream implements RpcHttpHandler.Response {
+public final class JdkExchange extends OutputStream implements ResponseSink {
   /**
    * The write time-out holds for each piece, so that it asks for progress and not for speed. The
    * JDK also keeps, for the life of a connection, a buffer twice the size of its largest write.
@@ -25,19 +28,19 @@ final class JdkExchange extends OutputStream implements RpcHttpHandler.Response 
   }
 
   private final HttpExchange exchange;
-  private final Gate gate;
+  private final RequestHost gate;
   private boolean bodiless;
 
-  JdkExchange(HttpExchange exchange, Gate gate) {
+  public JdkExchange(HttpExchange exchange, RequestHost gate) {
     this.exchange = exchange;
     this.gate = gate;
   }
 
-  RpcHttpHandler.Request request() {
+  public IncomingRequest request() {
     RpcRemote remote =
         RpcRemote.of(RpcHeaders.received(exchange.getRequestHeaders()))
             .withAddress(exchange.getRemoteAddress().getAddress());
-    return new RpcHttpHandler.Request(
+    return new IncomingRequest(
         exchange.getRequestMethod(),
         exchange.getRequestURI().getRawQuery(),
         exchange instanceof HttpsExchange secure ? remote.withCertificates(chain(secure)) : remote,

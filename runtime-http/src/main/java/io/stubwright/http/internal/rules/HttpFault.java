@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.rules;
 
 import io.stubwright.RpcException;
 import io.stubwright.RpcHeaders;
@@ -6,7 +6,7 @@ import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.MessageWriter;
 
 /** A request that is refused before any call runs. It is routine, so it has no stack. */
-final class HttpFault extends RuntimeException {
+public final class HttpFault extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   final int status;
@@ -38,7 +38,7 @@ final class HttpFault extends RuntimeException {
     return new HttpFault(403, RpcException.FORBIDDEN, "Forbidden: " + problem, RpcHeaders.empty());
   }
 
-  static HttpFault overloaded(String why) {
+  public static HttpFault overloaded(String why) {
     return new HttpFault(503, RpcException.OVERLOADED, "Overloaded: " + why, RpcHeaders.empty());
   }
 

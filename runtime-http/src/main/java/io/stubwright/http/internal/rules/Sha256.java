@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.rules;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.rules;
 
 import io.stubwright.http.internal.common.Gzip;
 import io.stubwright.http.internal.common.Media;

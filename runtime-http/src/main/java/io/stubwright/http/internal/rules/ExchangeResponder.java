@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.rules;
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcExchange;
@@ -19,7 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one message on an endpoint, and turns what comes of it into a response. */
-final class Answer implements RpcExchange.Responder {
+final class ExchangeResponder implements RpcExchange.Responder {
   /** Sends a reply that no item went ahead of. */
   @FunctionalInterface
   interface Plain {
@@ -38,7 +38,7 @@ final class Answer implements RpcExchange.Responder {
   private @Nullable EventWriter events;
   private boolean itemsDecided;
 
-  Answer(HttpCall call, Duration heartbeat, Plain plain) {
+  ExchangeResponder(HttpCall call, Duration heartbeat, Plain plain) {
     this.call = call;
     this.heartbeat = heartbeat;
     this.plain = plain;
@@ -51,7 +51,7 @@ final class Answer implements RpcExchange.Responder {
   void serve(RpcEndpoint endpoint, RpcRemote remote, byte[] message) throws IOException {
     RpcExchange running = endpoint.exchange(remote, this);
     exchange = running;
-    call.gate.onClose(running::cancel);
+    call.host().onClose(running::cancel);
     running.run(message);
     Optional<IOException> failure = ended.join();
     if (failure.isPresent()) {

@@ -1,9 +1,10 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.rules;
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcException;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
+import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.util.Text;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.ErrorObject;
@@ -11,20 +12,23 @@ import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.MessageReader;
 import io.stubwright.internal.wire.MessageWriter;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 
 /**
  * Serves {@code openrpc.json?endpoint=/path}, by default for the first endpoint. It calls {@code
- * rpc.discover} as the caller, so whatever guards that guards this.
+ * rpc.discover} as the caller, so the document is protected exactly as that method is.
  */
 final class DocumentResource implements Resource {
   private static final int ANY = Integer.MAX_VALUE;
   private static final MessageWriter WRITER = new MessageWriter(1);
 
   private final Map<String, RpcEndpoint> endpoints;
+  private final Duration heartbeat;
 
-  DocumentResource(Map<String, RpcEndpoint> endpoints) {
+  DocumentResource(Map<String, RpcEndpoint> endpoints, Duration heartbeat) {
+    this.heartbeat = heartbeat;
     this.endpoints = endpoints;
   }
 
@@ -37,13 +41,13 @@ final class DocumentResource implements Resource {
       throw HttpFault.invalid(404, "no endpoint is mounted at " + Text.quoted(path));
     }
     call.admitWithoutBody();
-    new Answer(call, RpcHttpHandler.DEFAULT_HEARTBEAT, DocumentResource::send)
+    new ExchangeResponder(call, heartbeat, DocumentResource::send)
         .serve(endpoint, remote, WRITER.request(Id.of(1), "rpc.discover", null, null));
   }
 
   private static void send(HttpCall call, byte[] reply, RpcHeaders own, boolean failed)
       throws IOException {
-    RpcHeaders headers = own.with(HttpCall.JSON).with(HttpCall.NOT_STORED);
+    RpcHeaders headers = own.with(Media.JSON_CONTENT).with(HttpCall.NOT_STORED);
     Envelope response = new MessageReader(ANY, ANY, 1).read(reply, null).envelopes().get(0);
     if (response.error != null) {
       call.send(status(ErrorObject.read(response.error).code()), headers, reply);

@@ -1,0 +1,72 @@
+package io.stubwright.http.internal.rules;
+
+import io.stubwright.RpcEndpoint;
+import io.stubwright.internal.util.Text;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** What a server has on each path. Paths match exactly, where the JDK's contexts match prefixes. */
+public final class Router {
+  private static final Pattern PATH = Pattern.compile("/(?!/)[^?#%\\s\\p{Cntrl}]*");
+
+  private final Map<String, Resource> resources = new HashMap<>();
+
+  /** Throws {@link IllegalArgumentException} if a path is malformed or used twice. */
+  public Router(Map<String, RpcEndpoint> mounts, HttpSettings settings) {
+    mounts.forEach(
+        (path, endpoint) -> add(path, new EndpointResource(endpoint, settings.heartbeat())));
+    String healthPath = settings.healthPath();
+    if (healthPath != null) {
+      add(healthPath, new HealthResource(settings.healthChecks(), List.copyOf(mounts.values())));
+    }
+    String explorerPath = settings.explorerPath();
+    if (explorerPath != null) {
+      addExplorer(explorerPath, mounts, settings.heartbeat());
+    }
+  }
+
+  /** Serves the page with and without a final slash, and the documents under it. */
+  private void addExplorer(String path, Map<String, RpcEndpoint> mounts, Duration heartbeat) {
+    String base = path.endsWith("/") ? path.substring(0, path.length() - 1) : path;
+    Resource page = new ExplorerResource(base, mounts.keySet());
+    if (!path.equals("/")) {
+      add(base, page);
+    }
+    add(base + "/", page);
+    add(base + "/openrpc.json", new DocumentResource(mounts, heartbeat));
+  }
+
+  private void add(String path, Resource resource) {
+    if (!PATH.matcher(path).matches()) {
+      throw new IllegalArgumentException(
+          "A path starts with one slash and has no query, space or escape, such as /rpc, not "
+              + Text.quoted(path));
+    } else if (resources.putIfAbsent(path, resource) != null) {
+      throw new IllegalArgumentException("The path " + path + " is used twice");
+    }
+  }
+
+  public Resource find(String path) {
+    Resource found = resources.get(path);
+    return found == null ? new Nothing(path) : found;
+  }
+
+  private record Nothing(String path) implements Resource {
+    @Override
+    public List<String> methods() {
+      throw notFound();
+    }
+
+    @Override
+    public void serve(HttpCall call) {
+      throw notFound();
+    }
+
+    private HttpFault notFound() {
+      return HttpFault.invalid(404, "nothing is served at " + Text.quoted(path));
+    }
+  }
+}
