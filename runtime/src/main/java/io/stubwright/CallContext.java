@@ -3,8 +3,6 @@ package io.stubwright;
 import io.stubwright.internal.util.Ids;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.Id;
-import io.stubwright.internal.wire.Slice;
-import io.stubwright.internal.wire.Trees;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -72,8 +70,7 @@ abstract class CallContext implements RpcContext {
 
   @Override
   public final Optional<JsonNode> id() {
-    return Optional.ofNullable(request.id)
-        .map(id -> Trees.read(Slice.of(inbound.limits.writer.value(id::writeTo))));
+    return Optional.ofNullable(request.id).map(Id::toNode);
   }
 
   @Override

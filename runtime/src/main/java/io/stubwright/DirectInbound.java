@@ -23,7 +23,7 @@ final class DirectInbound extends Inbound {
     DirectInbound inbound = new DirectInbound(endpoint, identity);
     @Nullable Decoder decoder = identity.refusal() == null ? inbound.decoder() : null;
     try {
-      inbound.memory.receive(message.length);
+      inbound.memory.receive(message);
       inbound.load(endpoint.limits.reader.read(message, decoder));
       inbound.runCalls();
     } catch (RuntimeException | Error unexpected) {

@@ -14,7 +14,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** A message that gets a response of its own, as over HTTP. */
-final class ExchangeInbound extends Inbound implements RpcExchange, Hosts.Exchange, OpenWork.Item {
+final class ExchangeInbound extends Inbound implements RpcExchange, Hosts.Exchange {
   private final RpcRemote remote;
   private final Responder responder;
   private final Decoder decoder;
@@ -52,7 +52,7 @@ final class ExchangeInbound extends Inbound implements RpcExchange, Hosts.Exchan
       openWork.begin(this);
     }
     try {
-      memory.receive(bytes.length);
+      memory.receive(bytes);
       serve(bytes);
     } catch (RuntimeException | Error unexpected) {
       // Such as a full heap. The transport ends the response, and nothing may stay counted.

@@ -1,6 +1,7 @@
 package io.stubwright;
 
 import io.stubwright.internal.host.MemoryBudget;
+import io.stubwright.internal.wire.Encodings;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,8 @@ final class MemoryLease {
 
   /** How many times its length a message can take as a tree of empty objects. */
   private static final int MOST_GROWTH = 32;
+
+  private static final long TRANSCODING_COPIES = 4;
 
   /** The values of a message do not fit in the budget. It is routine, so it has no stack. */
   static final class Exceeded extends RuntimeException {
@@ -79,9 +82,9 @@ final class MemoryLease {
   }
 
   /** Pays for the bytes of a message that has come. */
-  void receive(int length) {
-    if (length >= SMALL_BYTES) {
-      add(length);
+  void receive(byte[] message) {
+    if (message.length >= SMALL_BYTES) {
+      add(Encodings.isWide(message) ? TRANSCODING_COPIES * message.length : message.length);
       overdrawn = budget.free() < 0;
     }
   }
@@ -90,9 +93,9 @@ final class MemoryLease {
    * As {@link #receive}, for a message that may wait in a long queue. There small ones add up, so
    * each pays ahead for the values that no meter would count.
    */
-  void enqueue(int length) {
-    receive(length);
-    add(Math.min(SMALL_BYTES, (long) length * MOST_GROWTH));
+  void enqueue(byte[] message) {
+    receive(message);
+    add(Math.min(SMALL_BYTES, (long) message.length * MOST_GROWTH));
   }
 
   private void add(long bytes) {

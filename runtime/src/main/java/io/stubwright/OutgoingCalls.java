@@ -11,16 +11,25 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The calls that one side of a connection has made and that await their replies. Thread-safe. */
 final class OutgoingCalls implements Carrier {
   private record Sent(Attempt attempt, @Nullable Id id) {}
 
+  /** The calls of one message are refused together. It is known by its first id. */
+  private record Pending(Attempt attempt, long message) {}
+
   private final RpcChannel channel;
   private final RpcLimits limits;
   private final RpcHeaders handshake;
-  private final Map<Long, Attempt> pending = new HashMap<>();
+  private final Map<Long, Pending> pending = new HashMap<>();
+  private final UnaddressedFailures<Consumer<Attempt>> unaddressed =
+      new UnaddressedFailures<>(System::nanoTime);
   private long lastId;
   private @Nullable String closedBecause;
 
@@ -32,7 +41,7 @@ final class OutgoingCalls implements Carrier {
 
   @Override
   public void send(List<Attempt> attempts, boolean asBatch) {
-    // The peer's refusal of a whole message would have no id, so it is foreseen here.
+    // The peer's refusal of a whole message may name no call, so it is foreseen here.
     if (attempts.size() > limits.maxBatch()) {
       throw new RpcTransportException(
           "Not sent: the batch has "
@@ -42,9 +51,11 @@ final class OutgoingCalls implements Carrier {
     }
     List<Sent> sent = new ArrayList<>(attempts.size());
     List<byte[]> requests = new ArrayList<>(attempts.size());
+    Id first = null;
     for (Attempt attempt : attempts) {
       try {
-        Id id = register(attempt);
+        Id id = register(attempt, first);
+        first = first == null ? id : first;
         sent.add(new Sent(attempt, id));
         requests.add(attempt.write(limits.writer, id, true, true));
       } catch (RuntimeException refused) {
@@ -86,8 +97,12 @@ final class OutgoingCalls implements Carrier {
     }
   }
 
-  /** Returns its id, or null for a notification. */
-  private @Nullable Id register(Attempt attempt) {
+  /**
+   * Returns its id, or null for a notification.
+   *
+   * @param first the first id in its message, if an earlier call has one
+   */
+  private @Nullable Id register(Attempt attempt, @Nullable Id first) {
     if (!handshake.contains(attempt.call.argumentHeaders)) {
       throw new IllegalArgumentException(
           attempt.call.method()
@@ -105,13 +120,14 @@ final class OutgoingCalls implements Carrier {
         throw new RpcBackPressureException("The peer is not reading what was sent before");
       }
       if (attempt.isNotification()) {
+        unaddressed.onNotificationSent(lastId);
         return null;
       }
       if (pending.size() >= limits.maxCallsInFlight()) {
         throw new RpcBackPressureException(pending.size() + " calls are already in flight");
       }
       Id id = Id.of(++lastId);
-      pending.put(lastId, attempt);
+      pending.put(lastId, new Pending(attempt, first == null ? lastId : first.asSent()));
       if (attempt.call.items != null) {
         attempt.call.items.grantThrough(n -> channel.outbound.send(limits.writer.credit(id, n)));
       }
@@ -120,43 +136,131 @@ final class OutgoingCalls implements Carrier {
   }
 
   private void cancel(Id id) {
-    Attempt attempt;
     synchronized (this) {
-      attempt = pending.get(id.asSent());
+      Pending call = pending.get(id.asSent());
+      if (call == null) {
+        return;
+      }
+      unaddressed.onAbandoned(call.message());
+      unaddressed.onNotificationSent(lastId);
     }
-    if (attempt != null) {
-      // Sent before the place is free, so that the peer never counts more in flight than we do.
-      channel.outbound.send(limits.writer.cancel(id));
-      take(id);
-      channel.closeIfIdle();
-    }
+    // Sent before the place is free, so that the peer never counts more in flight than we do.
+    channel.outbound.send(limits.writer.cancel(id));
+    take(id);
+    channel.closeIfIdle();
   }
 
   void onResponse(Envelope response) {
-    Attempt attempt = take(response.id);
-    if (attempt == null) {
-      if (response.error != null && (response.id == null || response.id.isNull())) {
-        String message = String.valueOf(ErrorObject.read(response.error).message());
-        Log.warn("The peer refused a message: " + Text.quoted(message));
-      }
+    if (response.ambiguous) {
+      onUnreadableReply(response.id, String.valueOf(response.problem));
+    } else {
+      answer(response.id, attempt -> attempt.succeed(response));
+    }
+  }
+
+  /** A response with no id is the peer's refusal of a whole message, if it is anything. */
+  void onUnaddressedReply(Envelope response) {
+    if (response.id == null && !response.outline().hasVersion()) {
+      // As likely a log line in JSON with a member named "error".
       return;
     }
-    if (response.ambiguous) {
-      attempt.fail(new RpcTransportException("The reply is ambiguous: " + response.problem));
-    } else {
-      attempt.succeed(response);
+    if (response.error == null || response.ambiguous) {
+      onUnreadableReply(
+          null, response.ambiguous ? String.valueOf(response.problem) : "it has no id");
+      return;
+    }
+    ErrorObject error = ErrorObject.read(response.error);
+    Log.warn("The peer refused a message: " + Text.quoted(String.valueOf(error.message())));
+    Consumer<Attempt> refuse = attempt -> attempt.succeed(response);
+    List<Id> ids = Id.listedIn(error.data());
+    if (ids != null) {
+      ids.forEach(id -> answer(id, refuse));
+      return;
+    }
+    synchronized (this) {
+      if (!unaddressed.mayConcernNotification()) {
+        unaddressed.add(lastId, refuse);
+      }
+    }
+    settleUnaddressed();
+  }
+
+  /**
+   * Fails the call whose reply cannot be read.
+   *
+   * @param id null if none was found in it
+   * @return false if no call has that id
+   */
+  boolean onUnreadableReply(@Nullable Id id, String problem) {
+    Consumer<Attempt> fail =
+        attempt ->
+            attempt.fail(
+                new RpcTransportException(
+                    "The reply to " + attempt.call.method() + " cannot be read: " + problem));
+    if (id != null) {
+      return answer(id, fail);
+    }
+    synchronized (this) {
+      unaddressed.add(lastId, fail);
+    }
+    settleUnaddressed();
+    return true;
+  }
+
+  private boolean answer(@Nullable Id id, Consumer<Attempt> outcome) {
+    Pending call;
+    synchronized (this) {
+      call = id == null ? null : pending.remove(id.asSent());
+      if (call == null) {
+        return false;
+      }
+      unaddressed.onAnswered(call.message());
+    }
+    outcome.accept(call.attempt());
+    settleUnaddressed();
+    return true;
+  }
+
+  /** Fails the calls that a failure with no id can now be traced to. */
+  private void settleUnaddressed() {
+    for (Runnable failing; (failing = takeTraced()) != null; ) {
+      failing.run();
     }
     channel.closeIfIdle();
   }
 
-  void onItem(Control progress) {
-    Attempt attempt;
-    synchronized (this) {
-      attempt = pending.get(progress.id().asSent());
+  private synchronized @Nullable Runnable takeTraced() {
+    if (unaddressed.isEmpty()) {
+      return null;
     }
-    if (attempt != null && attempt.call.items != null) {
+    // A stream that has begun was not refused.
+    NavigableSet<Long> suspects = new TreeSet<>();
+    for (Pending call : pending.values()) {
+      ItemQueue items = call.attempt().call.items;
+      if (items == null || !items.hasBegun()) {
+        suspects.add(call.message());
+      }
+    }
+    UnaddressedFailures.Verdict<Consumer<Attempt>> verdict = unaddressed.decide(suspects);
+    if (verdict == null) {
+      return null;
+    }
+    Set<Long> failed = suspects.headSet(verdict.lastMessage(), true);
+    List<Attempt> calls = new ArrayList<>();
+    pending.values().removeIf(call -> failed.contains(call.message()) && calls.add(call.attempt()));
+    return () -> calls.forEach(verdict.failure());
+  }
+
+  void onItem(Control progress) {
+    Pending call;
+    synchronized (this) {
+      call = pending.get(progress.id().asSent());
+    }
+    ItemQueue items = call == null ? null : call.attempt().call.items;
+    if (items != null) {
       // Credit is what holds the peer back here; other calls must go on being read.
-      var unused = attempt.call.items.offer(progress.value());
+      var unused = items.offer(progress.value());
+      settleUnaddressed();
     }
   }
 
@@ -164,7 +268,7 @@ final class OutgoingCalls implements Carrier {
   void failStreams(String problem) {
     List<Attempt> all;
     synchronized (this) {
-      all = List.copyOf(pending.values());
+      all = attempts();
     }
     for (Attempt attempt : all) {
       if (attempt.call.items != null) {
@@ -176,14 +280,14 @@ final class OutgoingCalls implements Carrier {
   }
 
   synchronized boolean isIdle() {
-    return pending.values().stream().allMatch(attempt -> attempt.call.timeout == null);
+    return pending.values().stream().allMatch(call -> call.attempt().call.timeout == null);
   }
 
   void failAll(String why) {
     List<Attempt> orphans;
     synchronized (this) {
       closedBecause = why;
-      orphans = List.copyOf(pending.values());
+      orphans = attempts();
       pending.clear();
     }
     for (Attempt attempt : orphans) {
@@ -194,6 +298,11 @@ final class OutgoingCalls implements Carrier {
   }
 
   private synchronized @Nullable Attempt take(@Nullable Id id) {
-    return id == null ? null : pending.remove(id.asSent());
+    Pending call = id == null ? null : pending.remove(id.asSent());
+    return call == null ? null : call.attempt();
+  }
+
+  private List<Attempt> attempts() {
+    return pending.values().stream().map(Pending::attempt).toList();
   }
 }

@@ -1,6 +1,8 @@
 package io.stubwright;
 
 import io.stubwright.internal.util.Text;
+import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.Id;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,18 @@ final class Refusal extends RpcException {
 
   static RpcException malformed(int code, String problem) {
     return of(code, (code == PARSE_ERROR ? "Parse error: " : "Invalid request: ") + problem);
+  }
+
+  /** For an envelope that has a problem. */
+  static RpcException malformed(Envelope request) {
+    RpcException error = malformed(request.problemCode, String.valueOf(request.problem));
+    List<Id> ids = request.refusedIds;
+    if (ids == null) {
+      return error;
+    }
+    ObjectNode data = JsonNodeFactory.instance.objectNode();
+    data.putArray("ids").addAll(ids.stream().map(Id::toNode).toList());
+    return new Refusal(error.code(), String.valueOf(error.getMessage()), data);
   }
 
   static RpcException methodNotFound(String method, String suggestion) {

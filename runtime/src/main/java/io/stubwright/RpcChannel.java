@@ -8,9 +8,6 @@ import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.SerialExecutor;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.util.Timers;
-import io.stubwright.internal.wire.Control;
-import io.stubwright.internal.wire.Envelope;
-import io.stubwright.internal.wire.Message;
 import io.stubwright.spi.Caller;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -44,7 +41,7 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
   final Backlog backlog;
   final OpenWork openWork;
   private final RpcLink link;
-  private final RpcMessageFormat format;
+  private final Inbox reader;
   private final Client client;
 
   /** Reads messages in arrival order, and never waits for a method. */
@@ -56,7 +53,6 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
 
   private RpcChannel(Builder builder) {
     link = builder.link;
-    format = builder.format;
     endpoint = builder.endpoint != null ? builder.endpoint : RpcEndpoint.builder().build();
     limits = builder.limits != null ? builder.limits : endpoint.limits;
     RpcPrincipal principal =
@@ -64,7 +60,10 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
     session = new ChannelSession(this, endpoint.admission.identify(builder.remote, principal));
     backlog = new Backlog(limits.maxQueuedBytes(), endpoint.budget);
     openWork = new OpenWork(OpenWork.of(link));
-    outbound = new Outbound(this, link, format);
+    outbound = new Outbound(this, link, builder.format);
+    reader =
+        new Inbox(
+            this, builder.format, link instanceof TopicGapListener listener ? listener : null);
     outgoing = new OutgoingCalls(this, builder.sentHeaders);
     incoming = new IncomingCalls(this);
     List<RpcClientInterceptor> interceptors = new ArrayList<>(endpoint.options.peerInterceptors);
@@ -167,11 +166,11 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
       return Futures.done();
     }
     MemoryLease memory = new MemoryLease(endpoint.budget);
-    memory.enqueue(message.length);
+    memory.enqueue(message);
     inbox.execute(
         () -> {
           try {
-            process(message, memory);
+            reader.process(message, memory);
           } catch (RuntimeException | Error unexpected) {
             memory.release();
             fail(unexpected);
@@ -197,74 +196,14 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
     inbox.execute(() -> end(null, why));
   }
 
-  private void process(byte[] wire, MemoryLease memory) {
-    Decoder decoder = new Decoder(endpoint.routes, session.remote().headers(), memory);
-    Message message = over.get() ? new Message(List.of(), false) : read(wire, decoder);
-    List<Envelope> requests = new ArrayList<>(message.envelopes().size());
-    for (Envelope envelope : message.envelopes()) {
-      if (envelope.isResponse()) {
-        outgoing.onResponse(envelope);
-      } else if (envelope.notifies(Control.TOPIC_GAP)) {
-        if (link instanceof TopicGapListener listener) {
-          incoming.tellOfTopicGap(listener);
-        }
-      } else if (!Control.isControl(envelope)) {
-        requests.add(envelope);
-      }
-      if (envelope.unreadable && !message.isBatch()) {
-        outgoing.failStreams(envelope.whyNoResponse());
-      }
-    }
-    if (requests.isEmpty()) {
-      memory.release();
-      backlog.remove(wire.length);
-    } else if (requests.size() > 1 && backlog.isFarOver()) {
-      memory.release();
-      dropFloodingPeer();
-    } else {
-      int items = requests.size() == 1 ? 0 : backlog.addItems(requests.size() - 1);
-      Message work = new Message(requests, message.isBatch());
-      incoming.accept(new ChannelInbound(this, work, wire.length + items, decoder, memory));
-    }
-    if (requests.size() < message.envelopes().size()) {
-      // After the requests, which a cancel in the same batch may name.
-      message.envelopes().forEach(this::control);
-    }
-  }
-
   /** A message is lost, as in a full heap. Only the end of the connection can tell its sender. */
   void fail(Throwable unexpected) {
     Log.error("Serving a message failed, so its connection is closed", unexpected);
     end(RpcLink.CloseReason.FAILURE, "A message could not be served");
   }
 
-  private void dropFloodingPeer() {
+  void dropFloodingPeer() {
     end(RpcLink.CloseReason.LIMIT, "More than " + limits.maxQueuedBytes() + " bytes wait to run");
-  }
-
-  private Message read(byte[] wire, Decoder decoder) {
-    byte[] json;
-    try {
-      json = format.decode(wire);
-    } catch (Throwable unreadable) {
-      return Message.refused(
-          Envelope.PARSE_ERROR, "the message is not in the format of this connection");
-    }
-    return limits.reader.read(json, decoder);
-  }
-
-  private void control(Envelope envelope) {
-    Control control = Control.isControl(envelope) ? Control.read(envelope) : null;
-    if (control == null) {
-      return;
-    }
-    if (envelope.notifies(Control.PROGRESS)) {
-      outgoing.onItem(control);
-    } else if (envelope.notifies(Control.CREDIT)) {
-      incoming.grant(control.id(), control.items());
-    } else {
-      incoming.cancel(control.id());
-    }
   }
 
   void closeIfIdle() {

@@ -39,7 +39,8 @@ public final class RpcEndpoint {
     Hosts.openEndpointsWith(endpoint -> endpoint.forHosts);
   }
 
-  private record ForHosts(MemoryBudget budget, Optional<String> challenge)
+  private record ForHosts(
+      MemoryBudget budget, List<MethodSpec<?>> methods, Optional<String> challenge)
       implements Hosts.Endpoint {}
 
   /** A private copy of the builder, never changed. */
@@ -73,7 +74,9 @@ public final class RpcEndpoint {
     if (!challenge.map(RpcHeaders::isHeaderValue).orElse(true)) {
       throw new IllegalArgumentException("The authenticator's challenge must be printable ASCII");
     }
-    forHosts = new ForHosts(budget, challenge);
+    List<MethodSpec<?>> methods = new ArrayList<>();
+    options.dispatchers.forEach(service -> methods.addAll(service.methods()));
+    forHosts = new ForHosts(budget, List.copyOf(methods), challenge);
   }
 
   /** Starts an endpoint. */

@@ -151,7 +151,7 @@ final class ServerCall extends CallContext {
       markStarted();
     }
     if (request.problem != null) {
-      throw Refusal.malformed(request.problemCode, request.problem);
+      throw Refusal.malformed(request);
     }
     hasPlace = inbound.endpoint.admission.enter(request.id == null && inbound.isOrdered());
     if (!hasPlace) {

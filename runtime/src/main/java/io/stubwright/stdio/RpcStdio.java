@@ -77,9 +77,12 @@ public final class RpcStdio implements RpcTransport, AutoCloseable {
     return channel.session();
   }
 
-  /** Completes, with the reason in words, when all is written and a child has exited. */
+  /**
+   * Completes, with the reason in words, when all is written and a child has exited. It first waits
+   * up to five seconds for notifications, work after replies, disconnect hooks and closers.
+   */
   public CompletableFuture<String> whenClosed() {
-    return connection.closed.copy();
+    return connection.finished.copy();
   }
 
   @Override

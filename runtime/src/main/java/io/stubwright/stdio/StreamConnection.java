@@ -6,6 +6,7 @@ import io.stubwright.RpcLimits;
 import io.stubwright.RpcMessageFormat;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
+import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.util.Timers;
 import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.MessageWriter;
@@ -19,11 +20,16 @@ import org.jspecify.annotations.Nullable;
 final class StreamConnection {
   private static final Duration FLUSH_TIME = Duration.ofSeconds(5);
 
+  private static final Duration WORK_TIME = Duration.ofSeconds(5);
+
   /** When writing fails, the peer's last messages may still be unread. */
   private static final Duration LAST_WORDS = Duration.ofSeconds(1);
 
   /** Completes when the output is closed and a child has exited. */
   final CompletableFuture<String> closed = new CompletableFuture<>();
+
+  /** Completes after {@link #closed}, when the application's work has ended or is given up. */
+  final CompletableFuture<String> finished = new CompletableFuture<>();
 
   private final Streams streams;
   private final Framer framer;
@@ -107,8 +113,16 @@ final class StreamConnection {
         (nothing, never) -> {
           streams.stopChild();
           Streams.closeAside(streams.in());
-          closed.complete(why + streams.epitaph());
+          String reason = why + streams.epitaph();
+          closed.complete(reason);
+          Threads.urgent().execute(() -> awaitWork(reason));
         });
+  }
+
+  /** Our threads are daemons, so a process that exits when its input ends would cut it short. */
+  private void awaitWork(String reason) {
+    link.openWork().finish("A byte stream", System.nanoTime() + WORK_TIME.toNanos());
+    finished.complete(reason);
   }
 
   /** Gives up on the output, unless the peer goes on reading and there is patience left. */

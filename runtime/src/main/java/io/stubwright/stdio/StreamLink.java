@@ -1,6 +1,7 @@
 package io.stubwright.stdio;
 
 import io.stubwright.RpcLink;
+import io.stubwright.internal.host.OpenWork;
 import java.io.BufferedOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -10,7 +11,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The messages that wait for a stream whose writes block. Thread-safe. */
-final class StreamLink implements RpcLink {
+final class StreamLink implements RpcLink, OpenWork.Owner {
   /** What a queued message takes beside its bytes, so that tiny ones are bounded too. */
   private static final int OVERHEAD = 40;
 
@@ -19,7 +20,13 @@ final class StreamLink implements RpcLink {
 
   private final BlockingQueue<byte[]> messages = new LinkedBlockingQueue<>();
   private final AtomicLong queued = new AtomicLong();
+  private final OpenWork openWork = new OpenWork();
   private volatile boolean finished;
+
+  @Override
+  public OpenWork openWork() {
+    return openWork;
+  }
 
   @Override
   public void send(byte[] message) {

@@ -4,6 +4,7 @@ import io.stubwright.RpcChannel;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcExchange;
 import io.stubwright.RpcHeaders;
+import io.stubwright.spi.MethodSpec;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,12 +18,14 @@ public final class Hosts {
   public interface Endpoint {
     MemoryBudget budget();
 
+    List<MethodSpec<?>> methods();
+
     /** Empty if there is no authenticator. */
     Optional<String> challenge();
   }
 
   /** The engine's exchanges implement this. */
-  public interface Exchange {
+  public interface Exchange extends OpenWork.Item {
     RpcHeaders responseHeaders();
 
     List<String> credentialHeaders();
@@ -45,6 +48,11 @@ public final class Hosts {
 
   public static MemoryBudget budget(RpcEndpoint endpoint) {
     return open(endpoint).budget();
+  }
+
+  /** The methods of its services. */
+  public static List<MethodSpec<?>> methods(RpcEndpoint endpoint) {
+    return open(endpoint).methods();
   }
 
   public static boolean authenticates(RpcEndpoint endpoint) {

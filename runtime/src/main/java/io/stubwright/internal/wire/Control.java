@@ -22,7 +22,10 @@ public record Control(Id id, long items, Slice value) {
   private static final Names MEMBERS = Names.of("id", "token", "n", "value");
 
   public static boolean isControl(Envelope envelope) {
-    return envelope.notifies(PROGRESS) || envelope.notifies(CREDIT) || envelope.notifies(CANCEL);
+    return envelope.notifies(PROGRESS)
+        || envelope.notifies(CREDIT)
+        || envelope.notifies(CANCEL)
+        || envelope.notifies(TOPIC_GAP);
   }
 
   /** Null if it names no call; as a notification it gets no error either. */

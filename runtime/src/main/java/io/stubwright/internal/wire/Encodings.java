@@ -32,6 +32,11 @@ public final class Encodings {
     return hasUtf8Mark(text) ? Arrays.copyOfRange(text, 3, text.length) : text;
   }
 
+  /** Whether it is UTF-16 or UTF-32, which is copied before it is read. */
+  public static boolean isWide(byte[] text) {
+    return wideCharset(text) != null;
+  }
+
   private static boolean hasUtf8Mark(byte[] text) {
     return text.length >= 3
         && text[0] == (byte) 0xEF

@@ -44,6 +44,11 @@ public final class Envelope {
   public boolean ambiguous;
 
   boolean hasResponseMember;
+  boolean hasRequestMember;
+  boolean hasVersion;
+
+  /** Of a whole message that is refused on a connection: the requests that were found in it. */
+  public @Nullable List<Id> refusedIds;
 
   /** It stands for something that could not be read at all. */
   public boolean unreadable;
@@ -55,6 +60,10 @@ public final class Envelope {
     envelope.problem = problem;
     envelope.unreadable = true;
     return envelope;
+  }
+
+  public Outline outline() {
+    return new Outline(id, hasVersion, hasRequestMember, hasResponseMember);
   }
 
   public boolean isResponse() {

@@ -2,11 +2,14 @@ package io.stubwright.internal.wire;
 
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonWriter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** The id of a request, kept so that it is echoed exactly. */
-public final class Id {
+public final class Id implements Comparable<Id> {
   private enum Form {
     LONG,
     OTHER_NUMBER,
@@ -73,6 +76,31 @@ public final class Id {
     }
   }
 
+  /** The ids in the member {@code ids} of an error's data; null if it has no such array. */
+  public static @Nullable List<Id> listedIn(@Nullable Slice data) {
+    JsonReader in = Objects.requireNonNullElse(data, Slice.NULL).open();
+    for (String name = in.beginObject() ? in.nextName() : null;
+        name != null;
+        name = in.nextName()) {
+      if (name.equals("ids") && in.kind() == JsonReader.Kind.ARRAY) {
+        List<Id> ids = new ArrayList<>();
+        while (in.nextElement()) {
+          ids.add(Objects.requireNonNullElse(read(in), NULL));
+        }
+        return ids;
+      }
+      in.skip();
+    }
+    return null;
+  }
+
+  public JsonNode toNode() {
+    try (JsonWriter out = JsonWriter.open(1)) {
+      writeTo(out);
+      return Trees.read(Slice.of(out.toByteArray()));
+    }
+  }
+
   public boolean isNull() {
     return form == Form.NULL;
   }
@@ -80,6 +108,14 @@ public final class Id {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Id id && form == id.form && number == id.number && text.equals(id.text);
+  }
+
+  /** Lets a hash table stay fast when a peer chooses ids with equal hash codes. */
+  @Override
+  public int compareTo(Id other) {
+    int order =
+        form != other.form ? form.compareTo(other.form) : Long.compare(number, other.number);
+    return order != 0 ? order : text.compareTo(other.text);
   }
 
   @Override

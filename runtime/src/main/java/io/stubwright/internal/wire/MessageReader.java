@@ -129,7 +129,9 @@ public final class MessageReader {
         readMember(member, json, in, envelope, decoder);
       }
     }
-    if ((seen & 1 << JSONRPC) == 0) {
+    envelope.hasVersion = (seen & 1 << JSONRPC) != 0;
+    envelope.hasRequestMember = (seen & (1 << METHOD | 1 << PARAMS)) != 0;
+    if (!envelope.hasVersion) {
       envelope.refuse(WRONG_VERSION);
     }
     if (envelope.method == null) {
