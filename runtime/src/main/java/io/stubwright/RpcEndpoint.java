@@ -115,12 +115,12 @@ public final class RpcEndpoint {
     return limits;
   }
 
-  /** Its open connections, at this moment. */
+  /** Its open connections that the connect hooks have let in. A hook also finds its own. */
   public List<RpcSession> sessions() {
     return hub().sessionsOf(this);
   }
 
-  /** Its open connection with this id. */
+  /** The one of its {@link #sessions} with this id. */
   public Optional<RpcSession> session(String id) {
     return hub().sessionOf(this, id);
   }
@@ -416,8 +416,8 @@ public final class RpcEndpoint {
 
     /**
      * Adds a hook that runs for each new connection. It may block and call the peer; if it throws,
-     * the connection is closed. On a server, the peer's calls and broadcasts to everyone reach the
-     * session only after its hooks.
+     * the connection is closed. On a server, the peer's calls and publications reach the session
+     * only after its hooks.
      */
     public Builder onConnect(Consumer<RpcSession> hook) {
       connectHooks.add(hook);

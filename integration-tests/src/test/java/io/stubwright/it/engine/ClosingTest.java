@@ -108,7 +108,9 @@ class ClosingTest {
           }
           return "";
         };
-    return desk.endpoint().onDisconnect(work == Work.DISCONNECT_HOOK ? s -> task.run() : s -> {}).build();
+    return desk.endpoint()
+        .onDisconnect(work == Work.DISCONNECT_HOOK ? s -> task.run() : s -> {})
+        .build();
   }
 
   private void assertWaitsForTheGate(CompletableFuture<Void> closing) throws Exception {

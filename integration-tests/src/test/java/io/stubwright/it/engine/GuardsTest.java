@@ -50,7 +50,8 @@ class GuardsTest {
     RpcEndpoint endpoint =
         lab.endpoint().dependency(GUARD).subscriptions((session, pattern) -> true).build();
     try (ScriptedPeer peer = new ScriptedPeer(endpoint)) {
-      for (String call : List.of(request("rpc.discover", "[]"), request("rpc.subscribe", "['*']"))) {
+      for (String call :
+          List.of(request("rpc.discover", "[]"), request("rpc.subscribe", "['*']"))) {
         peer.sendJson(call);
         assertThat(peer.receive()).contains("Members only");
       }

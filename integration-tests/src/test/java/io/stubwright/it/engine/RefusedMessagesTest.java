@@ -29,7 +29,10 @@ class RefusedMessagesTest {
   private static final String DEEP = "[".repeat(20) + "]".repeat(20);
 
   @AutoClose private final LabService lab = new LabService();
-  @AutoClose private final ScriptedPeer peer = new ScriptedPeer(lab.endpoint().limits(TIGHT).build());
+
+  @AutoClose
+  private final ScriptedPeer peer = new ScriptedPeer(lab.endpoint().limits(TIGHT).build());
+
   private final LabClient client = new LabClient(peer.channel);
 
   @Test
@@ -56,7 +59,8 @@ class RefusedMessagesTest {
 
   @Test
   void theRefusalKeepsItsNullIdAndListsTheRequests() throws Exception {
-    peer.sendJson("{'params':['\\'}',{'id':9}," + DEEP + "],'id':'a','method':'x','jsonrpc':'2.0'}");
+    peer.sendJson(
+        "{'params':['\\'}',{'id':9}," + DEEP + "],'id':'a','method':'x','jsonrpc':'2.0'}");
 
     var reply = Wire.json(peer.receive());
     assertThat(reply.get("id").isNull()).isTrue();
@@ -88,7 +92,8 @@ class RefusedMessagesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {REFUSAL, "{'jsonrpc':'2.0','result':{'a':", "{'jsonrpc':'2.0','result':1}"})
+  @ValueSource(
+      strings = {REFUSAL, "{'jsonrpc':'2.0','result':{'a':", "{'jsonrpc':'2.0','result':1}"})
   void aFailureThatNamesNoCallFallsOnTheOneThatIsLeft(String failure) throws Exception {
     CompletableFuture<String> slow = sent(client.later());
     CompletableFuture<String> refused = sent(client.later());
