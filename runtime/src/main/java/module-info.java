@@ -23,6 +23,9 @@ module io.stubwright {
   exports io.stubwright.internal.net to
       io.stubwright.http,
       io.stubwright.ws;
+  exports io.stubwright.internal.options to
+      io.stubwright.http,
+      io.stubwright.ws;
   exports io.stubwright.internal.wire to
       io.stubwright.http,
       io.stubwright.ws;

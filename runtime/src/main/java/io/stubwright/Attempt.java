@@ -5,6 +5,7 @@ import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.MessageWriter;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One sending of a call. An interceptor that tries again makes another. */
@@ -14,16 +15,32 @@ final class Attempt {
   /** Those that arguments ask for, and those of interceptors. */
   final RpcHeaders headers;
 
+  /** All that a request needs which carries this attempt alone: the caller's headers too. */
+  final RpcHeaders requestHeaders;
+
   /** Null for a notification that was sent. Completed on a transport's thread: run no user code. */
   final CompletableFuture<@Nullable Envelope> reply = new CompletableFuture<>();
+
+  volatile Supplier<RpcHeaders> responseHeaders = RpcHeaders::empty;
 
   private final AtomicReference<@Nullable Runnable> onEnd = new AtomicReference<>();
   private @Nullable Runnable onAbandoned;
   private boolean abandoned;
 
-  Attempt(ClientCall<?> call, RpcHeaders headers) {
+  Attempt(ClientCall<?> call, RpcHeaders headers, RpcHeaders requestHeaders) {
     this.call = call;
     this.headers = headers;
+    this.requestHeaders = requestHeaders;
+  }
+
+  /**
+   * The headers of a batch that carries this attempt. An interceptor's trace context is not among
+   * them, since it travels in the envelope there.
+   */
+  RpcHeaders batchHeaders() {
+    return TraceContext.without(headers).equals(headers)
+        ? requestHeaders
+        : TraceContext.without(requestHeaders);
   }
 
   boolean isNotification() {

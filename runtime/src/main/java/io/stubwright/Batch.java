@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Batch implements RpcBatch, Caller {
   private final Client client;
   private final List<ClientCall<?>> calls = new ArrayList<>();
-  private final List<Attempt> aboard = new ArrayList<>();
+  private final List<Attempt> gathered = new ArrayList<>();
   private boolean sent;
   private boolean departed;
 
@@ -27,19 +27,20 @@ final class Batch implements RpcBatch, Caller {
       checkNotSent();
       sent = true;
     }
-    calls.forEach(call -> call.start(this::board));
+    calls.forEach(call -> call.start(this::gather));
     synchronized (this) {
       departed = true;
     }
-    if (!aboard.isEmpty()) {
-      client.carrier.sendOrFail(aboard, true);
+    if (!gathered.isEmpty()) {
+      client.carrier.sendOrFail(gathered, true);
     }
   }
 
-  private void board(Attempt attempt) {
+  /** An attempt that an interceptor makes after the batch has left travels alone. */
+  private void gather(Attempt attempt) {
     synchronized (this) {
       if (!departed) {
-        aboard.add(attempt);
+        gathered.add(attempt);
         return;
       }
     }

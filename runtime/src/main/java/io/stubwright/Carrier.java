@@ -7,6 +7,16 @@ interface Carrier {
   /** Does not block, and may throw what concerns all the attempts. */
   void send(List<Attempt> attempts, boolean asBatch);
 
+  /** See {@link RpcSender#callerHeaders}. */
+  default RpcHeaders callerHeaders() {
+    return RpcHeaders.empty();
+  }
+
+  /** See {@link RpcSender#retryHeaders}. */
+  default RpcHeaders retryHeaders(RpcHeaders headers) {
+    return headers;
+  }
+
   default void sendOrFail(List<Attempt> attempts, boolean asBatch) {
     try {
       send(attempts, asBatch);

@@ -5,6 +5,8 @@ import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.util.Timers;
 import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.Slice;
+import io.stubwright.internal.wire.Trees;
 import io.stubwright.spi.JsonWriter;
 import io.stubwright.spi.MethodSpec;
 import io.stubwright.spi.Request;
@@ -22,6 +24,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** One outgoing call, from its encoded arguments through the interceptors to its result. */
 final class ClientCall<R extends @Nullable Object> implements RpcClientInterceptor.Call {
@@ -31,6 +34,8 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
 
   /** The arguments that travel as headers and cookies. */
   final RpcHeaders argumentHeaders;
+
+  final CallerHeaders callerHeaders;
 
   /** Set if the items of a stream are wanted. */
   final @Nullable ItemQueue items;
@@ -42,6 +47,7 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
   private final List<Attempt> attempts = new ArrayList<>(1);
   private RpcHeaders interceptorHeaders = RpcHeaders.empty();
   private long startNanos;
+  private volatile long graceNanos;
   private boolean givenUp;
 
   private ClientCall(
@@ -49,16 +55,19 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
       MethodSpec<R> spec,
       byte @Nullable [] params,
       RpcHeaders argumentHeaders,
+      CallerHeaders callerHeaders,
       @Nullable Duration timeout,
       @Nullable ItemQueue items) {
     this.client = client;
     this.spec = spec;
     this.params = params;
     this.argumentHeaders = argumentHeaders;
+    this.callerHeaders = callerHeaders;
     this.timeout = timeout;
     this.items = items;
   }
 
+  /** Must run on the caller's thread, where the arguments are encoded and the headers taken. */
   static <R extends @Nullable Object> ClientCall<R> of(
       Client client, Request<R> request, Duration timeout) {
     RpcHeaders headers = RpcHeaders.empty();
@@ -70,13 +79,15 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
     }
     Consumer<JsonWriter> arguments = request.params();
     byte[] params = arguments == null ? null : client.limits.writer.value(arguments);
-    return new ClientCall<>(client, request.method(), params, headers, timeout, null);
+    CallerHeaders callers = CallerHeaders.take(client.carrier);
+    return new ClientCall<>(client, request.method(), params, headers, callers, timeout, null);
   }
 
   /** A fresh call with the same arguments, whose items go to a queue. */
   ClientCall<R> forItems(@Nullable Duration timeout) {
     ItemQueue queue = new ItemQueue(client.limits);
-    ClientCall<R> call = new ClientCall<>(client, spec, params, argumentHeaders, timeout, queue);
+    ClientCall<R> call =
+        new ClientCall<>(client, spec, params, argumentHeaders, callerHeaders, timeout, queue);
     queue.endWith(call.result);
     return call;
   }
@@ -88,7 +99,7 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
       return;
     }
     startNanos = System.nanoTime();
-    Future<?> timer = timeout == null ? null : Timers.after(timeout, () -> giveUp(late()));
+    Future<?> timer = timeout == null ? null : Timers.after(timeout, this::timeOut);
     Futures.whenDone(
         result,
         (value, failure) -> {
@@ -116,7 +127,7 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
       }
       // With no interceptors this thread can keep the time and decode, which saves two hand-overs.
       startNanos = System.nanoTime();
-      Attempt attempt = new Attempt(this, argumentHeaders);
+      Attempt attempt = newAttempt(argumentHeaders, false);
       attempts.add(attempt);
       client.alone.accept(attempt);
       return decode(waitFor(attempt.reply));
@@ -128,8 +139,11 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
 
   private <T extends @Nullable Object> T waitFor(CompletableFuture<T> future) throws Throwable {
     try {
-      return future.get(nanosLeft(), TimeUnit.NANOSECONDS);
+      return future.get(nanosToWait(), TimeUnit.NANOSECONDS);
     } catch (TimeoutException late) {
+      if (nanosToWait() > 0) {
+        return waitFor(future);
+      }
       throw late();
     } catch (ExecutionException failed) {
       Throwable failure = Failures.unwrap(failed);
@@ -161,7 +175,14 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
   }
 
   private CompletionStage<@Nullable Object> attempt(Consumer<Attempt> sender) {
-    Attempt attempt;
+    RpcHeaders own;
+    boolean retry;
+    synchronized (this) {
+      own = interceptorHeaders.with(argumentHeaders);
+      retry = !attempts.isEmpty();
+    }
+    // Outside the lock, since the hook for a retry's headers may block.
+    Attempt attempt = newAttempt(own, retry);
     synchronized (this) {
       if (givenUp) {
         throw new RpcClosedException("The call to " + method() + " has already ended");
@@ -170,7 +191,6 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
         throw new RpcTransportException(
             "The stream of " + method() + " broke off, and sending it again would repeat items");
       }
-      attempt = new Attempt(this, interceptorHeaders.with(argumentHeaders));
       attempts.add(attempt);
     }
     CompletableFuture<@Nullable Object> outcome = new CompletableFuture<>();
@@ -181,6 +201,11 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
         (reply, failure) -> Threads.shared().execute(() -> settle(outcome, reply, failure)));
     sender.accept(attempt);
     return outcome;
+  }
+
+  private Attempt newAttempt(RpcHeaders own, boolean retry) {
+    RpcHeaders all = callerHeaders.get().with(own);
+    return new Attempt(this, own, retry ? client.carrier.retryHeaders(all) : all);
   }
 
   private void settle(
@@ -199,7 +224,7 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
       return null;
     }
     if (reply.error != null) {
-      Throwable error = Replies.error(spec, reply.error);
+      Throwable error = Replies.error(spec, reply.error, items != null && items.hasBegun());
       // The server kept our deadline for us, and its answer won the race with our own timer.
       boolean ours = error instanceof RpcException e && e.code() == RpcException.DEADLINE_PASSED;
       throw ours && nanosLeft() <= 0 ? late() : error;
@@ -227,6 +252,25 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
     return timeout == null ? Long.MAX_VALUE : timeout.toNanos() - (System.nanoTime() - startNanos);
   }
 
+  /** Puts the time-out off, so that the call waits at least so long from now. */
+  void waitAtLeast(long nanos) {
+    graceNanos = Math.max(graceNanos, nanos - nanosLeft());
+  }
+
+  private long nanosToWait() {
+    return timeout == null ? Long.MAX_VALUE : nanosLeft() + graceNanos;
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A grace is short, so its timer is left to run.
+  private void timeOut() {
+    long left = nanosToWait();
+    if (left > 0) {
+      Timers.after(left, this::timeOut);
+    } else {
+      giveUp(late());
+    }
+  }
+
   private RpcTimeoutException late() {
     long millis = timeout == null ? 0 : timeout.toMillis();
     return new RpcTimeoutException("No reply to " + method() + " within " + millis + " ms");
@@ -250,5 +294,17 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
   @Override
   public synchronized void setHeader(String name, String value) {
     interceptorHeaders = interceptorHeaders.with(name, value);
+  }
+
+  @Override
+  public JsonNode params() {
+    return Trees.read(params == null ? null : Slice.of(params));
+  }
+
+  @Override
+  public synchronized RpcHeaders responseHeaders() {
+    return attempts.isEmpty()
+        ? RpcHeaders.empty()
+        : attempts.get(attempts.size() - 1).responseHeaders.get();
   }
 }

@@ -1,5 +1,6 @@
 package io.stubwright;
 
+import io.stubwright.OutgoingExchange.Packing;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Ids;
 import io.stubwright.internal.util.Threads;
@@ -7,7 +8,10 @@ import io.stubwright.internal.util.Timers;
 import io.stubwright.internal.wire.Id;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -20,7 +24,7 @@ final class ExchangeCarrier implements Carrier {
 
   private final RpcSender sender;
   private final RpcLimits limits;
-  private final String cancelKey = Ids.secret();
+  private final RpcHeaders cancelKey = RpcHeaders.of(RpcExchange.CANCEL_KEY_HEADER, Ids.secret());
   private final AtomicLong lastId = new AtomicLong();
   private final AtomicInteger inFlight = new AtomicInteger();
 
@@ -30,43 +34,107 @@ final class ExchangeCarrier implements Carrier {
   }
 
   @Override
+  public RpcHeaders callerHeaders() {
+    return sender.callerHeaders();
+  }
+
+  @Override
+  public RpcHeaders retryHeaders(RpcHeaders headers) {
+    return sender.retryHeaders(headers);
+  }
+
+  @Override
   public void send(List<Attempt> attempts, boolean asBatch) {
-    List<Attempt> admitted = new ArrayList<>(attempts.size());
-    RpcHeaders arguments = RpcHeaders.empty();
+    if (!asBatch) {
+      if (admit(attempts.get(0))) {
+        start(attempts, Packing.SINGLE, () -> {});
+      }
+      return;
+    }
+    // A request has one set of headers, and no call may travel under those of another.
+    Map<RpcHeaders, List<Attempt>> requests = new LinkedHashMap<>();
+    Map<CallerHeaders, RpcHeaders> arguments = new HashMap<>();
     for (Attempt attempt : attempts) {
       RpcHeaders own = attempt.call.argumentHeaders;
-      if (!arguments.agreesWith(own)) {
+      RpcHeaders earlier = arguments.getOrDefault(attempt.call.callerHeaders, RpcHeaders.empty());
+      if (!earlier.agreesWith(own)) {
         attempt.fail(
             new IllegalArgumentException(
                 attempt.call.method()
                     + " has a header or cookie argument that an earlier call of its batch gives"
-                    + " another value, and a batch is one request"));
-      } else if (attempt.isAwaited() && takePlace(attempt)) {
-        arguments = arguments.with(own);
-        admitted.add(attempt);
+                    + " another value"));
+      } else if (admit(attempt)) {
+        arguments.put(attempt.call.callerHeaders, earlier.with(own));
+        requests.computeIfAbsent(attempt.batchHeaders(), unused -> new ArrayList<>()).add(attempt);
       }
     }
+    requests.values().forEach(request -> start(request, Packing.BATCH, () -> {}));
+  }
+
+  /**
+   * Sends calls that a batch window has put together, and that have the same headers. If the server
+   * refuses the batch as a whole, {@code onRefused} runs and each call is sent alone.
+   */
+  void sendPooled(List<Attempt> attempts, Runnable onRefused) {
+    List<Attempt> admitted = new ArrayList<>(attempts);
+    admitted.removeIf(attempt -> !admit(attempt));
     if (!admitted.isEmpty()) {
-      RpcHeaders headers = arguments.with(RpcExchange.CANCEL_KEY_HEADER, cancelKey);
-      long firstId = lastId.getAndAdd(admitted.size()) + 1;
-      start(new OutgoingExchange(admitted, firstId, asBatch, headers, limits), admitted, firstId);
+      start(admitted, admitted.size() == 1 ? Packing.SINGLE : Packing.POOLED, onRefused);
     }
   }
 
-  private boolean takePlace(Attempt attempt) {
-    if (inFlight.incrementAndGet() > limits.maxCallsInFlight()) {
+  private boolean admit(Attempt attempt) {
+    if (!attempt.isAwaited()) {
+      return false;
+    } else if (inFlight.incrementAndGet() > limits.maxCallsInFlight()) {
       inFlight.decrementAndGet();
       attempt.fail(
-          new RpcBackPressureException(limits.maxCallsInFlight() + " calls are already in flight"));
+          RpcBackPressureException.notSent(
+              limits.maxCallsInFlight() + " calls are already in flight"));
       return false;
     }
     attempt.onEnd(inFlight::decrementAndGet);
     return true;
   }
 
-  private void start(OutgoingExchange exchange, List<Attempt> attempts, long firstId) {
-    CompletableFuture<@Nullable Void> response = sender.send(exchange);
-    Futures.whenDone(response, (unused, failure) -> exchange.end(failure));
+  private void start(List<Attempt> attempts, Packing packing, Runnable onRefused) {
+    long firstId = lastId.getAndAdd(attempts.size()) + 1;
+    OutgoingExchange exchange;
+    CompletableFuture<@Nullable Void> response;
+    try {
+      exchange = new OutgoingExchange(attempts, firstId, packing, cancelKey, limits);
+      response = sender.send(exchange);
+    } catch (RuntimeException failure) {
+      attempts.forEach(attempt -> attempt.fail(failure));
+      return;
+    }
+    // Before the response is awaited, since a call that is sent again replaces what is set here.
+    cancelWhenAbandoned(attempts, firstId, exchange, response);
+    Futures.whenDone(
+        response,
+        (unused, failure) -> {
+          if (exchange.isRefusedAsPool(failure)) {
+            onRefused.run();
+            sendEachAlone(attempts);
+          } else {
+            exchange.end(failure);
+          }
+        });
+  }
+
+  private void sendEachAlone(List<Attempt> attempts) {
+    for (Attempt attempt : attempts) {
+      if (attempt.isAwaited()) {
+        start(List.of(attempt), Packing.SINGLE, () -> {});
+      }
+    }
+  }
+
+  private void cancelWhenAbandoned(
+      List<Attempt> attempts,
+      long firstId,
+      OutgoingExchange exchange,
+      CompletableFuture<@Nullable Void> response) {
     for (int i = 0; i < attempts.size(); i++) {
       Attempt attempt = attempts.get(i);
       Id id = Id.of(firstId + i);
@@ -76,7 +144,7 @@ final class ExchangeCarrier implements Carrier {
               response.cancel(true);
             }
             if (!attempt.isNotification()) {
-              // Elsewhere, since sending asks the application for its headers.
+              // On another thread, so that a caller who gives up does not wait for it.
               Threads.shared().execute(() -> sendCancel(id, exchange.headers()));
             }
           });

@@ -43,7 +43,7 @@ final class OutgoingCalls implements Carrier {
   public void send(List<Attempt> attempts, boolean asBatch) {
     // The peer's refusal of a whole message may name no call, so it is foreseen here.
     if (attempts.size() > limits.maxBatch()) {
-      throw new RpcTransportException(
+      throw RpcTransportException.notSent(
           "Not sent: the batch has "
               + attempts.size()
               + " calls; the limit is "
@@ -70,7 +70,7 @@ final class OutgoingCalls implements Carrier {
   private void write(byte[] message, List<Sent> sent) {
     if (message.length > limits.maxMessageSize()) {
       sent.forEach(call -> take(call.id()));
-      throw new RpcTransportException(
+      throw RpcTransportException.notSent(
           "Not sent: the message has "
               + message.length
               + " bytes; the limit is "
@@ -112,19 +112,19 @@ final class OutgoingCalls implements Carrier {
     boolean full = channel.outbound.isFull();
     synchronized (this) {
       if (closedBecause != null || channel.isOver()) {
-        throw new RpcClosedException(
+        throw RpcClosedException.notSent(
             "Not sent: the connection is closed"
                 + (closedBecause == null ? "" : ": " + closedBecause));
       }
       if (full) {
-        throw new RpcBackPressureException("The peer is not reading what was sent before");
+        throw RpcBackPressureException.notSent("The peer is not reading what was sent before");
       }
       if (attempt.isNotification()) {
         unaddressed.onNotificationSent(lastId);
         return null;
       }
       if (pending.size() >= limits.maxCallsInFlight()) {
-        throw new RpcBackPressureException(pending.size() + " calls are already in flight");
+        throw RpcBackPressureException.notSent(pending.size() + " calls are already in flight");
       }
       Id id = Id.of(++lastId);
       pending.put(lastId, new Pending(attempt, first == null ? lastId : first.asSent()));
@@ -170,7 +170,7 @@ final class OutgoingCalls implements Carrier {
       return;
     }
     ErrorObject error = ErrorObject.read(response.error);
-    Log.warn("The peer refused a message: " + Text.quoted(String.valueOf(error.message())));
+    Log.warn("The peer refused a message: " + Text.quoted(error.text()));
     Consumer<Attempt> refuse = attempt -> attempt.succeed(response);
     List<Id> ids = Id.listedIn(error.data());
     if (ids != null) {

@@ -11,12 +11,29 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The calls of one message, and the matching of its response to them, whatever server wrote it. */
 final class OutgoingExchange implements RpcSender.Outgoing {
+  /** How calls came to be in one message. */
+  enum Packing {
+    SINGLE,
+    /** The caller made a batch of them. */
+    BATCH,
+    /** A batch window put them together, so each keeps the limits that it would have had alone. */
+    POOLED
+  }
+
+  /**
+   * At the deadline our server answers a batch with the results that it has. Pooled calls wait so
+   * long for that answer, or a slow call would cost the finished ones their results.
+   */
+  private static final long POOLED_GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
   private final List<Attempt> attempts;
   private final long firstId;
+  private final Packing packing;
   private final RpcHeaders headers;
   private final RpcLimits limits;
   private final byte[] body;
@@ -24,22 +41,37 @@ final class OutgoingExchange implements RpcSender.Outgoing {
   /** An error that names no call, which is then the answer to all that get no other. */
   private volatile @Nullable Envelope unaddressed;
 
-  private volatile boolean wholeMessageRefused;
+  /** Why a part of the response could not be read. */
+  private volatile @Nullable String unreadable;
 
+  private volatile boolean wholeMessageRefused;
+  private volatile boolean poolRefused;
+  private volatile boolean responded;
+
+  /** The attempts have the same headers, to which {@code cancelKey} is added. */
   OutgoingExchange(
-      List<Attempt> attempts, long firstId, boolean asBatch, RpcHeaders own, RpcLimits limits) {
+      List<Attempt> attempts,
+      long firstId,
+      Packing packing,
+      RpcHeaders cancelKey,
+      RpcLimits limits) {
     this.attempts = attempts;
     this.firstId = firstId;
+    this.packing = packing;
     this.limits = limits;
+    boolean asBatch = packing != Packing.SINGLE;
     List<byte[]> requests = new ArrayList<>(attempts.size());
-    RpcHeaders all = own;
     for (Attempt attempt : attempts) {
       Id id = attempt.isNotification() ? null : Id.of(firstId + requests.size());
       requests.add(attempt.write(limits.writer, id, false, asBatch));
-      all = (asBatch ? TraceContext.without(attempt.headers) : attempt.headers).with(all);
     }
+    Attempt first = attempts.get(0);
     this.body = asBatch ? MessageWriter.batch(requests) : requests.get(0);
-    this.headers = all;
+    this.headers = (asBatch ? first.batchHeaders() : first.requestHeaders).with(cancelKey);
+    if (packing == Packing.POOLED) {
+      long wait = longestNanosLeft() + POOLED_GRACE_NANOS;
+      attempts.forEach(attempt -> attempt.call.waitAtLeast(wait));
+    }
   }
 
   @Override
@@ -49,13 +81,18 @@ final class OutgoingExchange implements RpcSender.Outgoing {
 
   @Override
   public RpcHeaders headers() {
+    long longest = longestNanosLeft();
+    // Rounded up, so that the server does not give up before we do.
+    String millis = Long.toString(TimeUnit.NANOSECONDS.toMillis(longest) + 1);
+    return longest == Long.MAX_VALUE ? headers : headers.with(RpcExchange.TIMEOUT_HEADER, millis);
+  }
+
+  private long longestNanosLeft() {
     long longest = 0;
     for (Attempt attempt : attempts) {
       longest = Math.max(longest, attempt.call.nanosLeft());
     }
-    // Rounded up, so that the server does not give up before we do.
-    String millis = Long.toString(TimeUnit.NANOSECONDS.toMillis(longest) + 1);
-    return longest == Long.MAX_VALUE ? headers : headers.with(RpcExchange.TIMEOUT_HEADER, millis);
+    return longest;
   }
 
   @Override
@@ -69,11 +106,33 @@ final class OutgoingExchange implements RpcSender.Outgoing {
   }
 
   @Override
+  public int maxResponseSize(int maxMessageSize) {
+    return packing == Packing.POOLED
+        ? PooledReplies.maxSize(attempts.size(), maxMessageSize)
+        : maxMessageSize;
+  }
+
+  @Override
+  public void deliverHeaders(Supplier<RpcHeaders> response) {
+    responded = true;
+    for (Attempt attempt : attempts) {
+      attempt.responseHeaders = response;
+    }
+  }
+
+  @Override
   public CompletableFuture<@Nullable Void> deliver(byte[] bytes) {
+    int maxReplies = attempts.size() + limits.maxBatch();
+    MessageReader reader =
+        new MessageReader(limits.maxMessageSize(), limits.maxNesting(), maxReplies);
     Message message =
-        new MessageReader(
-                limits.maxMessageSize(), limits.maxNesting(), attempts.size() + limits.maxBatch())
-            .read(bytes, null);
+        packing == Packing.POOLED
+            ? PooledReplies.read(bytes, reader, maxReplies)
+            : reader.read(bytes, null);
+    if (packing == Packing.POOLED && PooledReplies.refuseTheBatch(message, attempts)) {
+      poolRefused = true;
+      return Futures.done();
+    }
     CompletableFuture<@Nullable Void> room = Futures.done();
     String problem = null;
     boolean understood = false;
@@ -90,6 +149,8 @@ final class OutgoingExchange implements RpcSender.Outgoing {
     }
     if (!understood) {
       throw new RpcTransportException("The reply is no JSON-RPC response: " + problem);
+    } else if (problem != null) {
+      unreadable = problem;
     }
     return room;
   }
@@ -117,6 +178,19 @@ final class OutgoingExchange implements RpcSender.Outgoing {
     return attempt == null || attempt.isNotification() ? null : attempt;
   }
 
+  /**
+   * Whether the server ran none of these pooled calls, for a reason that need not hold for one
+   * alone. It says so with an error, or with a response such as HTTP's 413.
+   */
+  boolean isRefusedAsPool(@Nullable Throwable failure) {
+    return packing == Packing.POOLED
+        && (failure == null
+            ? poolRefused
+            : responded
+                && failure instanceof RpcTransportException refusal
+                && !refusal.mayHaveRun());
+  }
+
   /** The response is over: every call that still waits learns how. */
   void end(@Nullable Throwable failure) {
     for (Attempt attempt : attempts) {
@@ -133,8 +207,10 @@ final class OutgoingExchange implements RpcSender.Outgoing {
       } else if (unaddressed != null) {
         attempt.succeed(unaddressed);
       } else {
+        String why = unreadable == null ? "" : " that can be read: " + unreadable;
         attempt.fail(
-            new RpcTransportException("The response holds no reply to " + attempt.call.method()));
+            new RpcTransportException(
+                "The response holds no reply to " + attempt.call.method() + why));
       }
     }
   }

@@ -7,8 +7,12 @@ import io.stubwright.internal.wire.Trees;
 import io.stubwright.spi.ErrorSpec;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.MethodSpec;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Turns the parts of a response into what a client's method returns or throws. */
 final class Replies {
@@ -29,8 +33,12 @@ final class Replies {
     return value;
   }
 
-  /** The declared class if there is one and the data fits it; else an {@link RpcException}. */
-  static Throwable error(MethodSpec<?> spec, Slice json) {
+  /**
+   * The declared class if there is one and the data fits it; else an {@link RpcException}.
+   *
+   * @param itemsCame whether the call is a stream that has delivered items
+   */
+  static Throwable error(MethodSpec<?> spec, Slice json, boolean itemsCame) {
     ErrorObject error = ErrorObject.read(json);
     for (ErrorSpec<?> declared : spec.errors()) {
       if (declared.code() == error.code()) {
@@ -38,17 +46,36 @@ final class Replies {
         String message = Objects.requireNonNullElse(error.message(), declared.message());
         Throwable typed = declared.read(message, data);
         if (typed != null) {
+          if (!error.offSpec().isEmpty()) {
+            // The declared class has no place for them.
+            typed.addSuppressed(untyped(error));
+          }
           return typed;
         }
       }
     }
-    return untyped(error);
+    // Our server also gives this code to a stream whose items, as one array, pass the size limit.
+    boolean overflowed = spec.isStream() && error.code() == RpcException.INVALID_REQUEST;
+    return untyped(error, itemsCame || overflowed);
   }
 
   static RpcException untyped(ErrorObject error) {
-    String message = error.message() == null ? "Error " + error.code() : error.message();
-    return new RpcException(
-        error.code(), message, Trees.read(error.data()), RpcException.Origin.PEER);
+    return untyped(error, false);
+  }
+
+  private static RpcException untyped(ErrorObject error, boolean ran) {
+    String message = error.text();
+    JsonNode data = Trees.read(error.data());
+    if (!error.offSpec().isEmpty()) {
+      data = data.isMissingNode() || data.isNull() ? JsonNodeFactory.instance.objectNode() : data;
+      if (data instanceof ObjectNode object
+          && error.offSpec().keySet().stream().noneMatch(object::has)) {
+        error.offSpec().forEach((name, value) -> object.set(name, Trees.read(value)));
+      } else if (error.message() != null) {
+        message += " " + error.describeOffSpec();
+      }
+    }
+    return new RpcException(error.code(), message, data, RpcException.Origin.PEER, ran);
   }
 
   /** Throws the failure itself, unless it is checked and the Java method cannot throw it. */
@@ -60,7 +87,9 @@ final class Replies {
     }
     for (ErrorSpec<?> error : spec.errors()) {
       if (error.type().isInstance(failure)) {
-        RpcException wrapper = untyped(new ErrorObject(error.code(), failure.getMessage(), null));
+        RpcException wrapper =
+            untyped(
+                new ErrorObject(error.code(), true, failure.getMessage(), null, Map.of()), true);
         wrapper.initCause(failure);
         throw wrapper;
       }

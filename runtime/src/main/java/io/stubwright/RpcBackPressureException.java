@@ -11,4 +11,13 @@ public final class RpcBackPressureException extends RpcTransportException {
   public RpcBackPressureException(String message) {
     super(message);
   }
+
+  private RpcBackPressureException(String message, boolean mayHaveRun) {
+    super(message, mayHaveRun);
+  }
+
+  /** The limit kept the call from being sent. */
+  public static RpcBackPressureException notSent(String message) {
+    return new RpcBackPressureException(message, false);
+  }
 }

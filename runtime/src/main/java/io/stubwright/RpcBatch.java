@@ -4,7 +4,7 @@ import io.stubwright.spi.Caller;
 
 /**
  * Calls that travel in one message. Add them through {@code client.in(batch)}, then {@link #send}
- * it once. Thread-safe.
+ * it once. Over HTTP, calls whose headers differ travel in a message for each set. Thread-safe.
  */
 public interface RpcBatch {
   /**

@@ -3,6 +3,8 @@ package io.stubwright;
 import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.host.TopicGapListener;
+import io.stubwright.internal.options.ClientOptions;
+import io.stubwright.internal.options.TransportSettings;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.SerialExecutor;
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * <p>To write a transport, implement {@link RpcLink}, open a channel on it, and call {@link
  * #receive}, {@link #written} and {@link #ended}. Those run no user code on the calling thread.
  */
-public final class RpcChannel implements RpcTransport, AutoCloseable {
+public final class RpcChannel implements RpcTransports.Forwarding, AutoCloseable {
   static final Duration CLOSE_GRACE = Duration.ofSeconds(5);
 
   static {
@@ -54,7 +56,8 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
   private RpcChannel(Builder builder) {
     link = builder.link;
     endpoint = builder.endpoint != null ? builder.endpoint : RpcEndpoint.builder().build();
-    limits = builder.limits != null ? builder.limits : endpoint.limits;
+    TransportSettings settings = builder.options.settings(endpoint.limits);
+    limits = settings.limits();
     RpcPrincipal principal =
         builder.principal != null ? builder.principal : endpoint.authenticate(builder.remote);
     session = new ChannelSession(this, endpoint.admission.identify(builder.remote, principal));
@@ -67,7 +70,7 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
     outgoing = new OutgoingCalls(this, builder.sentHeaders);
     incoming = new IncomingCalls(this);
     List<RpcClientInterceptor> interceptors = new ArrayList<>(endpoint.options.peerInterceptors);
-    interceptors.addAll(builder.interceptors);
+    interceptors.addAll(settings.interceptors());
     client = new Client(outgoing, limits, interceptors);
   }
 
@@ -103,16 +106,6 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
   /** Completes, with the reason in words, when the connection has ended. */
   public CompletableFuture<String> whenClosed() {
     return closed.copy();
-  }
-
-  @Override
-  public RpcBatch batch() {
-    return client.batch();
-  }
-
-  @Override
-  public RpcTransport withTimeout(Duration timeout) {
-    return client.withTimeout(timeout);
   }
 
   @Override
@@ -250,14 +243,13 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
   /** Collects what a channel needs. For one thread. */
   public static final class Builder {
     private final RpcLink link;
-    private final List<RpcClientInterceptor> interceptors = new ArrayList<>();
+    private final ClientOptions<Builder> options = new ClientOptions<>(this);
     private RpcRemote remote = RpcRemote.UNKNOWN;
     private boolean dialled;
     private RpcHeaders sentHeaders = RpcHeaders.empty();
     private RpcMessageFormat format = RpcMessageFormat.JSON;
     private @Nullable RpcEndpoint endpoint;
     private @Nullable RpcPrincipal principal;
-    private @Nullable RpcLimits limits;
 
     private Builder(RpcLink link) {
       this.link = link;
@@ -296,14 +288,12 @@ public final class RpcChannel implements RpcTransport, AutoCloseable {
 
     /** Sets the limits; by default they are the endpoint's. */
     public Builder limits(RpcLimits limits) {
-      this.limits = limits;
-      return this;
+      return options.limits(limits);
     }
 
     /** Adds an interceptor for calls to the peer. */
     public Builder interceptor(RpcClientInterceptor interceptor) {
-      interceptors.add(interceptor);
-      return this;
+      return options.interceptor(interceptor);
     }
 
     /** Sets how messages look on the wire; JSON text by default. */

@@ -1,7 +1,9 @@
 package io.stubwright;
 
+import io.stubwright.internal.wire.Trees;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Runs around each call that a client makes, on the caller's thread; for a batch, when it is sent.
@@ -18,7 +20,7 @@ public interface RpcClientInterceptor {
   CompletionStage<@Nullable Object> intercept(Call call, RpcInterceptor.Chain next)
       throws Exception;
 
-  /** A call that is about to be sent. For one thread at a time. */
+  /** The call that is intercepted. For one thread at a time. */
   interface Call {
     /** The wire name. */
     String method();
@@ -30,9 +32,26 @@ public interface RpcClientInterceptor {
     boolean isReadOnly();
 
     /**
-     * Sets a header of the HTTP request; in a batch the first call that sets one wins. A connection
-     * has no headers for a call, and carries only {@code traceparent} and {@code tracestate}.
+     * Sets a header of the HTTP request. Calls whose headers differ do not share a request. A
+     * connection has no headers for a call, and carries only {@code traceparent} and {@code
+     * tracestate}.
      */
     void setHeader(String name, String value);
+
+    /**
+     * The arguments as they are sent: an object, an array, or a missing node if there are none.
+     * Each use parses them anew, and changing the tree changes nothing.
+     */
+    default JsonNode params() {
+      return Trees.read(null);
+    }
+
+    /**
+     * The headers of the response to the latest try. They are empty until that response has begun,
+     * and on a connection.
+     */
+    default RpcHeaders responseHeaders() {
+      return RpcHeaders.empty();
+    }
   }
 }

@@ -8,4 +8,13 @@ public final class RpcClosedException extends RpcTransportException {
   public RpcClosedException(String message) {
     super(message);
   }
+
+  private RpcClosedException(String message, boolean mayHaveRun) {
+    super(message, mayHaveRun);
+  }
+
+  /** It was closed before the call could be sent. */
+  public static RpcClosedException notSent(String message) {
+    return new RpcClosedException(message, false);
+  }
 }

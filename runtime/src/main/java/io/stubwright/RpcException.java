@@ -59,6 +59,7 @@ public class RpcException extends RuntimeException {
   private final JsonNode data;
 
   private final Origin origin;
+  private final boolean ranDespiteCode;
 
   /** An error with no data. */
   public RpcException(int code, String message) {
@@ -71,7 +72,12 @@ public class RpcException extends RuntimeException {
   }
 
   RpcException(int code, String message, JsonNode data, Origin origin) {
+    this(code, message, data, origin, false);
+  }
+
+  RpcException(int code, String message, JsonNode data, Origin origin, boolean ranDespiteCode) {
     super(message);
+    this.ranDespiteCode = ranDespiteCode;
     this.code = code;
     this.data = data;
     this.origin = origin;
@@ -82,9 +88,33 @@ public class RpcException extends RuntimeException {
     return code;
   }
 
-  /** The error's data; a missing node if it has none. */
+  /**
+   * The error's data; a missing node if it has none. If a peer's error breaks the specification,
+   * such as with a text for a code or with further members, those members are added here.
+   */
   public JsonNode data() {
     return data;
+  }
+
+  /**
+   * False if the code is one with which a server refuses a call before its method runs: those for a
+   * bad message, method or parameters, {@link #UNAUTHENTICATED}, {@link #FORBIDDEN}, {@link
+   * #RATE_LIMITED} and {@link #OVERLOADED}. A method that throws such a code itself, or a server
+   * that gives it another meaning, makes this answer wrong.
+   */
+  public boolean mayHaveRun() {
+    return switch (code) {
+      case PARSE_ERROR,
+          INVALID_REQUEST,
+          METHOD_NOT_FOUND,
+          INVALID_PARAMS,
+          UNAUTHENTICATED,
+          FORBIDDEN,
+          RATE_LIMITED,
+          OVERLOADED ->
+          ranDespiteCode;
+      default -> true;
+    };
   }
 
   Origin origin() {

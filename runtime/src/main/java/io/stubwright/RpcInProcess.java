@@ -1,5 +1,6 @@
 package io.stubwright;
 
+import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.spi.Caller;
@@ -7,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * headers, and a notification returns once it has run. But all share one session, which keeps its
  * state until it is closed. For calls both ways see {@link RpcChannel#inProcess}. Thread-safe.
  */
-public final class RpcInProcess implements RpcTransport, AutoCloseable {
+public final class RpcInProcess implements RpcTransports.Forwarding, AutoCloseable {
+  private static final Duration CLOSE_GRACE = Duration.ofSeconds(5);
+
+  private final OpenWork work = new OpenWork();
+  private final AtomicInteger unanswered = new AtomicInteger();
   private final RpcEndpoint endpoint;
   private final RpcHeaders headers;
   private final List<RpcClientInterceptor> interceptors;
@@ -55,41 +61,44 @@ public final class RpcInProcess implements RpcTransport, AutoCloseable {
   }
 
   @Override
-  public RpcBatch batch() {
-    return client.batch();
-  }
-
-  @Override
-  public RpcTransport withTimeout(Duration timeout) {
-    return client.withTimeout(timeout);
-  }
-
-  @Override
   public Caller caller() {
     return client.caller();
   }
 
-  /** Ends the session. Its dependencies close when its calls have ended, and later calls fail. */
+  /**
+   * Ends the session, and later calls fail. Calls that are still open go on, and the session's
+   * dependencies close when they have ended. If none is open, this blocks for up to five seconds
+   * while work after replies ends and the dependencies close.
+   */
   @Override
   public void close() {
     session.close();
+    if (unanswered.get() == 0) {
+      work.finish("An in-process transport", System.nanoTime() + CLOSE_GRACE.toNanos());
+    }
   }
 
   private CompletableFuture<@Nullable Void> send(RpcSender.Outgoing message) {
     if (!session.isOpen()) {
-      return CompletableFuture.failedFuture(new RpcClosedException("The session is closed"));
+      return CompletableFuture.failedFuture(RpcClosedException.notSent("The session is closed"));
     }
     CompletableFuture<@Nullable Void> done = new CompletableFuture<>();
     RpcRemote remote = RpcRemote.of(headers.with(message.headers()));
+    unanswered.incrementAndGet();
     RpcExchange exchange =
-        new ExchangeInbound(endpoint, remote, new Loopback(message, done), session);
+        new ExchangeInbound(
+            endpoint, remote, new Loopback(message, done, unanswered, work), session);
     Futures.whenDone(done, (unused, failure) -> exchange.cancel());
     Threads.shared().execute(() -> exchange.run(message.body()));
     return done;
   }
 
-  private record Loopback(RpcSender.Outgoing message, CompletableFuture<@Nullable Void> done)
-      implements RpcExchange.Responder {
+  private record Loopback(
+      RpcSender.Outgoing message,
+      CompletableFuture<@Nullable Void> done,
+      AtomicInteger unanswered,
+      OpenWork openWork)
+      implements RpcExchange.Responder, OpenWork.Owner {
     @Override
     public boolean acceptsItems() {
       return message.expectsItems();
@@ -97,6 +106,7 @@ public final class RpcInProcess implements RpcTransport, AutoCloseable {
 
     @Override
     public void item(byte[] item, RpcHeaders headers) {
+      message.deliverHeaders(() -> headers);
       try {
         message.deliver(item).join();
       } catch (RpcTransportException unreadable) {
@@ -106,8 +116,11 @@ public final class RpcInProcess implements RpcTransport, AutoCloseable {
 
     @Override
     public void reply(byte[] reply, RpcHeaders headers, boolean failed) {
+      unanswered.decrementAndGet();
       if (reply.length > 0) {
         item(reply, headers);
+      } else {
+        message.deliverHeaders(() -> headers);
       }
       done.complete(null);
     }

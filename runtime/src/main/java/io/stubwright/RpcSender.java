@@ -1,6 +1,7 @@
 package io.stubwright;
 
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,20 @@ public interface RpcSender {
    */
   CompletableFuture<@Nullable Void> send(Outgoing message);
 
+  /**
+   * The headers of whoever is making a call, such as a token from a thread-local. It is asked once
+   * for each call, on the caller's thread, which {@link #send} need not run on. They come back in
+   * {@link Outgoing#headers}. What it throws fails the call.
+   */
+  default RpcHeaders callerHeaders() {
+    return RpcHeaders.empty();
+  }
+
+  /** The headers with which a call is sent again, given those that it has. On any thread. */
+  default RpcHeaders retryHeaders(RpcHeaders headers) {
+    return headers;
+  }
+
   /** One request, notification or batch. */
   interface Outgoing {
     /** The message, in UTF-8. */
@@ -31,6 +46,17 @@ public interface RpcSender {
 
     /** Whether stream items may come ahead of the response, each as a message. */
     boolean expectsItems();
+
+    /**
+     * The most bytes that a message of the response may have, given the limit for one. It is more
+     * for calls that a batch window has put together, since each has that limit to itself.
+     */
+    default int maxResponseSize(int maxMessageSize) {
+      return maxMessageSize;
+    }
+
+    /** Offers the response's headers to interceptors. Few ask, so they are made on demand. */
+    default void deliverHeaders(Supplier<RpcHeaders> headers) {}
 
     /**
      * Hands over a message of the response, one at a time and in order. Does not block.

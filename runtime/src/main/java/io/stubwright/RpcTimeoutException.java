@@ -8,4 +8,13 @@ public final class RpcTimeoutException extends RpcTransportException {
   public RpcTimeoutException(String message) {
     super(message);
   }
+
+  private RpcTimeoutException(String message, boolean mayHaveRun) {
+    super(message, mayHaveRun);
+  }
+
+  /** The time was up before the call could be sent. */
+  public static RpcTimeoutException notSent(String message) {
+    return new RpcTimeoutException(message, false);
+  }
 }

@@ -1,5 +1,6 @@
 package io.stubwright;
 
+import io.stubwright.internal.host.SendGate;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
@@ -9,6 +10,22 @@ import java.util.function.Supplier;
  * interceptors on top of something that moves messages. What it returns is thread-safe.
  */
 public final class RpcTransports {
+  /**
+   * A transport that hands its calls to one that {@link RpcTransports#over} made. It has only to
+   * return that one's {@link #caller}.
+   */
+  public interface Forwarding extends RpcTransport {
+    @Override
+    default RpcBatch batch() {
+      return ((RpcTransport) caller()).batch();
+    }
+
+    @Override
+    default RpcTransport withTimeout(Duration timeout) {
+      return ((RpcTransport) caller()).withTimeout(timeout);
+    }
+  }
+
   private RpcTransports() {}
 
   /**
@@ -21,7 +38,7 @@ public final class RpcTransports {
       RpcLimits limits,
       List<RpcClientInterceptor> interceptors,
       Duration batchWindow) {
-    Carrier carrier = new ExchangeCarrier(sender, limits);
+    ExchangeCarrier carrier = new ExchangeCarrier(sender, limits);
     return new Client(
         batchWindow.isZero() ? carrier : new BatchingCarrier(carrier, batchWindow, limits),
         limits,
@@ -35,7 +52,18 @@ public final class RpcTransports {
    */
   public static RpcTransport over(
       Supplier<RpcChannel> current, RpcLimits limits, List<RpcClientInterceptor> interceptors) {
+    Carrier direct = (calls, asBatch) -> current.get().outgoing.send(calls, asBatch);
     return new Client(
-        (calls, asBatch) -> current.get().outgoing.send(calls, asBatch), limits, interceptors);
+        current instanceof SendGate gate ? gated(direct, gate) : direct, limits, interceptors);
+  }
+
+  private static Carrier gated(Carrier direct, SendGate gate) {
+    return (calls, asBatch) -> {
+      Runnable later =
+          () -> direct.sendOrFail(calls.stream().filter(Attempt::isAwaited).toList(), asBatch);
+      if (!gate.defers(later)) {
+        direct.send(calls, asBatch);
+      }
+    };
   }
 }

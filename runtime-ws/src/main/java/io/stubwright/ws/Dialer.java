@@ -2,6 +2,7 @@ package io.stubwright.ws;
 
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcTransportException;
+import io.stubwright.internal.net.EnvironmentProxy;
 import io.stubwright.internal.util.Failures;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Text;

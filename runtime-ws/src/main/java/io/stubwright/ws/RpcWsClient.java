@@ -11,6 +11,7 @@ import io.stubwright.RpcMessageFormat;
 import io.stubwright.RpcTransport;
 import io.stubwright.RpcTransportException;
 import io.stubwright.RpcTransports;
+import io.stubwright.internal.net.EnvironmentProxy;
 import io.stubwright.internal.util.Options;
 import io.stubwright.spi.Caller;
 import java.net.ProxySelector;
@@ -323,7 +324,7 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
           () -> fixed.with(fresh.get()),
           Options.positive("connectTimeout", connectTimeout),
           tls,
-          proxy != null ? proxy : new EnvironmentProxy(System.getenv()),
+          proxy != null ? proxy : EnvironmentProxy.forWebSocket(System.getenv()),
           served,
           bounds,
           List.copyOf(interceptors),

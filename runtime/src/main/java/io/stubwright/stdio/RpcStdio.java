@@ -1,6 +1,5 @@
 package io.stubwright.stdio;
 
-import io.stubwright.RpcBatch;
 import io.stubwright.RpcChannel;
 import io.stubwright.RpcClientInterceptor;
 import io.stubwright.RpcEndpoint;
@@ -11,14 +10,13 @@ import io.stubwright.RpcMessageFormat;
 import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcRemote;
 import io.stubwright.RpcSession;
-import io.stubwright.RpcTransport;
-import io.stubwright.internal.util.Options;
+import io.stubwright.RpcTransports;
+import io.stubwright.internal.options.ClientOptions;
+import io.stubwright.internal.options.TransportSettings;
 import io.stubwright.spi.Caller;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Thread-safe. It owns its streams, and has a daemon thread for each.
  */
-public final class RpcStdio implements RpcTransport, AutoCloseable {
+public final class RpcStdio implements RpcTransports.Forwarding, AutoCloseable {
   /** How messages are marked off from each other. Both sides must agree. */
   public enum Framing {
     /** Each has a {@code Content-Length} header, as in the Language Server Protocol. */
@@ -86,16 +84,6 @@ public final class RpcStdio implements RpcTransport, AutoCloseable {
   }
 
   @Override
-  public RpcBatch batch() {
-    return channel.batch();
-  }
-
-  @Override
-  public RpcTransport withTimeout(Duration timeout) {
-    return channel.withTimeout(timeout);
-  }
-
-  @Override
   public Caller caller() {
     return channel.caller();
   }
@@ -114,13 +102,11 @@ public final class RpcStdio implements RpcTransport, AutoCloseable {
   /** Collects the options of a connection, which {@link #open} checks. For one thread. */
   public static final class Builder {
     private final Supplier<Streams> streams;
-    private final List<RpcClientInterceptor> interceptors = new ArrayList<>();
+    private final ClientOptions<Builder> options = new ClientOptions<>(this);
     private Framing framing = Framing.CONTENT_LENGTH;
     private RpcMessageFormat format = RpcMessageFormat.JSON;
     private @Nullable RpcEndpoint endpoint;
     private @Nullable RpcPrincipal principal;
-    private @Nullable RpcLimits limits;
-    private @Nullable Duration timeout;
 
     private Builder(Supplier<Streams> streams) {
       this.streams = streams;
@@ -152,20 +138,17 @@ public final class RpcStdio implements RpcTransport, AutoCloseable {
 
     /** Sets the bounds of the protocol; by default those of the {@link #endpoint}. */
     public Builder limits(RpcLimits limits) {
-      this.limits = limits;
-      return this;
+      return options.limits(limits);
     }
 
     /** Sets how long a call may take; by default as the limits say, which is 60 seconds. */
     public Builder timeout(Duration timeout) {
-      this.timeout = timeout;
-      return this;
+      return options.timeout(timeout);
     }
 
     /** Adds an interceptor for calls to the peer; the first that is added is the outermost. */
     public Builder interceptor(RpcClientInterceptor interceptor) {
-      interceptors.add(interceptor);
-      return this;
+      return options.interceptor(interceptor);
     }
 
     /**
@@ -180,16 +163,14 @@ public final class RpcStdio implements RpcTransport, AutoCloseable {
         throw new IllegalArgumentException("A binary format needs Framing.CONTENT_LENGTH");
       }
       RpcEndpoint served = endpoint != null ? endpoint : RpcEndpoint.builder().build();
-      RpcLimits bounds = limits != null ? limits : served.limits();
-      if (timeout != null) {
-        bounds = bounds.toBuilder().callTimeout(Options.positive("timeout", timeout)).build();
-      }
+      TransportSettings settings = options.settings(served.limits());
+      RpcLimits bounds = settings.limits();
       StreamLink link = new StreamLink();
       RpcChannel.Builder builder =
           RpcChannel.builder(link).endpoint(served).limits(bounds).format(format);
       builder.principal(
           principal != null ? principal : served.authenticate(RpcRemote.of(RpcHeaders.empty())));
-      interceptors.forEach(builder::interceptor);
+      settings.interceptors().forEach(builder::interceptor);
       // Before the connect hooks start, which may print.
       Streams both = streams.get();
       RpcChannel channel = builder.open();

@@ -24,7 +24,7 @@ public final class Encodings {
   }
 
   /** Converts the UTF-16 or UTF-32 that the first bytes show. The scanner checks UTF-8 itself. */
-  static byte[] toUtf8(byte[] text) {
+  public static byte[] toUtf8(byte[] text) {
     Charset wide = wideCharset(text);
     if (wide != null) {
       return transcode(text, wide);
