@@ -1,71 +1,90 @@
 package io.stubwright.http;
 
-import io.stubwright.RpcClosedException;
-import io.stubwright.RpcLimits;
+import io.stubwright.RpcHeaders;
 import io.stubwright.RpcSender;
+import io.stubwright.internal.net.EnvironmentProxy;
+import io.stubwright.internal.options.TransportSettings;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Threads;
+import java.net.ProxySelector;
 import java.net.http.HttpClient;
-import java.net.http.HttpResponse;
-import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Posts a client's messages, and ends those that are under way when it is closed. */
 final class HttpSender implements RpcSender {
-  final String server;
-  final RpcLimits limits;
-  final int retries;
-  final Duration firstBackOff;
-  private final Requests requests;
-  private final Set<Delivery> underWay = ConcurrentHashMap.newKeySet();
+  private final TransportSettings common;
+  private final UnaryOperator<RpcHeaders> retryHook;
+  private final RetryingPost.Shared shared;
+  private final Set<RetryingPost> underWay = ConcurrentHashMap.newKeySet();
 
   /** Null once closed: before Java 21, its thread and sockets go only when it is collected. */
   private volatile @Nullable HttpClient http;
 
-  HttpSender(
-      HttpClient http, Requests requests, RpcLimits limits, int retries, Duration firstBackOff) {
-    this.http = http;
-    this.requests = requests;
-    this.server = requests.server();
-    this.limits = limits;
-    this.retries = retries;
-    this.firstBackOff = firstBackOff;
+  /**
+   * Connects to nothing yet.
+   *
+   * @throws IllegalArgumentException if the address or a fixed header is not valid
+   */
+  HttpSender(HttpClientSettings settings) {
+    common = settings.common();
+    retryHook = settings.retryHeaders();
+    ProxySelector chosen = common.proxy();
+    ProxySelector proxies = chosen != null ? chosen : EnvironmentProxy.forHttp(System.getenv());
+    shared =
+        new RetryingPost.Shared(
+            () -> http,
+            new RequestFactory(settings, proxies),
+            new RetryPolicy(common.retries(), common.firstBackOff()),
+            this::retryHeaders,
+            common.limits(),
+            settings.streamIdleTimeout());
+    http = jdkClient(settings, proxies);
+  }
+
+  private static HttpClient jdkClient(HttpClientSettings settings, ProxySelector proxies) {
+    HttpClient.Builder builder =
+        HttpClient.newBuilder()
+            .executor(Threads.shared())
+            .connectTimeout(settings.common().connectTimeout())
+            .proxy(new SocksRefusingSelector(proxies));
+    Optional.ofNullable(settings.common().tls()).ifPresent(builder::sslContext);
+    Optional.ofNullable(settings.cookies()).ifPresent(builder::cookieHandler);
+    return builder.build();
+  }
+
+  @Override
+  public RpcHeaders callerHeaders() {
+    return common.suppliedHeaders();
+  }
+
+  @Override
+  public RpcHeaders retryHeaders(RpcHeaders headers) {
+    return headers.with(retryHook.apply(headers));
   }
 
   @Override
   public CompletableFuture<@Nullable Void> send(Outgoing message) {
-    Delivery delivery = new Delivery(this, message);
-    underWay.add(delivery);
-    Futures.whenDone(delivery.done, (unused, failure) -> underWay.remove(delivery));
-    delivery.send();
-    return delivery.done;
-  }
-
-  CompletableFuture<?> exchange(
-      Outgoing message, boolean multiplexed, HttpResponse.BodyHandler<?> handler) {
-    HttpClient client = http;
-    if (client == null) {
-      throw closed();
-    }
-    return client.sendAsync(requests.of(message, multiplexed), handler);
+    RetryingPost post = new RetryingPost(shared, message);
+    underWay.add(post);
+    Futures.whenDone(post.done, (unused, failure) -> underWay.remove(post));
+    post.send();
+    return post.done;
   }
 
   void close() {
     HttpClient client = http;
     http = null;
-    underWay.forEach(delivery -> delivery.done.completeExceptionally(closed()));
+    underWay.forEach(post -> post.failAsClosed(true));
     if (client instanceof AutoCloseable closeable) {
-      // Elsewhere, since it waits for the requests that were just aborted.
+      // On another thread, since it waits for the requests that were just aborted.
       Threads.shared().execute(() -> closeAndLog(closeable));
     }
-  }
-
-  private RpcClosedException closed() {
-    return new RpcClosedException("The client of " + server + " is closed");
   }
 
   private static void closeAndLog(AutoCloseable client) {

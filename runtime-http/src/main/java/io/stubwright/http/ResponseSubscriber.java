@@ -21,15 +21,19 @@ final class ResponseSubscriber implements HttpResponse.BodySubscriber<Boolean> {
 
   private final Reader reader;
   private final CompletableFuture<@Nullable Void> outcome;
+  private final IdleWatch idle;
   private final CompletableFuture<Flow.Subscription> subscription = new CompletableFuture<>();
 
-  /** Never fails: how the body ended is in the outcome, after all that came before the end. */
+  /**
+   * Never fails. A failure goes to the outcome, once the reader has had all that came before it.
+   */
   private final CompletableFuture<Boolean> received = new CompletableFuture<>();
 
   private CompletableFuture<@Nullable Void> reading = Futures.done();
 
   /** Failing the outcome from outside drops the connection. */
-  ResponseSubscriber(Reader reader, CompletableFuture<@Nullable Void> outcome) {
+  ResponseSubscriber(Reader reader, CompletableFuture<@Nullable Void> outcome, IdleWatch idle) {
+    this.idle = idle;
     this.reader = reader;
     this.outcome = outcome;
   }
@@ -55,18 +59,25 @@ final class ResponseSubscriber implements HttpResponse.BodySubscriber<Boolean> {
 
   @Override
   public void onNext(List<ByteBuffer> pieces) {
+    idle.stopWaiting();
     reading = reading.thenCompose(unused -> reader.read(pieces));
-    afterReading(() -> subscription.join().request(1));
+    afterReading(
+        () -> {
+          idle.startWaiting();
+          subscription.join().request(1);
+        });
   }
 
   @Override
   public void onError(Throwable failure) {
+    idle.stop();
     received.complete(false);
     afterReading(() -> outcome.completeExceptionally(failure));
   }
 
   @Override
   public void onComplete() {
+    idle.stop();
     received.complete(true);
     afterReading(this::end);
   }

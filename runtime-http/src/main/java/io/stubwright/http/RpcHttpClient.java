@@ -7,23 +7,22 @@ import io.stubwright.RpcLimits;
 import io.stubwright.RpcTransport;
 import io.stubwright.RpcTransports;
 import io.stubwright.http.internal.common.JdkDefaults;
+import io.stubwright.internal.options.ClientOptions;
+import io.stubwright.internal.options.TransportSettings;
 import io.stubwright.internal.util.Options;
-import io.stubwright.internal.util.Threads;
 import io.stubwright.spi.Caller;
 import java.net.CookieHandler;
 import java.net.ProxySelector;
 import java.net.URI;
-import java.net.http.HttpClient;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries calls to a JSON-RPC server over HTTP, and over HTTP/2 where TLS offers it. It connects
- * when a call needs it to, and keeps connections for the next. Thread-safe: share one.
+ * Carries calls to a JSON-RPC server over HTTP/1.1 or HTTP/2. It connects when a call needs it to,
+ * and keeps connections for the next. Thread-safe: share one.
  *
  * <pre>{@code new AccountsClient(RpcHttpClient.builder(uri).build())}</pre>
  */
@@ -31,17 +30,11 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
   private final HttpSender sender;
   private final RpcTransport transport;
 
-  private RpcHttpClient(Builder options) {
-    RpcLimits limits =
-        options.timeout == null
-            ? options.limits
-            : options.limits.toBuilder()
-                .callTimeout(Options.positive("timeout", options.timeout))
-                .build();
-    Requests requests = new Requests(options.uri, options.headers, options.suppliers, options.gzip);
-    Duration backOff = Options.positive("The back-off of retry", options.firstBackOff);
-    sender = new HttpSender(options.jdkClient(), requests, limits, options.retries, backOff);
-    transport = RpcTransports.over(sender, limits, options.interceptors, options.batchWindow);
+  private RpcHttpClient(HttpClientSettings settings, Duration batchWindow) {
+    JdkDefaults.forClient();
+    TransportSettings common = settings.common();
+    sender = new HttpSender(settings);
+    transport = RpcTransports.over(sender, common.limits(), common.interceptors(), batchWindow);
   }
 
   /**
@@ -52,6 +45,8 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
     return new Builder(uri);
   }
 
+  // Not inherited from RpcTransports.Forwarding: japicmp takes a method that moves to another jar
+  // for one that was removed.
   @Override
   public RpcBatch batch() {
     return transport.batch();
@@ -79,18 +74,12 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
   /** Collects the options of a client, which {@link #build} checks. For one thread. */
   public static final class Builder {
     private final URI uri;
-    private final List<Supplier<RpcHeaders>> suppliers = new ArrayList<>();
-    private final List<RpcClientInterceptor> interceptors = new ArrayList<>();
-    private RpcHeaders headers = RpcHeaders.empty();
-    private RpcLimits limits = RpcLimits.defaults();
-    private Duration connectTimeout = Duration.ofSeconds(10);
+    private final ClientOptions<Builder> options = new ClientOptions<>(this);
+    private UnaryOperator<RpcHeaders> retryHeaders = headers -> RpcHeaders.empty();
     private Duration batchWindow = Duration.ZERO;
-    private int retries = 2;
-    private Duration firstBackOff = Duration.ofMillis(100);
     private boolean gzip;
-    private @Nullable Duration timeout;
-    private @Nullable SSLContext tls;
-    private @Nullable ProxySelector proxy;
+    private @Nullable Boolean http2;
+    private @Nullable Duration streamIdleTimeout;
     private @Nullable CookieHandler cookies;
 
     private Builder(URI uri) {
@@ -99,17 +88,26 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
 
     /** Sends this header with every request, in place of an earlier value. */
     public Builder header(String name, String value) {
-      headers = headers.with(name, value);
-      return this;
+      return options.setHeader(name, value);
     }
 
     /**
-     * Asks for headers before each request and each retry, as a token that expires needs. They win
-     * over fixed ones. The supplier runs on many threads, as a rule the caller's, and what it
-     * throws fails the call.
+     * Asks for headers once for each call, on the thread that makes the call. They win over fixed
+     * ones, and stay with the call through batches, retries and its cancel. The supplier runs on
+     * many threads, and what it throws fails the call.
      */
     public Builder headers(Supplier<RpcHeaders> supplier) {
-      suppliers.add(supplier);
+      return options.addHeaderSupplier(supplier);
+    }
+
+    /**
+     * Sets a hook for a call that is sent again, by {@link #retry} or by an interceptor, and that
+     * may need a fresh token. It is given the call's headers, without the fixed ones, and those
+     * that it returns replace them by name. It does not run on the caller's thread, so it must tell
+     * the caller by the headers. What it throws fails the call.
+     */
+    public Builder retryHeaders(UnaryOperator<RpcHeaders> hook) {
+      retryHeaders = hook;
       return this;
     }
 
@@ -121,8 +119,7 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
 
     /** Sets the bounds of the protocol; {@link RpcLimits#defaults} by default. */
     public Builder limits(RpcLimits limits) {
-      this.limits = limits;
-      return this;
+      return options.limits(limits);
     }
 
     /**
@@ -130,31 +127,50 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
      * it is {@link RpcLimits#callTimeout}. Streams have no time-out.
      */
     public Builder timeout(Duration timeout) {
-      this.timeout = timeout;
-      return this;
+      return options.timeout(timeout);
     }
 
     /** Sets how long one attempt to connect may take. 10 seconds by default. */
     public Builder connectTimeout(Duration timeout) {
-      connectTimeout = timeout;
-      return this;
+      return options.connectTimeout(timeout);
     }
 
     /** Adds an interceptor; the first that is added is the outermost. */
     public Builder interceptor(RpcClientInterceptor interceptor) {
-      interceptors.add(interceptor);
-      return this;
+      return options.interceptor(interceptor);
     }
 
     /** Sets whom to trust and which certificate to show; by default the JVM's context decides. */
     public Builder tls(SSLContext context) {
-      tls = context;
+      return options.tls(context);
+    }
+
+    /**
+     * Chooses the HTTP proxy. By default {@link ProxySelector#getDefault} does, and where that
+     * names none, {@code https_proxy}, {@code http_proxy} and {@code no_proxy}.
+     */
+    public Builder proxy(ProxySelector selector) {
+      return options.proxy(selector);
+    }
+
+    /**
+     * Sets whether calls use HTTP/2 where TLS offers it, or always HTTP/1.1. By default it is on,
+     * except on JDKs that fail calls when a server retires an HTTP/2 connection: all before 24, but
+     * for 17 from 17.0.17 and 21 from 21.0.8.
+     */
+    public Builder http2(boolean on) {
+      http2 = on;
       return this;
     }
 
-    /** Chooses the HTTP proxy; by default {@link ProxySelector#getDefault} does. */
-    public Builder proxy(ProxySelector selector) {
-      proxy = selector;
+    /**
+     * Ends a stream with {@link io.stubwright.RpcTimeoutException} when the server sends nothing
+     * for so long, the wait for the response's headers included. Time in which the consumer is not
+     * ready does not count. By default there is no limit but for a server that announces its
+     * heartbeats, as ours does: its stream ends when three are missed.
+     */
+    public Builder streamIdleTimeout(Duration timeout) {
+      streamIdleTimeout = timeout;
       return this;
     }
 
@@ -164,7 +180,10 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
       return this;
     }
 
-    /** Lets a call wait so long for others to share its request, as a batch. Off by default. */
+    /**
+     * Lets a call wait so long, and at most a tenth of its time-out, for others with the same
+     * headers and time-out to share its request, as a batch. Off by default.
+     */
     public Builder batchWindow(Duration window) {
       batchWindow = window;
       return this;
@@ -172,13 +191,12 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
 
     /**
      * Sets how often a request is sent again where that is safe: no connection could be made, or
-     * all its calls are {@link io.stubwright.RpcReadOnly} and it met a broken connection or HTTP
-     * 502, 503 or 504. The wait doubles each time. Twice by default, first after 100 ms.
+     * all its calls are {@link io.stubwright.RpcReadOnly} and it met a broken connection, HTTP 502,
+     * 503 or 504, or 429 with {@code Retry-After}. The wait doubles each time. Twice by default,
+     * first after 100 ms.
      */
     public Builder retry(int retries, Duration firstBackOff) {
-      this.retries = retries;
-      this.firstBackOff = firstBackOff;
-      return this;
+      return options.retry(retries, firstBackOff);
     }
 
     /**
@@ -187,26 +205,14 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
      * @throws IllegalArgumentException if the address or an option is not valid
      */
     public RpcHttpClient build() {
-      if (retries < 0) {
-        throw new IllegalArgumentException("retries must not be negative, but is " + retries);
-      }
-      return new RpcHttpClient(this);
-    }
-
-    private HttpClient jdkClient() {
-      JdkDefaults.forClient();
-      HttpClient.Builder http =
-          HttpClient.newBuilder()
-              .executor(Threads.shared())
-              .connectTimeout(Options.positive("connectTimeout", connectTimeout))
-              .proxy(new HttpProxies(proxy));
-      if (tls != null) {
-        http.sslContext(tls);
-      }
-      if (cookies != null) {
-        http.cookieHandler(cookies);
-      }
-      return http.build();
+      Duration idle =
+          streamIdleTimeout == null
+              ? null
+              : Options.positive("streamIdleTimeout", streamIdleTimeout);
+      TransportSettings common = options.settings(RpcLimits.defaults());
+      return new RpcHttpClient(
+          new HttpClientSettings(uri, common, retryHeaders, cookies, gzip, http2, idle),
+          batchWindow);
     }
   }
 }

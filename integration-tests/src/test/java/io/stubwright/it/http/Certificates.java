@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -23,6 +24,18 @@ public final class Certificates {
   /** Is {@code localhost} and {@code 127.0.0.1}, and trusts Ada. */
   public static SSLContext server() throws GeneralSecurityException {
     return context(SERVER_KEY, ADA_KEY);
+  }
+
+  /** The key and certificate of {@link #server}, for a server that is no JVM. */
+  static String serverAsPem() throws GeneralSecurityException {
+    String alias = SERVER_KEY.aliases().nextElement();
+    return pem("PRIVATE KEY", SERVER_KEY.getKey(alias, PASSWORD.toCharArray()).getEncoded())
+        + pem("CERTIFICATE", SERVER_KEY.getCertificate(alias).getEncoded());
+  }
+
+  private static String pem(String kind, byte[] der) {
+    String text = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der);
+    return "-----BEGIN " + kind + "-----\n" + text + "\n-----END " + kind + "-----\n";
   }
 
   /** Is {@code CN=ada}, and trusts the server. */

@@ -30,7 +30,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,15 +104,18 @@ class ClientTest extends HttpFixture {
         .hasMessageNotContaining("secret");
 
     AtomicInteger attempts = new AtomicInteger();
-    Supplier<RpcHeaders> startsOnTheThird =
-        () -> {
-          if (attempts.incrementAndGet() == 3) {
+    UnaryOperator<RpcHeaders> startsOnTheSecondRetry =
+        headers -> {
+          if (attempts.incrementAndGet() == 2) {
             start(server().port(gone.port()));
           }
           return RpcHeaders.empty();
         };
     RpcHttpClient http =
-        connect(RpcHttpClient.builder(gone.uri("/rpc")).retry(2, BRIEF).headers(startsOnTheThird));
+        connect(
+            RpcHttpClient.builder(gone.uri("/rpc"))
+                .retry(2, BRIEF)
+                .retryHeaders(startsOnTheSecondRetry));
     assertThat(new ShopClient(http).sell("tea")).isEqualTo(9);
   }
 

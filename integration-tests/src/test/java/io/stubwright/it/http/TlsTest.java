@@ -107,7 +107,9 @@ class TlsTest extends HttpFixture {
                 new ALPNServerConnectionFactory("h2", "http/1.1"),
                 http2,
                 new HttpConnectionFactory()));
-    LabClient client = new LabClient(connect(jetty.uri(), Certificates.anonymous()));
+    LabClient client =
+        new LabClient(
+            connect(RpcHttpClient.builder(jetty.uri()).tls(Certificates.anonymous()).http2(true)));
 
     assertThat(client.notes()).isEmpty();
     assertThat(client.count(3).toList()).hasSize(3);

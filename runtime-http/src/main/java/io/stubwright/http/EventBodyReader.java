@@ -9,11 +9,11 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Hands over each event of a response as it comes, and reads on only when there is room. */
-final class EventReader implements ResponseSubscriber.Reader {
+final class EventBodyReader implements ResponseSubscriber.Reader {
   private final RpcSender.Outgoing message;
   private final EventParser parser;
 
-  EventReader(RpcSender.Outgoing message, int maxBytes) {
+  EventBodyReader(RpcSender.Outgoing message, int maxBytes) {
     this.message = message;
     this.parser = new EventParser(maxBytes);
   }

@@ -1,5 +1,6 @@
 package io.stubwright.http;
 
+import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcSender;
 import io.stubwright.RpcTransportException;
@@ -19,20 +20,19 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a response that is one message, and says what it is if it is none. */
-final class ReplyReader implements ResponseSubscriber.Reader {
-  /** What {@link ErrorObject} gives an error that has no code. */
-  private static final int NO_CODE = -32000;
-
-  private static final int EXCERPT_BYTES = 2048;
+final class JsonBodyReader implements ResponseSubscriber.Reader {
+  private static final int EXCERPT_CHARS = 2048;
+  private static final int KEPT_BYTES = 65_536;
 
   private final RpcSender.Outgoing message;
   private final HttpResponse.ResponseInfo response;
   private final RpcLimits limits;
+  private final int maxSize;
   private final String server;
   private final List<ByteBuffer> received = new ArrayList<>();
   private long size;
 
-  ReplyReader(
+  JsonBodyReader(
       RpcSender.Outgoing message,
       HttpResponse.ResponseInfo response,
       RpcLimits limits,
@@ -40,6 +40,7 @@ final class ReplyReader implements ResponseSubscriber.Reader {
     this.message = message;
     this.response = response;
     this.limits = limits;
+    this.maxSize = message.maxResponseSize(limits.maxMessageSize());
     this.server = server;
   }
 
@@ -76,12 +77,12 @@ final class ReplyReader implements ResponseSubscriber.Reader {
     byte[] body = whole.array();
     try {
       if (size > 0 && Gzip.isDeclaredBy(header("Content-Encoding"))) {
-        body = Gzip.inflate(body, limits.maxMessageSize());
+        body = Gzip.inflate(body, maxSize);
         requireWithinLimit(body.length);
       }
       return Media.toUtf8(body, Media.charset(header("Content-Type")));
     } catch (IllegalArgumentException unreadable) {
-      throw failure(": " + unreadable.getMessage());
+      throw failure(": " + unreadable.getMessage(), "");
     }
   }
 
@@ -93,11 +94,9 @@ final class ReplyReader implements ResponseSubscriber.Reader {
 
   /** Gateways write {@code {"error": "Not Found"}} too, and then the status says more. */
   private boolean isReply(byte[] body) {
-    MessageReader reader =
-        new MessageReader(limits.maxMessageSize(), limits.maxNesting(), Integer.MAX_VALUE);
+    MessageReader reader = new MessageReader(maxSize, limits.maxNesting() + 1, Integer.MAX_VALUE);
     for (Envelope envelope : reader.read(body, null).envelopes()) {
-      boolean hasCode =
-          envelope.error != null && ErrorObject.read(envelope.error).code() != NO_CODE;
+      boolean hasCode = envelope.error != null && ErrorObject.read(envelope.error).hasCode();
       if (envelope.isResponse() && (envelope.id != null || hasCode)) {
         return true;
       }
@@ -106,25 +105,31 @@ final class ReplyReader implements ResponseSubscriber.Reader {
   }
 
   private RpcHttpException noReply(byte[] body, String why) {
+    String text = new String(body, 0, Math.min(body.length, KEPT_BYTES), StandardCharsets.UTF_8);
     String location = header("Location");
     if (location != null) {
-      return failure(", which redirects to " + Text.quoted(location) + "; call that address");
+      return failure(", which redirects to " + Text.quoted(location) + "; call that address", text);
     }
-    String start =
-        new String(body, 0, Math.min(body.length, EXCERPT_BYTES), StandardCharsets.UTF_8);
-    String words = start.replaceAll("<[^<>]*>", " ").replaceAll("\\s+", " ").strip();
-    return failure((words.isEmpty() ? "" : ": " + Text.quoted(words)) + why);
+    String start = text.substring(0, Math.min(text.length(), EXCERPT_CHARS)).strip();
+    // Tags are taken out of a page, but in JSON they are part of an error's text.
+    String untagged = start.startsWith("{") ? start : start.replaceAll("<[^<>]*>", " ");
+    String words = untagged.replaceAll("\\s+", " ").strip();
+    return failure((words.isEmpty() ? "" : ": " + Text.quoted(words)) + why, text);
   }
 
   private void requireWithinLimit(long bytes) {
-    if (bytes > limits.maxMessageSize()) {
-      throw failure(": the response is larger than " + limits.maxMessageSize() + " bytes");
+    if (bytes > maxSize) {
+      throw failure(": the response is larger than " + maxSize + " bytes", "");
     }
   }
 
-  private RpcHttpException failure(String detail) {
+  private RpcHttpException failure(String detail, String body) {
     int status = response.statusCode();
-    return new RpcHttpException(status, "HTTP " + status + " from " + server + detail);
+    return new RpcHttpException(
+        status,
+        "HTTP " + status + " from " + server + detail,
+        RpcHeaders.received(response.headers().map()),
+        body);
   }
 
   private @Nullable String header(String name) {

@@ -4,16 +4,20 @@ import io.stubwright.RpcHeaders;
 import io.stubwright.RpcSender;
 import io.stubwright.http.internal.common.Gzip;
 import io.stubwright.http.internal.common.Media;
+import io.stubwright.internal.net.EnvironmentProxy;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.net.ProxySelector;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Objects;
 
 /** Makes a client's HTTP requests. Thread-safe. */
-final class Requests {
+final class RequestFactory {
   private static final RpcHeaders FOR_REPLY =
       RpcHeaders.of("Accept", Media.JSON).plus("Accept-Encoding", "gzip");
   private static final RpcHeaders FOR_ITEMS =
@@ -21,14 +25,15 @@ final class Requests {
 
   private final URI uri;
   private final String server;
-  private final boolean secure;
   private final RpcHeaders forReply;
   private final RpcHeaders forItems;
-  private final List<Supplier<RpcHeaders>> suppliers;
+  private final ProxySelector proxies;
+  private final boolean http2;
   private final boolean gzip;
 
-  Requests(URI given, RpcHeaders fixed, List<Supplier<RpcHeaders>> suppliers, boolean gzip) {
-    secure = "https".equalsIgnoreCase(given.getScheme());
+  RequestFactory(HttpClientSettings settings, ProxySelector proxies) {
+    URI given = settings.uri();
+    boolean secure = "https".equalsIgnoreCase(given.getScheme());
     if (given.getHost() == null || !(secure || "http".equalsIgnoreCase(given.getScheme()))) {
       throw new IllegalArgumentException(
           "The address needs http or https and a valid host, as in http://localhost:8080/rpc");
@@ -36,11 +41,17 @@ final class Requests {
     String port = given.getPort() < 0 ? "" : ":" + given.getPort();
     server = given.getScheme() + "://" + given.getHost() + port + given.getRawPath();
     uri = URI.create(given.getRawQuery() == null ? server : server + "?" + given.getRawQuery());
-    RpcHeaders own = Media.JSON_CONTENT.with(basicLogin(given)).with(fixed);
+    RpcHeaders own =
+        Media.JSON_CONTENT.with(basicLogin(given)).with(settings.common().fixedHeaders());
     forReply = FOR_REPLY.with(own);
     forItems = own.with(FOR_ITEMS);
-    this.suppliers = List.copyOf(suppliers);
-    this.gzip = gzip;
+    this.proxies = proxies;
+    gzip = settings.gzipRequests();
+    // In cleartext, HTTP/2 means an Upgrade header, on which some servers choke.
+    http2 =
+        secure
+            && Objects.requireNonNullElse(
+                settings.http2(), JdkVersions.survivesGoAway(Runtime.version()));
     // Refuses now, and not on each call, a header that the JDK keeps to itself.
     own.forEach(HttpRequest.newBuilder()::header);
   }
@@ -50,12 +61,22 @@ final class Requests {
     return server;
   }
 
-  HttpRequest of(RpcSender.Outgoing message, boolean multiplexed) {
-    RpcHeaders headers = message.expectsItems() ? forItems : forReply;
-    for (Supplier<RpcHeaders> supplier : suppliers) {
-      headers = headers.with(supplier.get());
+  /** As {@link #server}, with the proxy if there is one. */
+  String route() {
+    List<Proxy> chosen;
+    try {
+      chosen = proxies.select(uri);
+    } catch (RuntimeException alreadyReported) {
+      // A selector that throws has failed the request itself, so that is the cause being reported.
+      return server;
     }
-    headers = headers.with(message.headers());
+    return !chosen.isEmpty() && chosen.get(0).address() instanceof InetSocketAddress proxy
+        ? server + " through the proxy " + proxy.getHostString() + ":" + proxy.getPort()
+        : server;
+  }
+
+  HttpRequest create(RpcSender.Outgoing message, RpcHeaders callHeaders, boolean multiplexed) {
+    RpcHeaders headers = (message.expectsItems() ? forItems : forReply).with(callHeaders);
     byte[] body = message.body();
     if (gzip && body.length >= Gzip.WORTHWHILE_BYTES) {
       body = Gzip.compress(body);
@@ -63,15 +84,19 @@ final class Requests {
     }
     HttpRequest.Builder request =
         HttpRequest.newBuilder(uri)
-            // In cleartext, HTTP/2 means an Upgrade header, on which some servers choke.
-            .version(
-                secure && multiplexed ? HttpClient.Version.HTTP_2 : HttpClient.Version.HTTP_1_1)
+            .version(http2 && multiplexed ? HttpClient.Version.HTTP_2 : HttpClient.Version.HTTP_1_1)
             .POST(HttpRequest.BodyPublishers.ofByteArray(body));
     headers.forEach(request::header);
+    if (proxies instanceof EnvironmentProxy environment) {
+      // The JDK sends it to the proxy alone.
+      environment
+          .authorization(uri)
+          .ifPresent(login -> request.setHeader("Proxy-Authorization", login));
+    }
     return request.build();
   }
 
-  /** The JDK drops the user and password of an address in silence. */
+  /** The JDK ignores the user and password of an address. */
   private static RpcHeaders basicLogin(URI uri) {
     String login = uri.getUserInfo();
     if (login == null) {
