@@ -1,53 +1,40 @@
 package io.stubwright.redis;
 
-import io.lettuce.core.api.StatefulRedisConnection;
-import io.lettuce.core.pubsub.RedisPubSubAdapter;
-import io.lettuce.core.pubsub.StatefulRedisPubSubConnection;
+import io.stubwright.RpcBackPressureException;
 import io.stubwright.RpcHub;
 import io.stubwright.RpcTransportException;
-import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Options;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
-import java.security.SecureRandom;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A hub whose publications also reach the sessions of other nodes, through Redis, at most once.
+ * A hub whose publications also reach the sessions of other nodes, through Redis, at most once. A
+ * node that misses some tells its sessions of the gap.
  *
- * <p>In an outage it goes on delivering on this node, drops what is meant for the others, and
- * reconnects by itself. Thread-safe; only connecting and closing block.
+ * <p>While Redis is slow a publisher is held back for a bounded time, and is given an {@link
+ * RpcBackPressureException} if no room comes. In an outage the hub goes on delivering on this node,
+ * drops what is meant for the others, and reconnects by itself. It follows a fail-over.
+ * Thread-safe.
  */
 public final class RedisHub extends RpcHub implements AutoCloseable {
-  private static final int NODE_ID_BYTES = 16;
-
-  /**
-   * About what Lettuce holds for a command beside its bytes, so that small ones are bounded too.
-   */
-  private static final int COMMAND_OVERHEAD = 512;
-
-  /** Heads every message of this node, which thereby knows its own. */
-  private final byte[] nodeId = new byte[NODE_ID_BYTES];
-
-  private final AtomicLong queuedBytes = new AtomicLong();
-  private final AtomicLong unrelayed = new AtomicLong();
-  private final int maxQueuedBytes;
-  private final Server server;
-  private final byte[] channel;
-  private final Link publisher;
-  private final Link subscriber;
+  private final Connector connector;
+  private final HubPublisher publisher;
+  private final HubSubscriber subscriber;
+  private final AddressWatch addressWatch;
 
   private RedisHub(Builder options) {
-    new SecureRandom().nextBytes(nodeId);
-    maxQueuedBytes = Options.positive("maxQueuedBytes", options.maxQueuedBytes);
-    server = new Server(options.uri, Options.positive("timeout", options.timeout));
-    // Redis shares channels between its databases, which users take to be apart.
-    channel = (options.namespace + ":hub:" + server.database()).getBytes(StandardCharsets.UTF_8);
-    publisher =
-        new Link("publishing", server, server::connect, to -> to.async().publish(channel, nodeId));
-    subscriber = new Link("subscribing", server, this::subscribe, to -> to.async().ping());
+    int maxQueuedBytes = Options.positive("maxQueuedBytes", options.maxQueuedBytes);
+    connector = new Connector(options.uri, Options.positive("timeout", options.timeout));
+    // Redis shares channels between its databases, but users expect databases to be separate.
+    byte[] channel =
+        (options.namespace + ":hub:" + connector.database()).getBytes(StandardCharsets.UTF_8);
+    publisher = new HubPublisher(connector, channel, maxQueuedBytes);
+    subscriber =
+        new HubSubscriber(connector, channel, publisher, this::accept, this::reportTopicGap);
+    addressWatch = new AddressWatch(connector, publisher.monitor, subscriber.monitor);
   }
 
   /** As {@code builder(uri).connect()}. */
@@ -55,25 +42,42 @@ public final class RedisHub extends RpcHub implements AutoCloseable {
     return builder(uri).connect();
   }
 
-  /** As {@code builder(uri.toString()).connect()}. */
+  /** As {@code builder(uri).connect()}. */
   public static RedisHub connect(URI uri) {
-    return connect(uri.toString());
+    return builder(uri).connect();
   }
 
-  /** Starts a hub on {@code redis://[user:password@]host[:port][/database]}, or {@code rediss:}. */
+  /**
+   * Starts a hub on {@code redis://[user:password@]host[:port][/database]}, or on {@code
+   * redis-sentinel://[user:password@]host[:port][,host[:port]][/database]#primary}. With {@code
+   * rediss} in place of {@code redis} it uses TLS.
+   */
   public static Builder builder(String uri) {
     return new Builder(uri);
   }
 
-  /** Whether Redis answers. A silent one is noticed within the time-out and a second. */
-  @Override
-  public boolean isHealthy() {
-    return publisher.connection() != null && subscriber.connection() != null;
+  /** As {@link #builder(String)}. */
+  public static Builder builder(URI uri) {
+    return builder(uri.toString());
   }
 
-  /** How many publications of this node Redis has not confirmed, so that others may lack them. */
+  /** Whether the primary answers. A silent one is noticed within the time-out and a second. */
+  @Override
+  public boolean isHealthy() {
+    return publisher.monitor.connection() != null && subscriber.monitor.connection() != null;
+  }
+
+  /**
+   * How many publications of this node the others may lack: those that found no room, those that
+   * Redis has not confirmed, and those that were sent just before a fail-over was noticed.
+   */
   public long unrelayedMessages() {
-    return unrelayed.get();
+    return publisher.losses.count();
+  }
+
+  /** How many publications of other nodes are known not to have reached this one. */
+  public long missedMessages() {
+    return subscriber.missedMessages();
   }
 
   /**
@@ -82,60 +86,22 @@ public final class RedisHub extends RpcHub implements AutoCloseable {
    */
   @Override
   public void close() {
-    publisher.flush();
+    addressWatch.close();
     publisher.close();
     subscriber.close();
-    server.close();
+    connector.close();
+    publisher.losses.flush();
+  }
+
+  /** As {@link #relayWithBackPressure}, with nobody to hold back. */
+  @Override
+  protected void relay(byte[] publication) {
+    var unused = relayWithBackPressure(publication);
   }
 
   @Override
-  protected void relay(byte[] publication) {
-    StatefulRedisConnection<byte[], byte[]> connection = publisher.connection();
-    long cost = (long) publication.length + COMMAND_OVERHEAD;
-    // An empty queue takes one message of any size.
-    if (queuedBytes.getAndAdd(cost) >= maxQueuedBytes || connection == null) {
-      queuedBytes.addAndGet(-cost);
-      unrelayed.incrementAndGet();
-      return;
-    }
-    byte[] message = Arrays.copyOf(nodeId, NODE_ID_BYTES + publication.length);
-    System.arraycopy(publication, 0, message, NODE_ID_BYTES, publication.length);
-    Futures.whenDone(
-        connection.async().publish(channel, message),
-        (receivers, failure) -> {
-          queuedBytes.addAndGet(-cost);
-          if (failure != null) {
-            unrelayed.incrementAndGet();
-            publisher.fail(connection, failure);
-          }
-        });
-  }
-
-  private StatefulRedisConnection<byte[], byte[]> subscribe() {
-    StatefulRedisPubSubConnection<byte[], byte[]> connection = server.connectPubSub();
-    connection.addListener(
-        new RedisPubSubAdapter<>() {
-          @Override
-          public void message(byte[] from, byte[] message) {
-            receive(message);
-          }
-        });
-    try {
-      // The synchronous API would be a reflective proxy.
-      connection.async().subscribe(channel).toCompletableFuture().join();
-    } catch (RuntimeException refused) {
-      Link.discard(connection);
-      throw refused;
-    }
-    return connection;
-  }
-
-  /** A bare node id is another node's probe. */
-  private void receive(byte[] message) {
-    if (message.length > NODE_ID_BYTES
-        && !Arrays.equals(message, 0, NODE_ID_BYTES, nodeId, 0, NODE_ID_BYTES)) {
-      accept(Arrays.copyOfRange(message, NODE_ID_BYTES, message.length));
-    }
+  protected CompletionStage<@Nullable Void> relayWithBackPressure(byte[] publication) {
+    return publisher.publish(publication);
   }
 
   /** Collects the options of a hub. For one thread. */
@@ -161,7 +127,7 @@ public final class RedisHub extends RpcHub implements AutoCloseable {
       return this;
     }
 
-    /** Sets how much may wait for Redis before more is dropped and counted; 16 MiB by default. */
+    /** Sets how much Redis may leave unconfirmed before publishers wait; 16 MiB by default. */
     public Builder maxQueuedBytes(int bytes) {
       maxQueuedBytes = bytes;
       return this;
@@ -176,9 +142,10 @@ public final class RedisHub extends RpcHub implements AutoCloseable {
     public RedisHub connect() {
       RedisHub hub = new RedisHub(this);
       try {
-        hub.subscriber.start();
-        hub.publisher.start();
-      } catch (RuntimeException failure) {
+        hub.subscriber.monitor.start();
+        hub.publisher.monitor.start();
+        hub.addressWatch.start();
+      } catch (RuntimeException | Error failure) {
         hub.close();
         throw failure;
       }

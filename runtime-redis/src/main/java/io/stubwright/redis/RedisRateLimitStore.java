@@ -1,19 +1,16 @@
 package io.stubwright.redis;
 
-import io.lettuce.core.api.StatefulRedisConnection;
 import io.stubwright.RateLimitStore;
 import io.stubwright.RpcException;
 import io.stubwright.RpcTransportException;
 import io.stubwright.internal.util.Options;
 import java.net.URI;
 import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 
 /**
  * Rate limits that all nodes share. Each limited call blocks for one round trip to Redis, at most
- * for the time-out; once Redis counts as down, none waits. It reconnects by itself. Thread-safe.
+ * for the time-out; once Redis counts as down, none waits. It reconnects by itself, and follows a
+ * fail-over. Thread-safe.
  */
 public final class RedisRateLimitStore implements RateLimitStore, AutoCloseable {
   /** What happens to limited calls while Redis is down. */
@@ -29,20 +26,34 @@ public final class RedisRateLimitStore implements RateLimitStore, AutoCloseable 
   private final RateLimitStore perNode = RateLimitStore.inMemory();
   private final String prefix;
   private final Outage outage;
-  private final Server server;
-  private final Link link;
+  private final Connector connector;
+  private final MonitoredConnection monitor;
+  private final AddressWatch addressWatch;
 
   private RedisRateLimitStore(Builder options) {
     prefix = options.namespace + ":limit:";
     outage = options.outage;
-    server = new Server(options.uri, Options.positive("timeout", options.timeout));
+    connector = new Connector(options.uri, Options.positive("timeout", options.timeout));
     String probeKey = options.namespace + ":probe";
-    link =
-        new Link(
+    monitor =
+        new MonitoredConnection(
             "rate limits",
-            server,
-            server::connect,
-            to -> BucketScript.take(to, probeKey, 1, Duration.ofMillis(1)));
+            connector,
+            new MonitoredConnection.Use() {
+              @Override
+              public ServerConnection open() throws InterruptedException {
+                return connector.connect();
+              }
+
+              @Override
+              public void probe(ServerConnection connection, Duration timeout)
+                  throws InterruptedException {
+                connection.await(
+                    BucketScript.take(connection.redis, probeKey, 1, Duration.ofMillis(1)),
+                    timeout);
+              }
+            });
+    addressWatch = new AddressWatch(connector, monitor);
   }
 
   /** As {@code builder(uri).connect()}. */
@@ -50,29 +61,34 @@ public final class RedisRateLimitStore implements RateLimitStore, AutoCloseable 
     return builder(uri).connect();
   }
 
-  /** As {@code builder(uri.toString()).connect()}. */
+  /** As {@code builder(uri).connect()}. */
   public static RedisRateLimitStore connect(URI uri) {
-    return connect(uri.toString());
+    return builder(uri).connect();
   }
 
-  /** Starts a store on a URI as {@link RedisHub#builder} takes it. */
+  /** Starts a store on a URI as {@link RedisHub#builder(String)} takes it. */
   public static Builder builder(String uri) {
     return new Builder(uri);
+  }
+
+  /** As {@link #builder(String)}. */
+  public static Builder builder(URI uri) {
+    return builder(uri.toString());
   }
 
   @Override
   public Decision take(String key, int limit, Duration per) {
     Options.positive("limit", limit);
     Duration period = Options.positive("per", per);
-    StatefulRedisConnection<byte[], byte[]> connection = link.connection();
+    ServerConnection connection = monitor.connection();
     if (connection != null) {
       try {
-        return BucketScript.take(connection, prefix + key, limit, period)
-            .get(server.timeout.toNanos(), TimeUnit.NANOSECONDS);
+        return RedisReplies.await(
+            BucketScript.take(connection.redis, prefix + key, limit, period), connector.timeout);
       } catch (InterruptedException interrupted) {
         Thread.currentThread().interrupt();
-      } catch (ExecutionException | TimeoutException | RuntimeException failure) {
-        link.fail(connection, failure);
+      } catch (RuntimeException failure) {
+        monitor.fail(connection, failure);
       }
     }
     return switch (outage) {
@@ -87,14 +103,15 @@ public final class RedisRateLimitStore implements RateLimitStore, AutoCloseable 
 
   /** Whether limits are counted in Redis now. */
   public boolean isHealthy() {
-    return link.connection() != null;
+    return monitor.connection() != null;
   }
 
   /** Disconnects. Later calls are treated as in an outage. */
   @Override
   public void close() {
-    link.close();
-    server.close();
+    addressWatch.close();
+    monitor.close();
+    connector.close();
   }
 
   /** Collects the options of a store. For one thread. */
@@ -135,8 +152,9 @@ public final class RedisRateLimitStore implements RateLimitStore, AutoCloseable 
     public RedisRateLimitStore connect() {
       RedisRateLimitStore store = new RedisRateLimitStore(this);
       try {
-        store.link.start();
-      } catch (RuntimeException failure) {
+        store.monitor.start();
+        store.addressWatch.start();
+      } catch (RuntimeException | Error failure) {
         store.close();
         throw failure;
       }

@@ -4,8 +4,6 @@ import io.lettuce.core.RedisClient;
 import io.lettuce.core.api.StatefulRedisConnection;
 import io.lettuce.core.api.sync.RedisCommands;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.util.function.Function;
 import redis.embedded.RedisServer;
 
@@ -17,9 +15,7 @@ final class Redis implements AutoCloseable {
   private final RedisServer server;
 
   Redis() throws IOException {
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    port = RedisProcess.freePort();
     server =
         RedisServer.newRedisServer()
             .bind("127.0.0.1")

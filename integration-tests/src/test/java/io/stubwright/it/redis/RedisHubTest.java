@@ -105,7 +105,7 @@ class RedisHubTest {
 
   @Test
   void aSilentRedisIsNoticedAndFillsNoBuffer() throws IOException {
-    try (BlackHole network = new BlackHole(redis.port);
+    try (LoopbackProxy network = new LoopbackProxy(redis.port);
         Node a =
             new Node(
                 RedisHub.builder(Redis.uri(network.port()))

@@ -105,7 +105,7 @@ class RedisRateLimitTest {
 
   @Test
   void aCallDoesNotHangOnASilentRedis() throws IOException {
-    try (BlackHole network = new BlackHole(redis.port);
+    try (LoopbackProxy network = new LoopbackProxy(redis.port);
         RedisRateLimitStore store = RedisRateLimitStore.connect(Redis.uri(network.port()))) {
       network.silent(true);
 

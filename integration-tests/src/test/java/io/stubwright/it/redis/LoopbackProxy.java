@@ -6,15 +6,17 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
 
-/** A loopback proxy that can fall silent, as a network does: nothing passes, and nothing closes. */
-final class BlackHole implements AutoCloseable {
+/** A proxy that can move to another server, be slow, or fall silent with nothing closed. */
+final class LoopbackProxy implements AutoCloseable {
   private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
   private final List<Socket> sockets = new CopyOnWriteArrayList<>();
-  private final int target;
+  private volatile int target;
   private volatile boolean silent;
+  private volatile boolean throttled;
 
-  BlackHole(int target) throws IOException {
+  LoopbackProxy(int target) throws IOException {
     this.target = target;
     spawn(this::accept);
   }
@@ -26,6 +28,16 @@ final class BlackHole implements AutoCloseable {
   /** A connection that carries anything while this is set stays dead, and is no longer read. */
   void silent(boolean silent) {
     this.silent = silent;
+  }
+
+  /** Passes about 250 KB a second on each connection. */
+  void throttle(boolean throttled) {
+    this.throttled = throttled;
+  }
+
+  /** New connections go there, and the open ones stay where they are. */
+  void moveTo(int port) {
+    target = port;
   }
 
   @Override
@@ -53,6 +65,12 @@ final class BlackHole implements AutoCloseable {
         n > 0 && !silent;
         n = from.getInputStream().read(buffer)) {
       to.getOutputStream().write(buffer, 0, n);
+      if (throttled) {
+        LockSupport.parkNanos(n * 4000L);
+      }
+    }
+    if (!silent) {
+      to.close();
     }
   }
 
