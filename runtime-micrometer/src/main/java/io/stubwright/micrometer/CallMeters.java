@@ -15,7 +15,7 @@ final class CallMeters {
   private final String prefix;
   private final Tags tags;
 
-  /** Kept, because finding a meter in the registry costs more than a small call does. */
+  /** Cached, because finding a meter in the registry costs more than a small call does. */
   private final Map<String, Timer> successes = new ConcurrentHashMap<>();
 
   private final Map<String, Timer> failures = new ConcurrentHashMap<>();
@@ -35,7 +35,7 @@ final class CallMeters {
     failures.computeIfAbsent(method, name -> timer(name, "error")).record(duration);
     Counter.builder(prefix + ".errors")
         .description("Calls that ended in an error")
-        .tags(tags.and(Names.METHOD, method, "code", code))
+        .tags(tags.and(CallTags.METHOD, method, "code", code))
         .register(registry)
         .increment();
   }
@@ -43,7 +43,7 @@ final class CallMeters {
   private Timer timer(String method, String outcome) {
     return Timer.builder(prefix + ".calls")
         .description("Calls, from their start to their end")
-        .tags(tags.and(Names.METHOD, method, "outcome", outcome))
+        .tags(tags.and(CallTags.METHOD, method, "outcome", outcome))
         .publishPercentiles(0.5, 0.95, 0.99)
         .register(registry);
   }

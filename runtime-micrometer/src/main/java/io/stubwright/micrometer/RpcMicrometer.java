@@ -38,7 +38,7 @@ public final class RpcMicrometer {
     return new RpcMicrometer(meters, observations, Tags.empty());
   }
 
-  /** A copy that adds this tag to its meters and spans, as to tell two endpoints apart. */
+  /** A copy that adds this tag to its meters and spans, for example to tell endpoints apart. */
   public RpcMicrometer withTag(String key, String value) {
     return new RpcMicrometer(meters, observations, tags.and(key, value));
   }
@@ -50,7 +50,7 @@ public final class RpcMicrometer {
    * @return the same builder
    */
   public RpcEndpoint.Builder instrument(RpcEndpoint.Builder endpoint) {
-    Connections connections = Connections.of(meters, tags);
+    ConnectionGauge connections = ConnectionGauge.of(meters, tags);
     endpoint
         .observer(new ServerMeters(meters, tags))
         .onConnect(connections::opened)
@@ -65,10 +65,10 @@ public final class RpcMicrometer {
 
   /** Records a client's calls and sends their trace context. Give it to the client's builder. */
   public RpcClientInterceptor clientInterceptor() {
-    return new ClientRecorder(meters, observations, tags);
+    return new ClientMetersAndSpans(meters, observations, tags);
   }
 
-  /** Not {@code isNoop()}, which also holds for a registry whose handlers are yet to be added. */
+  /** {@code isNoop()} will not do: it is also true of a registry that gets its handlers later. */
   private boolean tracing() {
     return !observations.equals(ObservationRegistry.NOOP);
   }

@@ -8,7 +8,9 @@ import io.stubwright.RpcObserver;
 import io.stubwright.RpcOutcome;
 import java.util.function.Consumer;
 
-/** Counts what an endpoint serves. An observer, since refused calls reach no interceptor. */
+/**
+ * Counts what an endpoint serves. It is an observer, because refused calls reach no interceptor.
+ */
 final class ServerMeters implements RpcObserver {
   private final CallMeters calls;
   private final DistributionSummary batches;
@@ -29,8 +31,8 @@ final class ServerMeters implements RpcObserver {
     }
     return outcome ->
         calls.record(
-            Names.method(call),
+            CallTags.method(call),
             outcome.duration(),
-            outcome.error().map(error -> Names.code(outcome, error)).orElse(null));
+            outcome.error().map(error -> CallTags.code(outcome, error)).orElse(null));
   }
 }

@@ -17,7 +17,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * As an observer, gives every call a span; as an interceptor, makes it the method's current one.
+ * The spans of incoming calls. The observer starts and stops a span for each call, and the
+ * interceptor makes it the current span while the method runs.
  */
 final class ServerSpans implements RpcObserver, RpcInterceptor {
   private final Dependency<Observation> current =
@@ -34,15 +35,16 @@ final class ServerSpans implements RpcObserver, RpcInterceptor {
   public Consumer<RpcOutcome> observe(RpcContext call) {
     Observation span =
         Observation.createNotStarted("jsonrpc.server", () -> context(call), registry);
-    // The name that an internal error shows to the caller, and that the log has.
-    Names.describe(span, Names.method(call), tags)
+    // The request id is also in the log and in an internal error's data, which links them to the
+    // span.
+    CallTags.describe(span, CallTags.method(call), tags)
         .highCardinalityKeyValue("stubwright.request_id", call.requestId())
         .start();
     call.set(current, span);
     return outcome -> {
       RpcException error = outcome.error().orElse(null);
       if (error != null) {
-        Names.describeError(span, error);
+        CallTags.describeError(span, error);
         span.error(outcome.unexpected().orElse(error));
       }
       span.stop();

@@ -25,15 +25,15 @@ public sealed class RpcTestClient implements RpcTransport permits RpcTestKit {
   private static final JsonMapper EXACT_NUMBERS =
       JsonMapper.builder().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS).build();
 
-  final Bench bench;
-  private final Visitor visitor;
-  private final LateTransport transport;
+  final KitState state;
+  private final ClientIdentity identity;
+  private final PerCallTransport transport;
 
-  RpcTestClient(Bench bench, RpcHeaders headers, @Nullable RpcPrincipal principal) {
-    Visitor who = new Visitor(headers, principal);
-    this.bench = bench;
-    this.visitor = who;
-    this.transport = new LateTransport(() -> bench.session(who));
+  RpcTestClient(KitState state, RpcHeaders headers, @Nullable RpcPrincipal principal) {
+    ClientIdentity who = new ClientIdentity(headers, principal);
+    this.state = state;
+    this.identity = who;
+    this.transport = new PerCallTransport(() -> state.session(who));
   }
 
   /** A copy, with a session of its own, that also sends this header. */
@@ -43,12 +43,14 @@ public sealed class RpcTestClient implements RpcTransport permits RpcTestKit {
 
   /** A copy, with a session of its own, that also sends these headers and cookies. */
   public final RpcTestClient withHeaders(RpcHeaders headers) {
-    return new RpcTestClient(bench, visitor.headers.with(headers), visitor.principal);
+    return new RpcTestClient(state, identity.headers.with(headers), identity.principal);
   }
 
-  /** A copy, with a session of its own, that calls as this principal past the authenticator. */
+  /**
+   * A copy, with a session of its own, that calls as this principal and skips the authenticator.
+   */
   public final RpcTestClient withPrincipal(RpcPrincipal principal) {
-    return new RpcTestClient(bench, visitor.headers, principal);
+    return new RpcTestClient(state, identity.headers, principal);
   }
 
   /** As {@link #call(String, String)}, with no parameters. */
@@ -82,7 +84,7 @@ public sealed class RpcTestClient implements RpcTransport permits RpcTestKit {
    * @throws RpcException if the authenticator refuses the headers
    */
   public final RpcChannel connect(RpcEndpoint callbacks) {
-    return bench.connect(visitor, callbacks);
+    return state.connect(identity, callbacks);
   }
 
   @Override

@@ -27,14 +27,14 @@ import tools.jackson.databind.JsonNode;
 public final class RpcTestKit extends RpcTestClient
     implements BeforeAllCallback, BeforeEachCallback, AfterEachCallback {
   /**
-   * An error that the endpoint answered with, or would have if the call were no notification.
+   * An error that a call ended in. Those of notifications count too, though they are not sent.
    *
    * @param data a missing node if it has none
    */
   public record ErrorResponse(String method, int code, String message, JsonNode data) {}
 
   private RpcTestKit(Supplier<RpcEndpoint> endpoint) {
-    super(new Bench(endpoint), RpcHeaders.empty(), null);
+    super(new KitState(endpoint), RpcHeaders.empty(), null);
   }
 
   /** A kit for a copy of this endpoint, with the same services, options and hub. */
@@ -55,39 +55,39 @@ public final class RpcTestKit extends RpcTestClient
    *     which would go on with the old provider
    */
   public <T> RpcTestKit override(Dependency<T> dependency, Dependency.Provider<? extends T> with) {
-    bench.override(builder -> builder.override(dependency, with));
+    state.override(builder -> builder.override(dependency, with));
     return this;
   }
 
   /** The watched copy of the endpoint, to mount on a real server. Its calls are checked too. */
   public RpcEndpoint endpoint() {
-    return bench.lend();
+    return state.handOutEndpoint();
   }
 
   /** The errors of this test so far, from every copy and connection, in the order they came. */
   public List<ErrorResponse> errors() {
-    return bench.errors();
+    return state.errors();
   }
 
   /** Called by JUnit. */
   @Override
   public void beforeAll(ExtensionContext context) {
-    bench.markRegistered();
+    state.markRegistered();
   }
 
   /** Called by JUnit. */
   @Override
   public void beforeEach(ExtensionContext context) {
-    bench.begin(context.getUniqueId());
+    state.begin(context.getUniqueId());
   }
 
   /** Called by JUnit. */
   @Override
   public void afterEach(ExtensionContext context) throws InterruptedException {
-    Ledger ledger = bench.end(context.getUniqueId());
-    if (ledger != null
+    OutcomeLog outcomes = state.end(context.getUniqueId());
+    if (outcomes != null
         && !AnnotationSupport.isAnnotated(context.getTestMethod(), AllowUndeclaredErrors.class)) {
-      ledger.check();
+      outcomes.check();
     }
   }
 }

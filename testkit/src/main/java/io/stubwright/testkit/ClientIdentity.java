@@ -4,12 +4,15 @@ import io.stubwright.RpcHeaders;
 import io.stubwright.RpcPrincipal;
 import org.jspecify.annotations.Nullable;
 
-/** Who a test client is. Not a record: two that look alike still have a session each. */
-final class Visitor {
+/**
+ * The headers and principal of a test client. It is not a record, because two clients with equal
+ * headers must still have a session each.
+ */
+final class ClientIdentity {
   final RpcHeaders headers;
   final @Nullable RpcPrincipal principal;
 
-  Visitor(RpcHeaders headers, @Nullable RpcPrincipal principal) {
+  ClientIdentity(RpcHeaders headers, @Nullable RpcPrincipal principal) {
     this.headers = headers;
     this.principal = principal;
   }

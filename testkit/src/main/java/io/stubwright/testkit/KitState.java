@@ -10,21 +10,21 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a kit and its copies share: the endpoint, its overrides, and the test that is running. */
-final class Bench {
+final class KitState {
   private final Supplier<RpcEndpoint> source;
   private final List<Consumer<RpcEndpoint.Builder>> lastingOverrides = new ArrayList<>();
   private final List<Consumer<RpcEndpoint.Builder>> testOverrides = new ArrayList<>();
 
-  /** Read for each call, since an endpoint that was mounted on a server outlives a test. */
-  private volatile Ledger ledger = new Ledger();
+  /** Each test has a new one. Calls look it up, because a mounted endpoint outlives a test. */
+  private volatile OutcomeLog outcomes = new OutcomeLog();
 
   private @Nullable RpcEndpoint original;
-  private @Nullable Sessions sessions;
-  private @Nullable String test;
-  private boolean lent;
+  private @Nullable WatchedEndpoint watched;
+  private @Nullable String testId;
+  private boolean endpointHandedOut;
   private boolean registered;
 
-  Bench(Supplier<RpcEndpoint> source) {
+  KitState(Supplier<RpcEndpoint> source) {
     this.source = source;
   }
 
@@ -33,25 +33,25 @@ final class Bench {
   }
 
   synchronized void begin(String id) {
-    if (test != null) {
+    if (testId != null) {
       throw new IllegalStateException(
           "This RpcTestKit is in use by another test. Parallel tests need a kit each: keep it in"
               + " an instance field, with one test instance for each method.");
     }
     registered = true;
-    test = id;
+    testId = id;
   }
 
-  /** Returns what happened in the test; null if it never had the kit. */
-  @Nullable Ledger end(String id) throws InterruptedException {
-    Sessions used;
+  /** Ends the test and returns its outcomes, or null if the kit was not started for this test. */
+  @Nullable OutcomeLog end(String id) throws InterruptedException {
+    WatchedEndpoint used;
     synchronized (this) {
-      if (!id.equals(test)) {
+      if (!id.equals(testId)) {
         return null;
       }
-      used = sessions;
+      used = watched;
     }
-    Ledger finished = ledger;
+    OutcomeLog finished = outcomes;
     try {
       // Outside the lock, since the calls that are awaited may themselves use the kit.
       if (used != null) {
@@ -65,37 +65,37 @@ final class Bench {
   }
 
   synchronized void override(Consumer<RpcEndpoint.Builder> override) {
-    if (lent) {
+    if (endpointHandedOut) {
       throw new IllegalStateException(
           "Call override(...) before endpoint() and connect(...): what they returned would keep"
               + " the old provider.");
     }
-    (test == null ? lastingOverrides : testOverrides).add(override);
-    closeSessions();
+    (testId == null ? lastingOverrides : testOverrides).add(override);
+    closeWatched();
   }
 
-  synchronized RpcEndpoint lend() {
-    lent = true;
-    return sessions().endpoint;
+  synchronized RpcEndpoint handOutEndpoint() {
+    endpointHandedOut = true;
+    return watched().endpoint;
   }
 
-  synchronized RpcTransport session(Visitor visitor) {
+  synchronized RpcTransport session(ClientIdentity identity) {
     checkRegistered();
-    return sessions().of(visitor);
+    return watched().session(identity);
   }
 
-  RpcChannel connect(Visitor visitor, RpcEndpoint callbacks) {
-    Sessions current;
+  RpcChannel connect(ClientIdentity identity, RpcEndpoint callbacks) {
+    WatchedEndpoint current;
     synchronized (this) {
       checkRegistered();
-      lent = true;
-      current = sessions();
+      endpointHandedOut = true;
+      current = watched();
     }
-    return current.connect(visitor, callbacks);
+    return current.connect(identity, callbacks);
   }
 
   List<RpcTestKit.ErrorResponse> errors() {
-    return ledger.errors();
+    return outcomes.errors();
   }
 
   private void checkRegistered() {
@@ -106,32 +106,32 @@ final class Bench {
     }
   }
 
-  private Sessions sessions() {
+  private WatchedEndpoint watched() {
     if (original == null) {
       original = source.get();
     }
-    if (sessions == null) {
-      RpcEndpoint.Builder builder = original.toBuilder().observer(call -> ledger.observe(call));
+    if (watched == null) {
+      RpcEndpoint.Builder builder = original.toBuilder().observer(call -> outcomes.observe(call));
       lastingOverrides.forEach(override -> override.accept(builder));
       testOverrides.forEach(override -> override.accept(builder));
-      sessions = new Sessions(builder, () -> ledger);
+      watched = new WatchedEndpoint(builder, () -> outcomes);
     }
-    return sessions;
+    return watched;
   }
 
   private synchronized void reset() {
-    test = null;
+    testId = null;
     original = null;
-    lent = false;
+    endpointHandedOut = false;
     testOverrides.clear();
-    ledger = new Ledger();
-    closeSessions();
+    outcomes = new OutcomeLog();
+    closeWatched();
   }
 
-  private void closeSessions() {
-    if (sessions != null) {
-      sessions.close();
-      sessions = null;
+  private void closeWatched() {
+    if (watched != null) {
+      watched.close();
+      watched = null;
     }
   }
 }

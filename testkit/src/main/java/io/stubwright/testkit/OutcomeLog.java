@@ -11,8 +11,11 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** What the calls of one test ended in. Thread-safe. */
-final class Ledger {
+/**
+ * The errors that the calls of one test ended in, and the check of them after the test.
+ * Thread-safe.
+ */
+final class OutcomeLog {
   private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final List<ErrorResponse> errors = new ArrayList<>();
@@ -31,13 +34,13 @@ final class Ledger {
     };
   }
 
-  /** Notes work that the check should wait for, and returns what ends it. */
+  /** Notes work that the check must wait for. Run the result when that work has ended. */
   synchronized Runnable startWork() {
     openWork++;
     return this::endWork;
   }
 
-  /** Bounded, because a test may well leave a stream or a future open. */
+  /** Waits for a second at most, because a test may leave a stream or a future open. */
   synchronized void awaitOpenWork() throws InterruptedException {
     long deadline = System.nanoTime() + GRACE_NANOS;
     for (long left = GRACE_NANOS; openWork > 0 && left > 0; left = deadline - System.nanoTime()) {

@@ -17,10 +17,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The meters and spans of outgoing calls. */
-final class ClientRecorder implements RpcClientInterceptor {
+final class ClientMetersAndSpans implements RpcClientInterceptor {
   private static final String OTHER = "other";
 
-  /** A gateway passes on names that its callers chose, and a server may answer with any code. */
+  /** Tags need a bound: a gateway passes on any method name, and a server may send any code. */
   private static final int MOST_METHODS = 1000;
 
   private static final int MOST_CODES = 50;
@@ -31,7 +31,7 @@ final class ClientRecorder implements RpcClientInterceptor {
   private final Set<String> methods = ConcurrentHashMap.newKeySet();
   private final Set<String> codes = ConcurrentHashMap.newKeySet();
 
-  ClientRecorder(MeterRegistry meters, ObservationRegistry observations, Tags tags) {
+  ClientMetersAndSpans(MeterRegistry meters, ObservationRegistry observations, Tags tags) {
     this.calls = new CallMeters(meters, "jsonrpc.client", tags);
     this.observations = observations;
     this.tags = tags;
@@ -42,9 +42,9 @@ final class ClientRecorder implements RpcClientInterceptor {
     long start = System.nanoTime();
     Observation span =
         Observation.createNotStarted("jsonrpc.client", () -> context(call), observations);
-    // Whether the name may be a tag is known only from the reply.
-    String early = methods.contains(call.method()) ? call.method() : Names.UNKNOWN_METHOD;
-    Names.describe(span, early, tags).start();
+    // A new method name becomes a tag only when the reply shows that the server knows it.
+    String knownName = methods.contains(call.method()) ? call.method() : CallTags.UNKNOWN_METHOD;
+    CallTags.describe(span, knownName, tags).start();
     CompletionStage<@Nullable Object> reply;
     Observation.Scope scope = span.openScope();
     try (scope) {
@@ -62,15 +62,16 @@ final class ClientRecorder implements RpcClientInterceptor {
   private void end(Call call, Observation span, Duration duration, @Nullable Throwable failure) {
     boolean unknown =
         failure instanceof RpcException error && error.code() == RpcException.METHOD_NOT_FOUND;
-    String method = unknown ? Names.UNKNOWN_METHOD : bounded(methods, MOST_METHODS, call.method());
+    String method =
+        unknown ? CallTags.UNKNOWN_METHOD : bounded(methods, MOST_METHODS, call.method());
     calls.record(method, duration, failure == null ? null : code(failure));
     if (failure instanceof RpcException error) {
-      Names.describeError(span, error);
+      CallTags.describeError(span, error);
     }
     if (failure != null) {
       span.error(failure);
     }
-    Names.describe(span, method, tags).stop();
+    CallTags.describe(span, method, tags).stop();
   }
 
   /** A declared error arrives as its class, and a time-out or a lost connection has no code. */

@@ -11,22 +11,25 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The gauge of open connections. Thread-safe. */
-final class Connections {
+final class ConnectionGauge {
   /** A registry ignores a second gauge with the same tags, so endpoints must share the first. */
-  private static final Map<MeterRegistry, Map<Tags, Connections>> SHARED = new WeakHashMap<>();
+  private static final Map<MeterRegistry, Map<Tags, ConnectionGauge>> SHARED = new WeakHashMap<>();
 
-  /** Not a count: when an earlier connect hook throws, ours is told only of the end. */
+  /**
+   * A set, because a counter would go wrong: if an earlier connect hook throws, {@link #closed} is
+   * called without {@link #opened}.
+   */
   private final Set<RpcSession> open = ConcurrentHashMap.newKeySet();
 
-  private Connections() {}
+  private ConnectionGauge() {}
 
-  static Connections of(MeterRegistry registry, Tags tags) {
-    Connections connections;
+  static ConnectionGauge of(MeterRegistry registry, Tags tags) {
+    ConnectionGauge connections;
     synchronized (SHARED) {
       connections =
           SHARED
               .computeIfAbsent(registry, unused -> new HashMap<>())
-              .computeIfAbsent(tags, unused -> new Connections());
+              .computeIfAbsent(tags, unused -> new ConnectionGauge());
     }
     Gauge.builder("jsonrpc.server.connections", connections.open, Set::size)
         .description("Open two-way connections")

@@ -12,11 +12,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds its transport anew for each call, so that a client in a field outlives a test. */
-final class LateTransport implements RpcTransport, Caller {
+/** Looks up the real transport for each call, so that a client in a field works in every test. */
+final class PerCallTransport implements RpcTransport, Caller {
   private final Supplier<RpcTransport> current;
 
-  LateTransport(Supplier<RpcTransport> current) {
+  PerCallTransport(Supplier<RpcTransport> current) {
     this.current = current;
   }
 
@@ -27,7 +27,7 @@ final class LateTransport implements RpcTransport, Caller {
 
   @Override
   public RpcTransport withTimeout(Duration timeout) {
-    return new LateTransport(() -> current.get().withTimeout(timeout));
+    return new PerCallTransport(() -> current.get().withTimeout(timeout));
   }
 
   @Override

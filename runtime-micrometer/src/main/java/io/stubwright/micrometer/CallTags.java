@@ -7,11 +7,11 @@ import io.stubwright.RpcException;
 import io.stubwright.RpcOutcome;
 
 /** The tags and span attributes, whose values all come from bounded sets. */
-final class Names {
+final class CallTags {
   static final String METHOD = "method";
   static final String UNKNOWN_METHOD = "unknown";
 
-  private Names() {}
+  private CallTags() {}
 
   static String method(RpcContext call) {
     return call.isKnownMethod() ? call.method() : UNKNOWN_METHOD;
@@ -29,7 +29,7 @@ final class Names {
         .lowCardinalityKeyValue("rpc.method", method);
   }
 
-  /** High in cardinality, so that it reaches the span and no meter. */
+  /** The code is marked as high in cardinality, so that it goes on the span but on no meter. */
   static void describeError(Observation span, RpcException error) {
     span.highCardinalityKeyValue("rpc.jsonrpc.error_code", Integer.toString(error.code()));
   }
