@@ -51,6 +51,13 @@ public final class CompatibilityCheck {
     } catch (UnreadableDocument unreadable) {
       err.println(unreadable.why());
       return 2;
+    } catch (NoClassDefFoundError missing) {
+      // Left to the JVM, this would end with 1, which is a verdict.
+      err.println(
+          "The class path needs jackson-databind 3, its jackson-core, and jackson-annotations 2.21"
+              + " or later. Not found: "
+              + missing.getMessage());
+      return 2;
     }
   }
 

@@ -7,26 +7,26 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 /** The rules that a reader has for one value, and that a writer is not known to keep. */
 final class Constraints {
-  /** Nothing is deduced from these: the writer must have the very same. */
+  // Nothing is deduced from these keywords: the writer must have the very same.
   private static final List<String> OPAQUE =
-      List.of(
-          "multipleOf",
-          "not",
-          "if",
-          "then",
-          "else",
-          "contains",
-          "additionalItems",
-          "patternProperties",
-          "dependencies");
+      List.of("not", "if", "then", "else", "$dynamicRef", "$recursiveRef");
+  private static final List<String> OPAQUE_OF_STRINGS =
+      List.of("format", "x-format", "contentEncoding", "contentMediaType", "contentSchema");
+  private static final List<String> OPAQUE_OF_ARRAYS =
+      List.of("contains", "minContains", "maxContains", "unevaluatedItems");
+  private static final List<String> OPAQUE_OF_OBJECTS =
+      List.of("dependencies", "dependentRequired", "dependentSchemas", "unevaluatedProperties");
 
+  private static final Pattern INTEGER_FORMAT = Pattern.compile("(u?)int(8|16|32|64|128|256)?");
   private static final List<String> BY_PRECISION = List.of("float", "double", "decimal");
 
   /** A least value. A greatest one is kept as the least of the negated values. */
@@ -54,11 +54,11 @@ final class Constraints {
       case INTEGER, NUMBER -> rules.numbers();
       case STRING -> rules.strings();
       case ARRAY -> rules.arrays();
-      case OBJECT -> rules.sizes("Properties", " entries", JsonNode::size);
+      case OBJECT -> rules.objects();
       case BOOLEAN, NULL -> {}
     }
+    OPAQUE.forEach(rules::same);
     if (writer.type() != Shape.Type.NULL) {
-      OPAQUE.forEach(rules::same);
       reader.elements("x-constraints").stream()
           .filter(rule -> !writer.elements("x-constraints").contains(rule))
           .forEach(rule -> rules.unmet.add("the rule " + rule));
@@ -73,11 +73,24 @@ final class Constraints {
     if (writer.type() == Shape.Type.NUMBER && precision(writer) > precision(reader)) {
       unmet.add("the precision of a " + BY_PRECISION.get(precision(reader)));
     }
+    for (JsonNode step : reader.get("multipleOf")) {
+      if (writer.get("multipleOf").stream().noneMatch(own -> isMultiple(own, step))) {
+        unmet.add("multipleOf " + step);
+      }
+    }
+  }
+
+  private static boolean isMultiple(JsonNode number, JsonNode step) {
+    return number.equals(step)
+        || (number.isNumber()
+            && step.isNumber()
+            && step.decimalValue().signum() > 0
+            && number.decimalValue().remainder(step.decimalValue()).signum() == 0);
   }
 
   private void strings() {
     sizes("Length", " characters", value -> (int) value.stringValue().codePoints().count());
-    List.of("format", "x-format", "contentEncoding").forEach(this::same);
+    OPAQUE_OF_STRINGS.forEach(this::same);
     for (JsonNode pattern : reader.get("pattern")) {
       if (!writer.get("pattern").contains(pattern) && !allValuesMatch(pattern.asString(""))) {
         unmet.add("the pattern " + pattern);
@@ -90,9 +103,12 @@ final class Constraints {
     if (isUnique(reader) && !isUnique(writer)) {
       unmet.add("unique items");
     }
-    reader.get("items").stream()
-        .filter(tuple -> tuple.isArray() && !writer.get("items").contains(tuple))
-        .forEach(tuple -> unmet.add("items " + tuple));
+    OPAQUE_OF_ARRAYS.forEach(this::same);
+  }
+
+  private void objects() {
+    sizes("Properties", " entries", JsonNode::size);
+    OPAQUE_OF_OBJECTS.forEach(this::same);
   }
 
   private void sizes(String noun, String unit, Function<JsonNode, Integer> measure) {
@@ -125,10 +141,14 @@ final class Constraints {
     List<Limit> limits = limits(shape, lower ? "minimum" : "maximum", lower, false);
     limits.addAll(limits(shape, lower ? "exclusiveMinimum" : "exclusiveMaximum", lower, true));
     addListed(shape, JsonNode::decimalValue, lower, limits);
-    if (hasFormat(shape, "int32")) {
-      limits.add(whole(lower ? Integer.MIN_VALUE : -Integer.MAX_VALUE));
-    } else if (hasFormat(shape, "int64")) {
-      limits.add(whole(lower ? Long.MIN_VALUE : -Long.MAX_VALUE));
+    formats(shape).flatMap(format -> limitOf(format, lower).stream()).forEach(limits::add);
+    for (JsonNode node : shape.rules().all()) {
+      // Draft 4 has a flag beside the limit.
+      JsonNode limit = node.path(lower ? "minimum" : "maximum");
+      JsonNode flag = node.path(lower ? "exclusiveMinimum" : "exclusiveMaximum");
+      if (limit.isNumber() && flag.isBoolean() && flag.booleanValue()) {
+        limits.add(new Limit(signed(limit.decimalValue(), lower), true));
+      }
     }
     if (shape.type() == Shape.Type.INTEGER) {
       limits.replaceAll(Constraints::toWhole);
@@ -145,8 +165,19 @@ final class Constraints {
         false);
   }
 
-  private static Limit whole(long value) {
-    return new Limit(BigDecimal.valueOf(value), false);
+  /** The limit that a format such as {@code int32} or {@code uint64} sets. */
+  private static Optional<Limit> limitOf(String format, boolean lower) {
+    Matcher integer = INTEGER_FORMAT.matcher(format);
+    if (!integer.matches()) {
+      return Optional.empty();
+    }
+    boolean unsigned = !integer.group(1).isEmpty();
+    if (unsigned && lower) {
+      return Optional.of(new Limit(BigDecimal.ZERO, false));
+    }
+    return Optional.ofNullable(integer.group(2))
+        .map(bits -> BigDecimal.valueOf(2).pow(Integer.parseInt(bits) - (unsigned ? 0 : 1)))
+        .map(power -> new Limit((lower ? power : power.subtract(BigDecimal.ONE)).negate(), false));
   }
 
   private static List<Limit> limits(Shape shape, String keyword, boolean lower, boolean exclusive) {
@@ -175,8 +206,20 @@ final class Constraints {
 
   private void same(String keyword) {
     reader.get(keyword).stream()
-        .filter(rule -> !writer.get(keyword).contains(rule))
+        .filter(
+            rule ->
+                writer.get(keyword).stream()
+                    .noneMatch(
+                        own ->
+                            Definitions.areSame(
+                                alone(writer, keyword, own), alone(reader, keyword, rule))))
         .forEach(rule -> unmet.add(keyword.replace("x-", "") + " " + rule));
+  }
+
+  /** A schema of just this keyword. */
+  private static Schema alone(Shape shape, String keyword, JsonNode rule) {
+    return Schema.of(
+        shape.rules().document(), JsonNodeFactory.instance.objectNode().set(keyword, rule));
   }
 
   private boolean allValuesMatch(String regex) {
@@ -200,9 +243,13 @@ final class Constraints {
   }
 
   private static boolean hasFormat(Shape shape, String format) {
+    return formats(shape).anyMatch(format::equals);
+  }
+
+  private static Stream<String> formats(Shape shape) {
     return Stream.of("x-format", "format")
         .flatMap(keyword -> shape.get(keyword).stream())
-        .anyMatch(given -> given.asString("").equals(format));
+        .map(given -> given.asString(""));
   }
 
   private static boolean isUnique(Shape shape) {

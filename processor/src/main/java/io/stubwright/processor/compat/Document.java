@@ -18,11 +18,21 @@ public final class Document {
 
   /** Keywords that hold a user's values, where {@code $ref} is just a name. */
   private static final Set<String> VALUES =
-      Set.of("default", "examples", "const", "enum", "x-enum-descriptions");
+      Set.of("default", "example", "examples", "const", "enum", "x-enum-descriptions");
 
-  private static final Set<String> KEYED_BY_USER = Set.of("properties", "schemas");
+  private static final Set<String> KEYED_BY_USER =
+      Set.of(
+          "properties",
+          "patternProperties",
+          "schemas",
+          "definitions",
+          "$defs",
+          "dependencies",
+          "dependentRequired",
+          "dependentSchemas");
 
-  private static final Pattern LIMIT = Pattern.compile("(min|max)(imum|Length|Items|Properties)");
+  private static final Pattern LIMIT =
+      Pattern.compile("(min|max)(imum|Length|Items|Properties)|multipleOf");
 
   private final String name;
   private final JsonNode root;
@@ -98,6 +108,15 @@ public final class Document {
     return node.path("$ref").isString();
   }
 
+  static boolean holdsValues(String keyword) {
+    return VALUES.contains(keyword);
+  }
+
+  /** Whether the names under the keyword are a user's own, and no keywords. */
+  static boolean isKeyedByUser(String keyword) {
+    return KEYED_BY_USER.contains(keyword);
+  }
+
   private void indexMethods() throws UnreadableDocument {
     for (JsonNode listed : root.path("methods")) {
       JsonNode method = resolve(listed);
@@ -111,6 +130,13 @@ public final class Document {
     }
   }
 
+  private static boolean isBadLimit(String keyword, JsonNode value) {
+    boolean isFlagOrNumber =
+        keyword.equals("exclusiveMinimum") || keyword.equals("exclusiveMaximum");
+    return !value.isNumber()
+        && (isFlagOrNumber ? !value.isBoolean() : LIMIT.matcher(keyword).matches());
+  }
+
   private void check(JsonNode node, boolean keyedByUser) throws UnreadableDocument {
     if (!keyedByUser && isReference(node)) {
       String reference = node.path("$ref").stringValue();
@@ -120,9 +146,7 @@ public final class Document {
     }
     for (Map.Entry<String, JsonNode> member : node.properties()) {
       // Such a limit would be passed over, and a change to it go unseen.
-      if (!keyedByUser
-          && LIMIT.matcher(member.getKey()).matches()
-          && !member.getValue().isNumber()) {
+      if (!keyedByUser && isBadLimit(member.getKey(), member.getValue())) {
         throw new UnreadableDocument(
             name, "has the " + member.getKey() + " " + member.getValue() + ", which is no number");
       }

@@ -96,7 +96,8 @@ public final class DocumentFiles {
     } catch (JacksonException invalid) {
       TokenStreamLocation at = invalid.getLocation();
       String where = at == null ? "" : " at line " + at.getLineNr();
-      String cause = invalid.getOriginalMessage().replaceAll(" \\(start marker at .*", "");
+      String cause =
+          invalid.getOriginalMessage().replaceAll(" \\(start marker at .*|: enable `.*", "");
       throw new UnreadableDocument(file, "is not JSON" + where + ": " + cause, invalid);
     }
     if (tree.isMissingNode()) {

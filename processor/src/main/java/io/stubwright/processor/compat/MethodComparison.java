@@ -2,11 +2,13 @@ package io.stubwright.processor.compat;
 
 import io.stubwright.processor.compat.Break.Place;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -35,6 +37,8 @@ final class MethodComparison {
     }
     if (before.has("x-params") || after.has("x-params")) {
       compare(Direction.INPUT, "params", whole(baseline, before), whole(current, after));
+    } else if (structure(before).equals("by-position") && keepsPositions()) {
+      paramsByPosition();
     } else {
       inputs("params", "parameter");
     }
@@ -58,13 +62,10 @@ final class MethodComparison {
         (id, was) -> {
           JsonNode is = now.get(id);
           if (is != null) {
-            if (isRequired(is) && !isRequired(was)) {
-              report(nameOf(was), "is now required");
-            }
-            compare(Direction.INPUT, nameOf(was), was.path("schema"), is.path("schema"));
+            input(was, is);
           } else if (field.equals("params")) {
             // A header or cookie that nobody reads does no harm; an unknown parameter is refused.
-            report(nameOf(was), "was removed or renamed");
+            report(nameOf(was), "was removed or renamed" + whoIsHurt(nameOf(was)));
           }
         });
     now.forEach(
@@ -73,6 +74,46 @@ final class MethodComparison {
             report(nameOf(is), "is a new required " + noun);
           }
         });
+  }
+
+  /** Whether today's method takes an array, in which no parameter that kept its name has moved. */
+  private boolean keepsPositions() {
+    List<String> old = positions(baseline, before);
+    List<String> now = positions(current, after);
+    return (!structure(after).equals("by-name") || after.has("x-positions"))
+        && old.stream().allMatch(p -> !now.contains(p) || now.indexOf(p) == old.indexOf(p));
+  }
+
+  /** Where callers can only send an array, names never travel. */
+  private void paramsByPosition() {
+    List<JsonNode> old = inPositions(baseline, before);
+    List<JsonNode> now = inPositions(current, after);
+    for (int i = 0; i < Math.max(old.size(), now.size()); i++) {
+      if (i >= now.size()) {
+        report(nameOf(old.get(i)), "was removed or renamed");
+      } else if (i < old.size()) {
+        input(old.get(i), now.get(i));
+      } else if (isRequired(now.get(i))) {
+        report(nameOf(now.get(i)), "is a new required parameter");
+      }
+    }
+  }
+
+  private void input(JsonNode was, JsonNode is) {
+    if (isRequired(is) && !isRequired(was)) {
+      report(nameOf(was), "is now required");
+    }
+    compare(Direction.INPUT, nameOf(was), was.path("schema"), is.path("schema"));
+  }
+
+  /** Says so if the parameter seems only to have a new name, which positional callers never see. */
+  private String whoIsHurt(String param) {
+    List<String> old = positions(baseline, before);
+    List<String> now = positions(current, after);
+    int position = old.indexOf(param);
+    return position >= 0 && position < now.size() && !old.contains(now.get(position))
+        ? "; " + now.get(position) + " has its position, but callers may also pass it by name"
+        : "";
   }
 
   private void positions() {
@@ -161,6 +202,14 @@ final class MethodComparison {
     return structure(method).equals("by-name")
         ? List.of()
         : List.copyOf(index(document, method.path("params"), MethodComparison::nameOf).keySet());
+  }
+
+  private static List<JsonNode> inPositions(Document document, JsonNode method) {
+    List<String> order = positions(document, method);
+    Stream<JsonNode> params = method.path("params").valueStream().map(document::resolve);
+    return method.has("x-positions")
+        ? params.sorted(Comparator.comparingInt(param -> order.indexOf(nameOf(param)))).toList()
+        : params.toList();
   }
 
   private static Map<String, JsonNode> index(

@@ -1,30 +1,45 @@
 package io.stubwright.processor.compat;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 
 /**
- * The values that satisfy some JSON Schemas at once.
+ * The values that satisfy some JSON Schemas at once. Two are equal if they are made of the very
+ * same nodes, which is cheap to tell and is what ends a walk through recursive schemas.
  *
  * @param all none for any value
  */
 record Schema(Document document, List<JsonNode> all) {
+  private static final JsonNode STRINGS =
+      JsonNodeFactory.instance.objectNode().put("type", "string");
+
   static Schema of(Document document, JsonNode node) {
     return new Schema(document, node.isMissingNode() ? List.of() : List.of(node));
   }
 
+  /** The values of both. A node that both have counts once. */
+  Schema and(Schema other) {
+    List<JsonNode> both = new ArrayList<>(all);
+    Set<JsonNode> known = Collections.newSetFromMap(new IdentityHashMap<>());
+    known.addAll(all);
+    other.all.stream().filter(known::add).forEach(both::add);
+    return new Schema(document, both);
+  }
+
   /** Only its strings, as when it describes the names in an object. */
   Schema ofStrings() {
-    return new Schema(
-        document, plus(all, JsonNodeFactory.instance.objectNode().put("type", "string")));
+    return and(of(document, STRINGS));
   }
 
   boolean isAnything() {
-    return all.isEmpty();
+    return all.stream().allMatch(node -> node.isBoolean() ? node.booleanValue() : node.isEmpty());
   }
 
   /** Whether it is marked so, beside any reference. */
@@ -42,60 +57,22 @@ record Schema(Document document, List<JsonNode> all) {
         .anyMatch(alias -> alias.asString("").equals(name));
   }
 
-  /** Its alternatives, with references followed and combinations multiplied out. */
-  List<Shape> shapes() {
-    List<Branch> branches = List.of(new Branch(List.of(), null));
+  // Nodes are told apart by identity: their own equals and hashCode walk the whole tree.
+  @SuppressWarnings("ReferenceEquality")
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Schema schema
+        && document.equals(schema.document)
+        && all.size() == schema.all.size()
+        && IntStream.range(0, all.size()).allMatch(i -> all.get(i) == schema.all.get(i));
+  }
+
+  @Override
+  public int hashCode() {
+    int hash = 1;
     for (JsonNode node : all) {
-      branches = narrow(branches, node, List.of());
+      hash = 31 * hash + System.identityHashCode(node);
     }
-    List<Shape> shapes = new ArrayList<>();
-    for (Branch branch : branches) {
-      for (Shape.Type type : Shape.Type.allowedBy(branch.nodes())) {
-        shapes.add(new Shape(document, type, branch.nodes(), branch.key()));
-      }
-    }
-    return shapes;
-  }
-
-  private record Branch(List<JsonNode> nodes, @Nullable String key) {}
-
-  /** The trail holds the references that are being followed, so that a loop of them ends. */
-  private List<Branch> narrow(List<Branch> branches, JsonNode node, List<String> trail) {
-    if (Document.isReference(node)) {
-      String reference = node.path("$ref").stringValue();
-      String key = reference.substring(reference.lastIndexOf('/') + 1);
-      return trail.contains(reference)
-          ? List.of()
-          : narrow(
-              branches.stream().map(branch -> new Branch(branch.nodes(), key)).toList(),
-              document.target(node),
-              plus(trail, reference));
-    }
-    boolean impossible =
-        (node.isBoolean() && !node.booleanValue())
-            || (node.path("not").isObject() && node.path("not").isEmpty());
-    if (impossible) {
-      return List.of();
-    }
-    List<Branch> narrowed =
-        branches.stream().map(each -> new Branch(plus(each.nodes(), node), each.key())).toList();
-    for (JsonNode part : node.path("allOf")) {
-      narrowed = narrow(narrowed, part, trail);
-    }
-    for (String choice : List.of("anyOf", "oneOf")) {
-      if (node.has(choice)) {
-        List<Branch> common = narrowed;
-        narrowed =
-            node.path(choice)
-                .valueStream()
-                .flatMap(option -> narrow(common, option, trail).stream())
-                .toList();
-      }
-    }
-    return narrowed;
-  }
-
-  private static <T> List<T> plus(List<T> list, T last) {
-    return Stream.concat(list.stream(), Stream.of(last)).toList();
+    return hash;
   }
 }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -14,8 +16,13 @@ import tools.jackson.databind.JsonNode;
  * One alternative of a schema: the values of one JSON type that satisfy all of some nodes.
  *
  * @param key of the innermost named schema that it came through
+ * @param only the one of its listed values that it stands for; null for all of them
  */
-record Shape(Document document, Type type, List<JsonNode> nodes, @Nullable String key) {
+record Shape(Schema rules, Type type, @Nullable String key, @Nullable JsonNode only) {
+  Shape(Schema rules, Type type, @Nullable String key) {
+    this(rules, type, key, null);
+  }
+
   enum Type {
     NULL("null"),
     BOOLEAN("a boolean"),
@@ -64,7 +71,10 @@ record Shape(Document document, Type type, List<JsonNode> nodes, @Nullable Strin
 
   /** What its nodes give for a keyword. */
   List<JsonNode> get(String keyword) {
-    return nodes.stream().filter(node -> node.has(keyword)).map(n -> n.path(keyword)).toList();
+    return rules.all().stream()
+        .filter(node -> node.has(keyword))
+        .map(n -> n.path(keyword))
+        .toList();
   }
 
   /** The elements of the arrays that its nodes give for a keyword. */
@@ -73,35 +83,80 @@ record Shape(Document document, Type type, List<JsonNode> nodes, @Nullable Strin
   }
 
   Schema schema(String keyword) {
-    return new Schema(document, get(keyword));
+    return new Schema(rules.document(), get(keyword));
   }
 
   /** Whether it is just the whole part of an alternative that has all numbers. */
   boolean isIntegersOfNumbers(List<Shape> alternatives) {
     return type == Type.INTEGER
         && values().isEmpty()
-        && alternatives.contains(new Shape(document, Type.NUMBER, nodes, key));
+        && alternatives.contains(new Shape(rules, Type.NUMBER, key));
   }
 
   /** All its values, if it lists them. */
   Optional<List<JsonNode>> values() {
-    return nodes.stream()
+    if (only != null) {
+      return Optional.of(List.of(only));
+    }
+    return rules.all().stream()
         .flatMap(node -> listedBy(node).stream())
-        .reduce((some, others) -> some.stream().filter(others::contains).toList())
+        .reduce(Shape::common)
         .map(listed -> listed.stream().filter(type::holds).toList());
   }
 
+  /** A shape for each of its listed values, or itself if it lists none. */
+  List<Shape> byValue() {
+    return values()
+        .map(all -> all.stream().map(value -> new Shape(rules, type, key, value)).toList())
+        .orElse(List.of(this));
+  }
+
+  /** How many leading items have a schema of their own. */
+  int tupleSize() {
+    return rules.all().stream().mapToInt(node -> tuple(node).size()).max().orElse(0);
+  }
+
+  boolean mayHaveItem(int position) {
+    return get("maxItems").stream().allMatch(most -> position < most.asDouble(0));
+  }
+
+  Schema item(int position) {
+    return new Schema(
+        rules.document(),
+        rules.all().stream()
+            .map(node -> position < tuple(node).size() ? tuple(node).path(position) : rest(node))
+            .filter(item -> !item.isMissingNode())
+            .toList());
+  }
+
+  /** The listed members, each with the patterns that apply to it too. */
   Map<String, Schema> members() {
-    Map<String, Schema> members = new LinkedHashMap<>();
-    List<JsonNode> lists = get("properties");
-    for (JsonNode list : lists) {
-      for (String name : list.propertyNames()) {
-        List<JsonNode> all =
-            lists.stream().filter(l -> l.has(name)).map(l -> l.path(name)).toList();
-        members.put(name, new Schema(document, all));
-      }
-    }
+    Map<String, Schema> members = byName("properties");
+    members.replaceAll((name, listed) -> listed.and(matching(name)));
     return members;
+  }
+
+  Map<String, Schema> patterns() {
+    return byName("patternProperties");
+  }
+
+  /** What the patterns demand of a member of this name. */
+  Schema matching(String name) {
+    return patterns().entrySet().stream()
+        .filter(pattern -> mayMatch(pattern.getKey(), name))
+        .map(Map.Entry::getValue)
+        .reduce(new Schema(rules.document(), List.of()), Schema::and);
+  }
+
+  /** The members that are not listed and match no pattern. */
+  Schema others() {
+    return schema("additionalProperties");
+  }
+
+  /** A member of this name, given that it is not listed. */
+  Schema unlisted(String name) {
+    Schema matching = matching(name);
+    return matching.all().isEmpty() ? others() : matching;
   }
 
   boolean requires(String member) {
@@ -113,9 +168,9 @@ record Shape(Document document, Type type, List<JsonNode> nodes, @Nullable Strin
     Map<String, JsonNode> tags = new LinkedHashMap<>();
     for (JsonNode list : get("properties")) {
       for (Map.Entry<String, JsonNode> member : list.properties()) {
-        if (member.getValue().path("const").isString()) {
-          tags.put(member.getKey(), member.getValue().path("const"));
-        }
+        listedBy(member.getValue())
+            .filter(values -> values.size() == 1 && values.get(0).isString())
+            .ifPresent(values -> tags.put(member.getKey(), values.get(0)));
       }
     }
     return tags;
@@ -129,6 +184,38 @@ record Shape(Document document, Type type, List<JsonNode> nodes, @Nullable Strin
   /** Whether members that it does not list mean something. A record's are skipped. */
   boolean isMap() {
     return !isClosed() && (get("properties").isEmpty() || !get("additionalProperties").isEmpty());
+  }
+
+  private Map<String, Schema> byName(String keyword) {
+    Map<String, Schema> schemas = new LinkedHashMap<>();
+    for (JsonNode list : get(keyword)) {
+      list.forEachEntry(
+          (name, node) -> schemas.merge(name, Schema.of(rules.document(), node), Schema::and));
+    }
+    return schemas;
+  }
+
+  /** Draft 7 spells a tuple as an array of {@code items}, and 2020-12 as {@code prefixItems}. */
+  private static JsonNode tuple(JsonNode node) {
+    return node.path(node.path("items").isArray() ? "items" : "prefixItems");
+  }
+
+  private static JsonNode rest(JsonNode node) {
+    return node.path(node.path("items").isArray() ? "additionalItems" : "items");
+  }
+
+  private static boolean mayMatch(String pattern, String name) {
+    try {
+      return Pattern.compile(pattern).matcher(name).find();
+    } catch (PatternSyntaxException notJava) {
+      return true;
+    }
+  }
+
+  private static List<JsonNode> common(List<JsonNode> some, List<JsonNode> others) {
+    return some.stream()
+        .filter(one -> others.stream().anyMatch(other -> Definitions.areSameValue(one, other)))
+        .toList();
   }
 
   private static Optional<List<JsonNode>> listedBy(JsonNode node) {

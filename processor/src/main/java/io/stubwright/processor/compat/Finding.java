@@ -1,0 +1,13 @@
+package io.stubwright.processor.compat;
+
+import io.stubwright.processor.compat.Break.Place;
+import java.util.List;
+
+/** What a look at one level of two schemas gives: a break, or something to compare further down. */
+sealed interface Finding {
+  /** A break that needs no further look. */
+  record Broken(Break change) implements Finding {}
+
+  /** A shape that may be sent, and the reader's shapes of which one must take it. */
+  record Choice(Shape sent, List<Shape> candidates, Place place) implements Finding {}
+}
