@@ -51,8 +51,13 @@ public abstract class TextCodec<T> implements Codec<T> {
       return parse(text);
     } catch (RuntimeException thrown) {
       Refusals.of(thrown);
-      in.faultAt(name, complaint);
+      in.faultAt(name, complaintAbout(text));
       return null;
     }
+  }
+
+  /** What a caller is told about this text, which did not parse. */
+  String complaintAbout(String text) {
+    return complaint;
   }
 }

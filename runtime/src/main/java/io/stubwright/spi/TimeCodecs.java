@@ -15,8 +15,12 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 
-/** The types of {@code java.time} as ISO-8601 text. Thread-safe; never blocks. */
+/**
+ * The types of {@code java.time} as ISO-8601 text. A space for the {@code T}, and offsets such as
+ * {@code +0100} and {@code +01}, are read too. Thread-safe; never blocks.
+ */
 public final class TimeCodecs {
   /** Written in UTC; read with any offset. */
   public static final TextCodec<Instant> INSTANT = new Iso<>(Instant.class, "2030-01-31T09:30:00Z");
@@ -77,7 +81,24 @@ public final class TimeCodecs {
 
     @Override
     protected T parse(String text) {
-      return type.cast(valueOf(text));
+      try {
+        return type.cast(valueOf(text));
+      } catch (DateTimeParseException notStandard) {
+        return type.cast(valueOf(TimeSpelling.standard(text)));
+      }
+    }
+
+    @Override
+    String complaintAbout(String text) {
+      boolean needsOffset =
+          type == Instant.class
+              || type == OffsetDateTime.class
+              || type == OffsetTime.class
+              || type == ZonedDateTime.class;
+      String form = super.complaintAbout(text);
+      return needsOffset && TimeSpelling.lacksOffset(text)
+          ? form + "; it has no offset, such as Z or +01:00"
+          : form;
     }
 
     /** {@code toString()} drops zero seconds, which RFC 3339 wants, and the sign of a far year. */

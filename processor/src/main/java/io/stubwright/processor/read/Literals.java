@@ -35,7 +35,7 @@ final class Literals {
             .orElseGet(() -> Json.string(text.get()));
     String written = "@" + annotation + "(\"" + text.get() + "\")";
     reading.lateChecks.add(catalog -> check(catalog, value, type, written, site));
-    return value;
+    return TimeLiterals.standard(value, type);
   }
 
   private void check(Catalog catalog, JsonNode value, TypeUse type, String written, Site site) {

@@ -43,7 +43,9 @@ final class ScalarCheck {
         case ARRAY -> value.isArray();
         case ANY -> true;
         case INTEGER, NUMBER -> value.isNumber() && fits(value.decimalValue(), kind);
-        case STRING -> value.isString() && parse(value.stringValue(), kind).isPresent();
+        case STRING ->
+            value.isString()
+                && parse(TimeLiterals.standard(value.stringValue(), kind), kind).isPresent();
       };
     } catch (RuntimeException refused) {
       // Each parser of the JDK has an exception of its own.
