@@ -1,11 +1,18 @@
 package io.stubwright.processor.typescript;
 
+import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.ErrorType;
+import io.stubwright.processor.model.Service;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The user's classes and errors, each as an exported type and a constant that describes it. */
@@ -16,7 +23,23 @@ final class Declarations {
     this.types = types;
   }
 
-  List<String> of(Declaration declaration) {
+  /** The classes whose codecs a service needs. Keys are strings, so their classes need none. */
+  static Set<ClassName> needingCodecs(Service service) {
+    Set<ClassName> found = new HashSet<>();
+    Deque<TypeUse> waiting = new ArrayDeque<>(service.roots());
+    while (!waiting.isEmpty()) {
+      WireType type = waiting.remove().type();
+      waiting.addAll(withoutKeys(type));
+      if (type instanceof WireType.Named named && found.add(named.name())) {
+        waiting.addAll(
+            Objects.requireNonNull(service.catalog().declarations().get(named.name())).uses());
+      }
+    }
+    return found;
+  }
+
+  /** An unused codec is left out, since {@code noUnusedLocals} would refuse it. */
+  List<String> of(Declaration declaration, boolean withCodec) {
     Declaration.Head head = declaration.head();
     Names.Symbol symbol = types.symbol(head.name());
     List<String> variables = head.typeVariables();
@@ -35,9 +58,10 @@ final class Declarations {
                         mark(declaration, variable) + Types.codecOf(variable) + ": rpc.Codec")
                 .collect(Collectors.joining(", ", " = (", "): rpc.Codec => "));
     Types.Form form = form(declaration, name);
-    return List.of(
-        Text.comment(head.doc()) + "export " + form.type(),
-        "const " + symbol.value() + constant + form.codec() + ";");
+    String type = Text.comment(head.doc()) + "export " + form.type();
+    return withCodec
+        ? List.of(type, "const " + symbol.value() + constant + form.codec() + ";")
+        : List.of(type);
   }
 
   List<String> of(ErrorType error) {
@@ -84,15 +108,12 @@ final class Declarations {
   private static boolean mentions(List<TypeUse> uses, WireType.Variable variable) {
     return uses.stream()
         .map(TypeUse::type)
-        .anyMatch(
-            type ->
-                type.equals(variable)
-                    // The keys of a map are strings, whatever their type.
-                    || mentions(
-                        type instanceof WireType.Dictionary map
-                            ? List.of(map.value())
-                            : type.arguments(),
-                        variable));
+        .anyMatch(type -> type.equals(variable) || mentions(withoutKeys(type), variable));
+  }
+
+  /** The types inside a type. The keys of a map are strings, whatever their type. */
+  private static List<TypeUse> withoutKeys(WireType type) {
+    return type instanceof WireType.Dictionary map ? List.of(map.value()) : type.arguments();
   }
 
   /** Here the type is a whole declaration. Codecs name each other lazily, so order is no matter. */

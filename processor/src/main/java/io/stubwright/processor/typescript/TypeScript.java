@@ -65,14 +65,21 @@ public final class TypeScript {
 
         export * from "./runtime/index.js";"""
             .formatted(api.name()));
+    Set<Names.Symbol> withCodecs = new HashSet<>();
+    for (Service service : api.services()) {
+      Declarations.needingCodecs(service).stream()
+          .map(names.of(service)::get)
+          .forEach(withCodecs::add);
+    }
     Set<String> written = new HashSet<>();
     for (Service service : api.services()) {
       Map<ClassName, Names.Symbol> symbols = names.of(service);
       Types types = new Types(service.catalog(), symbols);
       Declarations declarations = new Declarations(types);
       for (Declaration declaration : service.catalog().declarations().values()) {
-        if (written.add(types.symbol(declaration.head().name()).type())) {
-          blocks.addAll(declarations.of(declaration));
+        Names.Symbol symbol = types.symbol(declaration.head().name());
+        if (written.add(symbol.type())) {
+          blocks.addAll(declarations.of(declaration, withCodecs.contains(symbol)));
         }
       }
       for (ErrorType error : service.errors()) {
