@@ -2,6 +2,7 @@ package io.stubwright;
 
 import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.host.MemoryBudget;
+import io.stubwright.internal.json.JacksonVersion;
 import io.stubwright.internal.util.Options;
 import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.ErrorSpec;
@@ -57,6 +58,7 @@ public final class RpcEndpoint {
   private final RpcHub hub;
 
   private RpcEndpoint(Builder options) {
+    JacksonVersion.warnIfOld();
     this.options = options;
     limits = options.limits;
     hub = options.hub != null ? options.hub : RpcHub.inMemory();

@@ -49,6 +49,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
   private final Set<String> reported = new HashSet<>();
   private @Nullable Compilation compilation;
   private @Nullable BaselineCheck baseline;
+  private @Nullable Crashes crashes;
 
   /** Called by the compiler. */
   public StubwrightProcessor() {}
@@ -72,18 +73,42 @@ public final class StubwrightProcessor extends AbstractProcessor {
   @SuppressWarnings("DoNotClaimAnnotations")
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    if (crashes == null) {
+      crashes = new Crashes(processingEnv.getMessager());
+    }
+    Crashes known = crashes;
+    known.guard("the compile", null, () -> processRound(annotations, round, known));
+    return true;
+  }
+
+  private void processRound(
+      Set<? extends TypeElement> annotations, RoundEnvironment round, Crashes crashes) {
     if (compilation == null) {
       compilation = new Compilation(processingEnv);
+      if (JacksonVersion.isOldOnClassPath(processingEnv.getElementUtils())) {
+        // Not a warning: the program may well work, and -Werror would refuse it.
+        processingEnv.getMessager().printMessage(Diagnostic.Kind.NOTE, JacksonVersion.NOTE);
+      }
     }
     if (baseline == null) {
       baseline = new BaselineCheck(processingEnv, Set.of(SERVICE, API));
     }
     compilation.startRound(round);
+    for (Job job : jobs(annotations, round)) {
+      runOrDefer(job, compilation, baseline, crashes);
+    }
+    // The methods of a service with mistakes would all seem to be removed.
+    if (reported.isEmpty() && !crashes.any()) {
+      baseline.endRound(round.processingOver());
+    }
+  }
+
+  /** The waiting jobs and those of this round. Reports annotations that no job would see. */
+  private List<Job> jobs(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     List<Job> jobs = new ArrayList<>(waiting);
     waiting.clear();
     for (TypeElement annotation : annotations) {
       String name = annotation.getQualifiedName().toString();
-
       for (Element element : round.getElementsAnnotatedWith(annotation)) {
         if (Strays.ANNOTATIONS.contains(name)) {
           Strays.check(element, annotation).ifPresent(this::report);
@@ -93,25 +118,29 @@ public final class StubwrightProcessor extends AbstractProcessor {
         }
       }
     }
-    for (Job job : jobs) {
-      try {
-        run(job, compilation, baseline);
-      } catch (NotYet incomplete) {
-        waiting.add(job);
-      }
-    }
-    // The methods of a service with mistakes would all seem to be removed.
-    if (reported.isEmpty()) {
-      baseline.endRound(round.processingOver());
-    }
-    return true;
+    return jobs;
   }
 
-  private void run(Job job, Compilation compilation, BaselineCheck baseline) {
+  private void runOrDefer(
+      Job job, Compilation compilation, BaselineCheck baseline, Crashes crashes) {
     Elements elements = processingEnv.getElementUtils();
     Function<String, QualifiedNameable> find =
         job.isPackage() ? elements::getPackageElement : elements::getTypeElement;
     QualifiedNameable element = find.apply(job.name());
+    crashes.guard(
+        job.name(),
+        element,
+        () -> {
+          try {
+            run(job, element, compilation, baseline);
+          } catch (NotYet incomplete) {
+            waiting.add(job);
+          }
+        });
+  }
+
+  private void run(
+      Job job, QualifiedNameable element, Compilation compilation, BaselineCheck baseline) {
     boolean isService = job.annotation().equals(SERVICE);
     Outcome outcome =
         isService && element instanceof TypeElement type

@@ -72,7 +72,9 @@ class DiagnosticsTest {
             Problem.BREAKING_CHANGE,
             Problem.BAD_BASELINE,
             Problem.BAD_OPTION,
-            Problem.CANNOT_WRITE);
+            Problem.CANNOT_WRITE,
+            Problem.OLD_JACKSON,
+            Problem.INTERNAL_ERROR);
   }
 
   @Test

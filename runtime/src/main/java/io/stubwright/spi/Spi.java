@@ -1,9 +1,11 @@
 package io.stubwright.spi;
 
+import io.stubwright.internal.json.JacksonVersion;
+
 /** Lets generated code check that the runtime is new enough for it. */
 public final class Spi {
   /** Goes up whenever generated code starts to call something new in this package. */
-  private static final int LEVEL = 1;
+  private static final int LEVEL = 2;
 
   private Spi() {}
 
@@ -13,6 +15,7 @@ public final class Spi {
    * @throws IllegalStateException if this runtime is older than the processor that wrote the class
    */
   public static void require(int level, String generatedClass) {
+    JacksonVersion.warnIfOld();
     if (level > LEVEL) {
       throw new IllegalStateException(
           generatedClass

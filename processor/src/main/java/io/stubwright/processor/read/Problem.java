@@ -101,7 +101,14 @@ public enum Problem {
   BAD_OPTION("`-Astubwright.typescript` is `true` or `false`.", "Correct the option."),
   CANNOT_WRITE(
       "Each output is written once, to the compiler's output folders.",
-      "Check that those can be written, and that no other processor writes the same file.");
+      "Check that those can be written, and that no other processor writes the same file."),
+  OLD_JACKSON(
+      "The processor uses Jackson 3, which needs `jackson-annotations` 2.21 or later.",
+      "Set `com.fasterxml.jackson.core:jackson-annotations` to that in the build's dependency"
+          + " management, or add it to the processor path."),
+  INTERNAL_ERROR(
+      "The processor failed in a way that it did not foresee.",
+      "Fix any other errors first; if this one stays, report it with the source that it names.");
 
   private final String rule;
   private final String fix;
