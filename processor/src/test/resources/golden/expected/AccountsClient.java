@@ -24,7 +24,7 @@ public final class AccountsClient implements Accounts {
    * Calls over the given transport, which stays yours to close.
    */
   public AccountsClient(RpcTransport transport) {
-    Spi.require(1, "bank.AccountsClient");
+    Spi.require(2, "bank.AccountsClient");
     this.caller = transport.caller();
   }
 

@@ -22,7 +22,7 @@ public final class AccountsDispatcher implements Dispatcher {
    * Serves the given implementation.
    */
   public AccountsDispatcher(Accounts service) {
-    Spi.require(1, "bank.AccountsDispatcher");
+    Spi.require(2, "bank.AccountsDispatcher");
     this.service = Objects.requireNonNull(service, "service");
   }
 

@@ -48,6 +48,7 @@ public final class JsonReader {
   private static final int REPORTED_STEP = 4096;
 
   private final Tokens tokens;
+  private final int from;
   private @Nullable LongConsumer meter;
   private long unreportedBytes;
   private @Nullable Faults faults;
@@ -61,8 +62,12 @@ public final class JsonReader {
   private long firstParamsSeen;
   private boolean @Nullable [] laterParamsSeen;
 
-  private JsonReader(Tokens tokens) {
+  /** What {@link HashGuard} has charged for the sets and maps of this reader. */
+  long hashWork;
+
+  private JsonReader(Tokens tokens, int from) {
     this.tokens = tokens;
+    this.from = from;
   }
 
   /**
@@ -71,7 +76,7 @@ public final class JsonReader {
    * @param maxDepth how deep arrays and objects may nest
    */
   public static JsonReader open(byte[] json, int from, int to, int maxDepth) {
-    return new JsonReader(new Tokens(json, from, to, maxDepth));
+    return new JsonReader(new Tokens(json, from, to, maxDepth), from);
   }
 
   /** The kind of the value at the cursor. */
@@ -428,6 +433,10 @@ public final class JsonReader {
     if (unreportedBytes >= REPORTED_STEP) {
       report();
     }
+  }
+
+  int bytesRead() {
+    return tokens.position() - from;
   }
 
   private void report() {

@@ -27,7 +27,10 @@ public final class Numbers {
   /** Reads a whole number of any size; {@code 5.0} is one. */
   public static BigInteger readBigInteger(JsonReader in) {
     try {
-      return readBigDecimal(in).toBigIntegerExact();
+      BigInteger value = readBigDecimal(in).toBigIntegerExact();
+      // A short text such as 1e1000 makes a large number.
+      in.count(value.bitLength() / Byte.SIZE);
+      return value;
     } catch (ArithmeticException fraction) {
       in.fault("must be an integer");
       return BigInteger.ZERO;

@@ -7,16 +7,37 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import io.stubwright.processor.model.Container;
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** The codecs of arrays, collections and maps. */
 final class ContainerCode {
   private static final int FIRST_CAPACITY = 8;
+
+  /** A hash table keeps colliding values of these types in a sorted tree, so they stay fast. */
+  private static final Set<ScalarKind> SORTED_IN_BUCKETS =
+      EnumSet.of(
+          ScalarKind.BOOLEAN,
+          ScalarKind.BYTE,
+          ScalarKind.SHORT,
+          ScalarKind.INT,
+          ScalarKind.LONG,
+          ScalarKind.BIG_INTEGER,
+          ScalarKind.FLOAT,
+          ScalarKind.DOUBLE,
+          ScalarKind.CHAR,
+          ScalarKind.STRING,
+          ScalarKind.UUID,
+          ScalarKind.INSTANT,
+          ScalarKind.DURATION);
 
   private final Unit unit;
   private final ValueCode values;
@@ -66,19 +87,39 @@ final class ContainerCode {
         container == Container.ITERABLE
             ? new WireType.Sequence(Container.LIST, type.element())
             : type;
-    read.addStatement("$T values = $L", unit.types.made(local), empty(unit, type).orElseThrow())
-        .beginControlFlow("while (in.nextElement())");
+    read.addStatement("$T values = $L", unit.types.made(local), empty(unit, type).orElseThrow());
+    boolean guarded = container.isSet() && needsGuard(container, type.element());
+    if (guarded) {
+      read.addStatement("$1T guard = new $1T(in)", Spi.HASH_GUARD);
+    }
+    read.beginControlFlow("while ($L.nextElement())", guarded ? "guard" : "in");
     if (container.isSet()) {
       // A set calls the element's own methods, which a placeholder might not survive.
       read.addStatement("int faults = in.faultCount()")
           .addStatement("$T element = $L", unit.types.exact(type.element()), element)
           .beginControlFlow("if (in.faultCount() == faults)")
-          .addCode(store(type.element(), CodeBlock.of("values.add(element);\n")))
+          .addCode(
+              store(
+                  type.element(),
+                  CodeBlock.of(
+                      guarded ? "guard.add(values, element);\n" : "values.add(element);\n")))
           .endControlFlow();
     } else {
       read.addStatement("values.add($L)", element);
     }
     return read.endControlFlow().addStatement("return values");
+  }
+
+  /** Whether a sender could slow the set or map down with values of one hash code. */
+  private boolean needsGuard(Container container, TypeUse element) {
+    ScalarKind scalar = element.javaScalar();
+    boolean isEnum =
+        element.type() instanceof WireType.Named named
+            && unit.catalog.declarations().get(named.name()) instanceof Declaration.Enumeration;
+    return !container.isSorted()
+        && !container.isOfEnums()
+        && !isEnum
+        && (scalar == null || !SORTED_IN_BUCKETS.contains(scalar));
   }
 
   /**
@@ -161,19 +202,21 @@ final class ContainerCode {
     if (parses) {
       read.addStatement("boolean whole = true");
     }
+    boolean guarded = needsGuard(type.container(), type.key());
+    if (guarded) {
+      read.addStatement("$1T guard = new $1T(in)", Spi.HASH_GUARD);
+    }
     read.addStatement("$T name", String.class)
-        .beginControlFlow("while ((name = in.nextName()) != null)")
+        .beginControlFlow("while ((name = $L.nextName()) != null)", guarded ? "guard" : "in")
         .addStatement("$T key = $L", unit.types.exact(type.key()), key)
         .addStatement(
             "$T value = $L", unit.types.exact(type.value()), values.read(type.value(), "value"));
     if (parses) {
-      read.beginControlFlow("if (key == null)")
-          .addStatement("whole = false")
-          .addStatement("continue")
-          .endControlFlow();
+      read.addCode(dropKeyIf("key == null"));
     }
     CodeBlock put =
         CodeBlock.builder()
+            .add(guarded ? dropKeyIf("!guard.admits(key, name)") : CodeBlock.of(""))
             .addStatement("int size = values.size()")
             .addStatement("values.put(key, value)")
             .beginControlFlow("if (values.size() == size)")
@@ -183,6 +226,15 @@ final class ContainerCode {
     return read.addCode(store(type.key(), put))
         .endControlFlow()
         .addStatement(parses ? "return whole ? values : null" : "return values");
+  }
+
+  private static CodeBlock dropKeyIf(String condition) {
+    return CodeBlock.builder()
+        .beginControlFlow("if ($L)", condition)
+        .addStatement("whole = false")
+        .addStatement("continue")
+        .endControlFlow()
+        .build();
   }
 
   private MethodSpec.Builder reader(WireType type, String begin) {

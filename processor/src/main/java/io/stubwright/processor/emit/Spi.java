@@ -5,7 +5,7 @@ import com.palantir.javapoet.ClassName;
 /** The classes of the runtime that generated code calls. */
 final class Spi {
   /** The least level of the runtime's {@code Spi} that has all that generated code calls. */
-  static final int LEVEL = 1;
+  static final int LEVEL = 2;
 
   static final ClassName TRANSPORT = ClassName.get("io.stubwright", "RpcTransport");
   static final ClassName BATCH = ClassName.get("io.stubwright", "RpcBatch");
@@ -20,6 +20,7 @@ final class Spi {
   static final ClassName ENUM_CODEC = spi("EnumCodec");
   static final ClassName ERROR_ENTRY = spi("ErrorEntry");
   static final ClassName ERROR_SPEC = spi("ErrorSpec");
+  static final ClassName HASH_GUARD = spi("HashGuard");
   static final ClassName MEMBERS = spi("Members");
   static final ClassName METHOD_SPEC = spi("MethodSpec");
   static final ClassName NAMES = spi("Names");
