@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -31,6 +32,11 @@ import org.jspecify.annotations.Nullable;
 final class BaselineCheck {
   static final String BASELINE = "stubwright.baseline";
   static final String ACCEPT = "stubwright.accept";
+
+  private static final String WITHHELD =
+      ". It is not sent, because it is @Transient or its getter is not public. If it was never"
+          + " meant to travel, accept the break and store the new document; if it was, mark its"
+          + " field @JsonProperty";
 
   private record Compiled(OpenRpc document, Origins origins) {}
 
@@ -75,7 +81,7 @@ final class BaselineCheck {
       if (baseline.source().filter(source::equals).isPresent()) {
         unchecked.remove(baseline);
         for (Found found : compatibility.compare(baseline, List.of(current))) {
-          report(baseline, found.change(), element(found));
+          reportAtItsLine(baseline, found);
         }
       }
     }
@@ -97,9 +103,9 @@ final class BaselineCheck {
       }
       for (Found found : compatibility.compare(baseline, List.copyOf(compiled.keySet()))) {
         if (found.document().hasMethod(found.change().place().method())) {
-          report(baseline, found.change(), element(found));
+          reportAtItsLine(baseline, found);
         } else if (last) {
-          report(baseline, found.change(), null);
+          report(baseline, found.change(), "", null);
         }
       }
     }
@@ -109,24 +115,31 @@ final class BaselineCheck {
     }
   }
 
-  /** A service's own document and that of its RpcApi find the same break at the same element. */
-  private void report(Document baseline, Break change, @Nullable Element element) {
-    if (reported.add(Arrays.asList(change.message(), element))) {
-      String found =
-          "%s, against %s; its name is %s"
-              .formatted(change.message(), baseline.name(), change.name());
-      error(Problem.BREAKING_CHANGE.message(found), element);
-    }
-  }
-
-  private Element element(Found found) {
+  private void reportAtItsLine(Document baseline, Found found) {
     Compiled target = Objects.requireNonNull(compiled.get(found.document()));
     Break.Place place = found.change().place();
     Origins origins = target.origins();
     String type = place.type() == null ? null : target.document().className(place.type());
-    return type == null
-        ? origins.param(place.method(), place.part())
-        : origins.member(type, place.member());
+    if (type == null) {
+      report(baseline, found.change(), "", origins.param(place.method(), place.part()));
+      return;
+    }
+    Optional<Element> withheld = origins.withheld(type, place.member());
+    report(
+        baseline,
+        found.change(),
+        withheld.isPresent() ? WITHHELD : "",
+        withheld.orElseGet(() -> origins.member(type, place.member())));
+  }
+
+  /** A service's own document and that of its RpcApi find the same break at the same element. */
+  private void report(Document baseline, Break change, String advice, @Nullable Element element) {
+    if (reported.add(Arrays.asList(change.message(), element))) {
+      String found =
+          "%s, against %s; its name is %s%s"
+              .formatted(change.message(), baseline.name(), change.name(), advice);
+      error(Problem.BREAKING_CHANGE.message(found), element);
+    }
   }
 
   private boolean isAnnotated(String name) {

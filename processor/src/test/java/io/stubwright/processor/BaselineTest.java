@@ -165,6 +165,23 @@ class BaselineTest {
   }
 
   @Test
+  void aMemberThatIsWithheldNowIsToldWithTheStepToTake() throws IOException {
+    String snippet =
+        """
+        @RpcService public interface Shop {
+          User get();
+          class User { public int id; «|@java.beans.Transient» public int getScratch() { return 1; } }
+        }""";
+    Path baseline = release("v1.json", "shop.Shop", before(snippet));
+
+    assertThat(errors(compile(baseline, "", after(snippet))))
+        .singleElement()
+        .asString()
+        .contains("its name is User.scratch. It is not sent", "accept the break", "@JsonProperty");
+    assertThat(errors(compile(baseline, "User.scratch", after(snippet)))).isEmpty();
+  }
+
+  @Test
   void aBaselineThatIsMissingIsAnError() {
     Path missing = folder.resolve("v0.json");
 

@@ -7,6 +7,7 @@ import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import java.util.Objects;
 import java.util.Optional;
 
 /** The code that takes one member out of an object and writes it, unless it is left out. */
@@ -40,7 +41,7 @@ final class MemberCode {
 
   /** An expression for the member's value, as the member's own type. */
   static CodeBlock value(String object, Member member) {
-    CodeBlock got = get(object, member.binding().getter());
+    CodeBlock got = get(object, Objects.requireNonNull(member.binding().getter()));
     return member.binding().getterWraps() ? CodeBlock.of("$L.orElse(null)", got) : got;
   }
 

@@ -195,6 +195,8 @@ final class Schemas {
       ObjectNode notes = notes(member.doc());
       if (member.computed()) {
         notes.put("readOnly", true);
+      } else if (member.writeOnly()) {
+        notes.put("writeOnly", true);
       }
       if (!member.aliases().isEmpty()) {
         member.aliases().forEach(notes.putArray("x-aliases")::add);

@@ -207,7 +207,7 @@ final class StructCode {
    */
   private Optional<CodeBlock> checkInitial(Slot slot) {
     Member member = slot.member();
-    if (member.type().constraints().isEmpty()) {
+    if (member.type().constraints().isEmpty() || member.writeOnly()) {
       return Optional.empty();
     }
     CodeBlock value = MemberCode.value(object, member);
@@ -230,7 +230,9 @@ final class StructCode {
 
   private CodeBlock writeMembers() {
     CodeBlock.Builder code = CodeBlock.builder();
-    slots.forEach(slot -> code.add(MemberCode.write(unit, values, slot, object)));
+    slots.stream()
+        .filter(slot -> !slot.member().writeOnly())
+        .forEach(slot -> code.add(MemberCode.write(unit, values, slot, object)));
     return code.build();
   }
 }

@@ -59,6 +59,11 @@ public record Member(
     return binding.position() < 0 && binding.setter() == null;
   }
 
+  /** Whether it is only read: a writer leaves it out. */
+  public boolean writeOnly() {
+    return binding.getter() == null;
+  }
+
   Member substitute(Map<String, TypeUse> variables) {
     TypeUse actual = type.substitute(variables);
     return new Member(name, aliases, actual, presence, omit, defaultValue, example, doc, binding);
@@ -67,12 +72,13 @@ public record Member(
   /**
    * How Java code gets and sets a member.
    *
+   * @param getter null if it is never written
    * @param getterWraps whether the getter returns an {@code Optional} of the member's type
    * @param position among the creator's arguments, or -1
    */
   public record Binding(
       String javaName,
-      Accessor getter,
+      @Nullable Accessor getter,
       boolean getterWraps,
       int position,
       @Nullable Accessor setter) {}

@@ -7,6 +7,7 @@ import io.stubwright.processor.model.TypeUse;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -26,6 +27,21 @@ import tools.jackson.databind.JsonNode;
 final class MemberReader {
   private static final String OPTIONAL = "java.util.Optional";
 
+  /**
+   * Where a value comes out of an object or goes into it.
+   *
+   * @param holder the element that declares the type: for a setter, its parameter
+   * @param type as the class being read sees it
+   */
+  private record End(Element accessor, Element holder, TypeMirror type, Scope scope) {
+    /** Whether its method has type variables that do not stand for those of the class. */
+    boolean isGeneric() {
+      return accessor.getKind() == ElementKind.PARAMETER
+          ? Mirrors.isGeneric(Mirrors.enclosing(accessor)) && scope.bindings().isEmpty()
+          : Mirrors.isGeneric(accessor);
+    }
+  }
+
   private final Reading reading;
   private final TypeReader types;
   private final UserClass owner;
@@ -33,6 +49,7 @@ final class MemberReader {
   private final UnaryOperator<String> naming;
   private final boolean isRecord;
   private final Javadoc ownerDoc;
+  private final Exposure exposure;
 
   MemberReader(Reading reading, TypeReader types, UserClass owner, Site site) {
     this.reading = reading;
@@ -42,6 +59,7 @@ final class MemberReader {
     this.naming = Jackson.naming(reading, owner.annotations(), site);
     this.isRecord = owner.element().getKind() == ElementKind.RECORD;
     this.ownerDoc = reading.facts.javadoc(owner.element());
+    this.exposure = new Exposure(reading.annotations, owner);
   }
 
   /** At the field if there is one: javac 17 gives a record component no position. */
@@ -56,7 +74,19 @@ final class MemberReader {
         .orElseGet(() -> naming.apply(property.beanName(isRecord)));
   }
 
-  boolean isIgnored(Property property) {
+  /** Whether its modifiers or {@code Transient} keep it from being written. */
+  boolean isWithheld(Property property) {
+    return !exposure.of(property).isWritten();
+  }
+
+  /** Whether it has a field that nobody has marked as staying behind. */
+  boolean isUnmarkedField(Property property) {
+    return property.field != null
+        && !isIgnored(property)
+        && exposure.of(property) != Exposure.Level.TRANSIENT;
+  }
+
+  private boolean isIgnored(Property property) {
     List<Anno> annotations = annotations(property);
     List<String> listed =
         Jackson.find(owner.annotations(), "JsonIgnoreProperties")
@@ -105,7 +135,8 @@ final class MemberReader {
     Optional<UserClass.Part> sink = property.parameter == null ? sink(property) : Optional.empty();
     sink.filter(part -> !part.isField()).ifPresent(part -> property.elements.add(part.element()));
     List<Anno> declared = annotations(property);
-    if (isIgnored(property)) {
+    Exposure.Level level = exposure.of(property);
+    if (isIgnored(property) || !level.travels()) {
       if (Jackson.isOn(declared, "JsonIgnore") && Jackson.marksProperty(declared)) {
         String found = "@JsonIgnore beside @JsonProperty, which travels one way, is not honoured";
         reading.report(Problem.UNSUPPORTED_JACKSON, site, found);
@@ -123,6 +154,11 @@ final class MemberReader {
       return Optional.empty();
     }
     Jackson.check(reading, declared, false, site);
+    if (level == Exposure.Level.WRITE_ONLY) {
+      return property.parameter == null && sink.isEmpty()
+          ? bad(site, property.name + " has no setter that is visible")
+          : member(property, null, sink.orElse(null), creatorScope, site);
+    }
     Optional<UserClass.Part> source = source(property);
     if (source.isEmpty()) {
       if (property.parameter != null || sink.isPresent() || Jackson.marksProperty(declared)) {
@@ -131,7 +167,7 @@ final class MemberReader {
       refuseIdle(property.isDerived() ? withoutAssertions(declared) : declared, site);
       return Optional.empty();
     }
-    if (isReadOnly(declared)) {
+    if (isReadOnly(property)) {
       property.parameter = null;
       sink = Optional.empty();
     } else if (property.parameter == null && sink.isEmpty() && holdsState(property)) {
@@ -143,39 +179,43 @@ final class MemberReader {
     return member(property, source.get(), sink.orElse(null), creatorScope, site);
   }
 
+  /** Takes null for the source of a member that is never written. */
   private Optional<Member> member(
       Property property,
-      UserClass.Part source,
+      UserClass.@Nullable Part source,
       UserClass.@Nullable Part sink,
       Scope creatorScope,
       Site site) {
     VariableElement parameter = property.parameter;
-    UserClass.Part typed = sink != null ? sink : source;
-    Element holder = parameter != null ? parameter : valueHolder(typed);
-    TypeMirror given = owner.typeAsMember(source.element());
-    TypeMirror taken = parameter != null ? parameter.asType() : owner.typeAsMember(typed.element());
+    End taking =
+        parameter != null
+            ? new End(parameter, parameter, parameter.asType(), creatorScope)
+            : end(Objects.requireNonNull(sink != null ? sink : source));
+    End giving = source == null ? taking : end(source);
+    TypeMirror given = giving.type();
+    TypeMirror taken = taking.type();
     boolean wraps = isOptional(given) && !isOptional(taken);
     Notes notes = Notes.NONE;
     for (Element element : property.elements) {
       notes = notes.and(notesOf(element, isOptional(taken)));
     }
-    TypeUse type =
-        !wraps && narrows(given, taken)
-            ? types.read(Mirrors.valueType(source.element()), notes, source.scope(), site)
-            : types.read(
-                Mirrors.valueType(holder),
-                notes,
-                parameter != null ? creatorScope : typed.scope(),
-                site);
-    if (!fits(wraps ? ((DeclaredType) given).getTypeArguments().get(0) : given, taken, creatorScope)
+    boolean getterSaysMore = narrows(given, taken) || (taking.isGeneric() && !giving.isGeneric());
+    End typed = !wraps && getterSaysMore ? giving : taking;
+    TypeUse type = types.read(Mirrors.valueType(typed.holder()), notes, typed.scope(), site);
+    boolean erased = taking.isGeneric() || giving.isGeneric() || !creatorScope.bindings().isEmpty();
+    if (!fits(wraps ? ((DeclaredType) given).getTypeArguments().get(0) : given, taken, erased)
         || (wraps && type.isPrimitive())) {
       return bad(site, property.name + " is got and set as different types");
     }
-    if (reading.throwsChecked(source.element()) || reading.throwsChecked(typed.element())) {
-      return bad(site, "an accessor of " + property.name + " throws a checked exception");
+    if (sink != null && Mirrors.hasSeveralBounds(sink.element())) {
+      return bad(site, "the setter of " + property.name + " takes a type with several bounds");
     }
-    reading.use(source.element(), site);
-    reading.use(typed.element(), site);
+    for (UserClass.Part accessor : Stream.of(source, sink).filter(Objects::nonNull).toList()) {
+      if (reading.throwsChecked(accessor.element())) {
+        return bad(site, "an accessor of " + property.name + " throws a checked exception");
+      }
+      reading.use(accessor.element(), site);
+    }
     List<Anno> annotations = notes.here();
     if (parameter == null && sink == null) {
       refuseIdle(
@@ -200,14 +240,17 @@ final class MemberReader {
             name,
             Jackson.aliases(annotations).stream().filter(alias -> !alias.equals(name)).toList(),
             type,
-            presence(annotations, parameter != null || (notNull && sink != null)),
+            // Our own writers leave it out, so no reader can demand it.
+            source == null
+                ? Member.Presence.OPTIONAL
+                : presence(annotations, parameter != null || (notNull && sink != null)),
             omit,
             defaultValue,
             literals.read(annotations, "RpcExample", type, site),
             doc(property, annotations),
             new Member.Binding(
                 property.name,
-                accessor(source),
+                source == null ? null : accessor(source),
                 wraps,
                 parameter == null
                     ? -1
@@ -243,12 +286,12 @@ final class MemberReader {
         && Container.named(Mirrors.erased(taken)).isEmpty();
   }
 
-  private boolean fits(TypeMirror given, TypeMirror taken, Scope creatorScope) {
+  private boolean fits(TypeMirror given, TypeMirror taken, boolean erased) {
     Types util = reading.compilation.types();
     return given.getKind() == TypeKind.ERROR
-        || (creatorScope.bindings().isEmpty()
-            ? util.isAssignable(given, taken)
-            : util.isAssignable(util.erasure(given), util.erasure(taken)));
+        || (erased
+            ? util.isAssignable(util.erasure(given), util.erasure(taken))
+            : util.isAssignable(given, taken));
   }
 
   private static boolean isOptional(TypeMirror type) {
@@ -302,7 +345,9 @@ final class MemberReader {
   private Optional<UserClass.Part> source(Property property) {
     return Optional.ofNullable(property.getter)
         .filter(getter -> reading.isVisible(getter.element()))
-        .or(() -> openField(property));
+        .filter(getter -> exposure.mayGet(property, getter.element()))
+        .or(() -> openField(property))
+        .filter(source -> !isWithheld(property));
   }
 
   private Optional<UserClass.Part> sink(Property property) {
@@ -329,12 +374,18 @@ final class MemberReader {
   }
 
   private boolean holdsState(Property property) {
-    return !isReadOnly(annotations(property)) && (property.holdsField() || property.hasLookalike);
+    return !isReadOnly(property) && (property.holdsField() || property.hasLookalike);
   }
 
-  private static boolean isReadOnly(List<Anno> annotations) {
-    return annotations.stream()
-        .anyMatch(anno -> Jackson.owns(anno) && anno.text("access", "").equals("READ_ONLY"));
+  private boolean isReadOnly(Property property) {
+    return exposure.of(property) == Exposure.Level.READ_ONLY
+        || annotations(property).stream()
+            .anyMatch(anno -> Jackson.owns(anno) && anno.text("access", "").equals("READ_ONLY"));
+  }
+
+  private End end(UserClass.Part part) {
+    return new End(
+        part.element(), valueHolder(part), owner.typeAsMember(part.element()), part.scope());
   }
 
   private static Element valueHolder(UserClass.Part part) {

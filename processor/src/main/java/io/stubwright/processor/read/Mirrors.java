@@ -10,6 +10,7 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.IntersectionType;
@@ -98,6 +99,24 @@ final class Mirrors {
     }
     all.addAll(type.getInterfaces());
     return all;
+  }
+
+  /** Whether it is a method or constructor with type variables of its own. */
+  static boolean isGeneric(Element element) {
+    return element instanceof ExecutableElement method && !method.getTypeParameters().isEmpty();
+  }
+
+  /** Whether it is a method with a variable such as {@code X extends A & B}. */
+  static boolean hasSeveralBounds(Element element) {
+    return element instanceof ExecutableElement method
+        && method.getTypeParameters().stream().anyMatch(own -> own.getBounds().size() > 1);
+  }
+
+  /** Whether it is a type variable that a method or constructor declares, and not a class. */
+  static boolean isMethodVariable(TypeMirror type) {
+    return type.getKind() == TypeKind.TYPEVAR
+        && ((TypeVariable) type).asElement() instanceof TypeParameterElement variable
+        && variable.getGenericElement() instanceof ExecutableElement;
   }
 
   static boolean isPlatform(TypeElement type) {

@@ -3,6 +3,7 @@ package io.stubwright.processor.read;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import javax.lang.model.element.Element;
 
 /**
@@ -30,6 +31,11 @@ public final class Origins {
   /** A member or enum constant, by its wire name. */
   public Element member(String className, String name) {
     return elements.getOrDefault(List.of("member", className, name), type(className));
+  }
+
+  /** A property that is not written because it is transient or not public, by its wire name. */
+  public Optional<Element> withheld(String className, String name) {
+    return Optional.ofNullable(elements.get(List.of("withheld", className, name)));
   }
 
   /** A method, by its wire name. */

@@ -37,7 +37,6 @@ final class Property {
 
   /** Groups the parts of a class, in the order of their fields. */
   static Collection<Property> of(Reading reading, UserClass type) {
-    boolean isRecord = type.element().getKind() == ElementKind.RECORD;
     Map<String, Property> all = new LinkedHashMap<>();
     // ECJ lists the fields of a record by name, so the components give the order.
     for (Element component : type.element().getRecordComponents()) {
@@ -61,7 +60,7 @@ final class Property {
     }
     for (UserClass.Part part : type.parts()) {
       if (!part.isField()) {
-        addMethod(reading, part, isRecord, all);
+        addMethod(reading, type, part, all);
       }
     }
     for (Property hidden : all.values()) {
@@ -85,7 +84,8 @@ final class Property {
   }
 
   private static void addMethod(
-      Reading reading, UserClass.Part part, boolean isRecord, Map<String, Property> all) {
+      Reading reading, UserClass type, UserClass.Part part, Map<String, Property> all) {
+    boolean isRecord = type.element().getKind() == ElementKind.RECORD;
     ExecutableElement method = (ExecutableElement) part.element();
     String name = Mirrors.name(method);
     boolean marked = Jackson.marksProperty(part.annotations());
@@ -109,7 +109,12 @@ final class Property {
       if (property != null) {
         property.elements.add(0, method);
         boolean isComponent = isRecord && property.field != null && !property.name.equals(name);
-        if ((open || reading.isVisible(method)) && !isComponent) {
+        // A package-private card() must not stand in for a public getCard().
+        boolean yields =
+            !type.publishes(method)
+                && property.getter != null
+                && type.publishes(property.getter.element());
+        if ((open || (reading.isVisible(method) && !yields)) && !isComponent) {
           property.getter = part;
         }
       }

@@ -35,17 +35,20 @@ record Scope(Map<String, Scope.Binding> bindings) {
     for (int i = 0; i < variables.size(); i++) {
       // A raw supertype binds nothing, and its raw self is then what gets reported.
       TypeMirror argument = arguments.isEmpty() ? supertype : arguments.get(i);
-      inner.put(Mirrors.name(variables.get(i)), new Binding(argument, notes.argument(i), this));
+      inner.put(key(variables.get(i).asType()), new Binding(argument, notes.argument(i), this));
     }
     return new Scope(inner);
   }
 
+  /** The key of a variable's binding. A method's {@code T} is not the {@code T} of its class. */
+  static String key(TypeMirror variable) {
+    String name = Mirrors.name(((TypeVariable) variable).asElement());
+    return Mirrors.isMethodVariable(variable) ? name + "()" : name;
+  }
+
   /** The type with a bound variable replaced, as often as it takes. */
   Binding resolve(TypeMirror type, Notes notes) {
-    Binding bound =
-        type.getKind() == TypeKind.TYPEVAR
-            ? bindings.get(Mirrors.name(((TypeVariable) type).asElement()))
-            : null;
+    Binding bound = type.getKind() == TypeKind.TYPEVAR ? bindings.get(key(type)) : null;
     return bound == null
         ? new Binding(type, notes, this)
         : bound.scope.resolve(bound.type, notes.and(bound.notes));

@@ -24,7 +24,6 @@ import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.type.TypeVariable;
 import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
@@ -68,14 +67,25 @@ final class StructReader {
         reading.origins.put(here, "member", head.name().canonicalName(), member.get().name());
         all.add(member.get());
       }
+      if (members.isWithheld(property)) {
+        reading.origins.put(
+            here, "withheld", head.name().canonicalName(), members.wireName(property));
+      }
       if (parameter != null && member.map(Member::computed).orElse(true)) {
         ignored.put(creator.getParameters().indexOf(parameter), ignoredType(parameter, creator));
       }
     }
     List<Declaration.Assertion> assertions = assertions();
     checkOtherMethods();
-    if (all.isEmpty() && reading.findings.size() == findings && hasHiddenState()) {
-      reading.report(Problem.BAD_PROPERTY, site, name + " has fields, but would travel as {}");
+    if (all.stream().allMatch(Member::writeOnly)
+        && reading.findings.size() == findings
+        && properties.stream().anyMatch(members::isUnmarkedField)) {
+      String empty = name + " has fields, but would travel as {}";
+      String hint = "; make its getters public, or mark them @JsonProperty";
+      reading.report(
+          Problem.BAD_PROPERTY,
+          site,
+          properties.stream().anyMatch(members::isWithheld) ? empty + hint : empty);
     }
     Declaration.Creator how = new Declaration.Creator(UserClass.factoryName(creator), ignored);
     return Optional.of(new Declaration.Struct(head, List.copyOf(all), how, tag, assertions));
@@ -97,7 +107,7 @@ final class StructReader {
       return ClassName.OBJECT;
     }
     TypeName written = TypeName.get(declared);
-    return type.element().getTypeParameters().isEmpty()
+    return type.element().getTypeParameters().isEmpty() && !Mirrors.isGeneric(creator)
         ? written
         : TypeName.get(reading.compilation.types().erasure(declared));
   }
@@ -125,10 +135,6 @@ final class StructReader {
       }
     }
     return all.stream().distinct().toList();
-  }
-
-  private boolean hasHiddenState() {
-    return properties.stream().anyMatch(p -> p.field != null && !members.isIgnored(p));
   }
 
   /** Methods that belong to no property may still carry annotations that expect something. */
@@ -260,12 +266,17 @@ final class StructReader {
       for (int i = 0; i < Math.min(arguments.size(), own.size()); i++) {
         if (arguments.get(i).getKind() == TypeKind.TYPEVAR) {
           bindings.put(
-              Mirrors.name(((TypeVariable) arguments.get(i)).asElement()),
+              Scope.key(arguments.get(i)),
               new Scope.Binding(own.get(i).asType(), Notes.NONE, Scope.OWN));
         }
       }
     }
-    if (bindings.size() != creator.getTypeParameters().size()) {
+    // Any other variable stands for its bound, which must then be one type.
+    boolean settled =
+        !Mirrors.hasSeveralBounds(creator)
+            && (creator.getKind() == ElementKind.CONSTRUCTOR
+                || bindings.size() == type.element().getTypeParameters().size());
+    if (bindings.size() != creator.getTypeParameters().size() && !settled) {
       reading.report(
           Problem.NO_CREATOR, site, "the creator of " + name + " has free type variables");
     }

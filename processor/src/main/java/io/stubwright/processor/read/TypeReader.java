@@ -6,11 +6,15 @@ import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
@@ -52,6 +56,9 @@ final class TypeReader {
   private final ConstraintReader constraints;
   private final Requests requests;
 
+  /** The variables whose bounds are being read. */
+  private final Set<Element> openVariables = new HashSet<>();
+
   TypeReader(Reading reading, CodecReader codecs, Requests requests) {
     this.reading = reading;
     this.codecs = codecs;
@@ -65,6 +72,9 @@ final class TypeReader {
     Notes notes = actual.notes();
     if (type.getKind() == TypeKind.WILDCARD) {
       return wildcard((WildcardType) type, notes, actual.scope(), site);
+    }
+    if (Mirrors.isMethodVariable(type)) {
+      return bound((TypeVariable) type, notes, actual.scope(), site);
     }
     if (Mirrors.erased(type).equals("byte[]")
         || isArrayOfPrimitives(type, notes)
@@ -83,6 +93,19 @@ final class TypeReader {
     TypeUse use = new TypeUse(wire, false, false, List.of(), neverNull);
     boolean nullable = Nullness.isNullable(all.here()) && !use.isPrimitive();
     return constraints.apply(use.withNullable(nullable), all.here(), site);
+  }
+
+  /** A variable of a getter or setter stands for its first bound, as it does in the erasure. */
+  private TypeUse bound(TypeVariable variable, Notes notes, Scope scope, Site site) {
+    Element declared = variable.asElement();
+    if (!openVariables.add(declared)) {
+      return TypeUse.of(unsupported(site, Mirrors.name(declared) + " is part of its own bound"));
+    }
+    List<? extends TypeMirror> bounds = ((TypeParameterElement) declared).getBounds();
+    TypeUse use =
+        read(bounds.isEmpty() ? variable.getUpperBound() : bounds.get(0), notes, scope, site);
+    openVariables.remove(declared);
+    return use;
   }
 
   private static boolean isArrayOfPrimitives(TypeMirror type, Notes notes) {

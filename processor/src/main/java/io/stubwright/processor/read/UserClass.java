@@ -71,6 +71,23 @@ final class UserClass {
     return inheritsPlatformState;
   }
 
+  /**
+   * Whether the member is as open as its class. A class that is not public has no use for public
+   * members, so there package-private ones count too.
+   */
+  boolean publishes(Element member) {
+    return Mirrors.has(member, Modifier.PUBLIC)
+        || !(isPublic(element) || isPublic(Mirrors.owner(member)));
+  }
+
+  /** A member of an interface is public whether its author wants that or not. */
+  private static boolean isPublic(TypeElement type) {
+    if (type.getEnclosingElement() instanceof TypeElement outer && outer.getKind().isInterface()) {
+      return isPublic(outer);
+    }
+    return Mirrors.has(type, Modifier.PUBLIC);
+  }
+
   /** The field and the methods of no arguments that have this name. */
   List<Part> partsNamed(String name) {
     return parts.stream()
@@ -114,6 +131,7 @@ final class UserClass {
     TypeMirror value = types.erasure(typeAsMember(getter));
     return candidates.stream()
         .filter(creator -> creator.getParameters().size() == 1 && !reading.throwsChecked(creator))
+        .filter(creator -> !Mirrors.hasSeveralBounds(creator))
         .filter(c -> types.isAssignable(value, types.erasure(c.getParameters().get(0).asType())))
         .findFirst();
   }
