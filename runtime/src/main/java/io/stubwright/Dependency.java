@@ -1,5 +1,6 @@
 package io.stubwright;
 
+import io.stubwright.internal.access.Recipe;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,49 +36,41 @@ public final class Dependency<T> {
     void close(T value, @Nullable Throwable failure) throws Exception;
   }
 
-  /** From the shortest to the longest. */
-  enum Lifetime {
-    CALL,
-    BATCH,
-    SESSION
-  }
-
   private final String name;
-  final Lifetime lifetime;
-  final Provider<? extends T> provider;
-  final Closer<? super T> closer;
+  final Recipe<T> recipe;
 
   private Dependency(
-      String name, Lifetime lifetime, Provider<? extends T> provider, Closer<? super T> closer) {
+      String name,
+      Recipe.Lifetime lifetime,
+      Provider<? extends T> provider,
+      Closer<? super T> closer) {
     this.name = name;
-    this.lifetime = lifetime;
-    this.provider = provider;
-    this.closer = closer;
+    this.recipe = new Recipe<T>(lifetime, provider, closer);
   }
 
   /** One value for each call. The name is for messages. */
   public static <T> Dependency<T> perCall(String name, Provider<? extends T> provider) {
-    return new Dependency<T>(name, Lifetime.CALL, provider, Dependency::closeIfCloseable);
+    return new Dependency<T>(name, Recipe.Lifetime.CALL, provider, Dependency::closeIfCloseable);
   }
 
   /** One value for all calls of a batch; a call that comes alone is a batch of one. */
   public static <T> Dependency<T> perBatch(String name, Provider<? extends T> provider) {
-    return new Dependency<T>(name, Lifetime.BATCH, provider, Dependency::closeIfCloseable);
+    return new Dependency<T>(name, Recipe.Lifetime.BATCH, provider, Dependency::closeIfCloseable);
   }
 
   /** One value for a connection, or for an HTTP request. */
   public static <T> Dependency<T> perSession(String name, Provider<? extends T> provider) {
-    return new Dependency<T>(name, Lifetime.SESSION, provider, Dependency::closeIfCloseable);
+    return new Dependency<T>(name, Recipe.Lifetime.SESSION, provider, Dependency::closeIfCloseable);
   }
 
   /** A new dependency that ends this way. By default an {@link AutoCloseable} value is closed. */
   public Dependency<T> closedBy(Closer<? super T> closer) {
-    return new Dependency<T>(name, lifetime, provider, closer);
+    return new Dependency<T>(name, recipe.lifetime(), recipe.provider(), closer);
   }
 
   /** The same scope and name with another provider, whose values get the default closing. */
   Dependency<T> providedBy(Provider<? extends T> other) {
-    return new Dependency<T>(name, lifetime, other, Dependency::closeIfCloseable);
+    return new Dependency<T>(name, recipe.lifetime(), other, Dependency::closeIfCloseable);
   }
 
   /** The name. */

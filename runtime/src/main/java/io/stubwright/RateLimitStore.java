@@ -1,5 +1,6 @@
 package io.stubwright;
 
+import io.stubwright.internal.auth.MemoryRateLimitStore;
 import java.time.Duration;
 import java.time.InstantSource;
 

@@ -1,5 +1,8 @@
 package io.stubwright;
 
+import io.stubwright.internal.auth.ChallengingAuthenticator;
+import io.stubwright.internal.auth.KnownSecrets;
+import io.stubwright.internal.wire.Refusal;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

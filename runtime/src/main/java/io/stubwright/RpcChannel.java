@@ -1,23 +1,15 @@
 package io.stubwright;
 
+import io.stubwright.internal.channel.Connection;
+import io.stubwright.internal.channel.ConnectionSettings;
+import io.stubwright.internal.channel.LocalLink;
+import io.stubwright.internal.client.Carrier;
 import io.stubwright.internal.host.Hosts;
-import io.stubwright.internal.host.OpenWork;
-import io.stubwright.internal.host.TopicGapListener;
 import io.stubwright.internal.options.ClientOptions;
 import io.stubwright.internal.options.TransportSettings;
-import io.stubwright.internal.util.Futures;
-import io.stubwright.internal.util.Log;
-import io.stubwright.internal.util.SerialExecutor;
-import io.stubwright.internal.util.Threads;
-import io.stubwright.internal.util.Timers;
 import io.stubwright.spi.Caller;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,50 +20,34 @@ import org.jspecify.annotations.Nullable;
  * #receive}, {@link #written} and {@link #ended}. Those run no user code on the calling thread.
  */
 public final class RpcChannel implements RpcTransports.Forwarding, AutoCloseable {
-  static final Duration CLOSE_GRACE = Duration.ofSeconds(5);
-
   static {
-    Hosts.testChannelsWith(RpcChannel::isIdle);
+    Hosts.testChannelsWith(channel -> channel.connection.isIdle());
   }
 
-  final RpcEndpoint endpoint;
-  final RpcLimits limits;
-  final ChannelSession session;
-  final Outbound outbound;
-  final OutgoingCalls outgoing;
-  final IncomingCalls incoming;
-  final Backlog backlog;
-  final OpenWork openWork;
-  private final RpcLink link;
-  private final Inbox reader;
-  private final Client client;
-
-  /** Reads messages in arrival order, and never waits for a method. */
-  private final Executor inbox = new SerialExecutor(Threads.urgent());
-
-  private final AtomicBoolean over = new AtomicBoolean();
-  private final CompletableFuture<String> closed = new CompletableFuture<>();
-  private volatile @Nullable Runnable closeWhenIdle;
+  private final Connection connection;
 
   private RpcChannel(Builder builder) {
-    link = builder.link;
-    endpoint = builder.endpoint != null ? builder.endpoint : RpcEndpoint.builder().build();
-    TransportSettings settings = builder.options.settings(endpoint.limits);
-    limits = settings.limits();
+    RpcEndpoint endpoint =
+        builder.endpoint != null ? builder.endpoint : RpcEndpoint.builder().build();
+    TransportSettings options = builder.options.settings(endpoint.limits());
     RpcPrincipal principal =
         builder.principal != null ? builder.principal : endpoint.authenticate(builder.remote);
-    session = new ChannelSession(this, endpoint.admission.identify(builder.remote, principal));
-    backlog = new Backlog(limits.maxQueuedBytes(), endpoint.budget);
-    openWork = new OpenWork(OpenWork.of(link));
-    outbound = new Outbound(this, link, builder.format);
-    reader =
-        new Inbox(
-            this, builder.format, link instanceof TopicGapListener listener ? listener : null);
-    outgoing = new OutgoingCalls(this, builder.sentHeaders);
-    incoming = new IncomingCalls(this);
-    List<RpcClientInterceptor> interceptors = new ArrayList<>(endpoint.options.peerInterceptors);
-    interceptors.addAll(settings.interceptors());
-    client = new Client(outgoing, limits, interceptors);
+    ConnectionSettings settings =
+        new ConnectionSettings(
+            endpoint.engine.identify(builder.remote, principal),
+            builder.dialled,
+            builder.sentHeaders,
+            options.limits(),
+            builder.format,
+            options.interceptors());
+    connection =
+        new Connection(
+            builder.link,
+            settings,
+            endpoint.engine,
+            endpoint.sessionSettings,
+            endpoint.hub().local,
+            this);
   }
 
   /** For transports: starts a channel on a connection that is open. */
@@ -95,22 +71,28 @@ public final class RpcChannel implements RpcTransports.Forwarding, AutoCloseable
    */
   public static RpcChannel inProcess(
       RpcEndpoint server, RpcEndpoint callbacks, RpcHeaders headers) {
-    return LocalLink.connect(server, callbacks, headers);
+    LocalLink down = new LocalLink();
+    LocalLink up = new LocalLink();
+    RpcChannel serverSide = builder(down).endpoint(server).remote(RpcRemote.of(headers)).open();
+    RpcChannel clientSide = builder(up).endpoint(callbacks).dialled(headers).open();
+    down.join(serverSide.connection, clientSide.connection);
+    up.join(clientSide.connection, serverSide.connection);
+    return clientSide;
   }
 
   /** The session that this side's methods see. */
   public RpcSession session() {
-    return session;
+    return connection.session();
   }
 
   /** Completes, with the reason in words, when the connection has ended. */
   public CompletableFuture<String> whenClosed() {
-    return closed.copy();
+    return connection.whenClosed();
   }
 
   @Override
   public Caller caller() {
-    return client;
+    return connection.client();
   }
 
   /**
@@ -120,10 +102,7 @@ public final class RpcChannel implements RpcTransports.Forwarding, AutoCloseable
    */
   @Override
   public void close() {
-    long deadline = System.nanoTime() + CLOSE_GRACE.toNanos();
-    drain(RpcLink.CloseReason.NORMAL, "Closed", CLOSE_GRACE);
-    closed.join();
-    openWork.finish("A connection", deadline);
+    connection.close();
   }
 
   /**
@@ -132,16 +111,7 @@ public final class RpcChannel implements RpcTransports.Forwarding, AutoCloseable
    * are not waited for.
    */
   public void drain(RpcLink.CloseReason reason, String detail, Duration grace) {
-    Future<?> timer = Timers.after(grace, () -> end(reason, detail));
-    Futures.whenDone(closed, (why, failure) -> timer.cancel(false));
-    inbox.execute(
-        () -> {
-          if (closeWhenIdle == null) {
-            incoming.refuseNewRequests();
-            closeWhenIdle = () -> end(reason, detail);
-            closeIfIdle();
-          }
-        });
+    connection.drain(reason, detail, grace);
   }
 
   /**
@@ -151,100 +121,33 @@ public final class RpcChannel implements RpcTransports.Forwarding, AutoCloseable
    *     with one that cannot, a peer that outruns {@link RpcLimits#maxQueuedBytes} is dropped.
    */
   public CompletableFuture<@Nullable Void> receive(byte[] message) {
-    if (over.get()) {
-      return Futures.done();
-    }
-    if (!backlog.add(message.length)) {
-      dropFloodingPeer();
-      return Futures.done();
-    }
-    MemoryLease memory = new MemoryLease(endpoint.budget);
-    memory.enqueue(message);
-    inbox.execute(
-        () -> {
-          try {
-            reader.process(message, memory);
-          } catch (RuntimeException | Error unexpected) {
-            memory.release();
-            fail(unexpected);
-          }
-        });
-    return backlog.room();
+    return connection.receive(message);
   }
 
   /** For transports: {@link RpcLink#queuedBytes} has fallen. */
   public void written() {
-    outbound.written();
+    connection.written();
   }
 
   /** For transports: the peer sends no more but still reads, so what it has asked is answered. */
   public void endOfInput(String why) {
-    inbox.execute(() -> outgoing.failAll(why));
-    inbox.execute(incoming::cancelWindowedStreams);
-    drain(RpcLink.CloseReason.NORMAL, why, limits.callTimeout());
+    connection.endOfInput(why);
   }
 
   /** For transports: the connection is gone. Messages received before this still count. */
   public void ended(String why) {
-    inbox.execute(() -> end(null, why));
+    connection.ended(why);
   }
 
-  /** A message is lost, as in a full heap. Only the end of the connection can tell its sender. */
-  void fail(Throwable unexpected) {
-    Log.error("Serving a message failed, so its connection is closed", unexpected);
-    end(RpcLink.CloseReason.FAILURE, "A message could not be served");
-  }
-
-  void dropFloodingPeer() {
-    end(RpcLink.CloseReason.LIMIT, "More than " + limits.maxQueuedBytes() + " bytes wait to run");
-  }
-
-  void closeIfIdle() {
-    Runnable close = closeWhenIdle;
-    if (close != null && isIdle()) {
-      outbound.afterDeliveries(close);
-    }
-  }
-
-  private boolean isIdle() {
-    return incoming.isIdle() && outgoing.isIdle();
-  }
-
-  boolean isOver() {
-    return over.get();
-  }
-
-  /**
-   * Ends the channel now. The clean-up runs on the inbox, so that a caller may hold locks.
-   *
-   * @param reason null if the link is already gone
-   */
-  void end(RpcLink.@Nullable CloseReason reason, String detail) {
-    if (over.getAndSet(true)) {
-      return;
-    }
-    inbox.execute(
-        () -> {
-          session.leaveHub();
-          outgoing.failAll(detail);
-          incoming.end();
-          outbound.end();
-          backlog.end();
-          try {
-            if (reason != null) {
-              link.close(reason, detail);
-            }
-          } finally {
-            Threads.shared().execute(() -> closed.complete(detail));
-          }
-        });
+  Carrier carrier() {
+    return connection.carrier();
   }
 
   /** Collects what a channel needs. For one thread. */
   public static final class Builder {
     private final RpcLink link;
     private final ClientOptions<Builder> options = new ClientOptions<>(this);
-    private RpcRemote remote = RpcRemote.UNKNOWN;
+    private RpcRemote remote = RpcRemote.of(RpcHeaders.empty());
     private boolean dialled;
     private RpcHeaders sentHeaders = RpcHeaders.empty();
     private RpcMessageFormat format = RpcMessageFormat.JSON;
@@ -310,7 +213,7 @@ public final class RpcChannel implements RpcTransports.Forwarding, AutoCloseable
      */
     public RpcChannel open() {
       RpcChannel channel = new RpcChannel(this);
-      channel.incoming.runConnectHooks(dialled);
+      channel.connection.start();
       return channel;
     }
   }

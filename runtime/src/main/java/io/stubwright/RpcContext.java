@@ -1,8 +1,10 @@
 package io.stubwright;
 
+import io.stubwright.internal.server.ServerCall;
 import java.time.Instant;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
 /**
  * The call that is being served. It is thread-safe: take it with {@link #current} at the start of a
@@ -16,7 +18,7 @@ public interface RpcContext {
    * @throws IllegalStateException on any other thread
    */
   static RpcContext current() {
-    return CallContext.onThisThread();
+    return ServerCall.current();
   }
 
   /** The wire name that the caller sent; empty if the request was too broken to have one. */
@@ -24,6 +26,17 @@ public interface RpcContext {
 
   /** Whether the endpoint serves that name. If not, it is the caller's text: do not index by it. */
   boolean isKnownMethod();
+
+  /**
+   * The arguments as the caller sent them: an object, an array, or a missing node if there are
+   * none. They need not be valid. They are parsed at the first use, and changing the tree does not
+   * change the call. Arguments that travel as headers are in {@link #headers}.
+   *
+   * @throws RpcException with {@link RpcException#OVERLOADED} if they pass the memory budget
+   */
+  default JsonNode params() {
+    return MissingNode.getInstance();
+  }
 
   /** The request's id; empty for a notification. */
   Optional<JsonNode> id();

@@ -1,14 +1,20 @@
 package io.stubwright;
 
+import io.stubwright.internal.channel.SessionSettings;
+import io.stubwright.internal.endpoint.CallLog;
+import io.stubwright.internal.endpoint.EndpointSettings;
+import io.stubwright.internal.endpoint.ErrorMapper;
 import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.host.MemoryBudget;
 import io.stubwright.internal.json.JacksonVersion;
+import io.stubwright.internal.server.Engine;
 import io.stubwright.internal.util.Options;
 import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.ErrorSpec;
 import io.stubwright.spi.MethodSpec;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,48 +43,24 @@ public final class RpcEndpoint {
   }
 
   static {
-    Hosts.openEndpointsWith(endpoint -> endpoint.forHosts);
+    Hosts.openEndpointsWith(endpoint -> endpoint.engine);
   }
 
-  private record ForHosts(
-      MemoryBudget budget, List<MethodSpec<?>> methods, Optional<String> challenge)
-      implements Hosts.Endpoint {}
+  final Engine engine;
+  final SessionSettings sessionSettings;
 
-  /** A private copy of the builder, never changed. */
-  final Builder options;
+  /** A private copy of the builder, for {@link #toBuilder}. */
+  private final Builder options;
 
-  final RpcLimits limits;
-  final Routes routes;
-  final Admission admission;
-  final ErrorMapper errors;
-  final MemoryBudget budget;
-  private final Hosts.Endpoint forHosts;
-  final CancelTable cancellable = new CancelTable();
-  private final Builtins builtins;
   private final RpcHub hub;
 
   private RpcEndpoint(Builder options) {
     JacksonVersion.warnIfOld();
     this.options = options;
-    limits = options.limits;
+    engine = new Engine(options.endpointSettings());
+    sessionSettings = options.sessionSettings();
     hub = options.hub != null ? options.hub : RpcHub.inMemory();
-    hub.noteEndpoint();
-    builtins = new Builtins(options);
-    routes = new Routes(options, builtins);
-    admission = new Admission(options, routes);
-    errors = new ErrorMapper(options);
-    budget =
-        options.memoryBudget == null
-            ? MemoryBudget.ofTheHeap()
-            : new MemoryBudget(options.memoryBudget);
-    Optional<String> challenge =
-        Optional.ofNullable(options.authenticator).map(RpcAuthenticator::challenge);
-    if (!challenge.map(RpcHeaders::isHeaderValue).orElse(true)) {
-      throw new IllegalArgumentException("The authenticator's challenge must be printable ASCII");
-    }
-    List<MethodSpec<?>> methods = new ArrayList<>();
-    options.dispatchers.forEach(service -> methods.addAll(service.methods()));
-    forHosts = new ForHosts(budget, List.copyOf(methods), challenge);
+    hub.local.noteEndpoint();
   }
 
   /** Starts an endpoint. */
@@ -99,12 +81,12 @@ public final class RpcEndpoint {
    * @return the reply, or an empty array when none is due; it never fails
    */
   public CompletableFuture<byte[]> handle(byte[] message) {
-    return DirectInbound.serve(this, message);
+    return engine.handle(message);
   }
 
   /** The OpenRPC document of all its services, as {@code rpc.discover} returns it. */
   public JsonNode openRpc() {
-    return builtins.document().deepCopy();
+    return engine.document().deepCopy();
   }
 
   /** The hub on which its sessions subscribe. */
@@ -114,28 +96,27 @@ public final class RpcEndpoint {
 
   /** The limits that hold for it. */
   public RpcLimits limits() {
-    return limits;
+    return options.limits;
   }
 
   /** Its open connections that the connect hooks have let in. A hook also finds its own. */
   public List<RpcSession> sessions() {
-    return hub().sessionsOf(this);
+    return hub.local.sessionsOf(engine);
   }
 
   /** The one of its {@link #sessions} with this id. */
   public Optional<RpcSession> session(String id) {
-    return hub().sessionOf(this, id);
+    return hub.local.sessionOf(engine, id);
   }
 
   /** For transports: what it serves under this wire name. */
   public Optional<MethodSpec<?>> method(String name) {
-    Route<?> route = routes.find(name);
-    return route == null ? Optional.empty() : Optional.of(route.spec());
+    return engine.method(name);
   }
 
   /** For transports: prepares to serve a message that gets a response of its own. */
   public RpcExchange exchange(RpcRemote remote, RpcExchange.Responder responder) {
-    return new ExchangeInbound(this, remote, responder, null);
+    return engine.exchange(remote, responder, null);
   }
 
   /**
@@ -145,44 +126,39 @@ public final class RpcEndpoint {
    * @throws RpcException if the caller is refused
    */
   public RpcPrincipal authenticate(RpcRemote remote) {
-    Identity identity = admission.identify(remote, null);
-    Throwable refusal = identity.refusal();
-    if (refusal != null) {
-      throw errors.ofHandshake(refusal);
-    }
-    return identity.principal();
+    return engine.authenticate(remote);
   }
 
   /** Collects the services and options of an endpoint. For one thread. */
   public static final class Builder {
-    final List<Dispatcher> dispatchers = new ArrayList<>();
-    final Map<String, Rule> rules = new HashMap<>();
-    final List<RpcInterceptor> interceptors = new ArrayList<>();
-    final List<RpcClientInterceptor> peerInterceptors = new ArrayList<>();
-    final List<RpcObserver> observers = new ArrayList<>();
-    final List<Dependency<?>> dependencies = new ArrayList<>();
-    final Map<Dependency<?>, Dependency<?>> overrides = new HashMap<>();
-    final Map<Integer, String> defaultErrors = new LinkedHashMap<>();
-    final List<ErrorSpec<?>> defaultErrorClasses = new ArrayList<>();
-    final List<ErrorMapper.Mapping<?>> mappings = new ArrayList<>();
-    final List<String> trustedProxies = new ArrayList<>();
-    final List<Consumer<RpcSession>> connectHooks = new ArrayList<>();
-    final List<Consumer<RpcSession>> disconnectHooks = new ArrayList<>();
-    RpcLimits limits = RpcLimits.defaults();
-    int maxConcurrentCalls = 10_000;
-    int batchParallelism = 1;
-    boolean discovery = true;
-    String version = "0.0.0";
-    SlowSubscriber slowSubscriber = SlowSubscriber.DISCONNECT;
-    @Nullable String title;
-    @Nullable Long memoryBudget;
-    @Nullable Executor executor;
-    @Nullable Rule discoveryRule;
-    @Nullable RpcAuthenticator authenticator;
-    MethodSpec.@Nullable RateLimit rateLimit;
-    @Nullable RateLimitStore rateLimitStore;
-    @Nullable BiPredicate<RpcSession, String> subscriptionAuthoriser;
-    @Nullable BiFunction<RpcRemote, RpcPrincipal, String> sessionIds;
+    private final List<Dispatcher> dispatchers = new ArrayList<>();
+    private final Map<String, Rule> rules = new HashMap<>();
+    private final List<RpcInterceptor> interceptors = new ArrayList<>();
+    private final List<RpcClientInterceptor> peerInterceptors = new ArrayList<>();
+    private final List<RpcObserver> observers = new ArrayList<>();
+    private final List<Dependency<?>> dependencies = new ArrayList<>();
+    private final Map<Dependency<?>, Dependency<?>> overrides = new HashMap<>();
+    private final Map<Integer, String> defaultErrors = new LinkedHashMap<>();
+    private final List<ErrorSpec<?>> defaultErrorClasses = new ArrayList<>();
+    private final List<ErrorMapper.Mapping<?>> mappings = new ArrayList<>();
+    private final List<String> trustedProxies = new ArrayList<>();
+    private final List<Consumer<RpcSession>> connectHooks = new ArrayList<>();
+    private final List<Consumer<RpcSession>> disconnectHooks = new ArrayList<>();
+    private RpcLimits limits = RpcLimits.defaults();
+    private int maxConcurrentCalls = 10_000;
+    private int batchParallelism = 1;
+    private boolean discovery = true;
+    private String version = "0.0.0";
+    private SlowSubscriber slowSubscriber = SlowSubscriber.DISCONNECT;
+    private @Nullable String title;
+    private @Nullable Long memoryBudget;
+    private @Nullable Executor executor;
+    private @Nullable Rule discoveryRule;
+    private @Nullable RpcAuthenticator authenticator;
+    private MethodSpec.@Nullable RateLimit rateLimit;
+    private @Nullable RateLimitStore rateLimitStore;
+    private @Nullable BiPredicate<RpcSession, String> subscriptionAuthoriser;
+    private @Nullable BiFunction<RpcRemote, RpcPrincipal, String> sessionIds;
     private @Nullable RpcHub hub;
 
     private Builder() {}
@@ -449,6 +425,41 @@ public final class RpcEndpoint {
         Options.positive("The period of rateLimit", rateLimit.per());
       }
       return new RpcEndpoint(new Builder(this));
+    }
+
+    private EndpointSettings endpointSettings() {
+      return new EndpointSettings(
+          List.copyOf(dispatchers),
+          limits,
+          memoryBudget == null ? MemoryBudget.ofTheHeap() : new MemoryBudget(memoryBudget),
+          maxConcurrentCalls,
+          batchParallelism,
+          executor,
+          List.copyOf(interceptors),
+          List.copyOf(observers),
+          List.copyOf(dependencies),
+          Map.copyOf(overrides),
+          new EndpointSettings.Security(
+              authenticator,
+              List.copyOf(trustedProxies),
+              Map.copyOf(rules),
+              rateLimit,
+              rateLimitStore,
+              subscriptionAuthoriser),
+          new EndpointSettings.Errors(
+              Collections.unmodifiableMap(new LinkedHashMap<>(defaultErrors)),
+              List.copyOf(defaultErrorClasses),
+              List.copyOf(mappings)),
+          new EndpointSettings.Discovery(discovery, discoveryRule, title, version));
+    }
+
+    private SessionSettings sessionSettings() {
+      return new SessionSettings(
+          List.copyOf(connectHooks),
+          List.copyOf(disconnectHooks),
+          sessionIds,
+          List.copyOf(peerInterceptors),
+          slowSubscriber == SlowSubscriber.DROP_OLDEST);
     }
   }
 }

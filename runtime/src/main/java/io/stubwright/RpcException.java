@@ -46,19 +46,12 @@ public class RpcException extends RuntimeException {
 
   private static final long serialVersionUID = 1L;
 
-  /** Who made the error. */
-  enum Origin {
-    APPLICATION,
-    ENGINE,
-    PEER
-  }
-
   private final int code;
 
   @SuppressWarnings("serial") // Every node that Jackson ships is serializable.
   private final JsonNode data;
 
-  private final Origin origin;
+  private final boolean fromPeer;
   private final boolean ranDespiteCode;
 
   /** An error with no data. */
@@ -68,19 +61,15 @@ public class RpcException extends RuntimeException {
 
   /** An error with data. */
   public RpcException(int code, String message, JsonNode data) {
-    this(code, message, data, Origin.APPLICATION);
+    this(code, message, data, false, false);
   }
 
-  RpcException(int code, String message, JsonNode data, Origin origin) {
-    this(code, message, data, origin, false);
-  }
-
-  RpcException(int code, String message, JsonNode data, Origin origin, boolean ranDespiteCode) {
+  RpcException(int code, String message, JsonNode data, boolean fromPeer, boolean ranDespiteCode) {
     super(message);
     this.ranDespiteCode = ranDespiteCode;
     this.code = code;
     this.data = data;
-    this.origin = origin;
+    this.fromPeer = fromPeer;
   }
 
   /** The error code. */
@@ -117,7 +106,7 @@ public class RpcException extends RuntimeException {
     };
   }
 
-  Origin origin() {
-    return origin;
+  boolean isFromPeer() {
+    return fromPeer;
   }
 }

@@ -1,6 +1,7 @@
 package io.stubwright;
 
-import io.stubwright.internal.util.Text;
+import io.stubwright.internal.access.Access;
+import io.stubwright.internal.net.HeaderSyntax;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RpcHeaders {
   private static final RpcHeaders EMPTY = new RpcHeaders(List.of());
+
+  static {
+    Access.install(new PackageAccess());
+  }
 
   /** Names and values by turns; there are too few for a map to pay. */
   private final List<String> pairs;
@@ -92,8 +97,8 @@ public final class RpcHeaders {
 
   /** A copy with one more value, which must be printable ASCII, for the header. */
   public RpcHeaders plus(String name, String value) {
-    requireToken(name);
-    if (!isHeaderValue(value)) {
+    HeaderSyntax.requireName(name);
+    if (!HeaderSyntax.isValue(value)) {
       // The value may be a secret, so the message leaves it out.
       throw new IllegalArgumentException(
           "The value of header " + name + " must be printable ASCII with no space at either end");
@@ -103,7 +108,7 @@ public final class RpcHeaders {
 
   /** A copy with this cookie in the {@code Cookie} header, beside the others. */
   public RpcHeaders withCookie(String name, String value) {
-    return withCookiePair(cookiePair(name, value));
+    return withCookiePair(HeaderSyntax.cookiePair(name, value));
   }
 
   /** A copy in which the headers and cookies of {@code others} replace those of the same name. */
@@ -167,7 +172,7 @@ public final class RpcHeaders {
     }
   }
 
-  @Nullable String find(String name) {
+  private @Nullable String find(String name) {
     noteLookUp(name);
     for (int i = 0; i < pairs.size(); i += 2) {
       if (pairs.get(i).equalsIgnoreCase(name)) {
@@ -193,33 +198,11 @@ public final class RpcHeaders {
     return others.isEmpty() || facts().entrySet().containsAll(others.facts().entrySet());
   }
 
-  /** Whether no header or cookie has one value here and another there. */
-  boolean agreesWith(RpcHeaders others) {
-    return isEmpty() || with(others).contains(this);
-  }
-
   private Map<String, String> facts() {
     Map<String, String> facts = new HashMap<>();
     without("Cookie").forEach((name, value) -> facts.put(name.toLowerCase(Locale.ROOT), value));
     cookies().forEach(pair -> facts.put("Cookie " + pair.split("=", 2)[0], pair));
     return facts;
-  }
-
-  static boolean isHeaderValue(String value) {
-    return isPrintable(value, "") && value.equals(value.trim());
-  }
-
-  /** Checks a cookie and spells it {@code name=value}. */
-  static String cookiePair(String name, String value) {
-    requireToken(name);
-    if (!isPrintable(value, " \",;\\")) {
-      throw new IllegalArgumentException(
-          "The value of cookie "
-              + name
-              + " must be printable ASCII with no space, quote, comma, semicolon or backslash;"
-              + " encode it first");
-    }
-    return name + "=" + value;
   }
 
   private RpcHeaders append(String name, String value) {
@@ -249,22 +232,6 @@ public final class RpcHeaders {
 
   private static boolean isCookie(String name) {
     return name.equalsIgnoreCase("Cookie");
-  }
-
-  private static void requireToken(String name) {
-    if (name.isEmpty() || !isPrintable(name, " \"(),/:;<=>?@[\\]{}")) {
-      throw new IllegalArgumentException(Text.quoted(name) + " is no header or cookie name");
-    }
-  }
-
-  private static boolean isPrintable(String text, String forbidden) {
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c < ' ' || c > '~' || forbidden.indexOf(c) >= 0) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private static String onOneLine(String text) {

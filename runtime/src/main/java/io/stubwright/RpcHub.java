@@ -1,16 +1,14 @@
 package io.stubwright;
 
+import io.stubwright.internal.client.Carrier;
+import io.stubwright.internal.client.Client;
+import io.stubwright.internal.hub.Audience;
+import io.stubwright.internal.hub.Hub;
+import io.stubwright.internal.hub.HubCarrier;
 import io.stubwright.internal.topic.Glob;
-import io.stubwright.internal.topic.TopicIndex;
-import io.stubwright.internal.util.Coalescer;
 import io.stubwright.internal.util.Futures;
-import io.stubwright.internal.util.Log;
-import java.time.Duration;
-import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,14 +20,8 @@ import org.jspecify.annotations.Nullable;
  * held back until they have let it in. Thread-safe.
  */
 public class RpcHub {
-  final SessionTable sessions = new SessionTable();
-  final TopicIndex<ChannelSession> subscriptions = new TopicIndex<>();
-  private final AtomicLong dropped = new AtomicLong();
-  private final Coalescer gaps = new Coalescer(Duration.ofSeconds(1), count -> sendGapNotice());
-  private final Coalescer refusals = new Coalescer(Duration.ofSeconds(10), this::logRefusals);
+  final Hub local = new Hub();
   private final boolean spansNodes;
-  private volatile String lastRefusal = "";
-  private volatile boolean usedOrWarned;
 
   /** For a hub across nodes, which overrides {@link #relay} and calls {@link #accept}. */
   protected RpcHub() {
@@ -78,7 +70,7 @@ public class RpcHub {
    * How many deliveries {@link RpcEndpoint.SlowSubscriber#DROP_OLDEST} has dropped on this node.
    */
   public final long droppedMessages() {
-    return dropped.get();
+    return local.droppedMessages();
   }
 
   /** Whether messages reach the other nodes now. A hub for one JVM always is. */
@@ -106,18 +98,7 @@ public class RpcHub {
 
   /** Delivers what another node relayed. It does not block, and logs what it cannot read. */
   protected final void accept(byte[] publication) {
-    Publication readable = null;
-    try {
-      readable = Publication.read(publication);
-      deliver(readable);
-    } catch (Throwable failure) {
-      lastRefusal = failure.toString();
-      refusals.add(1);
-      // What cannot be read may be anybody's, so it is no sign that a message was missed.
-      if (readable != null) {
-        reportTopicGap();
-      }
-    }
+    local.accept(publication);
   }
 
   /**
@@ -126,100 +107,13 @@ public class RpcHub {
    * first three are sent at once, and then one a second stands for the rest. It does not block.
    */
   protected final void reportTopicGap() {
-    gaps.add(1);
-  }
-
-  private void sendGapNotice() {
-    Publication notice = Publication.topicGap();
-    sessions.admittedAndArriving().forEach(session -> session.deliver(notice));
-  }
-
-  private void logRefusals(long count) {
-    Log.warn(
-        "A publication from another node failed ("
-            + count
-            + " since the last report): "
-            + lastRefusal);
+    local.reportGap();
   }
 
   private RpcTransport transport(Audience audience) {
-    if (spansNodes) {
-      audience.checkPortable();
-    }
-    return new Client(
-        (attempts, asBatch) -> attempts.forEach(attempt -> publish(audience, attempt)),
-        RpcLimits.defaults(),
-        List.of());
-  }
-
-  private void publish(Audience audience, Attempt attempt) {
-    if (!attempt.isNotification() || !attempt.headers.isEmpty()) {
-      attempt.fail(
-          new IllegalArgumentException(
-              attempt.call.method()
-                  + " cannot be published: a hub carries only @RpcNotification methods, with no"
-                  + " header or cookie arguments"));
-      return;
-    }
-    Publication publication =
-        new Publication(audience, attempt.write(RpcLimits.defaults().writer, null, false, false));
-    if (!spansNodes && !usedOrWarned) {
-      usedOrWarned = true;
-      Log.warn(
-          "Publishing on a hub that no endpoint has, so to nobody. Give it to the endpoint's builder with .hub(hub).");
-    }
-    deliver(publication);
-    if (!spansNodes) {
-      attempt.succeed(null);
-      return;
-    }
-    Futures.whenDone(
-        relayWithBackPressure(publication.write()),
-        (unused, failure) -> {
-          if (failure == null) {
-            attempt.succeed(null);
-          } else {
-            attempt.fail(failure);
-          }
-        });
-  }
-
-  private void deliver(Publication publication) {
-    Rule rule = publication.audience.rule();
-    Collection<ChannelSession> candidates = candidates(publication.audience);
-    for (ChannelSession session : candidates) {
-      // A peer would drop its connection over it, and so would every other subscriber.
-      int limit = session.channel.limits.maxMessageSize();
-      if (publication.size() > limit) {
-        throw new RpcTransportException(
-            "Not published: the message has "
-                + publication.size()
-                + " bytes; the limit is "
-                + limit);
-      }
-    }
-    for (ChannelSession session : candidates) {
-      if (passes(rule, session)) {
-        session.deliver(publication);
-      }
-    }
-  }
-
-  private Collection<ChannelSession> candidates(Audience audience) {
-    if (audience.topic() != null) {
-      return subscriptions.match(audience.topic());
-    }
-    String id = audience.session();
-    return id == null ? sessions.admitted() : sessions.addressees(id);
-  }
-
-  private static boolean passes(@Nullable Rule rule, RpcSession session) {
-    try {
-      return rule == null || rule.test(session);
-    } catch (RuntimeException failure) {
-      Log.error("A topic's rule failed, so one session is left out", failure);
-      return false;
-    }
+    Carrier carrier =
+        new HubCarrier(local, audience, spansNodes ? this::relayWithBackPressure : null);
+    return new Client(carrier, RpcLimits.defaults(), List.of());
   }
 
   private static String checked(String topic) {
@@ -227,27 +121,5 @@ public class RpcHub {
       throw new IllegalArgumentException("A topic must have 1 to " + Glob.LONGEST + " characters");
     }
     return topic;
-  }
-
-  final void noteEndpoint() {
-    usedOrWarned = true;
-  }
-
-  final void countDropped() {
-    dropped.incrementAndGet();
-  }
-
-  final List<RpcSession> sessionsOf(RpcEndpoint endpoint) {
-    return sessions.visible().stream()
-        .filter(session -> session.channel.endpoint == endpoint)
-        .map(session -> (RpcSession) session)
-        .toList();
-  }
-
-  final Optional<RpcSession> sessionOf(RpcEndpoint endpoint, String id) {
-    ChannelSession session = sessions.visible(id);
-    return session != null && session.channel.endpoint == endpoint
-        ? Optional.of(session)
-        : Optional.empty();
   }
 }

@@ -1,14 +1,10 @@
 package io.stubwright;
 
-import io.stubwright.internal.host.OpenWork;
-import io.stubwright.internal.util.Futures;
-import io.stubwright.internal.util.Threads;
+import io.stubwright.internal.server.InProcessSender;
 import io.stubwright.spi.Caller;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,14 +13,11 @@ import org.jspecify.annotations.Nullable;
  * state until it is closed. For calls both ways see {@link RpcChannel#inProcess}. Thread-safe.
  */
 public final class RpcInProcess implements RpcTransports.Forwarding, AutoCloseable {
-  private static final Duration CLOSE_GRACE = Duration.ofSeconds(5);
-
-  private final OpenWork work = new OpenWork();
-  private final AtomicInteger unanswered = new AtomicInteger();
   private final RpcEndpoint endpoint;
   private final RpcHeaders headers;
+  private final @Nullable RpcPrincipal principal;
   private final List<RpcClientInterceptor> interceptors;
-  private final LastingSession session;
+  private final InProcessSender sender;
   private final RpcTransport client;
 
   RpcInProcess(RpcEndpoint endpoint) {
@@ -38,14 +31,15 @@ public final class RpcInProcess implements RpcTransports.Forwarding, AutoCloseab
       List<RpcClientInterceptor> interceptors) {
     this.endpoint = endpoint;
     this.headers = headers;
+    this.principal = principal;
     this.interceptors = interceptors;
-    this.session = new LastingSession(principal);
-    this.client = RpcTransports.over(this::send, endpoint.limits, interceptors, Duration.ZERO);
+    this.sender = new InProcessSender(endpoint.engine, headers, principal);
+    this.client = RpcTransports.over(sender, endpoint.limits(), interceptors, Duration.ZERO);
   }
 
   /** A copy, with a session of its own, that also sends these headers. */
   public RpcInProcess withHeaders(RpcHeaders more) {
-    return new RpcInProcess(endpoint, headers.with(more), session.knownPrincipal(), interceptors);
+    return new RpcInProcess(endpoint, headers.with(more), principal, interceptors);
   }
 
   /** A copy, with a session of its own, that calls as this principal past the authenticator. */
@@ -57,7 +51,7 @@ public final class RpcInProcess implements RpcTransports.Forwarding, AutoCloseab
   public RpcInProcess withInterceptor(RpcClientInterceptor interceptor) {
     List<RpcClientInterceptor> more = new ArrayList<>(interceptors);
     more.add(interceptor);
-    return new RpcInProcess(endpoint, headers, session.knownPrincipal(), more);
+    return new RpcInProcess(endpoint, headers, principal, more);
   }
 
   @Override
@@ -72,57 +66,6 @@ public final class RpcInProcess implements RpcTransports.Forwarding, AutoCloseab
    */
   @Override
   public void close() {
-    session.close();
-    if (unanswered.get() == 0) {
-      work.finish("An in-process transport", System.nanoTime() + CLOSE_GRACE.toNanos());
-    }
-  }
-
-  private CompletableFuture<@Nullable Void> send(RpcSender.Outgoing message) {
-    if (!session.isOpen()) {
-      return CompletableFuture.failedFuture(RpcClosedException.notSent("The session is closed"));
-    }
-    CompletableFuture<@Nullable Void> done = new CompletableFuture<>();
-    RpcRemote remote = RpcRemote.of(headers.with(message.headers()));
-    unanswered.incrementAndGet();
-    RpcExchange exchange =
-        new ExchangeInbound(
-            endpoint, remote, new Loopback(message, done, unanswered, work), session);
-    Futures.whenDone(done, (unused, failure) -> exchange.cancel());
-    Threads.shared().execute(() -> exchange.run(message.body()));
-    return done;
-  }
-
-  private record Loopback(
-      RpcSender.Outgoing message,
-      CompletableFuture<@Nullable Void> done,
-      AtomicInteger unanswered,
-      OpenWork openWork)
-      implements RpcExchange.Responder, OpenWork.Owner {
-    @Override
-    public boolean acceptsItems() {
-      return message.expectsItems();
-    }
-
-    @Override
-    public void item(byte[] item, RpcHeaders headers) {
-      message.deliverHeaders(() -> headers);
-      try {
-        message.deliver(item).join();
-      } catch (RpcTransportException unreadable) {
-        done.completeExceptionally(unreadable);
-      }
-    }
-
-    @Override
-    public void reply(byte[] reply, RpcHeaders headers, boolean failed) {
-      unanswered.decrementAndGet();
-      if (reply.length > 0) {
-        item(reply, headers);
-      } else {
-        message.deliverHeaders(() -> headers);
-      }
-      done.complete(null);
-    }
+    sender.close();
   }
 }

@@ -1,8 +1,6 @@
 package io.stubwright;
 
 import io.stubwright.internal.util.Options;
-import io.stubwright.internal.wire.MessageReader;
-import io.stubwright.internal.wire.MessageWriter;
 import java.time.Duration;
 
 /**
@@ -24,9 +22,6 @@ public final class RpcLimits {
   private final int maxSubscriptions;
   private final int streamWindow;
   private final Duration callTimeout;
-  final long callTimeoutNanos;
-  final MessageReader reader;
-  final MessageWriter writer;
 
   private RpcLimits(Builder builder) {
     maxMessageSize = Options.positive("maxMessageSize", builder.maxMessageSize);
@@ -41,9 +36,6 @@ public final class RpcLimits {
       throw new IllegalArgumentException(
           "maxNesting must be at most " + DEEPEST_NESTING + ", not " + maxNesting);
     }
-    callTimeoutNanos = callTimeout.toNanos();
-    reader = new MessageReader(maxMessageSize, maxNesting, maxBatch);
-    writer = new MessageWriter(maxNesting);
   }
 
   /** The limits that hold unless others are set. */

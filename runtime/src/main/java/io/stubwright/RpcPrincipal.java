@@ -49,10 +49,6 @@ public final class RpcPrincipal implements Principal {
     return attributes;
   }
 
-  boolean isAnonymous() {
-    return name.isEmpty();
-  }
-
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof RpcPrincipal principal
@@ -67,6 +63,6 @@ public final class RpcPrincipal implements Principal {
 
   @Override
   public String toString() {
-    return isAnonymous() ? "anonymous" : name;
+    return name.isEmpty() ? "anonymous" : name;
   }
 }

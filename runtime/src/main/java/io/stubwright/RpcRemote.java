@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * What a transport knows of the other side: an HTTP request's or a handshake's facts. Immutable.
  */
 public final class RpcRemote {
-  static final RpcRemote UNKNOWN = of(RpcHeaders.empty());
 
   private final RpcHeaders headers;
   private final Map<String, String> query;

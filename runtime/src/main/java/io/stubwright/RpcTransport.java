@@ -1,5 +1,6 @@
 package io.stubwright;
 
+import io.stubwright.internal.client.Untyped;
 import io.stubwright.spi.Caller;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;

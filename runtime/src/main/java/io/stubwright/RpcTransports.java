@@ -1,5 +1,10 @@
 package io.stubwright;
 
+import io.stubwright.internal.client.Attempt;
+import io.stubwright.internal.client.BatchingCarrier;
+import io.stubwright.internal.client.Carrier;
+import io.stubwright.internal.client.Client;
+import io.stubwright.internal.client.ExchangeCarrier;
 import io.stubwright.internal.host.SendGate;
 import java.time.Duration;
 import java.util.List;
@@ -52,7 +57,7 @@ public final class RpcTransports {
    */
   public static RpcTransport over(
       Supplier<RpcChannel> current, RpcLimits limits, List<RpcClientInterceptor> interceptors) {
-    Carrier direct = (calls, asBatch) -> current.get().outgoing.send(calls, asBatch);
+    Carrier direct = (calls, asBatch) -> current.get().carrier().send(calls, asBatch);
     return new Client(
         current instanceof SendGate gate ? gated(direct, gate) : direct, limits, interceptors);
   }

@@ -1,5 +1,6 @@
 package io.stubwright;
 
+import io.stubwright.internal.auth.Rules;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package io.stubwright.spi;
 
+import io.stubwright.internal.json.FaultPaths;
 import io.stubwright.internal.json.NameTable;
-import io.stubwright.internal.json.Paths;
 import io.stubwright.internal.json.TagIndex;
 import io.stubwright.internal.json.Tokens;
 import io.stubwright.internal.util.Text;
@@ -393,7 +393,7 @@ public final class JsonReader {
     }
     if (faults.countOne()) {
       List<String> byPosition = positions == null ? List.of() : positions.list();
-      faults.add(Paths.of(tokens, pathDepth, byPosition, member), message);
+      faults.add(FaultPaths.of(tokens, pathDepth, byPosition, member), message);
     }
   }
 

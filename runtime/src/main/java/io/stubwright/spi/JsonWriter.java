@@ -1,7 +1,7 @@
 package io.stubwright.spi;
 
 import io.stubwright.internal.json.Escapes;
-import io.stubwright.internal.json.Paths;
+import io.stubwright.internal.json.FaultPaths;
 import io.stubwright.internal.json.ShortDecimals;
 import io.stubwright.internal.json.Spelling;
 import io.stubwright.internal.util.Pool;
@@ -266,7 +266,7 @@ public final class JsonWriter implements AutoCloseable {
   private String nextPath() {
     long mark = mark();
     writeNull();
-    String path = Paths.ofLast(buffer, pathStart < size ? pathStart : 0, size);
+    String path = FaultPaths.ofLast(buffer, pathStart < size ? pathStart : 0, size);
     reset(mark);
     return path;
   }

@@ -15,6 +15,9 @@ public final class Envelope {
 
   public @Nullable String method;
 
+  /** Its place in its batch as that was sent, from 0. */
+  public int position;
+
   /** Null if there were none, or if they were decoded in passing. */
   public @Nullable Slice params;
 

@@ -1,11 +1,16 @@
 package io.stubwright.internal.wire;
 
+import io.stubwright.RpcException;
+import io.stubwright.internal.access.Access;
 import io.stubwright.internal.util.Text;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonReader.Kind;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * The member {@code error} of a response, read as leniently as servers write it.
@@ -82,5 +87,24 @@ public record ErrorObject(
 
   private static String excerpt(Slice json) {
     return Text.abbreviate(Trees.print(Trees.read(json)), LONGEST_EXCERPT);
+  }
+
+  /**
+   * As an exception of no declared class, with the members that break the specification kept.
+   *
+   * @param ran whether the method is known to have run, whatever the code says
+   */
+  public RpcException toException(boolean ran) {
+    String text = text();
+    JsonNode tree = Trees.read(data);
+    if (!offSpec.isEmpty()) {
+      tree = tree.isMissingNode() || tree.isNull() ? JsonNodeFactory.instance.objectNode() : tree;
+      if (tree instanceof ObjectNode object && offSpec.keySet().stream().noneMatch(object::has)) {
+        offSpec.forEach((name, value) -> object.set(name, Trees.read(value)));
+      } else if (message != null) {
+        text += " " + describeOffSpec();
+      }
+    }
+    return Access.get().peerError(code, text, tree, ran);
   }
 }

@@ -1,5 +1,6 @@
 package io.stubwright.internal.wire;
 
+import io.stubwright.RpcLimits;
 import io.stubwright.internal.json.MalformedJson;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonReader.Kind;
@@ -48,6 +49,10 @@ public final class MessageReader {
     this.maxBatch = maxBatch;
   }
 
+  public MessageReader(RpcLimits limits) {
+    this(limits.maxMessageSize(), limits.maxNesting(), limits.maxBatch());
+  }
+
   /** Never throws: bad input comes back as envelopes that have a problem. */
   public Message read(byte[] bytes, @Nullable ParamsDecoder decoder) {
     if (bytes.length > maxSize) {
@@ -93,7 +98,9 @@ public final class MessageReader {
     int count = 0;
     for (; in.nextElement(); count++) {
       if (count < maxBatch) {
-        envelopes.add(readEnvelope(json, in, decoder));
+        Envelope envelope = readEnvelope(json, in, decoder);
+        envelope.position = count;
+        envelopes.add(envelope);
       } else {
         in.skip();
       }

@@ -1,0 +1,39 @@
+package io.stubwright;
+
+import io.stubwright.internal.access.Access;
+import io.stubwright.internal.access.Recipe;
+import java.util.function.Consumer;
+import tools.jackson.databind.JsonNode;
+
+/** Opens the public value types to the engine. */
+final class PackageAccess extends Access {
+  @Override
+  public RpcHeaders without(RpcHeaders headers, String name) {
+    return headers.without(name);
+  }
+
+  @Override
+  public boolean contains(RpcHeaders headers, RpcHeaders others) {
+    return headers.contains(others);
+  }
+
+  @Override
+  public RpcRemote reportingHeaders(RpcRemote remote, Consumer<String> listener) {
+    return remote.reportingHeadersTo(listener);
+  }
+
+  @Override
+  public RpcException peerError(int code, String message, JsonNode data, boolean ranDespiteCode) {
+    return new RpcException(code, message, data, true, ranDespiteCode);
+  }
+
+  @Override
+  public boolean isFromPeer(RpcException error) {
+    return error.isFromPeer();
+  }
+
+  @Override
+  public <T> Recipe<T> recipeOf(Dependency<T> dependency) {
+    return dependency.recipe;
+  }
+}

@@ -1,0 +1,74 @@
+package io.stubwright.internal.auth;
+
+import io.stubwright.RpcAuthenticator;
+import io.stubwright.RpcPrincipal;
+import io.stubwright.RpcRemote;
+import io.stubwright.internal.access.Access;
+import io.stubwright.internal.net.HeaderSyntax;
+import io.stubwright.internal.net.TrustedProxies;
+import io.stubwright.internal.wire.Refusal;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
+import org.jspecify.annotations.Nullable;
+
+/** Runs an endpoint's authenticator, on the address that trusted proxies report. Immutable. */
+public final class Authentication {
+  private final @Nullable RpcAuthenticator authenticator;
+  private final @Nullable TrustedProxies proxies;
+  private final Optional<String> challenge;
+
+  public Authentication(@Nullable RpcAuthenticator authenticator, List<String> trustedProxies) {
+    this.authenticator = authenticator;
+    this.proxies = trustedProxies.isEmpty() ? null : new TrustedProxies(trustedProxies);
+    this.challenge =
+        authenticator == null ? Optional.empty() : Optional.of(authenticator.challenge());
+    if (challenge.isPresent() && !HeaderSyntax.isValue(challenge.get())) {
+      throw new IllegalArgumentException("The authenticator's challenge must be printable ASCII");
+    }
+  }
+
+  public boolean hasAuthenticator() {
+    return authenticator != null;
+  }
+
+  /** Empty if there is no authenticator. */
+  public Optional<String> challenge() {
+    return challenge;
+  }
+
+  /**
+   * Finds who is calling. May block.
+   *
+   * @param known a principal that needs no authenticator
+   */
+  public Identity identify(RpcRemote direct, @Nullable RpcPrincipal known) {
+    RpcRemote remote = behindProxies(direct);
+    if (known != null || authenticator == null) {
+      return new Identity(remote, known == null ? RpcPrincipal.ANONYMOUS : known, null, List.of());
+    }
+    Set<String> lookedFor = new CopyOnWriteArraySet<>();
+    RpcPrincipal principal = null;
+    Throwable refusal;
+    try {
+      principal = authenticator.authenticate(Access.get().reportingHeaders(remote, lookedFor::add));
+      refusal = principal == null ? Refusal.wrongCredentials() : null;
+    } catch (Throwable thrown) {
+      refusal = thrown;
+    }
+    return new Identity(
+        remote,
+        principal == null ? RpcPrincipal.ANONYMOUS : principal,
+        refusal,
+        List.copyOf(lookedFor));
+  }
+
+  private RpcRemote behindProxies(RpcRemote remote) {
+    if (proxies == null || remote.address().isEmpty()) {
+      return remote;
+    }
+    List<String> forwardedFor = remote.headers().all("X-Forwarded-For");
+    return remote.withAddress(proxies.caller(remote.address().get(), forwardedFor));
+  }
+}

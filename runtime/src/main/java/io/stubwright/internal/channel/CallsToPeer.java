@@ -1,0 +1,323 @@
+package io.stubwright.internal.channel;
+
+import io.stubwright.RpcBackPressureException;
+import io.stubwright.RpcClosedException;
+import io.stubwright.RpcHeaders;
+import io.stubwright.RpcLimits;
+import io.stubwright.RpcTransportException;
+import io.stubwright.internal.access.Access;
+import io.stubwright.internal.client.Attempt;
+import io.stubwright.internal.client.Carrier;
+import io.stubwright.internal.stream.ItemQueue;
+import io.stubwright.internal.util.Log;
+import io.stubwright.internal.util.Text;
+import io.stubwright.internal.wire.Control;
+import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.ErrorObject;
+import io.stubwright.internal.wire.Id;
+import io.stubwright.internal.wire.MessageWriter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The calls that one side of a connection has made and that await their replies. Thread-safe. */
+final class CallsToPeer implements Carrier {
+  private record Sent(Attempt attempt, @Nullable Id id) {}
+
+  /** The calls of one message are refused together. It is known by its first id. */
+  private record Pending(Attempt attempt, long message) {}
+
+  private final ConnectionControl connection;
+  private final SendQueue sendQueue;
+  private final MessageWriter writer;
+  private final RpcLimits limits;
+  private final RpcHeaders handshake;
+  private final Map<Long, Pending> pending = new HashMap<>();
+  private final UnaddressedFailures<Consumer<Attempt>> unaddressed =
+      new UnaddressedFailures<>(System::nanoTime);
+  private long lastId;
+  private @Nullable String closedBecause;
+
+  CallsToPeer(
+      ConnectionControl connection, SendQueue sendQueue, RpcLimits limits, RpcHeaders handshake) {
+    this.connection = connection;
+    this.sendQueue = sendQueue;
+    this.limits = limits;
+    this.writer = new MessageWriter(limits.maxNesting());
+    this.handshake = handshake;
+  }
+
+  @Override
+  public void send(List<Attempt> attempts, boolean asBatch) {
+    // The peer's refusal of a whole message may name no call, so it is foreseen here.
+    if (attempts.size() > limits.maxBatch()) {
+      throw RpcTransportException.notSent(
+          "Not sent: the batch has "
+              + attempts.size()
+              + " calls; the limit is "
+              + limits.maxBatch());
+    }
+    List<Sent> sent = new ArrayList<>(attempts.size());
+    List<byte[]> requests = new ArrayList<>(attempts.size());
+    Id first = null;
+    for (Attempt attempt : attempts) {
+      try {
+        Id id = register(attempt, first);
+        first = first == null ? id : first;
+        sent.add(new Sent(attempt, id));
+        requests.add(attempt.write(writer, id, true, true));
+      } catch (RuntimeException refused) {
+        attempt.fail(refused);
+      }
+    }
+    if (!sent.isEmpty()) {
+      write(asBatch ? MessageWriter.batch(requests) : requests.get(0), sent);
+    }
+  }
+
+  private void write(byte[] message, List<Sent> sent) {
+    if (message.length > limits.maxMessageSize()) {
+      sent.forEach(call -> take(call.id()));
+      throw RpcTransportException.notSent(
+          "Not sent: the message has "
+              + message.length
+              + " bytes; the limit is "
+              + limits.maxMessageSize());
+    }
+    sendQueue.send(message);
+    for (Sent call : sent) {
+      Attempt attempt = call.attempt();
+      Id id = call.id();
+      if (id != null) {
+        attempt.onAbandoned(() -> cancel(id));
+      } else if (sendQueue.isWritableOr(() -> confirm(attempt))) {
+        // A notification is done when the link has room again, which paces a loop of them.
+        attempt.succeed(null);
+      }
+    }
+  }
+
+  private void confirm(Attempt notification) {
+    if (connection.isOver()) {
+      notification.fail(new RpcClosedException("The connection ended with the message queued"));
+    } else {
+      notification.succeed(null);
+    }
+  }
+
+  /**
+   * Returns its id, or null for a notification.
+   *
+   * @param first the first id in its message, if an earlier call has one
+   */
+  private @Nullable Id register(Attempt attempt, @Nullable Id first) {
+    if (!Access.get().contains(handshake, attempt.argumentHeaders())) {
+      throw new IllegalArgumentException(
+          attempt.method()
+              + " has a header or cookie argument that the handshake did not carry. A connection"
+              + " sends those once: give the same value to the client's builder.");
+    }
+    boolean full = sendQueue.isFull();
+    synchronized (this) {
+      if (closedBecause != null || connection.isOver()) {
+        throw RpcClosedException.notSent(
+            "Not sent: the connection is closed"
+                + (closedBecause == null ? "" : ": " + closedBecause));
+      }
+      if (full) {
+        throw RpcBackPressureException.notSent("The peer is not reading what was sent before");
+      }
+      if (attempt.isNotification()) {
+        unaddressed.onNotificationSent(lastId);
+        return null;
+      }
+      if (pending.size() >= limits.maxCallsInFlight()) {
+        throw RpcBackPressureException.notSent(pending.size() + " calls are already in flight");
+      }
+      Id id = Id.of(++lastId);
+      pending.put(lastId, new Pending(attempt, first == null ? lastId : first.asSent()));
+      ItemQueue items = attempt.items();
+      if (items != null) {
+        items.grantThrough(n -> sendQueue.send(writer.credit(id, n)));
+      }
+      return id;
+    }
+  }
+
+  private void cancel(Id id) {
+    synchronized (this) {
+      Pending call = pending.get(id.asSent());
+      if (call == null) {
+        return;
+      }
+      unaddressed.onAbandoned(call.message());
+      unaddressed.onNotificationSent(lastId);
+    }
+    // Sent before the place is free, so that the peer never counts more in flight than we do.
+    sendQueue.send(writer.cancel(id));
+    take(id);
+    connection.closeIfIdle();
+  }
+
+  void onResponse(Envelope response) {
+    if (response.ambiguous) {
+      onUnreadableReply(response.id, String.valueOf(response.problem));
+    } else {
+      answer(response.id, attempt -> attempt.succeed(response));
+    }
+  }
+
+  /** A response with no id is the peer's refusal of a whole message, if it is anything. */
+  void onUnaddressedReply(Envelope response) {
+    if (response.id == null && !response.outline().hasVersion()) {
+      // As likely a log line in JSON with a member named "error".
+      return;
+    }
+    if (response.error == null || response.ambiguous) {
+      onUnreadableReply(
+          null, response.ambiguous ? String.valueOf(response.problem) : "it has no id");
+      return;
+    }
+    ErrorObject error = ErrorObject.read(response.error);
+    Log.warn("The peer refused a message: " + Text.quoted(error.text()));
+    Consumer<Attempt> refuse = attempt -> attempt.succeed(response);
+    List<Id> ids = Id.listedIn(error.data());
+    if (ids != null) {
+      ids.forEach(id -> answer(id, refuse));
+      return;
+    }
+    synchronized (this) {
+      if (!unaddressed.mayConcernNotification()) {
+        unaddressed.add(lastId, refuse);
+      }
+    }
+    settleUnaddressed();
+  }
+
+  /**
+   * Fails the call whose reply cannot be read.
+   *
+   * @param id null if none was found in it
+   * @return false if no call has that id
+   */
+  boolean onUnreadableReply(@Nullable Id id, String problem) {
+    Consumer<Attempt> fail =
+        attempt ->
+            attempt.fail(
+                new RpcTransportException(
+                    "The reply to " + attempt.method() + " cannot be read: " + problem));
+    if (id != null) {
+      return answer(id, fail);
+    }
+    synchronized (this) {
+      unaddressed.add(lastId, fail);
+    }
+    settleUnaddressed();
+    return true;
+  }
+
+  private boolean answer(@Nullable Id id, Consumer<Attempt> outcome) {
+    Pending call;
+    synchronized (this) {
+      call = id == null ? null : pending.remove(id.asSent());
+      if (call == null) {
+        return false;
+      }
+      unaddressed.onAnswered(call.message());
+    }
+    outcome.accept(call.attempt());
+    settleUnaddressed();
+    return true;
+  }
+
+  /** Fails the calls that a failure with no id can now be traced to. */
+  private void settleUnaddressed() {
+    for (Runnable failing; (failing = takeTraced()) != null; ) {
+      failing.run();
+    }
+    connection.closeIfIdle();
+  }
+
+  private synchronized @Nullable Runnable takeTraced() {
+    if (unaddressed.isEmpty()) {
+      return null;
+    }
+    // A stream that has begun was not refused.
+    NavigableSet<Long> suspects = new TreeSet<>();
+    for (Pending call : pending.values()) {
+      ItemQueue items = call.attempt().items();
+      if (items == null || !items.hasBegun()) {
+        suspects.add(call.message());
+      }
+    }
+    UnaddressedFailures.Verdict<Consumer<Attempt>> verdict = unaddressed.decide(suspects);
+    if (verdict == null) {
+      return null;
+    }
+    Set<Long> failed = suspects.headSet(verdict.lastMessage(), true);
+    List<Attempt> calls = new ArrayList<>();
+    pending.values().removeIf(call -> failed.contains(call.message()) && calls.add(call.attempt()));
+    return () -> calls.forEach(verdict.failure());
+  }
+
+  void onItem(Control progress) {
+    Pending call;
+    synchronized (this) {
+      call = pending.get(progress.id().asSent());
+    }
+    ItemQueue items = call == null ? null : call.attempt().items();
+    if (items != null) {
+      // Credit is what holds the peer back here; other calls must go on being read.
+      var unused = items.offer(progress.value());
+      settleUnaddressed();
+    }
+  }
+
+  /** A message could not be read. Had it been an item, its stream would go on with a hole. */
+  void failStreams(String problem) {
+    List<Attempt> all;
+    synchronized (this) {
+      all = attempts();
+    }
+    for (Attempt attempt : all) {
+      if (attempt.items() != null) {
+        attempt.abandon(
+            new RpcTransportException(
+                "An item of " + attempt.method() + " may be lost: " + problem));
+      }
+    }
+  }
+
+  synchronized boolean isIdle() {
+    return pending.values().stream().allMatch(call -> call.attempt().timeout() == null);
+  }
+
+  void failAll(String why) {
+    List<Attempt> orphans;
+    synchronized (this) {
+      closedBecause = why;
+      orphans = attempts();
+      pending.clear();
+    }
+    for (Attempt attempt : orphans) {
+      attempt.fail(
+          new RpcClosedException(
+              "The connection ended before the reply to " + attempt.method() + ": " + why));
+    }
+  }
+
+  private synchronized @Nullable Attempt take(@Nullable Id id) {
+    Pending call = id == null ? null : pending.remove(id.asSent());
+    return call == null ? null : call.attempt();
+  }
+
+  private List<Attempt> attempts() {
+    return pending.values().stream().map(Pending::attempt).toList();
+  }
+}

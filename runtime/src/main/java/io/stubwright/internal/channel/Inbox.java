@@ -1,0 +1,215 @@
+package io.stubwright.internal.channel;
+
+import io.stubwright.RpcLink;
+import io.stubwright.RpcMessageFormat;
+import io.stubwright.internal.auth.Identity;
+import io.stubwright.internal.server.Engine;
+import io.stubwright.internal.server.MemoryLease;
+import io.stubwright.internal.server.RequestReader;
+import io.stubwright.internal.util.Futures;
+import io.stubwright.internal.util.Log;
+import io.stubwright.internal.util.Text;
+import io.stubwright.internal.wire.Control;
+import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.Message;
+import io.stubwright.internal.wire.Outline;
+import io.stubwright.internal.wire.OutlineScanner;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the messages of a connection and hands each envelope to where it belongs: a reply to our
+ * call, a request to the peer's calls, a control message to its stream.
+ */
+final class Inbox {
+  /** A peer that logs a line for each message would otherwise keep us answering for ever. */
+  private static final int MOST_ANSWERS_TO_GARBAGE = 5;
+
+  private final ConnectionControl connection;
+  private final Engine engine;
+  private final Identity peer;
+  private final RpcMessageFormat format;
+  private final int maxQueuedBytes;
+  private final Backlog backlog;
+  private final CallsToPeer callsToPeer;
+  private final CallsFromPeer callsFromPeer;
+  private final SessionLifecycle lifecycle;
+
+  /** Since the last valid request. */
+  private long garbageCount;
+
+  Inbox(
+      ConnectionControl connection,
+      Engine engine,
+      ConnectionSettings settings,
+      Backlog backlog,
+      CallsToPeer callsToPeer,
+      CallsFromPeer callsFromPeer,
+      SessionLifecycle lifecycle) {
+    this.connection = connection;
+    this.engine = engine;
+    this.peer = settings.peer();
+    this.format = settings.format();
+    this.maxQueuedBytes = settings.limits().maxQueuedBytes();
+    this.backlog = backlog;
+    this.callsToPeer = callsToPeer;
+    this.callsFromPeer = callsFromPeer;
+    this.lifecycle = lifecycle;
+  }
+
+  /**
+   * Counts a message in, on any thread, and has it read.
+   *
+   * @param reading runs one task at a time
+   * @return completes when more is welcome
+   */
+  CompletableFuture<@Nullable Void> enqueue(byte[] wire, Executor reading) {
+    if (!backlog.add(wire.length)) {
+      dropFloodingPeer();
+      return Futures.done();
+    }
+    MemoryLease memory = new MemoryLease(engine.budget());
+    memory.enqueue(wire);
+    reading.execute(
+        () -> {
+          try {
+            process(wire, memory);
+          } catch (RuntimeException | Error unexpected) {
+            memory.release();
+            connection.fail(unexpected);
+          }
+        });
+    return backlog.room();
+  }
+
+  private void dropFloodingPeer() {
+    connection.end(RpcLink.CloseReason.LIMIT, "More than " + maxQueuedBytes + " bytes wait to run");
+  }
+
+  private void process(byte[] wire, MemoryLease memory) {
+    RequestReader reader = engine.newReader(peer, memory);
+    Message message = connection.isOver() ? Message.NOTHING : read(wire, reader);
+    List<Envelope> requests = new ArrayList<>(message.envelopes().size());
+    Envelope unaddressed = null;
+    for (Envelope envelope : message.envelopes()) {
+      if (envelope.isResponse() && !envelope.outline().hasId()) {
+        unaddressed = envelope;
+      } else if (!takeReply(envelope) && !Control.isControl(envelope)) {
+        requests.add(envelope);
+      }
+    }
+    if (unaddressed != null) {
+      // Once and last, since a batch of replies answers one message.
+      callsToPeer.onUnaddressedReply(unaddressed);
+    }
+    if (requests.isEmpty() || isUnansweredGarbage(requests)) {
+      memory.release();
+      backlog.remove(wire.length);
+    } else if (requests.size() > 1 && backlog.isFarOver()) {
+      memory.release();
+      dropFloodingPeer();
+    } else {
+      int items = requests.size() == 1 ? 0 : backlog.addItems(requests.size() - 1);
+      Message work = new Message(requests, message.isBatch());
+      callsFromPeer.accept(work, reader, wire.length + items);
+    }
+    if (requests.size() < message.envelopes().size()) {
+      // After the requests, which a cancel in the same batch may name.
+      message.envelopes().forEach(this::control);
+    }
+  }
+
+  private Message read(byte[] wire, RequestReader reader) {
+    byte[] json;
+    try {
+      json = format.decode(wire);
+    } catch (Throwable unreadable) {
+      String problem = "the message is not in the format of this connection";
+      callsToPeer.failStreams(problem);
+      callsToPeer.onUnreadableReply(null, problem);
+      return Message.refused(Envelope.PARSE_ERROR, problem);
+    }
+    Message message = reader.read(json);
+    return message.isRefused() ? salvage(message, OutlineScanner.scan(json)) : message;
+  }
+
+  /** Ends the calls that a refused message concerns, and returns what is left to answer. */
+  private Message salvage(Message refused, List<Outline> outlines) {
+    Envelope refusal = refused.envelopes().get(0);
+    String problem = refusal.whyNoResponse();
+    boolean onlyReplies = !outlines.isEmpty();
+    for (Outline outline : outlines) {
+      boolean isOurs = outline.mayBeReply() && takeUnreadableReply(outline, problem);
+      onlyReplies &= isOurs || (outline.mayBeReply() && outline.answers());
+    }
+    if (outlines.isEmpty() || !outlines.stream().allMatch(Outline::hasId)) {
+      callsToPeer.failStreams(problem);
+    }
+    if (outlines.stream().anyMatch(Outline::asks)) {
+      refusal.refusedIds =
+          outlines.stream()
+              .filter(Outline::isRequest)
+              .map(outline -> Objects.requireNonNull(outline.id()))
+              .toList();
+    }
+    return onlyReplies ? Message.NOTHING : refused;
+  }
+
+  /** Returns whether the envelope was a reply, which is never answered. */
+  private boolean takeReply(Envelope envelope) {
+    if (envelope.isResponse()) {
+      callsToPeer.onResponse(envelope);
+      return true;
+    }
+    return envelope.problem != null
+        && envelope.outline().mayBeReply()
+        && takeUnreadableReply(envelope.outline(), envelope.whyNoResponse());
+  }
+
+  private boolean takeUnreadableReply(Outline reply, String problem) {
+    return (reply.hasId() || (reply.hasVersion() && reply.answers()))
+        && callsToPeer.onUnreadableReply(reply.hasId() ? reply.id() : null, problem);
+  }
+
+  private boolean isUnansweredGarbage(List<Envelope> requests) {
+    boolean garbage = true;
+    for (Envelope request : requests) {
+      if (request.problem == null && request.id != null) {
+        garbageCount = 0;
+      }
+      garbage &=
+          request.problem != null
+              && !request.outline().isRequest()
+              && (request.refusedIds == null || request.refusedIds.isEmpty());
+    }
+    if (garbage && ++garbageCount == MOST_ANSWERS_TO_GARBAGE + 1) {
+      Log.warn(
+          "The peer keeps sending what is not JSON-RPC, which is dropped from here on: "
+              + Text.quoted(String.valueOf(requests.get(0).problem))
+              + ". If it is a child process, it must log to standard error.");
+    }
+    return garbage && garbageCount > MOST_ANSWERS_TO_GARBAGE;
+  }
+
+  private void control(Envelope envelope) {
+    if (envelope.notifies(Control.TOPIC_GAP)) {
+      lifecycle.onTopicGap();
+      return;
+    }
+    Control control = Control.isControl(envelope) ? Control.read(envelope) : null;
+    if (control == null) {
+      return;
+    }
+    if (envelope.notifies(Control.PROGRESS)) {
+      callsToPeer.onItem(control);
+    } else if (envelope.notifies(Control.CREDIT)) {
+      callsFromPeer.grant(control.id(), control.items());
+    } else {
+      callsFromPeer.cancel(control.id());
+    }
+  }
+}

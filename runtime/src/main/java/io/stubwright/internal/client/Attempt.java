@@ -1,0 +1,181 @@
+package io.stubwright.internal.client;
+
+import io.stubwright.RpcHeaders;
+import io.stubwright.internal.stream.ItemQueue;
+import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.Id;
+import io.stubwright.internal.wire.MessageWriter;
+import io.stubwright.internal.wire.TraceContext;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One sending of a call. An interceptor that tries again makes another. */
+public final class Attempt {
+  private final ClientCall<?> call;
+
+  /** Those that arguments ask for, and those of interceptors. */
+  private final RpcHeaders headers;
+
+  /** All that a request needs which carries this attempt alone: the caller's headers too. */
+  final RpcHeaders requestHeaders;
+
+  /** Null for a notification that was sent. Completed on a transport's thread: run no user code. */
+  final CompletableFuture<@Nullable Envelope> reply = new CompletableFuture<>();
+
+  volatile Supplier<RpcHeaders> responseHeaders = RpcHeaders::empty;
+
+  private final AtomicReference<@Nullable Runnable> onEnd = new AtomicReference<>();
+  private @Nullable Runnable onAbandoned;
+  private boolean abandoned;
+
+  Attempt(ClientCall<?> call, RpcHeaders headers, RpcHeaders requestHeaders) {
+    this.call = call;
+    this.headers = headers;
+    this.requestHeaders = requestHeaders;
+  }
+
+  /**
+   * The headers of a batch that carries this attempt. An interceptor's trace context is not among
+   * them, since it travels in the envelope there.
+   */
+  RpcHeaders batchHeaders() {
+    return TraceContext.without(headers).equals(headers)
+        ? requestHeaders
+        : TraceContext.without(requestHeaders);
+  }
+
+  public String method() {
+    return call.method();
+  }
+
+  /** Null unless the items of a stream are wanted. */
+  public @Nullable ItemQueue items() {
+    return call.items;
+  }
+
+  /** Null for a stream that may go on for ever. */
+  public @Nullable Duration timeout() {
+    return call.timeout;
+  }
+
+  /** The arguments that travel as headers and cookies. */
+  public RpcHeaders argumentHeaders() {
+    return call.argumentHeaders;
+  }
+
+  /** Whether arguments or interceptors ask for headers. */
+  public boolean hasHeaders() {
+    return !headers.isEmpty();
+  }
+
+  CallerHeaders callerHeaders() {
+    return call.callerHeaders;
+  }
+
+  int paramsSize() {
+    return call.params == null ? 0 : call.params.length;
+  }
+
+  boolean isReadOnly() {
+    return call.isReadOnly();
+  }
+
+  /** {@link Long#MAX_VALUE} if there is no time-out. */
+  long nanosLeft() {
+    return call.nanosLeft();
+  }
+
+  /** Puts the time-out off, so that the call waits at least so long from now. */
+  void waitAtLeast(long nanos) {
+    call.waitAtLeast(nanos);
+  }
+
+  public boolean isNotification() {
+    return call.isNotification();
+  }
+
+  /**
+   * The request.
+   *
+   * @param window whether to ask for flow control, if it is a stream
+   * @param traced whether trace context goes in the envelope
+   */
+  public byte[] write(MessageWriter writer, @Nullable Id id, boolean window, boolean traced) {
+    ItemQueue items = window ? call.items : null;
+    return writer.request(
+        id,
+        call.method(),
+        call.params,
+        out -> {
+          if (items != null) {
+            out.name("window");
+            out.writeLong(items.window());
+          }
+          if (traced && !headers.isEmpty()) {
+            TraceContext.writeMembers(out, headers);
+          }
+        });
+  }
+
+  public void succeed(@Nullable Envelope response) {
+    if (isAwaited()) {
+      runOnEnd();
+      reply.complete(response);
+    }
+  }
+
+  public void fail(Throwable failure) {
+    runOnEnd();
+    reply.completeExceptionally(failure);
+  }
+
+  /** Runs once, before the caller learns of the end, so that its next call finds the place free. */
+  void onEnd(Runnable action) {
+    onEnd.set(action);
+    if (reply.isDone()) {
+      runOnEnd();
+    }
+  }
+
+  private void runOnEnd() {
+    Runnable action = onEnd.getAndSet(null);
+    if (action != null) {
+      action.run();
+    }
+  }
+
+  /** The caller has stopped waiting. The carrier is told before the caller's callbacks run. */
+  public void abandon(Throwable cause) {
+    Runnable action;
+    synchronized (this) {
+      if (abandoned || reply.isDone()) {
+        return;
+      }
+      abandoned = true;
+      action = onAbandoned;
+    }
+    if (action != null) {
+      action.run();
+    }
+    fail(cause);
+  }
+
+  /** Whether somebody still waits for it. */
+  public synchronized boolean isAwaited() {
+    return !abandoned && !reply.isDone();
+  }
+
+  /** Set once the request is on its way, so that a cancel cannot overtake it. */
+  public void onAbandoned(Runnable action) {
+    synchronized (this) {
+      if (!abandoned) {
+        onAbandoned = action;
+        return;
+      }
+    }
+    action.run();
+  }
+}

@@ -1,0 +1,29 @@
+package io.stubwright.internal.client;
+
+import io.stubwright.RpcHeaders;
+import io.stubwright.RpcSender;
+import java.util.List;
+
+/** Puts a client's calls on a wire, and sees that each gets its reply or a failure. Thread-safe. */
+public interface Carrier {
+  /** Does not block, and may throw what concerns all the attempts. */
+  void send(List<Attempt> attempts, boolean asBatch);
+
+  /** See {@link RpcSender#callerHeaders}. */
+  default RpcHeaders callerHeaders() {
+    return RpcHeaders.empty();
+  }
+
+  /** See {@link RpcSender#retryHeaders}. */
+  default RpcHeaders retryHeaders(RpcHeaders headers) {
+    return headers;
+  }
+
+  default void sendOrFail(List<Attempt> attempts, boolean asBatch) {
+    try {
+      send(attempts, asBatch);
+    } catch (RuntimeException failure) {
+      attempts.forEach(attempt -> attempt.fail(failure));
+    }
+  }
+}

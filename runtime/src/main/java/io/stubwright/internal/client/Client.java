@@ -1,0 +1,109 @@
+package io.stubwright.internal.client;
+
+import io.stubwright.RpcBatch;
+import io.stubwright.RpcClientInterceptor;
+import io.stubwright.RpcLimits;
+import io.stubwright.RpcTransport;
+import io.stubwright.internal.util.Options;
+import io.stubwright.internal.wire.MessageWriter;
+import io.stubwright.spi.Caller;
+import io.stubwright.spi.Request;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Flow;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The calling side of every transport: what generated clients talk to. Immutable. */
+public final class Client implements RpcTransport, Caller {
+  final RpcLimits limits;
+  final List<RpcClientInterceptor> interceptors;
+  final Carrier carrier;
+  final MessageWriter writer;
+
+  /** Set on a view, where it also holds for streams. */
+  private final @Nullable Duration timeout;
+
+  /** Sends a call in a message of its own. */
+  final Consumer<Attempt> alone;
+
+  public Client(Carrier carrier, RpcLimits limits, List<RpcClientInterceptor> interceptors) {
+    this(carrier, limits, interceptors, null);
+  }
+
+  private Client(
+      Carrier carrier,
+      RpcLimits limits,
+      List<RpcClientInterceptor> interceptors,
+      @Nullable Duration timeout) {
+    this.carrier = carrier;
+    this.limits = limits;
+    this.writer = new MessageWriter(limits.maxNesting());
+    this.interceptors = List.copyOf(interceptors);
+    this.timeout = timeout;
+    this.alone = attempt -> carrier.sendOrFail(List.of(attempt), false);
+  }
+
+  @Override
+  public RpcBatch batch() {
+    return new Batch(this);
+  }
+
+  @Override
+  public RpcTransport withTimeout(Duration timeout) {
+    return new Client(carrier, limits, interceptors, Options.positive("timeout", timeout));
+  }
+
+  @Override
+  public Caller caller() {
+    return this;
+  }
+
+  @Override
+  public <R extends @Nullable Object> R call(Request<R> request) {
+    return prepare(request).await();
+  }
+
+  @Override
+  public <R extends @Nullable Object> CompletableFuture<R> callAsync(Request<R> request) {
+    ClientCall<R> call = prepare(request);
+    call.start(alone);
+    return call.result;
+  }
+
+  @Override
+  public <R extends @Nullable Object> Stream<R> stream(Request<R> request) {
+    ClientCall<R> call = prepare(request).forItems(timeout);
+    Stream<R> stream = new ItemSpliterator<>(call).asStream();
+    call.start(alone);
+    return stream;
+  }
+
+  @Override
+  public <R> Flow.Publisher<R> publisher(Request<R> request) {
+    ClientCall<R> template = prepare(request);
+    return subscriber ->
+        new ItemSubscription<>(template.forItems(timeout), subscriber).start(alone);
+  }
+
+  @Override
+  public <R extends @Nullable Object> CompletableFuture<List<R>> collect(Request<R> request) {
+    ItemCollector<R> collector = prepareCollecting(request);
+    collector.call.start(alone);
+    return collector.result;
+  }
+
+  <R extends @Nullable Object> ItemCollector<R> prepareCollecting(Request<R> request) {
+    return new ItemCollector<>(prepare(request), limits.maxMessageSize());
+  }
+
+  void sendBatch(List<Attempt> attempts) {
+    carrier.sendOrFail(attempts, true);
+  }
+
+  <R extends @Nullable Object> ClientCall<R> prepare(Request<R> request) {
+    return ClientCall.of(this, request, timeout == null ? limits.callTimeout() : timeout);
+  }
+}

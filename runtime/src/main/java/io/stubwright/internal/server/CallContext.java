@@ -1,0 +1,209 @@
+package io.stubwright.internal.server;
+
+import io.stubwright.Dependency;
+import io.stubwright.RateLimitStore;
+import io.stubwright.RpcContext;
+import io.stubwright.RpcHeaders;
+import io.stubwright.RpcPrincipal;
+import io.stubwright.RpcSession;
+import io.stubwright.internal.access.Recipe;
+import io.stubwright.internal.auth.Identity;
+import io.stubwright.internal.endpoint.Route;
+import io.stubwright.internal.session.Dependencies;
+import io.stubwright.internal.session.DependencyScope;
+import io.stubwright.internal.session.LazyScope;
+import io.stubwright.internal.util.Ids;
+import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.Id;
+import io.stubwright.internal.wire.TraceContext;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** What a method can ask of its call. {@link ServerCall} adds cancellation and the deadline. */
+abstract class CallContext implements RpcContext {
+  private static final ThreadLocal<@Nullable CallContext> CURRENT = new ThreadLocal<>();
+
+  final IncomingMessage message;
+  final Envelope request;
+
+  /** Null if the method is unknown. */
+  final @Nullable Route<?> route;
+
+  private final RequestReader source;
+  private final Dependencies dependencies;
+  private final LazyScope scope = new LazyScope();
+  private final int batchIndex;
+  private @Nullable String requestId;
+  private volatile @Nullable JsonNode params;
+
+  CallContext(
+      IncomingMessage message,
+      RequestReader source,
+      Envelope request,
+      int batchIndex,
+      @Nullable Route<?> route,
+      Dependencies dependencies) {
+    this.message = message;
+    this.source = source;
+    this.request = request;
+    this.batchIndex = batchIndex;
+    this.route = route;
+    this.dependencies = dependencies;
+  }
+
+  static @Nullable CallContext onThisThread() {
+    return CURRENT.get();
+  }
+
+  static @Nullable IncomingMessage messageOnThisThread() {
+    CallContext call = CURRENT.get();
+    return call == null ? null : call.message;
+  }
+
+  /** Makes this the thread's call, and returns the one to give to {@link #restore}. */
+  final @Nullable CallContext bind() {
+    CallContext outer = CURRENT.get();
+    CURRENT.set(this);
+    return outer;
+  }
+
+  static void restore(@Nullable CallContext outer) {
+    CURRENT.set(outer);
+  }
+
+  /** The id as it was sent; null if there was none. */
+  public final @Nullable Id wireId() {
+    return request.id;
+  }
+
+  /** The id that a reply has. */
+  final Id replyId() {
+    return request.id == null ? Id.NULL : request.id;
+  }
+
+  public final boolean isNotification() {
+    return request.isNotification();
+  }
+
+  final Identity identity() {
+    return message.identity();
+  }
+
+  /** Runs the endpoint's guards and then the user's method, and returns what that returned. */
+  final @Nullable Object invoke(Route<?> admitted) throws Throwable {
+    if (admitted.needsGuards()) {
+      dependencies.passGuards(this);
+    }
+    return source.invocation(admitted, request, this).invoke();
+  }
+
+  /**
+   * Closes the call's dependencies, and returns {@code failure} or else the first failure to close.
+   */
+  final @Nullable Throwable closeDependencies(@Nullable Throwable failure) {
+    return scope.close(failure);
+  }
+
+  final void noteRateLimit(int limit, RateLimitStore.Decision decision) {
+    message.extras().noteRateLimit(limit, decision);
+  }
+
+  final void disconnectForRateLimit() {
+    message.closeAfterReply();
+    message.session().disconnectForRateLimit();
+  }
+
+  @Override
+  public final String method() {
+    return Objects.requireNonNullElse(request.method, "");
+  }
+
+  @Override
+  public final boolean isKnownMethod() {
+    return route != null;
+  }
+
+  @Override
+  public final JsonNode params() {
+    JsonNode tree = params;
+    if (tree == null) {
+      tree = source.paramsAsTree(request, this);
+      params = tree;
+    }
+    return tree;
+  }
+
+  @Override
+  public final Optional<JsonNode> id() {
+    return Optional.ofNullable(request.id).map(Id::toNode);
+  }
+
+  @Override
+  public final synchronized String requestId() {
+    if (requestId == null) {
+      requestId = Ids.label();
+    }
+    return requestId;
+  }
+
+  @Override
+  public final int batchSize() {
+    return message.batchSize();
+  }
+
+  @Override
+  public final int batchIndex() {
+    return batchIndex;
+  }
+
+  @Override
+  public final RpcHeaders headers() {
+    return TraceContext.overlay(identity().headers(), request);
+  }
+
+  @Override
+  public final Optional<RpcPrincipal> principal() {
+    return session().principal();
+  }
+
+  @Override
+  public final RpcSession session() {
+    return message.session();
+  }
+
+  @Override
+  public final <T> T get(Dependency<T> dependency) {
+    Recipe<T> recipe = dependencies.recipeOf(dependency);
+    return scopeOf(recipe).get(dependency, recipe, this);
+  }
+
+  @Override
+  public final <T> void set(Dependency<T> dependency, T value) {
+    scopeOf(dependencies.recipeOf(dependency)).set(dependency, Objects.requireNonNull(value));
+  }
+
+  @Override
+  public final void setHeader(String name, String value) {
+    message.extras().setHeader(name, value);
+  }
+
+  @Override
+  public final void setCookie(String name, String value, String... attributes) {
+    message.extras().setCookie(name, value, attributes);
+  }
+
+  @Override
+  public final void afterReply(Runnable work) {
+    message.afterReply(method(), work);
+  }
+
+  private DependencyScope scopeOf(Recipe<?> recipe) {
+    return switch (recipe.lifetime()) {
+      case CALL -> scope.open();
+      case BATCH -> message.dependencies();
+      case SESSION -> message.session().dependencies();
+    };
+  }
+}

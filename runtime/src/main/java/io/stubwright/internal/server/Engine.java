@@ -1,0 +1,138 @@
+package io.stubwright.internal.server;
+
+import io.stubwright.RpcException;
+import io.stubwright.RpcExchange;
+import io.stubwright.RpcLimits;
+import io.stubwright.RpcPrincipal;
+import io.stubwright.RpcRemote;
+import io.stubwright.internal.auth.Authentication;
+import io.stubwright.internal.auth.Identity;
+import io.stubwright.internal.endpoint.Builtins;
+import io.stubwright.internal.endpoint.EndpointSettings;
+import io.stubwright.internal.endpoint.ErrorMapper;
+import io.stubwright.internal.endpoint.Route;
+import io.stubwright.internal.endpoint.Routes;
+import io.stubwright.internal.host.Hosts;
+import io.stubwright.internal.host.MemoryBudget;
+import io.stubwright.internal.session.Dependencies;
+import io.stubwright.internal.session.InProcessSession;
+import io.stubwright.internal.wire.Message;
+import io.stubwright.internal.wire.MessageReader;
+import io.stubwright.spi.MethodSpec;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** The serving side of one endpoint, which every transport hands its messages to. Thread-safe. */
+public final class Engine implements Hosts.Endpoint {
+  private final EndpointSettings settings;
+  private final Builtins builtins;
+  private final Routes routes;
+  private final Authentication authentication;
+  private final ErrorMapper errors;
+  private final CancelTable cancellable;
+  private final MessageReader reader;
+  private final CallRunner runner;
+
+  public Engine(EndpointSettings settings) {
+    EndpointSettings.Security security = settings.security();
+    this.settings = settings;
+    builtins = new Builtins(settings);
+    routes = new Routes(settings.services(), builtins, security);
+    authentication = new Authentication(security.authenticator(), security.trustedProxies());
+    errors = new ErrorMapper(settings.services(), settings.errors());
+    cancellable = new CancelTable();
+    reader = new MessageReader(settings.limits());
+    Dependencies dependencies = new Dependencies(settings.guards(), settings.overrides());
+    Admission admission = new Admission(settings, routes, dependencies);
+    runner = new CallRunner(settings, settings.limits(), routes, admission, dependencies, errors);
+  }
+
+  private Engine(Engine other, RpcLimits limits) {
+    settings = other.settings;
+    builtins = other.builtins;
+    routes = other.routes;
+    authentication = other.authentication;
+    errors = other.errors;
+    cancellable = other.cancellable;
+    reader = new MessageReader(limits);
+    runner = other.runner.withLimits(limits);
+  }
+
+  /** The same endpoint, for a connection that has limits of its own. */
+  public Engine withLimits(RpcLimits limits) {
+    return limits.equals(settings.limits()) ? this : new Engine(this, limits);
+  }
+
+  /** Serves a message that came with no transport around it. */
+  public CompletableFuture<byte[]> handle(byte[] message) {
+    Requester requester =
+        authentication.hasAuthenticator()
+            ? Requester.direct(identify(Identity.UNKNOWN.remote(), null))
+            : Requester.UNKNOWN;
+    return DirectReply.serve(this, requester, message);
+  }
+
+  /**
+   * Prepares to serve a message that gets a response of its own.
+   *
+   * @param session null unless it outlives the message
+   */
+  public RpcExchange exchange(
+      RpcRemote remote, RpcExchange.Responder responder, @Nullable InProcessSession session) {
+    return new Exchange(this, cancellable, remote, responder, session);
+  }
+
+  /** See {@link Authentication#identify}. */
+  public Identity identify(RpcRemote remote, @Nullable RpcPrincipal known) {
+    return authentication.identify(remote, known);
+  }
+
+  /** Runs the authenticator for a handshake, and throws {@link RpcException} if it refuses. */
+  public RpcPrincipal authenticate(RpcRemote remote) {
+    Identity identity = identify(remote, null);
+    Throwable refusal = identity.refusal();
+    if (refusal != null) {
+      throw errors.ofHandshake(refusal);
+    }
+    return identity.principal();
+  }
+
+  /** A reader for one message from this caller. */
+  public RequestReader newReader(Identity caller, MemoryLease memory) {
+    return new RequestReader(reader, routes, caller, memory);
+  }
+
+  /** Makes the calls of a message that has been read, and does not start them. */
+  public IncomingMessage accept(
+      Message message, RequestReader source, Requester requester, ReplyPath path) {
+    return new IncomingMessage(runner, message, source, requester, path);
+  }
+
+  /** Shared, so not to be changed. */
+  public JsonNode document() {
+    return builtins.document();
+  }
+
+  public Optional<MethodSpec<?>> method(String name) {
+    Route<?> route = routes.find(name);
+    return route == null ? Optional.empty() : Optional.of(route.spec());
+  }
+
+  @Override
+  public List<MethodSpec<?>> methods() {
+    return settings.services().stream().flatMap(service -> service.methods().stream()).toList();
+  }
+
+  @Override
+  public MemoryBudget budget() {
+    return settings.memoryBudget();
+  }
+
+  @Override
+  public Optional<String> challenge() {
+    return authentication.challenge();
+  }
+}

@@ -1,0 +1,181 @@
+package io.stubwright.internal.server;
+
+import io.stubwright.internal.auth.Identity;
+import io.stubwright.internal.endpoint.Route;
+import io.stubwright.internal.endpoint.Routes;
+import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.Message;
+import io.stubwright.internal.wire.MessageReader;
+import io.stubwright.internal.wire.Refusal;
+import io.stubwright.internal.wire.Slice;
+import io.stubwright.spi.Dispatcher;
+import io.stubwright.spi.JsonNodeCodec;
+import io.stubwright.spi.JsonReader;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
+
+/**
+ * Reads one message, and has dispatchers decode the parameters of its calls within the memory
+ * budget. As a rule that happens in passing, as the envelopes are read. Parameters are decoded
+ * later if they come before {@code method}, if the caller may yet be refused, or if memory was
+ * short.
+ */
+public final class RequestReader
+    implements MessageReader.ParamsDecoder, Dispatcher.Headers, LongConsumer {
+  private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+  private static final byte[] UNREAD = {};
+
+  private final MessageReader envelopes;
+  private final Routes routes;
+  private final Identity caller;
+  private final MemoryLease memory;
+  private byte[] bytes = UNREAD;
+
+  /** Of what is decoded in passing. Most messages are too small to need one. */
+  private MemoryLease.@Nullable Meter meter;
+
+  /** The message read again with no decoding, once somebody has asked for parameters as a tree. */
+  private @Nullable Message undecoded;
+
+  RequestReader(MessageReader envelopes, Routes routes, Identity caller, MemoryLease memory) {
+    this.envelopes = envelopes;
+    this.routes = routes;
+    this.caller = caller;
+    this.memory = memory;
+  }
+
+  /** Called once. Bad input comes back as envelopes that have a problem. */
+  public Message read(byte[] message) {
+    bytes = message;
+    return envelopes.read(message, caller.refusal() == null ? this : null);
+  }
+
+  MemoryLease memory() {
+    return memory;
+  }
+
+  @Override
+  public String readMethod(JsonReader in) {
+    return routes.readName(in);
+  }
+
+  @Override
+  public boolean decode(String method, JsonReader in, Envelope into) {
+    Route<?> route = routes.find(method);
+    if (route == null || routes.isDecodedAfterAdmission(route) || memory.isOverdrawn()) {
+      return false;
+    }
+    in.startPaths();
+    in.meter(this);
+    into.invocation = route.read(in, this);
+    into.faults = into.invocation == null ? in.faults() : null;
+    if (meter != null) {
+      meter.throwIfExceeded();
+    }
+    return true;
+  }
+
+  @Override
+  public void accept(long decodedBytes) {
+    if (meter == null) {
+      meter = memory.new Meter();
+    }
+    meter.accept(decodedBytes);
+  }
+
+  @Override
+  public void discard() {
+    if (meter != null) {
+      meter.refund();
+    }
+  }
+
+  /** The call, ready to run. Throws the error for invalid parameters, or for a lack of memory. */
+  Dispatcher.Invocation invocation(Route<?> route, Envelope request, CallContext call) {
+    if (request.invocation != null) {
+      return request.invocation;
+    }
+    if (request.faults != null) {
+      throw Refusal.invalidParams(request.faults);
+    }
+    return decodeLate(
+        Objects.requireNonNullElse(request.params, Slice.EMPTY_OBJECT),
+        call,
+        in -> {
+          Dispatcher.Invocation invocation = route.read(in, this);
+          if (invocation == null) {
+            throw Refusal.invalidParams(in.faults());
+          }
+          return invocation;
+        });
+  }
+
+  /** The parameters as they were sent; a missing node if there were none. */
+  JsonNode paramsAsTree(Envelope request, CallContext call) {
+    boolean decoded = request.invocation != null || request.faults != null;
+    Slice params = decoded ? undecodedParams(request.position) : request.params;
+    return params == null
+        ? MissingNode.getInstance()
+        : decodeLate(params, call, JsonNodeCodec.INSTANCE::read);
+  }
+
+  private synchronized @Nullable Slice undecodedParams(int position) {
+    if (undecoded == null) {
+      undecoded = envelopes.read(bytes, null);
+    }
+    return undecoded.envelopes().get(position).params;
+  }
+
+  /** A notification has no reply to carry a refusal, so it waits for memory until its deadline. */
+  private <T> T decodeLate(Slice params, CallContext call, Function<JsonReader, T> codec) {
+    long needed = 0;
+    boolean fits = !memory.isOverdrawn();
+    while (true) {
+      if (fits) {
+        try {
+          return decodeMetered(params, codec);
+        } catch (MemoryLease.Exceeded exceeded) {
+          needed = exceeded.reachedBytes;
+        }
+      }
+      if (!memory.couldEverAdd(needed) || !call.isNotification() || call.isCancelled()) {
+        throw memory.refusal(needed);
+      }
+      LockSupport.parkNanos(POLL_NANOS);
+      fits = memory.couldAddNow(needed);
+    }
+  }
+
+  private <T> T decodeMetered(Slice params, Function<JsonReader, T> codec) {
+    MemoryLease.Meter own = memory.new Meter();
+    JsonReader in = params.open();
+    in.startPaths();
+    in.meter(own);
+    T value;
+    try {
+      value = codec.apply(in);
+    } catch (RuntimeException failure) {
+      // A user's codec may have turned the lack of memory into a fault of the value.
+      own.throwIfExceeded();
+      throw failure;
+    }
+    own.throwIfExceeded();
+    return value;
+  }
+
+  @Override
+  public @Nullable String header(String name) {
+    return caller.headers().first(name).orElse(null);
+  }
+
+  @Override
+  public @Nullable String cookie(String name) {
+    return caller.headers().cookie(name).orElse(null);
+  }
+}

@@ -1,0 +1,322 @@
+package io.stubwright.internal.server;
+
+import io.stubwright.RpcContext;
+import io.stubwright.RpcException;
+import io.stubwright.internal.endpoint.Route;
+import io.stubwright.internal.session.Dependencies;
+import io.stubwright.internal.stream.ItemOutput;
+import io.stubwright.internal.stream.ItemPath;
+import io.stubwright.internal.stream.StreamCall;
+import io.stubwright.internal.util.Log;
+import io.stubwright.internal.util.Threads;
+import io.stubwright.internal.util.Timers;
+import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.Refusal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of one incoming call. Two things happen to it, each exactly once: it is answered, and
+ * its work ends. As a rule the end of the work brings the answer. A cancel or a deadline answers
+ * first, and what the work holds is given back only when it does end. {@link CallRunner} takes it
+ * through these steps.
+ */
+public final class ServerCall extends CallContext implements StreamCall {
+  /** Set for a stream, from the first moment, since credit may come before it starts. */
+  final @Nullable ItemOutput output;
+
+  @Nullable Observation observation;
+
+  /** Whether it counts toward the endpoint's running calls. */
+  boolean hasPlace;
+
+  private final CallRunner runner;
+  private @Nullable CallTracker tracker;
+  private byte @Nullable [] reply;
+
+  /**
+   * The thread inside {@link #start}. It is not volatile: only that thread looks for itself here.
+   */
+  private @Nullable Thread starter;
+
+  /** As {@link #starter}, for the thread of the application's executor that runs the method. */
+  private @Nullable Thread executorThread;
+
+  private boolean answeredInStart;
+  private boolean started;
+  private volatile boolean answered;
+  private volatile @Nullable RpcException abortCause;
+  private volatile @Nullable Future<?> timer;
+  private @Nullable List<Runnable> cancelActions;
+
+  ServerCall(
+      CallRunner runner,
+      IncomingMessage message,
+      RequestReader source,
+      Envelope request,
+      int batchIndex,
+      @Nullable Route<?> route,
+      Dependencies dependencies) {
+    super(message, source, request, batchIndex, route, dependencies);
+    this.runner = runner;
+    started = !message.canAbort();
+    output = route != null && route.spec().isStream() ? runner.newOutput(this, route) : null;
+  }
+
+  /** The call that this thread serves. Throws {@link IllegalStateException} if it serves none. */
+  public static RpcContext current() {
+    CallContext call = onThisThread();
+    if (call == null) {
+      throw new IllegalStateException(
+          "This thread serves no call. Take RpcContext.current() at the start of the method, and"
+              + " hand it to other threads.");
+    }
+    return call;
+  }
+
+  /** Must be called before the call can start or be aborted. */
+  public void trackIn(CallTracker table) {
+    tracker = table;
+  }
+
+  public boolean isStream() {
+    return output != null;
+  }
+
+  /**
+   * Whether it is a stream that stops when its credit is used up. Only a connection brings more.
+   */
+  public boolean needsCredit() {
+    return request.window >= 0 && message.isOnConnection();
+  }
+
+  long firstCredit() {
+    return needsCredit() ? request.window : Long.MAX_VALUE;
+  }
+
+  public void grant(long items) {
+    if (output != null) {
+      output.grant(items);
+    }
+  }
+
+  /**
+   * Runs the call on this thread, as far as it goes.
+   *
+   * @return whether this thread answered it; if not, {@link IncomingMessage#answeredLater} is
+   *     called
+   */
+  boolean start() {
+    starter = Thread.currentThread();
+    CallContext outer = bind();
+    try {
+      runner.run(this);
+    } finally {
+      restore(outer);
+      starter = null;
+    }
+    return answeredInStart;
+  }
+
+  /** Goes on with the call on a thread of the application's executor. */
+  void resumeOnExecutor(Runnable steps) {
+    executorThread = Thread.currentThread();
+    try {
+      runAsCurrent(steps);
+    } finally {
+      executorThread = null;
+    }
+  }
+
+  /** Whether this thread is the one that runs its method, and so may block for it. */
+  boolean isOnOwnThread() {
+    return Thread.currentThread().equals(starter) || Thread.currentThread().equals(executorThread);
+  }
+
+  /** Throws if it was aborted while it waited to start. From here on an abort answers at once. */
+  synchronized void markStarted() {
+    RpcException early = abortCause;
+    if (early != null) {
+      throw early;
+    }
+    started = true;
+  }
+
+  /** Its work has ended. Returns whether it is for the caller of this to answer it. */
+  boolean endWork() {
+    if (tracker != null) {
+      tracker.onWorkEnded(this);
+    }
+    synchronized (this) {
+      if (!answered) {
+        answered = true;
+        return true;
+      }
+    }
+    message.release();
+    return false;
+  }
+
+  /** Hands the response to its message. It is dropped if this is a notification. */
+  void deliver(byte @Nullable [] response, @Nullable Throwable failure) {
+    stopTimer();
+    reply = isNotification() ? null : response;
+    if (failure != null) {
+      message.noteFailure(failure);
+    }
+    if (tracker != null) {
+      tracker.onAnswered(this, failure);
+    }
+    if (Thread.currentThread().equals(starter)) {
+      answeredInStart = true;
+    } else if (Thread.currentThread().equals(executorThread)) {
+      // A caller that reads slowly must not hold one of the application's threads.
+      Threads.shared().execute(message::answeredLater);
+    } else {
+      message.answeredLater();
+    }
+  }
+
+  /** Null if none is due. */
+  byte @Nullable [] reply() {
+    return reply;
+  }
+
+  /** Ends it with this error unless it is answered. Runs no user code on the calling thread. */
+  public synchronized void abort(RpcException cause) {
+    if (answered) {
+      return;
+    }
+    // In a batch the answer starts the next call, which must not run while this one still works,
+    // perhaps in the same transaction. Past the deadline the next one does not run anyway.
+    boolean answersNow = started && (batchSize() == 0 || nanosLeft() <= 0);
+    if (answersNow) {
+      message.retain();
+      answered = true;
+    }
+    RpcException first = signalCancel(cause);
+    if (answersNow) {
+      Threads.urgent().execute(() -> runner.answer(this, null, first));
+    }
+  }
+
+  /** Tells the work to stop, once, and returns the first cause. */
+  synchronized RpcException signalCancel(RpcException cause) {
+    RpcException first = abortCause;
+    if (first != null) {
+      return first;
+    }
+    abortCause = cause;
+    if (cancelActions != null) {
+      cancelActions.forEach(ServerCall::runCancelAction);
+    }
+    return cause;
+  }
+
+  /** Why the call was cut short, if it was. */
+  @Nullable RpcException abortCause() {
+    return abortCause;
+  }
+
+  @Override
+  public boolean isAborted() {
+    return abortCause != null || answered;
+  }
+
+  @Override
+  public boolean isCancelled() {
+    if (abortCause == null && nanosLeft() <= 0) {
+      abort(Refusal.deadlinePassed());
+    }
+    return abortCause != null;
+  }
+
+  @Override
+  public void onCancel(Runnable action) {
+    watchDeadline();
+    synchronized (this) {
+      if (abortCause == null) {
+        if (cancelActions == null) {
+          cancelActions = new ArrayList<>();
+        }
+        cancelActions.add(action);
+        return;
+      }
+    }
+    runCancelAction(action);
+  }
+
+  private static void runCancelAction(Runnable action) {
+    Threads.urgent().execute(() -> Log.guard("An onCancel action", action));
+  }
+
+  @Override
+  public Optional<Instant> deadline() {
+    long left = nanosLeft();
+    return left == Long.MAX_VALUE ? Optional.empty() : Optional.of(Instant.now().plusNanos(left));
+  }
+
+  /** {@link Long#MAX_VALUE} if there is no deadline. */
+  long nanosLeft() {
+    boolean endless = output != null && itemPath() != null;
+    return message.nanosLeft(endless ? Long.MAX_VALUE : runner.callTimeoutNanos());
+  }
+
+  /** Starts the timer that aborts it at the deadline, unless that is already running. */
+  synchronized void watchDeadline() {
+    long left = timer == null && started ? nanosLeft() : Long.MAX_VALUE;
+    if (left != Long.MAX_VALUE) {
+      timer = Timers.after(left, () -> abort(Refusal.deadlinePassed()));
+      if (answered) {
+        stopTimer();
+      }
+    }
+  }
+
+  private void stopTimer() {
+    Future<?> armed = timer;
+    if (armed != null) {
+      armed.cancel(false);
+    }
+  }
+
+  @Override
+  public void runAsCurrent(Runnable code) {
+    CallContext outer = bind();
+    try {
+      code.run();
+    } finally {
+      restore(outer);
+    }
+  }
+
+  @Override
+  public @Nullable ItemPath itemPath() {
+    return message.itemPath();
+  }
+
+  @Override
+  public long addGathered(int bytes) {
+    return message.addGathered(bytes);
+  }
+
+  boolean canAbort() {
+    return message.canAbort();
+  }
+
+  /** Such a call has no reply to carry a refusal, and its connection's backlog bounds it. */
+  boolean isNotificationOnConnection() {
+    return request.id == null && message.isOnConnection();
+  }
+
+  /** Throws if the envelope is no valid request. */
+  void checkEnvelope() {
+    if (request.problem != null) {
+      throw Refusal.malformed(request);
+    }
+  }
+}

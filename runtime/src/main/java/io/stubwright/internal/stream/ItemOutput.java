@@ -1,0 +1,136 @@
+package io.stubwright.internal.stream;
+
+import io.stubwright.RpcException;
+import io.stubwright.RpcLimits;
+import io.stubwright.internal.wire.BrokenResult;
+import io.stubwright.internal.wire.Id;
+import io.stubwright.internal.wire.MessageWriter;
+import io.stubwright.internal.wire.Refusal;
+import io.stubwright.internal.wire.Slice;
+import io.stubwright.spi.Codec;
+import io.stubwright.spi.JsonWriter;
+import io.stubwright.spi.MethodSpec;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the items of one stream go: to the caller at the pace of its credit and its socket, or into
+ * one array for a caller that takes no items. One thread emits at a time.
+ */
+public final class ItemOutput {
+  private final StreamCall call;
+  private final @Nullable Id id;
+  private final Codec<?> codec;
+  private final MessageWriter writer;
+  private final RpcLimits limits;
+  private final AtomicLong credit;
+  private final Semaphore changes = new Semaphore(0);
+  private final Runnable waker = this::wake;
+  private @Nullable JsonWriter gathered;
+
+  /**
+   * Prepares for the items of a call.
+   *
+   * @param id null for a notification, whose items nobody gets
+   * @param credit how many items may go before more are granted
+   */
+  public ItemOutput(
+      StreamCall call,
+      @Nullable Id id,
+      Codec<?> codec,
+      MessageWriter writer,
+      RpcLimits limits,
+      long credit) {
+    this.call = call;
+    this.id = id;
+    this.codec = codec;
+    this.writer = writer;
+    this.limits = limits;
+    this.credit = new AtomicLong(credit);
+  }
+
+  public void grant(long items) {
+    credit.updateAndGet(now -> now + items < 0 ? Long.MAX_VALUE : now + items);
+    wake();
+  }
+
+  /** The response that ends the stream. */
+  public byte[] response() {
+    if (call.itemPath() != null) {
+      return writer.result(replyId(), MethodSpec.VOID, null);
+    }
+    try (JsonWriter items = gathered()) {
+      items.endArray();
+      return writer.result(replyId(), Slice.of(items.toByteArray()));
+    }
+  }
+
+  /** Whether anybody would get the items. */
+  boolean hasReader() {
+    return id != null && !call.isAborted();
+  }
+
+  /** Lets a waiting {@link #emit} look again. */
+  void wake() {
+    if (changes.availablePermits() == 0) {
+      changes.release();
+    }
+  }
+
+  /** Blocks until the item may go. Throws if it cannot be written, or the call is cancelled. */
+  void emit(@Nullable Object item) {
+    ItemPath path = call.itemPath();
+    if (path == null) {
+      gather(item);
+      return;
+    }
+    byte[] message;
+    try {
+      message = writer.progress(replyId(), codec, item);
+    } catch (Throwable broken) {
+      throw new BrokenResult(broken);
+    }
+    while (!call.isAborted() && !(credit.get() > 0 && path.isWritableOr(waker))) {
+      changes.acquireUninterruptibly();
+    }
+    credit.decrementAndGet();
+    path.sendItem(call, message);
+    if (call.isAborted()) {
+      path.stopWaiting(waker);
+      throw Refusal.cancelled();
+    }
+  }
+
+  private void gather(@Nullable Object item) {
+    if (call.isAborted()) {
+      throw Refusal.cancelled();
+    }
+    JsonWriter items = gathered();
+    int before = items.size();
+    try {
+      MessageWriter.write(items, codec, item);
+    } catch (Throwable broken) {
+      throw new BrokenResult(broken);
+    }
+    int limit = limits.maxMessageSize();
+    if (call.addGathered(items.size() - before) > limit) {
+      throw Refusal.malformed(
+          RpcException.INVALID_REQUEST,
+          "the items pass " + limit + " bytes as one array; accept text/event-stream to get them");
+    }
+  }
+
+  private JsonWriter gathered() {
+    if (gathered == null) {
+      gathered = JsonWriter.open(limits.maxNesting());
+      gathered.startPaths(true);
+      gathered.beginArray();
+    }
+    return gathered;
+  }
+
+  private Id replyId() {
+    return id == null ? Id.NULL : id;
+  }
+}

@@ -1,0 +1,43 @@
+package io.stubwright.internal.wire;
+
+import io.stubwright.RpcHeaders;
+import io.stubwright.internal.access.Access;
+import io.stubwright.internal.net.HeaderSyntax;
+import io.stubwright.spi.JsonWriter;
+import java.util.List;
+
+/** W3C trace context, which rides in the envelope where a call has no headers of its own. */
+public final class TraceContext {
+  private static final String PARENT = "traceparent";
+  private static final String STATE = "tracestate";
+
+  private TraceContext() {}
+
+  public static RpcHeaders overlay(RpcHeaders headers, Envelope request) {
+    if (request.traceparent == null || !HeaderSyntax.isValue(request.traceparent)) {
+      return headers;
+    }
+    RpcHeaders traced = without(headers).plus(PARENT, request.traceparent);
+    return request.tracestate != null && HeaderSyntax.isValue(request.tracestate)
+        ? traced.plus(STATE, request.tracestate)
+        : traced;
+  }
+
+  public static void writeMembers(JsonWriter out, RpcHeaders headers) {
+    for (String name : List.of(PARENT, STATE)) {
+      String value = headers.first(name).orElse(null);
+      if (value != null) {
+        out.name(name);
+        out.writeString(value);
+      }
+    }
+  }
+
+  public static RpcHeaders without(RpcHeaders headers) {
+    if (headers.isEmpty()) {
+      return headers;
+    }
+    Access access = Access.get();
+    return access.without(access.without(headers, PARENT), STATE);
+  }
+}
