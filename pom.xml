@@ -236,9 +236,9 @@
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
-        <module>runtime-redis</module>
-        <module>runtime-micrometer</module>
-        <module>testkit</module>
+        <module>extensions/redis</module>
+        <module>extensions/micrometer</module>
+        <module>extensions/testkit</module>
         <module>examples</module>
         <module>integration-tests</module>
         <module>benchmarks</module>
@@ -340,9 +340,9 @@
         </property>
       </activation>
       <modules>
-        <module>runtime-redis</module>
-        <module>runtime-micrometer</module>
-        <module>testkit</module>
+        <module>extensions/redis</module>
+        <module>extensions/micrometer</module>
+        <module>extensions/testkit</module>
         <module>examples</module>
         <module>integration-tests</module>
         <module>benchmarks</module>
@@ -352,7 +352,7 @@
       <!-- Runs the example bank; with -Dserve it stays up. -->
       <id>demo</id>
       <modules>
-        <module>testkit</module>
+        <module>extensions/testkit</module>
         <module>examples</module>
       </modules>
       <properties>

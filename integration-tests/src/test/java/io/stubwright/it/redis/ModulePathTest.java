@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ModulePathTest {
   private static final Pattern NEEDED =
       Pattern.compile(
-          "runtime(-redis|-micrometer)?.target|stubwright-(runtime|redis|micrometer)|lettuce|authx"
+          "(runtime|redis|micrometer).target|stubwright-(runtime|redis|micrometer)|lettuce|authx"
               + "|netty-|reactor-core|reactive-streams-1|micrometer-(core|commons|observation)"
               + "|HdrHistogram|tools.jackson.core|jackson-annotations|slf4j-api|jspecify|bucket4j");
 

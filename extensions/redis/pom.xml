@@ -8,6 +8,7 @@
     <groupId>io.stubwright</groupId>
     <artifactId>stubwright-parent</artifactId>
     <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>stubwright-redis</artifactId>
