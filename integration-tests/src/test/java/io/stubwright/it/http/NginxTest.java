@@ -28,24 +28,34 @@ class NginxTest extends HttpFixture {
   }
 
   @Test
-  void byDefaultNoCallIsLostOrRepeatedWhenAConnectionIsRetired() throws Exception {
+  void byDefaultACallInFlightSurvivesTheRetiringOfItsConnection() throws Exception {
     RpcHttpClient http = connect(behindNginx());
     ShopClient client = new ShopClient(http);
     int before = client.sell("tea");
     CompletableFuture<String> inFlight = new LabClient(http).async().block();
     eventually().until(() -> lab.blocked.get() == 1);
 
-    int rounds = 12;
-    for (int round = 0; round < rounds; round++) {
-      for (CompletableFuture<Integer> call :
-          Stream.generate(() -> client.async().sell("tea")).limit(6).toList()) {
-        resultOf(call);
-      }
+    // One at a time, since even a JDK with the fix can lose a request that starts during a GOAWAY.
+    for (int sold = 1; sold <= 3 * REQUESTS_PER_CONNECTION; sold++) {
+      assertThat(client.sell("tea")).isEqualTo(before - sold);
     }
     lab.gate.countDown();
 
     assertThat(resultOf(inFlight)).isEqualTo("open");
-    assertThat(shop.stock).hasValue(before - rounds * 6);
+  }
+
+  @Test
+  void overHttp11NoCallIsLostOrRepeatedUnderLoad() throws Exception {
+    ShopClient client = new ShopClient(connect(behindNginx().http2(false)));
+    int before = shop.stock.get();
+
+    for (int round = 0; round < 2 * REQUESTS_PER_CONNECTION; round++) {
+      for (var call : Stream.generate(() -> client.async().sell("tea")).limit(4).toList()) {
+        resultOf(call);
+      }
+    }
+
+    assertThat(shop.stock).hasValue(before - 8 * REQUESTS_PER_CONNECTION);
   }
 
   @ParameterizedTest
