@@ -6,7 +6,8 @@ import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcTransport;
 import io.stubwright.RpcTransports;
-import io.stubwright.http.internal.common.JdkDefaults;
+import io.stubwright.http.internal.client.HttpClientSettings;
+import io.stubwright.http.internal.client.HttpSender;
 import io.stubwright.internal.options.ClientOptions;
 import io.stubwright.internal.options.TransportSettings;
 import io.stubwright.internal.util.Options;
@@ -31,7 +32,6 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
   private final RpcTransport transport;
 
   private RpcHttpClient(HttpClientSettings settings, Duration batchWindow) {
-    JdkDefaults.forClient();
     TransportSettings common = settings.common();
     sender = new HttpSender(settings);
     transport = RpcTransports.over(sender, common.limits(), common.interceptors(), batchWindow);

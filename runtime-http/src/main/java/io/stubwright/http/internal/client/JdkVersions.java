@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.client;
 
 /** What the client must know of the JDK that it runs on. */
 final class JdkVersions {

@@ -1,9 +1,10 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.client;
 
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcSender;
 import io.stubwright.RpcTimeoutException;
+import io.stubwright.http.RpcHttpException;
 import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.util.Futures;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.client;
 
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcSender;
@@ -52,7 +52,7 @@ final class RequestFactory {
         secure
             && Objects.requireNonNullElse(
                 settings.http2(), JdkVersions.survivesGoAway(Runtime.version()));
-    // Refuses now, and not on each call, a header that the JDK keeps to itself.
+    // The JDK refuses headers such as Host. That should fail the builder, and not each call.
     own.forEach(HttpRequest.newBuilder()::header);
   }
 

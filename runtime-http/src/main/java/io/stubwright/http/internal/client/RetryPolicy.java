@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.client;
 
 import java.net.http.HttpHeaders;
 import java.time.Duration;

@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.client;
 
 import io.stubwright.RpcSender;
 import io.stubwright.internal.util.Futures;
@@ -24,7 +24,7 @@ final class EventBodyReader implements ResponseSubscriber.Reader {
       for (byte[] event; (event = parser.next(piece)) != null; ) {
         CompletableFuture<@Nullable Void> room = message.deliver(event);
         if (!room.isDone()) {
-          // Room is made by the consumer, whose thread has other work than parsing.
+          // The consumer's thread completes this future, and should not be kept to parse.
           return room.thenComposeAsync(unused -> read(pieces), Threads.shared());
         }
       }
@@ -32,7 +32,7 @@ final class EventBodyReader implements ResponseSubscriber.Reader {
     return Futures.done();
   }
 
-  /** If the reply was not among the events, the engine says so. */
+  /** The engine fails a call whose reply was not among the events. */
   @Override
   public void end() {}
 }

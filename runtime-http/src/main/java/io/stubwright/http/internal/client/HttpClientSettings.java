@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.client;
 
 import io.stubwright.RpcHeaders;
 import io.stubwright.internal.options.TransportSettings;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param http2 null if none was chosen
  * @param streamIdleTimeout null for no limit
  */
-record HttpClientSettings(
+public record HttpClientSettings(
     URI uri,
     TransportSettings common,
     UnaryOperator<RpcHeaders> retryHeaders,

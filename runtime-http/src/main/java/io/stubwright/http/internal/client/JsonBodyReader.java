@@ -1,9 +1,10 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.client;
 
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcSender;
 import io.stubwright.RpcTransportException;
+import io.stubwright.http.RpcHttpException;
 import io.stubwright.http.internal.common.Gzip;
 import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.util.Futures;
@@ -19,7 +20,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers a response that is one message, and says what it is if it is none. */
+/** Reads a response whose body is one message. Any other body becomes an RpcHttpException. */
 final class JsonBodyReader implements ResponseSubscriber.Reader {
   private static final int EXCERPT_CHARS = 2048;
   private static final int KEPT_BYTES = 65_536;
@@ -86,13 +87,13 @@ final class JsonBodyReader implements ResponseSubscriber.Reader {
     }
   }
 
-  /** Some servers answer a notification with one of these. */
+  /** Servers answer a notification with no body, with null or with an empty array. */
   private static boolean saysNothing(byte[] body) {
     return body.length <= 8
         && List.of("", "null", "[]").contains(new String(body, StandardCharsets.UTF_8).strip());
   }
 
-  /** Gateways write {@code {"error": "Not Found"}} too, and then the status says more. */
+  /** A gateway's {@code {"error": "Not Found"}} has no id and no code, and is no reply. */
   private boolean isReply(byte[] body) {
     MessageReader reader = new MessageReader(maxSize, limits.maxNesting() + 1, Integer.MAX_VALUE);
     for (Envelope envelope : reader.read(body, null).envelopes()) {

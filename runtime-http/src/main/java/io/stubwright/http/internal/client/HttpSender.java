@@ -1,7 +1,8 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.client;
 
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcSender;
+import io.stubwright.http.internal.common.JdkDefaults;
 import io.stubwright.internal.net.EnvironmentProxy;
 import io.stubwright.internal.options.TransportSettings;
 import io.stubwright.internal.util.Futures;
@@ -17,7 +18,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Posts a client's messages, and ends those that are under way when it is closed. */
-final class HttpSender implements RpcSender {
+public final class HttpSender implements RpcSender {
   private final TransportSettings common;
   private final UnaryOperator<RpcHeaders> retryHook;
   private final RetryingPost.Shared shared;
@@ -31,7 +32,8 @@ final class HttpSender implements RpcSender {
    *
    * @throws IllegalArgumentException if the address or a fixed header is not valid
    */
-  HttpSender(HttpClientSettings settings) {
+  public HttpSender(HttpClientSettings settings) {
+    JdkDefaults.forClient();
     common = settings.common();
     retryHook = settings.retryHeaders();
     ProxySelector chosen = common.proxy();
@@ -48,12 +50,13 @@ final class HttpSender implements RpcSender {
   }
 
   private static HttpClient jdkClient(HttpClientSettings settings, ProxySelector proxies) {
+    TransportSettings common = settings.common();
     HttpClient.Builder builder =
         HttpClient.newBuilder()
             .executor(Threads.shared())
-            .connectTimeout(settings.common().connectTimeout())
+            .connectTimeout(common.connectTimeout())
             .proxy(new SocksRefusingSelector(proxies));
-    Optional.ofNullable(settings.common().tls()).ifPresent(builder::sslContext);
+    Optional.ofNullable(common.tls()).ifPresent(builder::sslContext);
     Optional.ofNullable(settings.cookies()).ifPresent(builder::cookieHandler);
     return builder.build();
   }
@@ -77,7 +80,7 @@ final class HttpSender implements RpcSender {
     return post.done;
   }
 
-  void close() {
+  public void close() {
     HttpClient client = http;
     http = null;
     underWay.forEach(post -> post.failAsClosed(true));

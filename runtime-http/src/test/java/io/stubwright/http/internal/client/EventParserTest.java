@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

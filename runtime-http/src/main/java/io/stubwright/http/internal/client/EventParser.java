@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.client;
 
 import io.stubwright.RpcTransportException;
 import java.nio.ByteBuffer;
@@ -122,7 +122,7 @@ final class EventParser {
     data[size++] = b;
   }
 
-  /** A word that is cut short is still longer than any that means something. */
+  /** Keeps only the start of a long word, which is enough to tell it from the known ones. */
   private static void extend(StringBuilder word, byte b) {
     if (word.length() < LONGEST_WORD) {
       word.append((char) (b & 0xFF));

@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
