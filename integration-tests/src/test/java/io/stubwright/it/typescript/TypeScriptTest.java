@@ -26,7 +26,7 @@ class TypeScriptTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"calls", "values", "connection", "faults", "openrpc"})
+  @ValueSource(strings = {"calls", "values", "connection", "faults", "http", "openrpc"})
   void passesOnNode(String script) throws Exception {
     try (Servers servers = new Servers();
         Node.Script node =

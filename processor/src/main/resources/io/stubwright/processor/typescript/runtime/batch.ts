@@ -1,15 +1,19 @@
 import { Call } from "./call.js";
+import type { CallerHeaders } from "./call.js";
 import type { CallOptions, Method, Transport } from "./types.js";
 
 /**
  * Holds calls back until {@link send}, and then sends them as one message. Each ends on its own.
+ * Over HTTP, calls whose headers differ travel in a message for each set.
  * The items of a stream in a batch are not held back, so it should be a short one.
  */
 export class Batch implements Transport {
   private readonly depart: (calls: Call[]) => void;
+  private readonly callerHeaders: () => CallerHeaders;
   private calls: Call[] | undefined = [];
 
-  constructor(depart: (calls: Call[]) => void) {
+  constructor(depart: (calls: Call[]) => void, callerHeaders: () => CallerHeaders) {
+    this.callerHeaders = callerHeaders;
     this.depart = depart;
   }
 
@@ -30,7 +34,7 @@ export class Batch implements Transport {
   }
 
   private add(method: Method, params: unknown, options?: CallOptions): Call {
-    const call = new Call(method, params, options);
+    const call = new Call(method, params, options, this.callerHeaders());
     this.open().push(call);
     return call;
   }

@@ -8,10 +8,14 @@ import type { CallOptions, Method } from "./types.js";
 /** A timer that is set for longer fires at once. */
 export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+/** The transport's headers for one call, asked for as the call was made. */
+export type CallerHeaders = Promise<Record<string, string>> | undefined;
+
 /** One outgoing call. It ends exactly once: by its reply, a failure, a time-out or its signal. */
 export class Call {
   readonly method: Method;
   readonly options: CallOptions;
+  readonly callerHeaders: CallerHeaders;
   readonly result: Promise<unknown>;
   /** Given when it is sent; a notification has none. */
   id: number | undefined;
@@ -26,12 +30,15 @@ export class Call {
   private resolve!: (value: unknown) => void;
   private reject!: (reason: unknown) => void;
   private deadline = Infinity;
+  private sent = false;
+  private hadItems = false;
   private items: unknown[] = [];
   private taken = 0;
   private wake: () => void = () => {};
 
   /** Throws a `TypeError` if the parameters are not what the method takes. */
-  constructor(method: Method, params: unknown, options: CallOptions = {}) {
+  constructor(method: Method, params: unknown, options: CallOptions = {}, headers?: CallerHeaders) {
+    this.callerHeaders = headers;
     this.method = method;
     this.options = options;
     this.params = method.params?.encode(params ?? {});
@@ -73,6 +80,7 @@ export class Call {
 
   /** The request as text, with more members in its envelope. */
   request(more: JsonObject = {}): string {
+    this.sent = true;
     const envelope: JsonObject = { jsonrpc: "2.0", method: this.method.name, ...more };
     if (this.id !== undefined) envelope["id"] = this.id;
     if (this.params !== undefined) envelope["params"] = this.params;
@@ -82,6 +90,11 @@ export class Call {
   answer({ result = null, error = null }: JsonObject): void {
     if (error !== null) {
       const failure = readError(this.method, error);
+      // Our server also gives this code to a stream whose items, as one array, pass the size limit.
+      const invalid = failure instanceof RpcError && failure.code === ErrorCode.INVALID_REQUEST;
+      if (this.hadItems || (invalid && this.method.kind === "stream")) {
+        Object.defineProperty(failure, "mayHaveRun", { value: true });
+      }
       // The server kept our deadline for us, and its answer won the race with our own timer.
       const passed = failure instanceof RpcError && failure.code === ErrorCode.DEADLINE_PASSED;
       this.fail(passed && this.millisLeft === 0 ? this.late() : failure);
@@ -96,6 +109,7 @@ export class Call {
 
   push(item: Json): void {
     if (this.ended) return;
+    this.hadItems = true;
     this.read(item, (value) => this.items.push(value));
     this.wake();
   }
@@ -152,7 +166,8 @@ export class Call {
   }
 
   private late(): Error {
-    return new RpcTimeoutError(`No reply to ${this.method.name} in time`);
+    const message = `No reply to ${this.method.name} in time`;
+    return this.sent ? new RpcTimeoutError(message) : RpcTimeoutError.notSent(message);
   }
 
   private end(settle: () => void): void {

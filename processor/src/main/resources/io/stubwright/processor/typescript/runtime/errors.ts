@@ -19,6 +19,18 @@ export const ErrorCode = {
   CANCELLED: -32800,
 } as const;
 
+/** With these a server refuses a call before its method runs. */
+const REFUSALS: readonly number[] = [
+  ErrorCode.PARSE_ERROR,
+  ErrorCode.INVALID_REQUEST,
+  ErrorCode.METHOD_NOT_FOUND,
+  ErrorCode.INVALID_PARAMS,
+  ErrorCode.UNAUTHENTICATED,
+  ErrorCode.FORBIDDEN,
+  ErrorCode.RATE_LIMITED,
+  ErrorCode.OVERLOADED,
+];
+
 /** An error reply. One that the method declares is an instance of its generated subclass. */
 export class RpcError<Data = Json | undefined> extends Error {
   override name = "RpcError";
@@ -30,20 +42,40 @@ export class RpcError<Data = Json | undefined> extends Error {
     this.code = code;
     this.data = data as Data;
   }
+
+  /** False if the code says that the method did not run, so that the call can be made again. */
+  get mayHaveRun(): boolean {
+    return !REFUSALS.includes(this.code);
+  }
 }
 share(RpcError, "RpcError");
 
-/** No reply came, or none that could be read. The call may or may not have run. */
+/** No reply came, or none that could be read. */
 export class RpcTransportError extends Error {
   override name = "RpcTransportError";
   readonly cause: unknown;
   /** The HTTP status, if there was a response. */
   readonly status: number | undefined;
+  /** The headers of that response. */
+  readonly headers: Headers | undefined = undefined;
+  /** The start of its body, if that was read. */
+  readonly body: string | undefined = undefined;
+  /** False only if the method is known not to have run, so that the call can be made again. */
+  readonly mayHaveRun: boolean = true;
 
   constructor(message: string, cause?: unknown, status?: number) {
     super(message);
     this.cause = cause;
     this.status = status;
+  }
+
+  /** The failure of a call that never reached its method. */
+  static notSent<T extends RpcTransportError>(
+    this: new (message: string, cause?: unknown) => T,
+    message: string,
+    cause?: unknown,
+  ): T {
+    return Object.assign(new this(message, cause), { mayHaveRun: false });
   }
 }
 share(RpcTransportError, "RpcTransportError");

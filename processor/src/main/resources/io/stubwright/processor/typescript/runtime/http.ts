@@ -1,121 +1,182 @@
-import { messages } from "./body.js";
-import type { Call } from "./call.js";
-import { RpcTransportError } from "./errors.js";
-import { isObject, parse, stringify } from "./json.js";
-import type { Json } from "./json.js";
-import { BaseTransport, CANCEL, notification, PROGRESS, traceContext } from "./transport.js";
-import type { TransportOptions } from "./types.js";
+import type { Call, CallerHeaders } from "./call.js";
+import { RpcTimeoutError, RpcTransportError } from "./errors.js";
+import { heartbeatLimit, idleWatch } from "./idle.js";
+import { stringify } from "./json.js";
+import { describe, readResponse } from "./response.js";
+import { couldNotConnect, pause, RetryPolicy } from "./retry.js";
+import {
+  address,
+  BaseTransport,
+  CANCEL,
+  notification,
+  positive,
+  traceContext,
+} from "./transport.js";
+import type { RetryOptions, TransportOptions } from "./types.js";
 
 type HeaderMap = Record<string, string>;
 
 export interface HttpOptions extends TransportOptions {
-  /** For every request. A function is asked each time, so that it can refresh a token. */
+  /**
+   * For every call. A function is asked once as each call is made, so that it can give a fresh
+   * token, or that of the current caller.
+   */
   headers?: HeaderMap | (() => HeaderMap | Promise<HeaderMap>) | undefined;
+  /**
+   * Sends a request again if no connection could be made, or if its calls are read-only and it met
+   * a broken connection, 502, 503 or 504; twice by default, first after 100 ms. Without this
+   * option, only read-only calls that got 429 with `Retry-After` are sent again.
+   */
+  retry?: RetryOptions | undefined;
+  /** Given the headers of a request that is sent again, returns those to replace. */
+  retryHeaders?: ((headers: Headers) => HeaderMap | Promise<HeaderMap>) | undefined;
+  /**
+   * Ends a stream whose server sends nothing for so long, not even headers. By default there is a
+   * limit only if the server announces its heartbeats, as ours does.
+   */
+  streamIdleTimeoutMs?: number | undefined;
   /** Whether a browser sends cookies; by default only to the page's own origin. */
   credentials?: "omit" | "same-origin" | "include" | undefined;
   /** In place of the global `fetch`. */
   fetch?: typeof fetch | undefined;
 }
 
+/** Calls that have the same headers, and so can share a request. */
+interface Group {
+  readonly headers: Headers;
+  readonly calls: Call[];
+}
+
 const TIMEOUT_HEADER = "Rpc-Timeout-Ms";
 const CANCEL_KEY_HEADER = "Rpc-Cancel-Key";
 const CANCEL_TIMEOUT_MS = 5000;
 
-/** How many items are read ahead of the caller before the socket is left to fill. */
-const READ_AHEAD = 64;
-
 /** Calls over `fetch`, one request for each call or batch. Streams come as server-sent events. */
 export class HttpTransport extends BaseTransport {
   private readonly url: string | URL;
+  private readonly server: string;
   private readonly options: HttpOptions;
+  private readonly retry: RetryPolicy;
+  private readonly streamIdleTimeoutMs: number;
   private cancelKey: string | undefined;
 
   constructor(url: string | URL, options: HttpOptions = {}) {
     super(options);
     this.url = url;
+    this.server = address(url);
     this.options = options;
+    this.retry = new RetryPolicy(options.retry);
+    const idleMs = options.streamIdleTimeoutMs;
+    this.streamIdleTimeoutMs = positive("streamIdleTimeoutMs", idleMs, Infinity);
+  }
+
+  protected override callerHeaders(): CallerHeaders {
+    const { headers = {} } = this.options;
+    // Copied at once, since the function may hand the same object to the next caller.
+    const taken = (async () => {
+      const given = typeof headers === "function" ? headers() : headers;
+      return copy(isThenable(given) ? await given : given);
+    })();
+    // Its failure is read when the call is sent.
+    taken.catch(() => {});
+    return taken;
   }
 
   protected send(calls: Call[], asBatch: boolean): void {
+    void this.group(calls, asBatch).then((groups) =>
+      groups.forEach((group) => this.start(group, asBatch)),
+    );
+  }
+
+  private async group(calls: Call[], asBatch: boolean): Promise<Group[]> {
+    const all = await Promise.all(calls.map((call) => this.headersOf(call, asBatch)));
+    const groups = new Map<string, Group>();
+    for (const [i, call] of calls.entries()) {
+      const headers = all[i];
+      if (!headers || call.ended) continue;
+      const key = JSON.stringify(copy(headers));
+      const group = groups.get(key) ?? { headers, calls: [] };
+      group.calls.push(call);
+      groups.set(key, group);
+    }
+    return [...groups.values()];
+  }
+
+  /** Gives nothing for a call that ends first, or that fails for want of them. */
+  private async headersOf(call: Call, asBatch: boolean): Promise<Headers | undefined> {
+    try {
+      const ended = new Promise<HeaderMap>((resolve) => call.onEnd(() => resolve({})));
+      const headers = new Headers(await Promise.race([call.callerHeaders ?? {}, ended]));
+      for (const [name, value] of Object.entries(call.options.headers ?? {})) {
+        if (!(asBatch && name.toLowerCase() in traceContext(call))) headers.set(name, value);
+      }
+      return headers;
+    } catch (failure) {
+      const known = failure instanceof RpcTransportError;
+      call.fail(known ? failure : RpcTransportError.notSent(this.explain(failure), failure));
+      return undefined;
+    }
+  }
+
+  private start({ headers, calls }: Group, asBatch: boolean): void {
     const request = new AbortController();
-    const hangUpIfIdle = () => calls.every((call) => call.ended) && request.abort();
-    calls.forEach((call) => (call.onAbandoned = hangUpIfIdle));
-    this.exchange(calls, asBatch, request.signal, hangUpIfIdle).catch((failure: unknown) => {
-      const error =
-        failure instanceof RpcTransportError
-          ? failure
-          : new RpcTransportError(`The request failed: ${describe(failure)}`, failure);
+    const streams = !asBatch && calls[0]?.method.kind === "stream";
+    headers.set("Accept", streams ? "text/event-stream, application/json" : "application/json");
+    headers.set("Content-Type", "application/json");
+    for (const call of calls) {
+      call.onAbandoned = () => {
+        if (calls.every((each) => each.ended)) request.abort();
+        if (call.id !== undefined) this.cancel(call.id, headers);
+      };
+    }
+    const exchange = async () => {
+      headers.set(CANCEL_KEY_HEADER, (this.cancelKey ??= secret()));
+      const texts = calls.map((call) => call.request(asBatch ? traceContext(call) : {})).join(",");
+      const idleMs = streams ? this.streamIdleTimeoutMs : Infinity;
+      const body = asBatch ? `[${texts}]` : texts;
+      const response = await this.postWithRetries(body, { headers, calls }, request.signal, idleMs);
+      const { server, maxMessageSize, streamWindow } = this;
+      const watch = idleWatch(Math.min(idleMs, heartbeatLimit(response)), server);
+      await readResponse(response, calls, { server, maxMessageSize, streamWindow, watch });
+    };
+    exchange().catch((failure: unknown) => {
+      const known = failure instanceof RpcTransportError;
+      const error = known ? failure : new RpcTransportError(this.explain(failure), failure);
       calls.forEach((call) => call.fail(error));
       request.abort();
     });
   }
 
-  private async exchange(calls: Call[], asBatch: boolean, signal: AbortSignal, hangUp: () => void) {
-    const headers = await this.headers(calls, asBatch);
-    const open = calls.filter((call) => !call.ended);
-    if (open.length === 0) return;
-    for (const call of open) {
-      call.onAbandoned = () => {
-        hangUp();
-        if (call.id !== undefined) this.cancel(call.id, headers);
-      };
-    }
-    const requests = open.map((call) => call.request(asBatch ? traceContext(call) : {})).join(",");
-    const response = await this.post(asBatch ? `[${requests}]` : requests, headers, signal);
-    await this.read(response, open);
-  }
-
-  private async headers(calls: Call[], asBatch: boolean): Promise<Headers> {
-    const { headers: common = {} } = this.options;
-    const headers = new Headers(typeof common === "function" ? await common() : common);
-    const own = new Headers();
-    for (const call of calls) {
-      for (const [name, value] of Object.entries(call.options.headers ?? {})) {
-        if (asBatch && name.toLowerCase() in traceContext(call)) continue;
-        if ((own.get(name) ?? value) !== value) {
-          call.fail(new TypeError(`A batch is one request, and has another value for ${name}`));
-        } else {
-          own.set(name, value);
-        }
-      }
-    }
-    own.forEach((value, name) => headers.set(name, value));
-    const streams = !asBatch && calls[0]?.method.kind === "stream";
-    headers.set("Accept", streams ? "text/event-stream, application/json" : "application/json");
-    headers.set("Content-Type", "application/json");
-    headers.set(CANCEL_KEY_HEADER, (this.cancelKey ??= secret()));
-    const longest = Math.max(...calls.map((call) => call.millisLeft));
-    // Rounded up, so that the server does not give up before we do.
-    if (longest < Infinity) headers.set(TIMEOUT_HEADER, String(Math.ceil(longest) + 1));
-    return headers;
-  }
-
-  private async read(response: Response, calls: Call[]): Promise<void> {
-    const find = (id: Json | undefined) => calls.find((call) => call.id === id && id !== undefined);
-    const unanswered = (why: string, cause?: unknown) =>
-      new RpcTransportError(`HTTP ${response.status} ${why}`, cause, response.status);
-    let unaddressed: Json | undefined;
-    for await (const text of messages(response, this.maxMessageSize)) {
-      let message: Json;
+  private async postWithRetries(body: string, group: Group, signal: AbortSignal, idleMs: number) {
+    const readOnly = group.calls.every((call) => call.method.readOnly);
+    const millisLeft = () => Math.max(...group.calls.map((call) => call.millisLeft));
+    let sentBefore = false;
+    for (let retries = 0; ; retries++) {
+      const headers = new Headers(group.headers);
+      const fresh = retries === 0 ? {} : await this.options.retryHeaders?.(new Headers(headers));
+      Object.entries(fresh ?? {}).forEach(([name, value]) => headers.set(name, value));
+      const left = millisLeft();
+      // Rounded up, so that the server does not give up before we do.
+      if (left < Infinity) headers.set(TIMEOUT_HEADER, String(Math.ceil(left) + 1));
+      let wait: number | undefined;
       try {
-        message = parse(text);
+        const response = await idleWatch(idleMs, this.server)(this.post(body, headers, signal));
+        wait = readOnly ? this.retry.afterResponse(response, retries) : undefined;
+        // The response tells the caller more than a time-out in the middle of the wait would.
+        if (wait === undefined || wait >= millisLeft()) return response;
+        sentBefore ||= response.status !== 429;
+        response.body?.cancel().catch(() => {});
       } catch (failure) {
-        throw unanswered("came with a body that is not JSON", failure);
-      }
-      for (const each of (Array.isArray(message) ? message : [message]).filter(isObject)) {
-        const { id, method, params, error } = each;
-        if (method === PROGRESS && isObject(params)) {
-          await offer(find(params["token"]), params["value"] ?? null);
-        } else if (method === undefined && ("result" in each || isObject(error))) {
-          if (id === null || id === undefined) unaddressed ??= error;
-          else find(id)?.answer(each);
+        if (failure instanceof RpcTimeoutError || signal.aborted) throw failure;
+        const unsent = couldNotConnect(failure);
+        sentBefore ||= !unsent;
+        wait = unsent || readOnly ? this.retry.afterFailure(retries) : undefined;
+        if (wait === undefined) {
+          throw sentBefore ? failure : RpcTransportError.notSent(this.explain(failure), failure);
         }
       }
-    }
-    for (const call of calls) {
-      if (unaddressed) call.answer({ error: unaddressed });
-      else if (call.id === undefined && response.ok) call.succeed(undefined);
-      else call.fail(unanswered(`brought no reply to ${call.method.name}`));
+      await pause(wait, signal);
+      if (signal.aborted) throw signal.reason;
     }
   }
 
@@ -135,27 +196,24 @@ export class HttpTransport extends BaseTransport {
     const { fetch: send = fetch, credentials = "same-origin" } = this.options;
     return send(this.url, { method: "POST", body, headers, signal, credentials });
   }
+
+  private explain(failure: unknown): string {
+    return `The request to ${this.server} failed: ${describe(failure)}`;
+  }
 }
 
-/** Hands over an item, and waits while the caller is far behind. */
-async function offer(call: Call | undefined, item: Json): Promise<void> {
-  if (!call) return;
-  call.push(item);
-  while (!call.ended && call.unreadItems >= READ_AHEAD) {
-    await new Promise<void>((resolve) => (call.onTaken = resolve));
-  }
+/** The names come out in lower case and in order. */
+function copy(headers: HeaderMap | Headers): HeaderMap {
+  const map: HeaderMap = {};
+  new Headers(headers).forEach((value, name) => (map[name] = value));
+  return map;
+}
+
+function isThenable(value: HeaderMap | Promise<HeaderMap>): value is Promise<HeaderMap> {
+  return typeof value?.then === "function";
 }
 
 function secret(): string {
   const words = crypto.getRandomValues(new Uint32Array(4));
   return Array.from(words, (word) => word.toString(16).padStart(8, "0")).join("");
-}
-
-/** Node's `fetch` says only "fetch failed", and keeps the reason in the cause. */
-function describe(failure: unknown): string {
-  const { message = String(failure), cause } = Object(failure) as {
-    message?: string;
-    cause?: unknown;
-  };
-  return cause === undefined ? message : `${message} (${describe(cause)})`;
 }

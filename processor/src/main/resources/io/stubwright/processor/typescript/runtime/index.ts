@@ -10,6 +10,7 @@ export type {
   CallOptions,
   Connection,
   HandlerContext,
+  RetryOptions,
   Transport,
   TransportOptions,
 } from "./types.js";

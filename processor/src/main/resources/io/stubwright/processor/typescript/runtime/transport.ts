@@ -1,5 +1,6 @@
 import { Batch } from "./batch.js";
 import { Call } from "./call.js";
+import type { CallerHeaders } from "./call.js";
 import { RpcBackPressureError } from "./errors.js";
 import type { JsonObject } from "./json.js";
 import type { CallOptions, Method, Transport, TransportOptions } from "./types.js";
@@ -18,6 +19,11 @@ export function positive(name: string, value: number | undefined, fallback: numb
   return value ?? fallback;
 }
 
+/** An address for messages, without the parts that may hold a secret. */
+export function address(url: string | URL): string {
+  return String(url).replace(/[?#].*/s, "").replace(/\/\/[^/]*@/, "//");
+}
+
 /** The trace context of a call, which rides in its envelope where it has no headers of its own. */
 export function traceContext(call: Call): JsonObject {
   const context: JsonObject = {};
@@ -32,6 +38,7 @@ export abstract class BaseTransport implements Transport {
   protected readonly timeoutMs: number;
   protected readonly maxCallsInFlight: number;
   protected readonly maxMessageSize: number;
+  protected readonly streamWindow: number;
   private lastId = 0;
   private inFlight = 0;
 
@@ -39,6 +46,7 @@ export abstract class BaseTransport implements Transport {
     this.timeoutMs = positive("timeoutMs", options.timeoutMs, 60_000);
     this.maxCallsInFlight = positive("maxCallsInFlight", options.maxCallsInFlight, 1000);
     this.maxMessageSize = positive("maxMessageSize", options.maxMessageSize, 10 * 1024 * 1024);
+    this.streamWindow = Math.ceil(positive("streamWindow", options.streamWindow, 64));
   }
 
   async call<R>(method: Method, params: unknown, options?: CallOptions): Promise<R> {
@@ -46,7 +54,8 @@ export abstract class BaseTransport implements Transport {
   }
 
   stream<R>(method: Method, params: unknown, options?: CallOptions): AsyncIterable<R> {
-    const start = () => this.alone(method, params, options);
+    const headers = this.callerHeaders();
+    const start = () => this.alone(method, params, options, headers);
     return {
       async *[Symbol.asyncIterator]() {
         yield* start().iterate() as AsyncIterable<R>;
@@ -56,14 +65,27 @@ export abstract class BaseTransport implements Transport {
 
   /** Starts an empty batch, on which clients are made as on any transport. */
   batch(): Batch {
-    return new Batch((calls) => this.depart(calls, true));
+    return new Batch(
+      (calls) => this.depart(calls, true),
+      () => this.callerHeaders(),
+    );
+  }
+
+  /** Asked as each call is made, while its caller's context still holds. */
+  protected callerHeaders(): CallerHeaders {
+    return undefined;
   }
 
   /** Sends one message. Every call must end, unless its time-out or its signal ends it first. */
   protected abstract send(calls: Call[], asBatch: boolean): void;
 
-  private alone(method: Method, params: unknown, options?: CallOptions): Call {
-    const call = new Call(method, params, options);
+  private alone(
+    method: Method,
+    params: unknown,
+    options?: CallOptions,
+    headers = this.callerHeaders(),
+  ): Call {
+    const call = new Call(method, params, options, headers);
     this.depart([call], false);
     return call;
   }
@@ -71,7 +93,8 @@ export abstract class BaseTransport implements Transport {
   private depart(calls: Call[], asBatch: boolean): void {
     for (const call of calls) {
       if (this.inFlight >= this.maxCallsInFlight) {
-        call.fail(new RpcBackPressureError(`${this.maxCallsInFlight} calls are already in flight`));
+        const why = `${this.maxCallsInFlight} calls are already in flight`;
+        call.fail(RpcBackPressureError.notSent(why));
         continue;
       }
       if (call.method.kind !== "notification") call.id = ++this.lastId;

@@ -19,6 +19,16 @@ export interface TransportOptions {
   maxCallsInFlight?: number | undefined;
   /** The longest message that is read, in characters; 10 Mi by default. */
   maxMessageSize?: number | undefined;
+  /** How many items of a stream may come ahead of its reader; 64 by default. */
+  streamWindow?: number | undefined;
+}
+
+/** How often a transport tries again, and how long it waits. The wait doubles each time. */
+export interface RetryOptions {
+  /** How many more tries may follow the first. */
+  retries?: number | undefined;
+  /** The wait before the first of them. */
+  firstBackOffMs?: number | undefined;
 }
 
 /** Carries the calls of generated clients: an HTTP or WebSocket transport, or a batch. */
@@ -46,6 +56,8 @@ export interface Connection {
 export interface Method {
   readonly name: string;
   readonly kind?: "notification" | "stream";
+  /** Whether it is safe to call again. */
+  readonly readOnly?: boolean;
   /** Of all parameters as one object; absent if there are none. */
   readonly params?: Codec;
   /** For a stream, of one item. */
