@@ -3,6 +3,7 @@ package io.stubwright;
 import io.stubwright.internal.access.Access;
 import io.stubwright.internal.access.Recipe;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Opens the public value types to the engine. */
@@ -20,6 +21,16 @@ final class PackageAccess extends Access {
   @Override
   public RpcRemote reportingHeaders(RpcRemote remote, Consumer<String> listener) {
     return remote.reportingHeadersTo(listener);
+  }
+
+  @Override
+  public RpcRemote withContext(RpcRemote remote, Object context) {
+    return remote.withContext(context);
+  }
+
+  @Override
+  public @Nullable Object contextOf(RpcRemote remote) {
+    return remote.context();
   }
 
   @Override

@@ -34,7 +34,9 @@ public final class RpcChannel implements RpcTransports.Forwarding, AutoCloseable
         builder.principal != null ? builder.principal : endpoint.authenticate(builder.remote);
     ConnectionSettings settings =
         new ConnectionSettings(
-            endpoint.engine.identify(builder.remote, principal),
+            builder.dialled
+                ? endpoint.engine.identifyServer(builder.remote, principal)
+                : endpoint.engine.identify(builder.remote, principal),
             builder.dialled,
             builder.sentHeaders,
             options.limits(),

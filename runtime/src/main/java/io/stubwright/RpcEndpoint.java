@@ -114,7 +114,10 @@ public final class RpcEndpoint {
     return engine.method(name);
   }
 
-  /** For transports: prepares to serve a message that gets a response of its own. */
+  /**
+   * For transports: prepares to serve a message that gets a response of its own. Call it on the
+   * thread on which the request arrived, whose {@link RpcThreadContext thread-locals} it captures.
+   */
   public RpcExchange exchange(RpcRemote remote, RpcExchange.Responder responder) {
     return engine.exchange(remote, responder, null);
   }
@@ -135,6 +138,7 @@ public final class RpcEndpoint {
     private final Map<String, Rule> rules = new HashMap<>();
     private final List<RpcInterceptor> interceptors = new ArrayList<>();
     private final List<RpcClientInterceptor> peerInterceptors = new ArrayList<>();
+    private final List<RpcThreadContext> threadContexts = new ArrayList<>();
     private final List<RpcObserver> observers = new ArrayList<>();
     private final List<Dependency<?>> dependencies = new ArrayList<>();
     private final Map<Dependency<?>, Dependency<?>> overrides = new HashMap<>();
@@ -168,6 +172,7 @@ public final class RpcEndpoint {
       rules.putAll(other.rules);
       interceptors.addAll(other.interceptors);
       peerInterceptors.addAll(other.peerInterceptors);
+      threadContexts.addAll(other.threadContexts);
       observers.addAll(other.observers);
       dependencies.addAll(other.dependencies);
       overrides.putAll(other.overrides);
@@ -285,6 +290,15 @@ public final class RpcEndpoint {
     /** Adds an interceptor for the calls that go out through {@link RpcSession#peer}. */
     public Builder peerInterceptor(RpcClientInterceptor interceptor) {
       peerInterceptors.add(interceptor);
+      return this;
+    }
+
+    /**
+     * Carries these thread-locals, beside SLF4J's MDC, from the thread on which a request or
+     * handshake arrives to all of the application's code that runs for it.
+     */
+    public Builder threadContext(RpcThreadContext context) {
+      threadContexts.add(context);
       return this;
     }
 
@@ -435,6 +449,7 @@ public final class RpcEndpoint {
           maxConcurrentCalls,
           batchParallelism,
           executor,
+          List.copyOf(threadContexts),
           List.copyOf(interceptors),
           List.copyOf(observers),
           List.copyOf(dependencies),

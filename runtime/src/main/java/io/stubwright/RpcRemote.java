@@ -18,11 +18,16 @@ public final class RpcRemote {
   private final @Nullable InetAddress address;
   private final List<X509Certificate> certificates;
 
+  /** The thread-locals of the thread on which it arrived, if they were captured there. */
+  private final @Nullable Object context;
+
   private RpcRemote(
       RpcHeaders headers,
       Map<String, String> query,
       @Nullable InetAddress address,
-      List<X509Certificate> certificates) {
+      List<X509Certificate> certificates,
+      @Nullable Object context) {
+    this.context = context;
     this.headers = headers;
     this.query = query;
     this.address = address;
@@ -31,27 +36,35 @@ public final class RpcRemote {
 
   /** A peer of which only the headers are known. */
   public static RpcRemote of(RpcHeaders headers) {
-    return new RpcRemote(headers, Map.of(), null, List.of());
+    return new RpcRemote(headers, Map.of(), null, List.of(), null);
   }
 
   /** A copy with these decoded query parameters. */
   public RpcRemote withQuery(Map<String, String> query) {
-    return new RpcRemote(headers, Map.copyOf(query), address, certificates);
+    return new RpcRemote(headers, Map.copyOf(query), address, certificates, context);
   }
 
   /** A copy with this address. */
   public RpcRemote withAddress(InetAddress address) {
-    return new RpcRemote(headers, query, address, certificates);
+    return new RpcRemote(headers, query, address, certificates, context);
   }
 
   /** A copy with this verified certificate chain. */
   public RpcRemote withCertificates(List<X509Certificate> chain) {
-    return new RpcRemote(headers, query, address, List.copyOf(chain));
+    return new RpcRemote(headers, query, address, List.copyOf(chain), context);
+  }
+
+  RpcRemote withContext(Object captured) {
+    return new RpcRemote(headers, query, address, certificates, captured);
+  }
+
+  @Nullable Object context() {
+    return context;
   }
 
   /** A copy that tells the listener the name of each header that is looked for. */
   RpcRemote reportingHeadersTo(Consumer<String> listener) {
-    return new RpcRemote(headers.reportingTo(listener), query, address, certificates);
+    return new RpcRemote(headers.reportingTo(listener), query, address, certificates, context);
   }
 
   /** The headers, and through them the cookies. */

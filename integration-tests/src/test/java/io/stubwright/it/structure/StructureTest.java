@@ -37,6 +37,7 @@ class StructureTest {
       Set.of(
           "cast",
           "desiredAssertionStatus",
+          "getModule",
           "getName",
           "getResourceAsStream",
           "getSimpleName",

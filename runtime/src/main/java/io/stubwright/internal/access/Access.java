@@ -39,6 +39,11 @@ public abstract class Access {
   /** A copy that tells the listener the name of each header that is looked for. */
   public abstract RpcRemote reportingHeaders(RpcRemote remote, Consumer<String> listener);
 
+  /** A copy that carries the thread-locals which were captured where it arrived. */
+  public abstract RpcRemote withContext(RpcRemote remote, Object context);
+
+  public abstract @Nullable Object contextOf(RpcRemote remote);
+
   /**
    * An error that a peer answered with.
    *

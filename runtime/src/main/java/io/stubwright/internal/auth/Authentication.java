@@ -4,6 +4,9 @@ import io.stubwright.RpcAuthenticator;
 import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcRemote;
 import io.stubwright.internal.access.Access;
+import io.stubwright.internal.context.CapturedContext;
+import io.stubwright.internal.context.Restored;
+import io.stubwright.internal.context.ThreadContexts;
 import io.stubwright.internal.net.HeaderSyntax;
 import io.stubwright.internal.net.TrustedProxies;
 import io.stubwright.internal.wire.Refusal;
@@ -17,9 +20,14 @@ import org.jspecify.annotations.Nullable;
 public final class Authentication {
   private final @Nullable RpcAuthenticator authenticator;
   private final @Nullable TrustedProxies proxies;
+  private final ThreadContexts contexts;
   private final Optional<String> challenge;
 
-  public Authentication(@Nullable RpcAuthenticator authenticator, List<String> trustedProxies) {
+  public Authentication(
+      @Nullable RpcAuthenticator authenticator,
+      List<String> trustedProxies,
+      ThreadContexts contexts) {
+    this.contexts = contexts;
     this.authenticator = authenticator;
     this.proxies = trustedProxies.isEmpty() ? null : new TrustedProxies(trustedProxies);
     this.challenge =
@@ -29,8 +37,9 @@ public final class Authentication {
     }
   }
 
-  public boolean hasAuthenticator() {
-    return authenticator != null;
+  /** Whether every caller of whom nothing is known is {@link Identity#UNKNOWN}. */
+  public boolean isTrivial() {
+    return authenticator == null && contexts.isEmpty();
   }
 
   /** Empty if there is no authenticator. */
@@ -45,15 +54,22 @@ public final class Authentication {
    */
   public Identity identify(RpcRemote direct, @Nullable RpcPrincipal known) {
     RpcRemote remote = behindProxies(direct);
-    if (known != null || authenticator == null) {
-      return new Identity(remote, known == null ? RpcPrincipal.ANONYMOUS : known, null, List.of());
+    CapturedContext context = contexts.of(remote);
+    if (known != null || authenticator == null || context.failure() != null) {
+      RpcPrincipal principal = known == null ? RpcPrincipal.ANONYMOUS : known;
+      return new Identity(remote, principal, context.failure(), List.of(), context);
     }
     Set<String> lookedFor = new CopyOnWriteArraySet<>();
     RpcPrincipal principal = null;
     Throwable refusal;
-    try {
+    try (Restored restored = context.restore()) {
+      if (restored.failure() != null) {
+        throw restored.failure();
+      }
       principal = authenticator.authenticate(Access.get().reportingHeaders(remote, lookedFor::add));
-      refusal = principal == null ? Refusal.wrongCredentials() : null;
+      // Again, so that what the authenticator has set reaches the methods.
+      context = contexts.capture();
+      refusal = principal == null ? Refusal.wrongCredentials() : context.failure();
     } catch (Throwable thrown) {
       refusal = thrown;
     }
@@ -61,7 +77,13 @@ public final class Authentication {
         remote,
         principal == null ? RpcPrincipal.ANONYMOUS : principal,
         refusal,
-        List.copyOf(lookedFor));
+        List.copyOf(lookedFor),
+        context);
+  }
+
+  /** The other side of a connection that this side has opened. */
+  public Identity identifyServer(RpcRemote remote, RpcPrincipal principal) {
+    return new Identity(behindProxies(remote), principal, null, List.of(), contexts.blank());
   }
 
   private RpcRemote behindProxies(RpcRemote remote) {

@@ -3,6 +3,7 @@ package io.stubwright.internal.auth;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcRemote;
+import io.stubwright.internal.context.CapturedContext;
 import java.net.InetAddress;
 import java.util.HexFormat;
 import java.util.List;
@@ -13,15 +14,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param refusal why the authenticator did not let them in, if it did not
  * @param credentialHeaders the names of the headers that the authenticator looked for
+ * @param context the thread-locals of their request or handshake
  */
 public record Identity(
     RpcRemote remote,
     RpcPrincipal principal,
     @Nullable Throwable refusal,
-    List<String> credentialHeaders) {
+    List<String> credentialHeaders,
+    CapturedContext context) {
   /** An anonymous caller that no transport has told us anything about. */
   public static final Identity UNKNOWN =
-      new Identity(RpcRemote.of(RpcHeaders.empty()), RpcPrincipal.ANONYMOUS, null, List.of());
+      new Identity(
+          RpcRemote.of(RpcHeaders.empty()),
+          RpcPrincipal.ANONYMOUS,
+          null,
+          List.of(),
+          CapturedContext.NONE);
 
   public boolean isAnonymous() {
     return principal.getName().isEmpty();

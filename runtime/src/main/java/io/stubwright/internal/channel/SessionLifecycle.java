@@ -84,6 +84,10 @@ final class SessionLifecycle implements OpenWork.Item {
 
   private void runConnectHooks() {
     try {
+      Throwable refusal = session.identity().refusal();
+      if (refusal != null) {
+        throw refusal;
+      }
       membership.runHooks(() -> settings.connectHooks().forEach(hook -> hook.accept(session)));
       membership.admit();
     } catch (Throwable failure) {
@@ -157,7 +161,7 @@ final class SessionLifecycle implements OpenWork.Item {
 
   private void run(String what, Runnable code) {
     running.put(Thread.currentThread(), what);
-    Log.guard(what, code);
+    session.identity().context().run(() -> Log.guard(what, code));
     running.remove(Thread.currentThread());
   }
 

@@ -5,6 +5,7 @@ import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcRemote;
 import io.stubwright.RpcSession;
 import io.stubwright.internal.auth.Identity;
+import io.stubwright.internal.context.Restored;
 import io.stubwright.internal.util.Ids;
 import java.util.List;
 import java.util.Objects;
@@ -26,11 +27,15 @@ public record SessionSettings(
     boolean dropsOldest) {
 
   String chooseId(Identity peer) {
-    String chosen =
-        sessionIds == null
-            ? ""
-            : Objects.requireNonNull(
+    String chosen = "";
+    if (sessionIds != null) {
+      Restored restored = peer.context().restore();
+      try (restored) {
+        chosen =
+            Objects.requireNonNull(
                 sessionIds.apply(peer.remote(), peer.principal()), "The session id is null");
+      }
+    }
     // An anonymous principal's name is empty, and anonymous callers must not share an id.
     return chosen.isEmpty() ? Ids.secret() : chosen;
   }

@@ -7,6 +7,7 @@ import io.stubwright.RpcInterceptor;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcObserver;
 import io.stubwright.RpcSession;
+import io.stubwright.RpcThreadContext;
 import io.stubwright.Rule;
 import io.stubwright.internal.host.MemoryBudget;
 import io.stubwright.spi.Dispatcher;
@@ -31,6 +32,7 @@ public record EndpointSettings(
     int maxConcurrentCalls,
     int parallelBatches,
     @Nullable Executor executor,
+    List<RpcThreadContext> threadContexts,
     List<RpcInterceptor> interceptors,
     List<RpcObserver> observers,
     List<Dependency<?>> guards,

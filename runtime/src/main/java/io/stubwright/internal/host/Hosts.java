@@ -4,6 +4,7 @@ import io.stubwright.RpcChannel;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcExchange;
 import io.stubwright.RpcHeaders;
+import io.stubwright.RpcRemote;
 import io.stubwright.spi.MethodSpec;
 import java.util.List;
 import java.util.Objects;
@@ -19,6 +20,8 @@ public final class Hosts {
     MemoryBudget budget();
 
     List<MethodSpec<?>> methods();
+
+    RpcRemote withContext(RpcRemote remote);
 
     /** Empty if there is no authenticator. */
     Optional<String> challenge();
@@ -48,6 +51,14 @@ public final class Hosts {
 
   public static MemoryBudget budget(RpcEndpoint endpoint) {
     return open(endpoint).budget();
+  }
+
+  /**
+   * Captures this thread's thread-locals, for a host that serves a request or opens a connection on
+   * another thread than the one it arrived on. They travel with the remote and its copies.
+   */
+  public static RpcRemote withContext(RpcEndpoint endpoint, RpcRemote remote) {
+    return open(endpoint).withContext(remote);
   }
 
   /** The methods of its services. */

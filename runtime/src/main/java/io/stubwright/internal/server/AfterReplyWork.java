@@ -2,7 +2,6 @@ package io.stubwright.internal.server;
 
 import io.stubwright.RpcContext;
 import io.stubwright.internal.host.OpenWork;
-import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 final class AfterReplyWork implements OpenWork.Item {
   private final IncomingMessage message;
   private final String method;
+
+  /** Does not throw. */
   private final Runnable task;
+
   private final @Nullable OpenWork openWork;
   private volatile @Nullable Thread runner;
 
@@ -39,7 +41,7 @@ final class AfterReplyWork implements OpenWork.Item {
   }
 
   private void run() {
-    Log.guard("Work after a reply", task);
+    task.run();
     if (openWork != null) {
       openWork.end(this);
     }

@@ -8,11 +8,14 @@ import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcSession;
 import io.stubwright.internal.access.Recipe;
 import io.stubwright.internal.auth.Identity;
+import io.stubwright.internal.context.CapturedContext;
+import io.stubwright.internal.context.Restored;
 import io.stubwright.internal.endpoint.Route;
 import io.stubwright.internal.session.Dependencies;
 import io.stubwright.internal.session.DependencyScope;
 import io.stubwright.internal.session.LazyScope;
 import io.stubwright.internal.util.Ids;
+import io.stubwright.internal.util.Log;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.TraceContext;
@@ -71,6 +74,25 @@ abstract class CallContext implements RpcContext {
 
   static void restore(@Nullable CallContext outer) {
     CURRENT.set(outer);
+  }
+
+  /**
+   * Sets the request's thread-locals, and the call's id in the MDC. A thread that already serves
+   * this call keeps what it has, which an interceptor may have added to.
+   */
+  final Restored restoreContext() {
+    CapturedContext context = identity().context();
+    return context.isEmpty() || CURRENT.get() == this
+        ? Restored.NOTHING
+        : context.restore(requestId());
+  }
+
+  /** Runs the application's code that has no caller to fail to, in the request's context. */
+  final void runGuarded(String what, Runnable code) {
+    Restored restored = restoreContext();
+    try (restored) {
+      Log.guard(what, code);
+    }
   }
 
   /** The id as it was sent; null if there was none. */
@@ -196,7 +218,7 @@ abstract class CallContext implements RpcContext {
 
   @Override
   public final void afterReply(Runnable work) {
-    message.afterReply(method(), work);
+    message.afterReply(method(), () -> runGuarded("Work after a reply", work));
   }
 
   private DependencyScope scopeOf(Recipe<?> recipe) {

@@ -3,6 +3,7 @@ package io.stubwright.internal.server;
 import io.stubwright.RpcClosedException;
 import io.stubwright.RpcException;
 import io.stubwright.RpcLimits;
+import io.stubwright.internal.context.Restored;
 import io.stubwright.internal.endpoint.EndpointSettings;
 import io.stubwright.internal.endpoint.ErrorMapper;
 import io.stubwright.internal.endpoint.Route;
@@ -81,12 +82,20 @@ final class CallRunner {
     return settings.parallelBatches();
   }
 
-  void run(ServerCall call) {
+  /**
+   * Runs the call as far as it goes on this thread.
+   *
+   * @param contextFailure why its thread-locals could not be restored, if they could not
+   */
+  void run(ServerCall call, @Nullable Throwable contextFailure) {
     if (!settings.observers().isEmpty()) {
       call.observation = new Observation(call, settings.observers(), errors);
     }
     Object result;
     try {
+      if (contextFailure != null) {
+        throw contextFailure;
+      }
       Route<?> route = admit(call);
       Executor executor = settings.executor();
       if (executor != null && !route.isBuiltIn()) {
@@ -139,7 +148,14 @@ final class CallRunner {
       executor.execute(
           () -> {
             if (!taken.getAndSet(true)) {
-              call.resumeOnExecutor(() -> runChain(call, route));
+              call.resumeOnExecutor(
+                  failure -> {
+                    if (failure == null) {
+                      runChain(call, route);
+                    } else {
+                      end(call, null, failure, call.abortCause());
+                    }
+                  });
             }
           });
     } catch (RuntimeException | Error rejected) {
@@ -189,21 +205,24 @@ final class CallRunner {
       @Nullable Object result,
       @Nullable Throwable thrown,
       @Nullable RpcException aborted) {
-    if (aborted != null && thrown != null) {
-      logLateFailure(call, thrown);
-    }
     Throwable failure = aborted != null ? aborted : thrown;
     byte[] response = null;
-    if (failure == null) {
-      try {
-        // Before dependencies close: the result may still need them, and they may want to roll
-        // back.
-        response = writeResult(call, result);
-      } catch (Throwable broken) {
-        failure = new BrokenResult(broken);
+    Restored restored = call.restoreContext();
+    try (restored) {
+      if (aborted != null && thrown != null) {
+        logLateFailure(call, thrown);
       }
+      if (failure == null) {
+        try {
+          // Before dependencies close: the result may still need them, and they may want to roll
+          // back.
+          response = writeResult(call, result);
+        } catch (Throwable broken) {
+          failure = new BrokenResult(broken);
+        }
+      }
+      failure = call.closeDependencies(failure);
     }
-    failure = call.closeDependencies(failure);
     if (call.hasPlace) {
       admission.leave();
     }
@@ -239,6 +258,17 @@ final class CallRunner {
 
   /** Gives the call its one answer: the result, or the error that the failure maps to. */
   void answer(ServerCall call, byte @Nullable [] result, @Nullable Throwable failure) {
+    byte[] response;
+    Restored restored = call.restoreContext();
+    try (restored) {
+      response = conclude(call, result, failure);
+    }
+    call.deliver(response, failure);
+  }
+
+  /** Maps a failure to its response, and tells the log and the observers. */
+  private byte @Nullable [] conclude(
+      ServerCall call, byte @Nullable [] result, @Nullable Throwable failure) {
     byte[] response = result;
     Throwable unexpected = null;
     if (failure != null) {
@@ -262,7 +292,7 @@ final class CallRunner {
     if (observation != null) {
       observation.end(failure == null ? null : response, unexpected);
     }
-    call.deliver(response, failure);
+    return response;
   }
 
   /** Logs the cause, and returns a response that tells the caller only where to find it. */

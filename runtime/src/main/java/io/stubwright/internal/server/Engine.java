@@ -7,6 +7,7 @@ import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcRemote;
 import io.stubwright.internal.auth.Authentication;
 import io.stubwright.internal.auth.Identity;
+import io.stubwright.internal.context.ThreadContexts;
 import io.stubwright.internal.endpoint.Builtins;
 import io.stubwright.internal.endpoint.EndpointSettings;
 import io.stubwright.internal.endpoint.ErrorMapper;
@@ -30,6 +31,7 @@ public final class Engine implements Hosts.Endpoint {
   private final EndpointSettings settings;
   private final Builtins builtins;
   private final Routes routes;
+  private final ThreadContexts contexts;
   private final Authentication authentication;
   private final ErrorMapper errors;
   private final CancelTable cancellable;
@@ -41,7 +43,9 @@ public final class Engine implements Hosts.Endpoint {
     this.settings = settings;
     builtins = new Builtins(settings);
     routes = new Routes(settings.services(), builtins, security);
-    authentication = new Authentication(security.authenticator(), security.trustedProxies());
+    contexts = new ThreadContexts(settings.threadContexts());
+    authentication =
+        new Authentication(security.authenticator(), security.trustedProxies(), contexts);
     errors = new ErrorMapper(settings.services(), settings.errors());
     cancellable = new CancelTable();
     reader = new MessageReader(settings.limits());
@@ -54,6 +58,7 @@ public final class Engine implements Hosts.Endpoint {
     settings = other.settings;
     builtins = other.builtins;
     routes = other.routes;
+    contexts = other.contexts;
     authentication = other.authentication;
     errors = other.errors;
     cancellable = other.cancellable;
@@ -69,9 +74,9 @@ public final class Engine implements Hosts.Endpoint {
   /** Serves a message that came with no transport around it. */
   public CompletableFuture<byte[]> handle(byte[] message) {
     Requester requester =
-        authentication.hasAuthenticator()
-            ? Requester.direct(identify(Identity.UNKNOWN.remote(), null))
-            : Requester.UNKNOWN;
+        authentication.isTrivial()
+            ? Requester.UNKNOWN
+            : Requester.direct(identify(Identity.UNKNOWN.remote(), null));
     return DirectReply.serve(this, requester, message);
   }
 
@@ -82,12 +87,22 @@ public final class Engine implements Hosts.Endpoint {
    */
   public RpcExchange exchange(
       RpcRemote remote, RpcExchange.Responder responder, @Nullable InProcessSession session) {
-    return new Exchange(this, cancellable, remote, responder, session);
+    return new Exchange(this, cancellable, withContext(remote), responder, session);
   }
 
   /** See {@link Authentication#identify}. */
   public Identity identify(RpcRemote remote, @Nullable RpcPrincipal known) {
     return authentication.identify(remote, known);
+  }
+
+  /** See {@link Authentication#identifyServer}. */
+  public Identity identifyServer(RpcRemote remote, RpcPrincipal principal) {
+    return authentication.identifyServer(remote, principal);
+  }
+
+  @Override
+  public RpcRemote withContext(RpcRemote remote) {
+    return contexts.attach(remote);
   }
 
   /** Runs the authenticator for a handshake, and throws {@link RpcException} if it refuses. */

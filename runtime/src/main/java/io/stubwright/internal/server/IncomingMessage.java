@@ -2,6 +2,7 @@ package io.stubwright.internal.server;
 
 import io.stubwright.RpcHeaders;
 import io.stubwright.internal.auth.Identity;
+import io.stubwright.internal.context.Restored;
 import io.stubwright.internal.session.DependencyScope;
 import io.stubwright.internal.session.LazyScope;
 import io.stubwright.internal.session.Session;
@@ -129,7 +130,7 @@ public final class IncomingMessage {
   private void finish() {
     boolean idle = holds.decrementAndGet() == 0;
     if (idle) {
-      scope.closeAndLog(firstFailure);
+      closeDependencies();
     }
     try {
       send(gatherReplies(), idle);
@@ -200,6 +201,13 @@ public final class IncomingMessage {
     }
   }
 
+  private void closeDependencies() {
+    Restored restored = scope.isUsed() ? identity().context().restore() : Restored.NOTHING;
+    try (restored) {
+      scope.closeAndLog(firstFailure);
+    }
+  }
+
   /** A call was answered ahead of the end of its work, which will call {@link #release}. */
   void retain() {
     holds.incrementAndGet();
@@ -207,7 +215,7 @@ public final class IncomingMessage {
 
   void release() {
     if (holds.decrementAndGet() == 0) {
-      scope.closeAndLog(firstFailure);
+      closeDependencies();
       releaseResources();
     }
   }

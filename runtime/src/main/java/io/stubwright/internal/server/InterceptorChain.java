@@ -1,6 +1,7 @@
 package io.stubwright.internal.server;
 
 import io.stubwright.RpcInterceptor;
+import io.stubwright.internal.context.Restored;
 import io.stubwright.internal.endpoint.Route;
 import io.stubwright.internal.stream.ItemOutput;
 import io.stubwright.internal.stream.PublisherPump;
@@ -34,10 +35,14 @@ final class InterceptorChain {
 
   /** Goes on from the interceptor at this position, on any thread. */
   CompletionStage<@Nullable Object> proceed(int position) {
+    Restored restored = call.restoreContext();
     CallContext outer = call.bind();
-    try {
+    try (restored) {
       if (call.isAborted()) {
         throw Refusal.cancelled();
+      }
+      if (restored.failure() != null) {
+        throw restored.failure();
       }
       return position == interceptors.size()
           ? runMethod()

@@ -1,6 +1,7 @@
 package io.stubwright.internal.server;
 
 import io.stubwright.internal.auth.Identity;
+import io.stubwright.internal.context.Restored;
 import io.stubwright.internal.endpoint.Route;
 import io.stubwright.internal.endpoint.Routes;
 import io.stubwright.internal.wire.Envelope;
@@ -53,7 +54,11 @@ public final class RequestReader
   /** Called once. Bad input comes back as envelopes that have a problem. */
   public Message read(byte[] message) {
     bytes = message;
-    return envelopes.read(message, caller.refusal() == null ? this : null);
+    // Decoding runs the application's constructors and codecs.
+    try (Restored restored = caller.context().restore()) {
+      boolean decodes = caller.refusal() == null && restored.failure() == null;
+      return envelopes.read(message, decodes ? this : null);
+    }
   }
 
   MemoryLease memory() {

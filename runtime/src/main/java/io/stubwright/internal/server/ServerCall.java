@@ -2,12 +2,12 @@ package io.stubwright.internal.server;
 
 import io.stubwright.RpcContext;
 import io.stubwright.RpcException;
+import io.stubwright.internal.context.Restored;
 import io.stubwright.internal.endpoint.Route;
 import io.stubwright.internal.session.Dependencies;
 import io.stubwright.internal.stream.ItemOutput;
 import io.stubwright.internal.stream.ItemPath;
 import io.stubwright.internal.stream.StreamCall;
-import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.util.Timers;
 import io.stubwright.internal.wire.Envelope;
@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,9 +113,10 @@ public final class ServerCall extends CallContext implements StreamCall {
    */
   boolean start() {
     starter = Thread.currentThread();
+    Restored restored = restoreContext();
     CallContext outer = bind();
-    try {
-      runner.run(this);
+    try (restored) {
+      runner.run(this, restored.failure());
     } finally {
       restore(outer);
       starter = null;
@@ -122,12 +124,19 @@ public final class ServerCall extends CallContext implements StreamCall {
     return answeredInStart;
   }
 
-  /** Goes on with the call on a thread of the application's executor. */
-  void resumeOnExecutor(Runnable steps) {
+  /**
+   * Goes on with the call on a thread of the application's executor.
+   *
+   * @param steps is given why the thread-locals could not be restored, if they could not
+   */
+  void resumeOnExecutor(Consumer<@Nullable Throwable> steps) {
     executorThread = Thread.currentThread();
-    try {
-      runAsCurrent(steps);
+    Restored restored = restoreContext();
+    CallContext outer = bind();
+    try (restored) {
+      steps.accept(restored.failure());
     } finally {
+      restore(outer);
       executorThread = null;
     }
   }
@@ -212,7 +221,7 @@ public final class ServerCall extends CallContext implements StreamCall {
     }
     abortCause = cause;
     if (cancelActions != null) {
-      cancelActions.forEach(ServerCall::runCancelAction);
+      cancelActions.forEach(this::runCancelAction);
     }
     return cause;
   }
@@ -250,8 +259,8 @@ public final class ServerCall extends CallContext implements StreamCall {
     runCancelAction(action);
   }
 
-  private static void runCancelAction(Runnable action) {
-    Threads.urgent().execute(() -> Log.guard("An onCancel action", action));
+  private void runCancelAction(Runnable action) {
+    Threads.urgent().execute(() -> runGuarded("An onCancel action", action));
   }
 
   @Override
@@ -286,8 +295,9 @@ public final class ServerCall extends CallContext implements StreamCall {
 
   @Override
   public void runAsCurrent(Runnable code) {
+    Restored restored = restoreContext();
     CallContext outer = bind();
-    try {
+    try (restored) {
       code.run();
     } finally {
       restore(outer);

@@ -18,6 +18,10 @@ public final class LazyScope {
     return ended ? DependencyScope.ENDED : known;
   }
 
+  public boolean isUsed() {
+    return scope != null;
+  }
+
   /** Closes every value, and returns {@code failure} or else the first failure to close. */
   public @Nullable Throwable close(@Nullable Throwable failure) {
     // In this order, so that either this sees a scope that is being opened, or that sees the end.

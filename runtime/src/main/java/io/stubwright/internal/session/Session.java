@@ -43,7 +43,7 @@ public abstract class Session implements RpcSession {
   }
 
   public final void closeDependencies() {
-    scope.closeAndLog(null);
+    identity.context().run(() -> scope.closeAndLog(null));
   }
 
   /**

@@ -65,7 +65,7 @@ public final class PublisherPump implements Flow.Subscriber<Object> {
     if (demand.decrementAndGet() < 0) {
       stop(new BrokenResult("the publisher sent more items than were requested"));
     } else {
-      signals.execute(() -> emit(item));
+      signals.execute(() -> call.runAsCurrent(() -> emit(item)));
     }
   }
 
@@ -145,7 +145,7 @@ public final class PublisherPump implements Flow.Subscriber<Object> {
     }
     output.wake();
     if (live != null) {
-      Log.guard("Cancelling a publisher", live::cancel);
+      call.runAsCurrent(() -> Log.guard("Cancelling a publisher", live::cancel));
     }
     signals.execute(() -> Futures.settle(ended, null, failure));
   }

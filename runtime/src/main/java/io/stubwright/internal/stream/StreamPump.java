@@ -85,7 +85,8 @@ public final class StreamPump {
     if (producing != null) {
       interrupted = true;
       producing.interrupt();
-      Timers.after(PATIENCE, () -> Log.guard("Closing a stream", this::closeOnce));
+      Timers.after(
+          PATIENCE, () -> call.runAsCurrent(() -> Log.guard("Closing a stream", this::closeOnce)));
     }
   }
 
