@@ -14,7 +14,9 @@ import io.stubwright.http.internal.rules.RequestHost;
 import io.stubwright.http.internal.rules.Resource;
 import io.stubwright.http.internal.rules.ResponseSink;
 import io.stubwright.http.internal.server.JdkExchange;
+import io.stubwright.http.internal.server.WriteWatch;
 import io.stubwright.internal.host.ServerOptions;
+import io.stubwright.internal.util.Log;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -54,6 +56,7 @@ public final class RpcHttpHandler implements HttpHandler {
     OutputStream start(int status, RpcHeaders headers, long length) throws IOException;
   }
 
+  private final RequestHost host = RequestHost.unbounded();
   private final Resource resource;
   private final HttpRules forLoopback;
   private final HttpRules forOthers;
@@ -70,7 +73,8 @@ public final class RpcHttpHandler implements HttpHandler {
   }
 
   /**
-   * Serves a request. Methods run on this thread, and it blocks until the response has ended.
+   * Serves a request. Unless the endpoint has an executor, methods run on this thread. It blocks
+   * until the response has ended.
    *
    * @throws IOException if the connection broke; the request's calls are then cancelled
    */
@@ -83,8 +87,14 @@ public final class RpcHttpHandler implements HttpHandler {
   /** As {@link #handle(Request, Response)}, so give the JDK's server an executor. */
   @Override
   public void handle(HttpExchange exchange) throws IOException {
-    JdkExchange adapted = new JdkExchange(exchange, RequestHost.OPEN);
-    serve(adapted.request(), adapted);
+    JdkExchange adapted = new JdkExchange(exchange, WriteWatch.NONE);
+    try {
+      serve(adapted.request(), adapted);
+    } catch (Error failure) {
+      // After an Error the JDK leaves the connection open, and the caller would wait for ever.
+      Log.error("An HTTP request failed", failure);
+      throw new IOException(failure);
+    }
   }
 
   private void serve(IncomingRequest request, ResponseSink response) throws IOException {
@@ -92,7 +102,7 @@ public final class RpcHttpHandler implements HttpHandler {
     // address.
     boolean loopback =
         request.remote().address().filter(InetAddress::isLoopbackAddress).isPresent();
-    (loopback ? forLoopback : forOthers).serve(resource, request, response, RequestHost.OPEN);
+    (loopback ? forLoopback : forOthers).serve(resource, request, response, host);
   }
 
   /** Collects the options of a handler. For one thread. */

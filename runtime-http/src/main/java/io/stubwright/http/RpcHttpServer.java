@@ -12,9 +12,8 @@ import java.util.concurrent.Callable;
 import javax.net.ssl.SSLContext;
 
 /**
- * Serves endpoints over HTTP/1.1, on the JDK's own server. Each request has a thread to itself, a
- * virtual one from Java 24 on, so methods may block. While it runs it keeps the JVM alive.
- * Thread-safe.
+ * Serves endpoints over HTTP/1.1, on the JDK's own server. Each request has a thread to itself, so
+ * methods may block. While it runs it keeps the JVM alive. Thread-safe.
  *
  * <pre>{@code RpcHttpServer.builder().port(8080).mount("/rpc", endpoint).start()}</pre>
  */
@@ -41,8 +40,10 @@ public final class RpcHttpServer implements AutoCloseable {
   }
 
   /**
-   * Answers new requests with 503, waits up to {@link Builder#closeGrace} for calls and streams to
-   * end, cancels those that have not, and frees the port. Blocks for no longer than that takes.
+   * Answers new requests with 503, waits up to {@link Builder#closeGrace} for calls, streams and
+   * work after replies to end, cancels the calls that have not, and frees the port. It logs what it
+   * gave up. Called by a method, it does not wait for that method, and the port is freed once the
+   * method's reply is sent.
    */
   @Override
   public void close() {
@@ -114,6 +115,12 @@ public final class RpcHttpServer implements AutoCloseable {
       return this;
     }
 
+    /** Sets whether the health report is served; it is. Without it, its path is free to mount. */
+    public Builder health(boolean served) {
+      http.health(served);
+      return this;
+    }
+
     /**
      * Adds a check to the health report, beside {@code hub}, which asks each endpoint's hub. It may
      * block, and fails by returning false, by throwing, or by taking over two seconds.
@@ -135,7 +142,8 @@ public final class RpcHttpServer implements AutoCloseable {
     /**
      * Sets how many requests, open streams too, may be in service; more get 503 with {@link
      * io.stubwright.RpcException#OVERLOADED}. As many again, and at least 256, may be arriving;
-     * past that the slowest sender is dropped. 2,000 by default.
+     * past that the slowest sender is dropped. The health report and cancels are still served.
+     * 2,000 by default.
      */
     public Builder maxRequests(int requests) {
       maxRequests = requests;
@@ -167,7 +175,10 @@ public final class RpcHttpServer implements AutoCloseable {
       return this;
     }
 
-    /** Sets how long {@link RpcHttpServer#close} lets calls go on. 5 seconds by default. */
+    /**
+     * Sets how long {@link RpcHttpServer#close} lets calls and other work go on. 5 seconds by
+     * default.
+     */
     public Builder closeGrace(Duration grace) {
       server.closeGrace(grace);
       return this;

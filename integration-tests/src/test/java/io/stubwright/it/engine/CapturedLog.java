@@ -9,11 +9,11 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.slf4j.LoggerFactory;
 
 /** The lines that a logger writes while this is open, each with its stack. */
-final class CapturedLog extends AppenderBase<ILoggingEvent> implements AutoCloseable {
-  final List<String> lines = new CopyOnWriteArrayList<>();
+public final class CapturedLog extends AppenderBase<ILoggingEvent> implements AutoCloseable {
+  public final List<String> lines = new CopyOnWriteArrayList<>();
   private final Logger logger;
 
-  CapturedLog(String name) {
+  public CapturedLog(String name) {
     logger = (Logger) LoggerFactory.getLogger(name);
     start();
     logger.addAppender(this);

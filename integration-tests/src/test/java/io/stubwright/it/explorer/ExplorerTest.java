@@ -122,6 +122,15 @@ class ExplorerTest {
   }
 
   @Test
+  void aConnectionErrorNamesTheAddress() {
+    open("account.withdraw");
+    server.close();
+    send("failed");
+
+    browser.awaitText("#reply", "Could not reach " + server.uri("/rpc"));
+  }
+
+  @Test
   void headerAndCookieParametersHaveFields() {
     open("account.whoAmI");
     browser.type("#arguments [name=X-Branch]", "Turku");

@@ -61,6 +61,14 @@ class HealthTest extends HttpFixture {
     eventually().until(() -> get(ready).text().contains("\"hangs\":\"up\""));
   }
 
+  @Test
+  void itCanBeSwitchedOffWhichFreesItsPath() throws Exception {
+    assertThat(get(start(server().health(false)).resolve("/health")).status()).isEqualTo(404);
+
+    URI uri = start(server().health(false).mount("/health", RpcEndpoint.builder().build()));
+    assertThat(PlainHttp.post(uri.resolve("/health"), PlainHttp.PING).text()).contains("pong");
+  }
+
   private static void assertReport(URI uri, int status, String body) throws Exception {
     Reply reply = get(uri);
     assertThat(reply.text()).isEqualTo(body.replace('\'', '"'));

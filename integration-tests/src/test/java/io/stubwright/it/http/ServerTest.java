@@ -50,6 +50,19 @@ class ServerTest extends HttpFixture {
   }
 
   @Test
+  void aWebSocketHandshakeIsToldThatThisPortHasNone() throws Exception {
+    RawSocket socket = socket(start(server()));
+    for (String path : List.of("/rpc", "/ws")) {
+      socket.write(
+          "GET " + path + " HTTP/1.1\r\nConnection: Upgrade\r\nUpgrade: WebSocket\r\n\r\n");
+
+      assertThat(socket.readMessage())
+          .startsWith("HTTP/1.1 40")
+          .contains("not WebSocket", "RpcWsServer");
+    }
+  }
+
+  @Test
   void aConnectionIsGoodAfterEveryKindOfResponse() throws Exception {
     RawSocket socket = socket(start(server()));
 

@@ -17,6 +17,8 @@ public final class Gzip {
   /** A smaller body takes a packet or two either way. */
   public static final int WORTHWHILE_BYTES = 2048;
 
+  public static final String MALFORMED = "the body is declared as gzip, but is not";
+
   private static final int BUFFER_BYTES = 8192;
 
   private Gzip() {}
@@ -52,11 +54,16 @@ public final class Gzip {
    * @throws IllegalArgumentException if the bytes are not gzip
    */
   public static byte[] inflate(byte[] packed, int limit) {
-    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed), BUFFER_BYTES)) {
+    try (InputStream in = inflating(packed)) {
       return in.readNBytes(Math.max(limit, limit + 1));
     } catch (IOException malformed) {
-      throw new IllegalArgumentException("the body is declared as gzip, but is not", malformed);
+      throw new IllegalArgumentException(MALFORMED, malformed);
     }
+  }
+
+  /** The inflated bytes. This and the stream throw {@link IOException} if they are not gzip. */
+  public static InputStream inflating(byte[] packed) throws IOException {
+    return new GZIPInputStream(new ByteArrayInputStream(packed), BUFFER_BYTES);
   }
 
   private static final class Fastest extends GZIPOutputStream {

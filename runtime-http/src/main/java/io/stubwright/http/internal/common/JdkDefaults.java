@@ -13,8 +13,8 @@ public final class JdkDefaults {
     // Past this many, 200 unless set, a connection is closed unannounced and its next call fails.
     setIfAbsent("sun.net.httpserver.maxIdleConnections", "10000");
     // jdk.httpserver.maxConnections stays unset: some broken connections are counted for ever, so
-    // a limit could in time shut every server of the JVM. RequestLimiter bounds those that cost a
-    // thread.
+    // a limit could in time shut every server of the JVM. The server itself bounds those that
+    // cost a thread.
   }
 
   public static void forClient() {

@@ -5,6 +5,7 @@ import io.stubwright.RpcException;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
 import io.stubwright.http.internal.common.Media;
+import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.util.Text;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.ErrorObject;
@@ -40,20 +41,25 @@ final class DocumentResource implements Resource {
     if (endpoint == null) {
       throw HttpFault.invalid(404, "no endpoint is mounted at " + Text.quoted(path));
     }
-    call.admitWithoutBody();
-    new ExchangeResponder(call, heartbeat, DocumentResource::send)
-        .serve(endpoint, remote, WRITER.request(Id.of(1), "rpc.discover", null, null));
+    byte[] discover = WRITER.request(Id.of(1), "rpc.discover", null, null);
+    ExchangeResponder responder =
+        new ExchangeResponder(call, heartbeat, (to, reply) -> send(endpoint, to, reply));
+    call.admitWithoutBody(() -> responder.serve(endpoint, remote, discover));
   }
 
-  private static void send(HttpCall call, byte[] reply, RpcHeaders own, boolean failed)
+  private static void send(RpcEndpoint endpoint, HttpCall call, ExchangeResponder.Reply reply)
       throws IOException {
-    RpcHeaders headers = own.with(Media.JSON_CONTENT).with(HttpCall.NOT_STORED);
-    Envelope response = new MessageReader(ANY, ANY, 1).read(reply, null).envelopes().get(0);
-    if (response.error != null) {
-      call.send(status(ErrorObject.read(response.error).code()), headers, reply);
-    } else {
+    RpcHeaders headers = reply.headers().with(Media.JSON_CONTENT).with(HttpCall.NOT_STORED);
+    Envelope response = new MessageReader(ANY, ANY, 1).read(reply.body(), null).envelopes().get(0);
+    if (response.error == null) {
       call.send(200, headers, WRITER.value(Objects.requireNonNull(response.result)::writeTo));
+      return;
     }
+    int status = status(ErrorObject.read(response.error).code());
+    if (status == 401) {
+      headers = RpcHeaders.of("WWW-Authenticate", Hosts.challenge(endpoint)).with(headers);
+    }
+    call.send(status, headers, reply.body());
   }
 
   /** Tools that fetch a document go by the status. */

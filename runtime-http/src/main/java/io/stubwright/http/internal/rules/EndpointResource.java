@@ -1,10 +1,10 @@
 package io.stubwright.http.internal.rules;
 
 import io.stubwright.RpcEndpoint;
-import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcRemote;
 import io.stubwright.http.internal.common.Media;
+import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.wire.Control;
 import io.stubwright.internal.wire.MessageReader;
 import java.io.IOException;
@@ -14,7 +14,9 @@ import java.util.List;
 /** The path on which an endpoint is mounted. */
 public final class EndpointResource implements Resource {
   private static final List<String> METHODS = List.of("POST", "GET", "HEAD");
-  private static final int LONGEST_CANCEL = 1024;
+
+  /** A longer message is not searched for cancels, since that would cost a full server time. */
+  private static final int LONGEST_CANCELS = 1 << 16;
 
   private final RpcEndpoint endpoint;
   private final Duration heartbeat;
@@ -24,6 +26,7 @@ public final class EndpointResource implements Resource {
     this.endpoint = endpoint;
     this.heartbeat = heartbeat;
     this.cached = new CachedReplies(endpoint);
+    cached.warnOfSharedMethodsThatAreProtected();
   }
 
   @Override
@@ -35,37 +38,50 @@ public final class EndpointResource implements Resource {
   public void serve(HttpCall call) throws IOException {
     RpcRemote remote = call.remote();
     if (call.method().equals("POST")) {
-      byte[] message = RequestBody.read(call, endpoint.limits().maxMessageSize());
-      admit(call, message);
-      new ExchangeResponder(call, heartbeat, EndpointResource::sendPlain)
-          .serve(endpoint, remote, message);
+      servePost(call, remote);
     } else {
       QueryCall query = new QueryCall(endpoint, remote.query());
-      call.admitWithoutBody();
-      new ExchangeResponder(call, heartbeat, cached.of(query.method))
-          .serve(endpoint, remote, query.message);
+      ExchangeResponder responder =
+          new ExchangeResponder(
+              call, heartbeat, (to, reply) -> cached.send(query.method, to, reply));
+      call.admitWithoutBody(() -> responder.serve(endpoint, remote, query.message));
     }
   }
 
-  /** A cancel makes room, so it passes a gate that is shut. */
-  private void admit(HttpCall call, byte[] message) throws IOException {
+  private void servePost(HttpCall call, RpcRemote remote) throws IOException {
+    ExchangeResponder responder =
+        new ExchangeResponder(call, heartbeat, EndpointResource::sendReply);
+    RequestBody body = new RequestBody(Hosts.budget(endpoint), endpoint.limits().maxMessageSize());
     try {
-      call.host().admit();
-    } catch (HttpFault shut) {
-      RpcLimits limits = endpoint.limits();
-      MessageReader reader = new MessageReader(LONGEST_CANCEL, limits.maxNesting(), 1);
-      if (!reader.read(message, null).envelopes().get(0).notifies(Control.CANCEL)) {
-        throw shut;
-      }
+      byte[] message = body.read(call);
+      call.host()
+          .admit(
+              () -> onlyCancels(message),
+              () -> {
+                // From here on the engine pays for the message.
+                body.release();
+                responder.serve(endpoint, remote, message);
+              });
+    } catch (IOException | RuntimeException | Error failure) {
+      body.release();
+      throw failure;
     }
   }
 
-  private static void sendPlain(HttpCall call, byte[] reply, RpcHeaders headers, boolean failed)
-      throws IOException {
-    if (reply.length == 0) {
-      call.sendEmpty(204, headers);
+  /** Cancels make room, so a server that is full must still take them. */
+  private boolean onlyCancels(byte[] message) {
+    RpcLimits limits = endpoint.limits();
+    MessageReader reader =
+        new MessageReader(LONGEST_CANCELS, limits.maxNesting(), limits.maxBatch());
+    return reader.read(message, null).envelopes().stream()
+        .allMatch(envelope -> envelope.notifies(Control.CANCEL));
+  }
+
+  private static void sendReply(HttpCall call, ExchangeResponder.Reply reply) throws IOException {
+    if (reply.body().length == 0) {
+      call.sendEmpty(204, reply.headers());
     } else {
-      call.send(200, headers.with(Media.JSON_CONTENT), reply);
+      call.send(200, reply.headers().with(Media.JSON_CONTENT), reply.body());
     }
   }
 }

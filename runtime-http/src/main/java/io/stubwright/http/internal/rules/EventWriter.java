@@ -21,7 +21,7 @@ final class EventWriter {
   private static final byte[] DATA = "data: ".getBytes(StandardCharsets.US_ASCII);
   private static final byte[] COMMENT = ":\n\n".getBytes(StandardCharsets.US_ASCII);
 
-  /** The last one keeps nginx from holding events back. */
+  /** X-Accel-Buffering keeps nginx from holding events back. */
   private static final RpcHeaders HEADERS =
       RpcHeaders.of("Content-Type", Media.EVENTS)
           .with(HttpCall.NOT_STORED)
@@ -29,6 +29,7 @@ final class EventWriter {
 
   private final HttpCall call;
   private final Duration heartbeat;
+  private final Supplier<RpcHeaders> headersSoFar;
   private final Runnable onGone;
 
   /** Not a monitor, under which a virtual thread that writes to a socket would be pinned. */
@@ -39,7 +40,10 @@ final class EventWriter {
   private volatile @Nullable Future<?> nextBeat;
   private volatile boolean stopped;
 
-  EventWriter(HttpCall call, Duration heartbeat, Runnable onGone) {
+  /** The headers that the calls have set are asked for once, when the response starts. */
+  EventWriter(
+      HttpCall call, Duration heartbeat, Supplier<RpcHeaders> headersSoFar, Runnable onGone) {
+    this.headersSoFar = headersSoFar;
     this.call = call;
     this.heartbeat = heartbeat;
     this.onGone = onGone;
@@ -51,7 +55,7 @@ final class EventWriter {
     }
   }
 
-  /** Returns whether the response has started, which no heartbeat will change from now on. */
+  /** Returns whether the response has started. No heartbeat can start it after this. */
   boolean stopHeartbeats() {
     writing.lock();
     try {
@@ -66,29 +70,29 @@ final class EventWriter {
     }
   }
 
-  /** Blocks while the caller does not read. The headers count only if this starts the response. */
-  void send(byte[] message, Supplier<RpcHeaders> headers) throws IOException {
+  /** Blocks while the caller does not read. */
+  void send(byte[] message) throws IOException {
     byte[] event = event(message);
     writing.lock();
     try {
-      write(event, headers);
+      write(event);
     } finally {
       writing.unlock();
     }
   }
 
   /** Sends the reply, if one is due, and ends the response. Heartbeats must have been stopped. */
-  void end(byte[] reply, RpcHeaders headers) throws IOException {
-    write(reply.length == 0 ? COMMENT : event(reply), () -> headers).close();
+  void end(byte[] reply) throws IOException {
+    write(reply.length == 0 ? COMMENT : event(reply)).close();
   }
 
   private void beat() {
-    // If the lock is taken an item is being written, which finds out as much.
+    // If the lock is taken, an item is being written, and that write shows a hang-up just as well.
     if (writing.tryLock()) {
       boolean gone = false;
       try {
         if (!stopped) {
-          write(COMMENT, RpcHeaders::empty);
+          write(COMMENT);
         }
       } catch (IOException broken) {
         gone = true;
@@ -103,13 +107,16 @@ final class EventWriter {
     startHeartbeats();
   }
 
-  private OutputStream write(byte[] bytes, Supplier<RpcHeaders> headers) throws IOException {
+  private OutputStream write(byte[] bytes) throws IOException {
     if (failure != null) {
       throw failure;
     }
     try {
       if (out == null) {
-        out = call.start(200, headers.get().with(HEADERS), -1);
+        String interval = Long.toString(Math.max(1, heartbeat.toMillis()));
+        out =
+            call.start(
+                200, headersSoFar.get().with(HEADERS).with(Media.HEARTBEAT_HEADER, interval), -1);
       }
       out.write(bytes);
       out.flush();

@@ -5,6 +5,8 @@ import io.stubwright.RpcExchange;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
 import io.stubwright.http.internal.common.Media;
+import io.stubwright.internal.host.Hosts;
+import io.stubwright.internal.host.OpenWork;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,17 +15,26 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one message on an endpoint, and turns what comes of it into a response. */
-final class ExchangeResponder implements RpcExchange.Responder {
-  /** Sends a reply that no item went ahead of. */
+/** Runs one message on an endpoint, and turns its items and its reply into a response. */
+final class ExchangeResponder implements RpcExchange.Responder, OpenWork.Owner {
+  /**
+   * A reply that no stream item came before.
+   *
+   * @param body empty if no reply is due
+   * @param headers those that the calls have set
+   * @param credentialHeaders the names of the request's headers that the authenticator looked for
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It only passes the bytes on, and is never compared.
+  record Reply(byte[] body, RpcHeaders headers, boolean failed, List<String> credentialHeaders) {}
+
+  /** Sends a reply as a whole response. */
   @FunctionalInterface
-  interface Plain {
-    void send(HttpCall call, byte[] reply, RpcHeaders headers, boolean failed) throws IOException;
+  interface ReplySender {
+    void send(HttpCall call, Reply reply) throws IOException;
   }
 
   /** They say how the body is framed, so a method that set one would garble the response. */
@@ -32,40 +43,54 @@ final class ExchangeResponder implements RpcExchange.Responder {
 
   private final HttpCall call;
   private final Duration heartbeat;
-  private final Plain plain;
-  private final CompletableFuture<Optional<IOException>> ended = new CompletableFuture<>();
+  private final ReplySender sender;
+
+  /** Completes with whether the whole response was written. */
+  private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+
   private @Nullable RpcExchange exchange;
   private @Nullable EventWriter events;
+  private @Nullable IOException failure;
   private boolean itemsDecided;
 
-  ExchangeResponder(HttpCall call, Duration heartbeat, Plain plain) {
+  ExchangeResponder(HttpCall call, Duration heartbeat, ReplySender sender) {
     this.call = call;
     this.heartbeat = heartbeat;
-    this.plain = plain;
+    this.sender = sender;
   }
 
   /**
-   * Blocks until the response has ended, even if the method went on asynchronously: the JDK's
-   * server forgets a broken connection only if the handler throws.
+   * Blocks until the response has ended, even if the method went on asynchronously, because the
+   * host learns of a broken connection from the exception.
    */
   void serve(RpcEndpoint endpoint, RpcRemote remote, byte[] message) throws IOException {
     RpcExchange running = endpoint.exchange(remote, this);
     exchange = running;
-    call.host().onClose(running::cancel);
+    call.host().onExchange(running);
     running.run(message);
-    Optional<IOException> failure = ended.join();
-    if (failure.isPresent()) {
-      throw failure.get();
+    if (!ended.join()) {
+      throw failure != null ? failure : new IOException("The response could not be sent");
     }
   }
 
-  /** Only a stream asks, and does so as it starts, which is when its heartbeats must start too. */
+  @Override
+  public OpenWork openWork() {
+    return call.host().openWork();
+  }
+
+  /** The engine asks this when a stream starts, so the heartbeats start here too. */
   @Override
   public synchronized boolean acceptsItems() {
     if (!itemsDecided) {
       itemsDecided = true;
       if (!call.method().equals("HEAD") && Media.accepts(call.headers("Accept"), Media.EVENTS)) {
-        events = new EventWriter(call, heartbeat, Objects.requireNonNull(exchange)::cancel);
+        RpcExchange running = Objects.requireNonNull(exchange);
+        events =
+            new EventWriter(
+                call,
+                heartbeat,
+                () -> withoutFraming(Hosts.responseHeaders(running)),
+                running::cancel);
         events.startHeartbeats();
       }
     }
@@ -74,28 +99,26 @@ final class ExchangeResponder implements RpcExchange.Responder {
 
   @Override
   public void item(byte[] message, RpcHeaders headers) throws IOException {
-    Objects.requireNonNull(finalEvents()).send(message, () -> withoutFraming(headers));
+    Objects.requireNonNull(finalEvents()).send(message);
   }
 
   @Override
   public void reply(byte[] reply, RpcHeaders headers, boolean failed) {
-    IOException failure = null;
+    boolean sent = false;
     try {
       EventWriter stream = finalEvents();
-      RpcHeaders own = withoutFraming(headers);
       boolean started = stream != null && stream.stopHeartbeats();
       if (stream != null && (started || (!failed && reply.length > 0))) {
-        stream.end(reply, own);
+        stream.end(reply);
       } else {
-        plain.send(call, reply, own, failed);
+        List<String> credentials = Hosts.credentialHeaders(Objects.requireNonNull(exchange));
+        sender.send(call, new Reply(reply, withoutFraming(headers), failed, credentials));
       }
+      sent = true;
     } catch (IOException gone) {
       failure = gone;
-    } catch (RuntimeException | Error broken) {
-      failure = new IOException("The response could not be sent", broken);
-      throw broken;
     } finally {
-      ended.complete(Optional.ofNullable(failure));
+      ended.complete(sent);
     }
   }
 

@@ -53,8 +53,7 @@ final class ExplorerResource implements Resource {
 
   @Override
   public void serve(HttpCall call) throws IOException {
-    call.admitWithoutBody();
-    call.send(200, headers, page);
+    call.admitWithoutBody(() -> call.send(200, headers, page));
   }
 
   /**

@@ -36,12 +36,15 @@ final class HealthResource implements Resource {
 
   @Override
   public void serve(HttpCall call) throws IOException {
+    call.discardBody();
+    // Urgent, because a load balancer that got no report would take a busy server for a dead one.
+    call.host().admit(() -> true, () -> sendReport(call));
+  }
+
+  private void sendReport(HttpCall call) throws IOException {
     ObjectNode report = JsonNodeFactory.instance.objectNode().put("status", "draining");
     boolean up = false;
-    if (call.host().isDraining()) {
-      call.discardBody();
-    } else {
-      call.admitWithoutBody();
+    if (!call.host().isDraining()) {
       up = runChecks(report.putObject("checks"));
       report.put("status", word(up));
     }
@@ -74,7 +77,7 @@ final class HealthResource implements Resource {
     synchronized CompletableFuture<Boolean> verdict() {
       if (running == null) {
         running =
-            CompletableFuture.supplyAsync(this::run, Threads.shared())
+            CompletableFuture.supplyAsync(this::run, Threads.urgent())
                 .completeOnTimeout(false, PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
       }
       return running;

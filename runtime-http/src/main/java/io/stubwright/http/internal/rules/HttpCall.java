@@ -69,10 +69,10 @@ public final class HttpCall {
     this.cors = cors;
   }
 
-  /** Asks for room for a request whose body means nothing. */
-  void admitWithoutBody() throws IOException {
+  /** Has the host run the work of an ordinary request whose body means nothing. */
+  void admitWithoutBody(RequestHost.Work work) throws IOException {
     discardBody();
-    host.admit();
+    host.admit(() -> false, work);
   }
 
   void discardBody() throws IOException {
@@ -107,7 +107,7 @@ public final class HttpCall {
    * resets it, and a caller that is still sending would never see why it was refused.
    */
   void refuse(HttpFault fault) throws IOException {
-    // A response with no body ends its exchange as it starts.
+    // The JDK ends an exchange as soon as a response with no body starts, so read first.
     boolean head = method().equals("HEAD");
     if (head) {
       discardBody();

@@ -17,6 +17,7 @@ public final class HttpOptions {
   private boolean gzipReplies = true;
   private Duration heartbeat = Duration.ofSeconds(10);
   private String healthPath = "/health";
+  private boolean servesHealth = true;
   private @Nullable String explorerPath;
 
   public void gzipReplies(boolean on) {
@@ -29,6 +30,10 @@ public final class HttpOptions {
 
   public void health(String path) {
     healthPath = path;
+  }
+
+  public void health(boolean served) {
+    servesHealth = served;
   }
 
   public void healthCheck(String name, Callable<Boolean> check) {
@@ -46,7 +51,7 @@ public final class HttpOptions {
     return new HttpSettings(
         gzipReplies,
         Options.positive("heartbeat", heartbeat),
-        healthPath,
+        servesHealth ? healthPath : null,
         Collections.unmodifiableMap(new LinkedHashMap<>(healthChecks)),
         explorerPath);
   }

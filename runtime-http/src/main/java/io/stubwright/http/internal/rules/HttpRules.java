@@ -1,6 +1,7 @@
 package io.stubwright.http.internal.rules;
 
 import io.stubwright.RpcHeaders;
+import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.net.OriginPolicy;
 import io.stubwright.internal.util.Text;
 import java.io.IOException;
@@ -31,8 +32,21 @@ public final class HttpRules {
         answerOtherMethod(call, String.join(", ", resource.methods()));
       }
     } catch (HttpFault fault) {
-      call.refuse(fault);
+      call.refuse(withWebSocketHint(call, fault));
     }
+  }
+
+  /** To a WebSocket client, "use POST" and "no such path" would both point the wrong way. */
+  private static HttpFault withWebSocketHint(HttpCall call, HttpFault fault) {
+    boolean misdirected =
+        (fault.status == 404 || fault.status == 405)
+            && Media.accepts(call.headers("Upgrade"), "websocket");
+    return misdirected
+        ? HttpFault.invalid(
+            fault.status,
+            "this port speaks HTTP, not WebSocket; use an HTTP client here, or connect to the port of an RpcWsServer",
+            fault.headers)
+        : fault;
   }
 
   private void checkOrigin(HttpCall call) {

@@ -51,7 +51,7 @@ final class QueryCall {
     }
   }
 
-  /** They must be exactly one value, or they could go on as members of the envelope. */
+  /** The text must be exactly one JSON value, or it could add members to the envelope. */
   private static void writeParams(JsonWriter out, String params, int maxNesting) {
     if (params.isBlank()) {
       return;

@@ -2,19 +2,41 @@ package io.stubwright.http.internal.rules;
 
 import io.stubwright.http.internal.common.Gzip;
 import io.stubwright.http.internal.common.Media;
+import io.stubwright.internal.host.MemoryBudget;
+import io.stubwright.internal.util.Log;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the message out of a POST: bounded, inflated and in UTF-8. */
+/**
+ * Reads the message out of a POST: bounded, inflated and in UTF-8. It pays the memory budget as
+ * bytes arrive and not by the declared length, which costs a sender nothing. For one thread at a
+ * time.
+ */
 final class RequestBody {
-  /** A declared length costs its sender nothing, so past this memory is taken as bytes come. */
-  private static final int TRUSTED_LENGTH = 1 << 17;
+  /** Up to this size a body is free, so that cancels and pings pass when the budget is spent. */
+  private static final int FREE_BYTES = 1 << 14;
 
-  private RequestBody() {}
+  private static final int LARGEST_PIECE_BYTES = 1 << 16;
 
-  static byte[] read(HttpCall call, int limit) throws IOException {
+  /** For each byte: a buffer of characters, a string, and the UTF-8 before it is cut to size. */
+  private static final int TRANSCODING_FACTOR = 8;
+
+  private final MemoryBudget budget;
+  private final int limit;
+  private long paid;
+
+  RequestBody(MemoryBudget budget, int limit) {
+    this.budget = budget;
+    this.limit = limit;
+  }
+
+  /** Whether it returns or throws, {@link #release} must follow. */
+  byte[] read(HttpCall call) throws IOException {
     boolean packed;
     Charset charset;
     try {
@@ -23,19 +45,26 @@ final class RequestBody {
     } catch (IllegalArgumentException unsupported) {
       throw HttpFault.invalid(415, String.valueOf(unsupported.getMessage()));
     }
-    byte[] sent = readBytes(call.body(), declaredLength(call.header("Content-Length")), limit);
     try {
-      return Media.toUtf8(packed ? within(limit, Gzip.inflate(sent, limit)) : sent, charset);
-    } catch (IllegalArgumentException malformed) {
-      throw HttpFault.unreadable(String.valueOf(malformed.getMessage()));
+      byte[] body = readAsSent(call.body(), declaredLength(call.header("Content-Length")));
+      body = packed ? inflate(body) : body;
+      return charset.equals(StandardCharsets.UTF_8) ? body : transcode(body, charset);
+    } catch (OutOfMemoryError full) {
+      Log.error("The heap has no room for the body of an HTTP request", full);
+      throw HttpFault.overloaded("the server is out of memory");
     }
   }
 
-  private static byte[] readBytes(InputStream in, long declared, int limit) throws IOException {
+  /** Gives back all that was paid. Calling it again does nothing. */
+  void release() {
+    keepOnly(0);
+  }
+
+  private byte[] readAsSent(InputStream in, long declared) throws IOException {
     if (declared > limit) {
       throw HttpFault.tooLarge(limit);
-    } else if (declared < 0 || declared > TRUSTED_LENGTH) {
-      return within(limit, in.readNBytes(Math.max(limit, limit + 1)));
+    } else if (declared < 0 || declared > FREE_BYTES) {
+      return readToEnd(in);
     }
     byte[] body = new byte[(int) declared];
     if (in.readNBytes(body, 0, body.length) < body.length || in.read() >= 0) {
@@ -44,11 +73,80 @@ final class RequestBody {
     return body;
   }
 
-  private static byte[] within(int limit, byte[] body) {
-    if (body.length > limit) {
-      throw HttpFault.tooLarge(limit);
+  private byte[] inflate(byte[] packed) {
+    try (InputStream in = Gzip.inflating(packed)) {
+      return readToEnd(in);
+    } catch (IOException malformed) {
+      throw HttpFault.unreadable(Gzip.MALFORMED);
     }
-    return body;
+  }
+
+  private byte[] transcode(byte[] text, Charset charset) {
+    if (text.length > FREE_BYTES) {
+      pay((long) text.length * TRANSCODING_FACTOR);
+    }
+    try {
+      byte[] utf8 = Media.toUtf8(text, charset);
+      keepOnly(utf8.length);
+      return utf8;
+    } catch (IllegalArgumentException malformed) {
+      throw HttpFault.unreadable(String.valueOf(malformed.getMessage()));
+    }
+  }
+
+  /** Reads in pieces, none larger than what has come before it, and joins them at the end. */
+  private byte[] readToEnd(InputStream in) throws IOException {
+    List<byte[]> pieces = new ArrayList<>();
+    long size = 0;
+    for (int first; (first = in.read()) >= 0; ) {
+      if (size >= limit) {
+        throw HttpFault.tooLarge(limit);
+      }
+      int wanted = (int) Math.min(Math.max(size, FREE_BYTES), LARGEST_PIECE_BYTES);
+      int length = (int) Math.min(wanted, limit - size);
+      if (size > 0) {
+        pay(length);
+      }
+      byte[] piece = new byte[length];
+      piece[0] = (byte) first;
+      pieces.add(piece);
+      size += 1 + in.readNBytes(piece, 1, length - 1);
+    }
+    return join(pieces, (int) size);
+  }
+
+  private byte[] join(List<byte[]> pieces, int size) {
+    if (size > FREE_BYTES) {
+      pay(size);
+    }
+    byte[] whole = new byte[size];
+    int at = 0;
+    for (byte[] piece : pieces) {
+      int length = Math.min(piece.length, size - at);
+      System.arraycopy(piece, 0, whole, at, length);
+      at += length;
+    }
+    keepOnly(size);
+    return whole;
+  }
+
+  private void pay(long bytes) {
+    if (!budget.tryTake(bytes)) {
+      budget.warnOfRefusal();
+      throw HttpFault.overloaded(
+          paid + bytes > budget.limit()
+              ? "the request is too large for the server's memory budget"
+              : "the server's memory budget has no room for the request now");
+    }
+    paid += bytes;
+  }
+
+  private void keepOnly(long bytes) {
+    long surplus = paid - bytes;
+    if (surplus > 0) {
+      paid = bytes;
+      budget.give(surplus);
+    }
   }
 
   private static long declaredLength(@Nullable String header) {

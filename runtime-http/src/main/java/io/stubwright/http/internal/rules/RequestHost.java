@@ -1,32 +1,54 @@
 package io.stubwright.http.internal.rules;
 
+import io.stubwright.RpcExchange;
+import io.stubwright.internal.host.OpenWork;
 import java.io.IOException;
+import java.util.function.BooleanSupplier;
 
-/** A server's hold on one request. The defaults are for a server that keeps its own bounds. */
+/** What the rules ask of the server that carries a request. */
 public interface RequestHost {
-  RequestHost OPEN = new RequestHost() {};
+  /** What is left to do for a request that has arrived. It blocks until the response has ended. */
+  @FunctionalInterface
+  interface Work {
+    void run() throws IOException;
+  }
 
   /**
-   * The request has arrived whole, and asks to be served.
-   *
-   * @throws HttpFault if there is no room for it
+   * For a server that keeps its own bounds and does its own closing. It serves any number of
+   * requests.
    */
-  default void admit() throws IOException {}
+  static RequestHost unbounded() {
+    OpenWork open = new OpenWork();
+    return new RequestHost() {
+      @Override
+      public void admit(BooleanSupplier isUrgent, Work work) throws IOException {
+        work.run();
+      }
 
-  /** Says how to cancel the request's calls, should the server close before they end. */
-  default void onClose(Runnable cancel) {}
+      @Override
+      public OpenWork openWork() {
+        return open;
+      }
+    };
+  }
+
+  /**
+   * Runs the work of a request that has arrived whole, on this thread or later on another.
+   *
+   * @param isUrgent whether the request must be served even when the server is full or closing. It
+   *     may be slow to answer, and is asked only when that matters.
+   * @throws HttpFault if there is no room; the work then never runs
+   */
+  void admit(BooleanSupplier isUrgent, Work work) throws IOException;
+
+  /** Where the application's code for the request is counted, so that closing can wait for it. */
+  OpenWork openWork();
+
+  /** The request is about to run as this exchange, which a server that closes may cancel. */
+  default void onExchange(RpcExchange exchange) {}
 
   /** Whether the server is closing. */
   default boolean isDraining() {
     return false;
   }
-
-  /** This thread is about to write to the socket. */
-  default void beginWrite() throws IOException {}
-
-  /** The write has ended, well or not. */
-  default void endWrite() {}
-
-  /** The whole response is written. */
-  default void answered() {}
 }

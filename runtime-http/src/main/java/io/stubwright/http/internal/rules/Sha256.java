@@ -4,7 +4,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 
-/** Names bytes by their content. */
+/** Hashes for ETags and for the Content Security Policy. */
 final class Sha256 {
   private Sha256() {}
 

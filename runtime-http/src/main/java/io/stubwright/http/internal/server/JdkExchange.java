@@ -5,7 +5,6 @@ import com.sun.net.httpserver.HttpsExchange;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
 import io.stubwright.http.internal.rules.IncomingRequest;
-import io.stubwright.http.internal.rules.RequestHost;
 import io.stubwright.http.internal.rules.ResponseSink;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,7 +17,7 @@ import javax.net.ssl.SSLPeerUnverifiedException;
 /** An exchange of the JDK's server, as a request and as the stream of its response. */
 public final class JdkExchange extends OutputStream implements ResponseSink {
   /**
-   * The write time-out holds for each piece, so that it asks for progress and not for speed. The
+   * The write time-out holds for each piece, so a slow reader is kept while it makes progress. The
    * JDK also keeps, for the life of a connection, a buffer twice the size of its largest write.
    */
   private static final int PIECE_BYTES = 1 << 16;
@@ -28,12 +27,12 @@ public final class JdkExchange extends OutputStream implements ResponseSink {
   }
 
   private final HttpExchange exchange;
-  private final RequestHost gate;
+  private final WriteWatch watch;
   private boolean bodiless;
 
-  public JdkExchange(HttpExchange exchange, RequestHost gate) {
+  public JdkExchange(HttpExchange exchange, WriteWatch watch) {
     this.exchange = exchange;
-    this.gate = gate;
+    this.watch = watch;
   }
 
   public IncomingRequest request() {
@@ -50,7 +49,7 @@ public final class JdkExchange extends OutputStream implements ResponseSink {
   @Override
   public OutputStream start(int status, RpcHeaders headers, long length) throws IOException {
     headers.forEach(exchange.getResponseHeaders()::add);
-    if (gate.isDraining()) {
+    if (watch.isDraining()) {
       exchange.getResponseHeaders().set("Connection", "close");
     }
     bodiless = length == 0 || exchange.getRequestMethod().equals("HEAD");
@@ -81,17 +80,17 @@ public final class JdkExchange extends OutputStream implements ResponseSink {
   @Override
   public void close() throws IOException {
     watched(bodiless ? exchange::close : exchange.getResponseBody()::close);
-    gate.answered();
+    watch.answered();
   }
 
   private void watched(Write write) throws IOException {
     // An interrupt that a method left behind would close the socket.
     boolean interrupted = Thread.interrupted();
     try {
-      gate.beginWrite();
+      watch.beginWrite();
       write.run();
     } finally {
-      gate.endWrite();
+      watch.endWrite();
       if (interrupted) {
         Thread.currentThread().interrupt();
       }

@@ -29,7 +29,7 @@ async function load() {
 
 async function fetchDocument(endpoint) {
   const response = await fetchWith(documentAddress(endpoint), parseHeaders(byId("headers").value));
-  const body = parseJson(await response.text());
+  const body = parseJson(await fromBody(response, response.text()));
   if (body?.methods) return body;
   throw new Error(
     body?.error?.code === -32601 ? "Discovery is switched off on this endpoint." : body?.error?.message ?? `HTTP ${response.status}`,

@@ -44,7 +44,7 @@ class Console {
     try {
       const response = await post(this.#request(), running.signal);
       const streams = response.headers.get("Content-Type")?.startsWith("text/event-stream");
-      const { text, items } = streams ? await this.#readEvents(response, running.signal) : { text: await response.text() };
+      const { text, items } = streams ? await this.#readEvents(response, running.signal) : { text: await fromBody(response, response.text()) };
       running.signal.throwIfAborted();
       fill(byId("status"), verdict(response, text), items, el("span", `HTTP ${response.status}`), elapsed());
       fill(byId("reply"), parseJson(text) === undefined ? text || el("span.dim", "No reply is due.") : showJson(tokens(text), true));

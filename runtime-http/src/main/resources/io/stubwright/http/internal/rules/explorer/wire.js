@@ -18,6 +18,16 @@ function parseHeaders(text) {
   });
 }
 
+/** A browser's own message, such as "Failed to fetch", does not say what it tried to reach. */
+const connectionFailure = (what, cause) =>
+  cause.name === "AbortError" ? cause : new Error(`${what}: ${cause.message}`, { cause });
+
+/** Waits for a read of the response's body. */
+const fromBody = (response, reading) =>
+  reading.catch((failure) => {
+    throw connectionFailure(`The connection to ${response.url} broke`, failure);
+  });
+
 /** A page may not set the Cookie header, so its cookies are real ones for as long as they are needed. */
 async function fetchWith(address, pairs, options) {
   const isCookie = ([name]) => name.toLowerCase() === "cookie";
@@ -26,6 +36,8 @@ async function fetchWith(address, pairs, options) {
   for (const pair of cookies) document.cookie = `${pair}${scope}; Max-Age=60`;
   try {
     return await fetch(address, { ...options, headers: pairs.filter((pair) => !isCookie(pair)), cache: "no-store" });
+  } catch (failure) {
+    throw connectionFailure(`Could not reach ${address}`, failure);
   } finally {
     for (const pair of cookies) document.cookie = `${pair.split("=")[0]}=${scope}; Max-Age=0`;
   }
@@ -49,7 +61,7 @@ function post({ address, headers, body }, signal) {
 async function* eventBatches(response) {
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   let rest = "";
-  for (let piece; !(piece = await reader.read()).done; ) {
+  for (let piece; !(piece = await fromBody(response, reader.read())).done; ) {
     const lines = (rest + piece.value).split("\n");
     rest = lines.pop();
     yield lines.filter((line) => line.startsWith("data:")).map((line) => line.slice(5));
