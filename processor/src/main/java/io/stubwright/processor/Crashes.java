@@ -1,6 +1,6 @@
 package io.stubwright.processor;
 
-import io.stubwright.processor.read.Problem;
+import io.stubwright.processor.read.diagnostic.Problem;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import javax.annotation.processing.Messager;

@@ -3,16 +3,16 @@ package io.stubwright.processor;
 import com.google.auto.service.AutoService;
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.emit.JavaSources;
-import io.stubwright.processor.emit.OpenRpc;
+import io.stubwright.processor.emit.openrpc.OpenRpc;
 import io.stubwright.processor.model.Api;
 import io.stubwright.processor.read.ApiReader;
-import io.stubwright.processor.read.Compilation;
-import io.stubwright.processor.read.Finding;
-import io.stubwright.processor.read.NotYet;
-import io.stubwright.processor.read.Outcome;
-import io.stubwright.processor.read.Problem;
+import io.stubwright.processor.read.ImplementationCheck;
+import io.stubwright.processor.read.ReadResult;
 import io.stubwright.processor.read.ServiceReader;
-import io.stubwright.processor.read.Strays;
+import io.stubwright.processor.read.compiler.NeedsLaterRound;
+import io.stubwright.processor.read.compiler.Symbols;
+import io.stubwright.processor.read.diagnostic.Finding;
+import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.typescript.TypeScript;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
 
   private final List<Job> waiting = new ArrayList<>();
   private final Set<String> reported = new HashSet<>();
-  private @Nullable Compilation compilation;
+  private @Nullable Symbols symbols;
   private @Nullable BaselineCheck baseline;
   private @Nullable Crashes crashes;
 
@@ -83,8 +83,8 @@ public final class StubwrightProcessor extends AbstractProcessor {
 
   private void processRound(
       Set<? extends TypeElement> annotations, RoundEnvironment round, Crashes crashes) {
-    if (compilation == null) {
-      compilation = new Compilation(processingEnv);
+    if (symbols == null) {
+      symbols = new Symbols(processingEnv);
       if (JacksonVersion.isOldOnClassPath(processingEnv.getElementUtils())) {
         // Not a warning: the program may well work, and -Werror would refuse it.
         processingEnv.getMessager().printMessage(Diagnostic.Kind.NOTE, JacksonVersion.NOTE);
@@ -93,9 +93,9 @@ public final class StubwrightProcessor extends AbstractProcessor {
     if (baseline == null) {
       baseline = new BaselineCheck(processingEnv, Set.of(SERVICE, API));
     }
-    compilation.startRound(round);
+    symbols.startRound(round);
     for (Job job : jobs(annotations, round)) {
-      runOrDefer(job, compilation, baseline, crashes);
+      runOrDefer(job, symbols, baseline, crashes);
     }
     // The methods of a service with mistakes would all seem to be removed.
     if (reported.isEmpty() && !crashes.any()) {
@@ -110,8 +110,8 @@ public final class StubwrightProcessor extends AbstractProcessor {
     for (TypeElement annotation : annotations) {
       String name = annotation.getQualifiedName().toString();
       for (Element element : round.getElementsAnnotatedWith(annotation)) {
-        if (Strays.ANNOTATIONS.contains(name)) {
-          Strays.check(element, annotation).ifPresent(this::report);
+        if (ImplementationCheck.ANNOTATIONS.contains(name)) {
+          ImplementationCheck.check(element, annotation).ifPresent(this::report);
         } else if (name.equals(SERVICE) || name.equals(API)) {
           String qualified = ((QualifiedNameable) element).getQualifiedName().toString();
           jobs.add(new Job(name, qualified, element instanceof PackageElement));
@@ -121,8 +121,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
     return jobs;
   }
 
-  private void runOrDefer(
-      Job job, Compilation compilation, BaselineCheck baseline, Crashes crashes) {
+  private void runOrDefer(Job job, Symbols symbols, BaselineCheck baseline, Crashes crashes) {
     Elements elements = processingEnv.getElementUtils();
     Function<String, QualifiedNameable> find =
         job.isPackage() ? elements::getPackageElement : elements::getTypeElement;
@@ -132,20 +131,19 @@ public final class StubwrightProcessor extends AbstractProcessor {
         element,
         () -> {
           try {
-            run(job, element, compilation, baseline);
-          } catch (NotYet incomplete) {
+            run(job, element, symbols, baseline);
+          } catch (NeedsLaterRound incomplete) {
             waiting.add(job);
           }
         });
   }
 
-  private void run(
-      Job job, QualifiedNameable element, Compilation compilation, BaselineCheck baseline) {
+  private void run(Job job, QualifiedNameable element, Symbols symbols, BaselineCheck baseline) {
     boolean isService = job.annotation().equals(SERVICE);
-    Outcome outcome =
+    ReadResult outcome =
         isService && element instanceof TypeElement type
-            ? ServiceReader.read(compilation, type, JavaSources.names(ClassName.get(type)))
-            : ApiReader.read(compilation, element);
+            ? ServiceReader.read(symbols, type, JavaSources.names(ClassName.get(type)))
+            : ApiReader.read(symbols, element);
     outcome.findings().forEach(this::report);
     Api api = outcome.api();
     if (api == null) {

@@ -6,6 +6,15 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import io.stubwright.processor.emit.codec.Codecs;
+import io.stubwright.processor.emit.codec.DefaultCode;
+import io.stubwright.processor.emit.codec.NamesCode;
+import io.stubwright.processor.emit.codec.ValueCode;
+import io.stubwright.processor.emit.syntax.Identifiers;
+import io.stubwright.processor.emit.syntax.Java;
+import io.stubwright.processor.emit.syntax.JavaTypes;
+import io.stubwright.processor.emit.syntax.ServiceNames;
+import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Method;
 import io.stubwright.processor.model.Param;
 import io.stubwright.processor.model.Param.Place;
@@ -19,13 +28,14 @@ import java.util.Optional;
 import javax.lang.model.element.Modifier;
 
 /**
- * One call of one method on the serving side: its arguments as fields. Unlike a lambda it costs
- * nothing to link, and it is the call's only allocation.
+ * One call of one method on the serving side: its arguments as fields. A lambda would have to be
+ * linked at its first use, which slows start-up.
  */
 final class CallClass {
   private record Argument(Param param, String field) {}
 
-  private final Unit unit;
+  private final ServiceNames serviceNames;
+  private final JavaTypes types;
   private final Method method;
   private final TypeSpec.Builder type;
   private final ValueCode values;
@@ -35,13 +45,15 @@ final class CallClass {
   private final String service;
   private final String headers;
 
-  CallClass(Unit unit, Method method, ClassName name) {
-    this.unit = unit;
+  CallClass(
+      ServiceNames serviceNames, JavaTypes types, Codecs codecs, Method method, ClassName name) {
+    this.serviceNames = serviceNames;
+    this.types = types;
     this.method = method;
     this.type = TypeSpec.classBuilder(name);
-    this.values = new ValueCode(unit, type);
-    this.defaults = new DefaultCode(unit);
-    this.variables = unit.variables("in", "seen");
+    this.values = codecs.valuesIn(type);
+    this.defaults = codecs.defaults();
+    this.variables = serviceNames.variables("in", "seen");
     method.params().forEach(p -> arguments.add(new Argument(p, variables.variable(p.javaName()))));
     this.service = variables.either("service", "implementation");
     this.headers = variables.either("headers", "requestHeaders");
@@ -49,17 +61,17 @@ final class CallClass {
 
   TypeSpec build() {
     type.addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-        .addSuperinterface(Spi.INVOCATION)
-        .addField(unit.serviceType(), service, Modifier.PRIVATE, Modifier.FINAL)
+        .addSuperinterface(SpiTypes.INVOCATION)
+        .addField(serviceNames.serviceType(), service, Modifier.PRIVATE, Modifier.FINAL)
         .addMethod(
             MethodSpec.constructorBuilder()
-                .addParameter(unit.serviceType(), service)
+                .addParameter(serviceNames.serviceType(), service)
                 .addStatement("this.$1L = $1L", service)
                 .build());
     for (Argument argument : arguments) {
       Param param = argument.param();
       FieldSpec.Builder field =
-          FieldSpec.builder(unit.types.exact(param.type()), argument.field(), Modifier.PRIVATE);
+          FieldSpec.builder(types.exact(param.type()), argument.field(), Modifier.PRIVATE);
       if (param.defaultValue() != null || param.type().type() instanceof WireType.Maybe) {
         field.initializer(defaults.initial(param.type(), param.defaultValue()));
       }
@@ -67,9 +79,9 @@ final class CallClass {
     }
     MethodSpec.Builder read =
         MethodSpec.methodBuilder("read")
-            .returns(Spi.INVOCATION)
-            .addParameter(Spi.READER, "in")
-            .addParameter(Spi.HEADERS, headers);
+            .returns(SpiTypes.INVOCATION)
+            .addParameter(SpiTypes.READER, "in")
+            .addParameter(SpiTypes.HEADERS, headers);
     List<Argument> whole = at(Place.WHOLE);
     if (whole.isEmpty()) {
       read.addCode(readParams());
@@ -89,19 +101,20 @@ final class CallClass {
 
   private CodeBlock readParams() {
     List<Argument> params = at(Place.PARAM);
-    Slots slots = new Slots();
+    NamesCode paramNames = new NamesCode();
     params.forEach(
-        argument -> slots.add(argument.param().name(), List.of(), argument.param().required()));
-    values.constant(Spi.NAMES, "PARAMS", slots.names());
+        argument ->
+            paramNames.add(argument.param().name(), List.of(), argument.param().required()));
+    values.constant(SpiTypes.NAMES, "PARAMS", paramNames.names());
     CodeBlock.Builder code = CodeBlock.builder().addStatement("in.beginParams(PARAMS)");
     if (params.isEmpty()) {
       return code.addStatement("in.nextParam(PARAMS)").build();
     }
     String index = variables.either("param", "index");
-    code.addStatement(slots.declareSeen())
+    code.addStatement(paramNames.declareSeen())
         .addStatement("int $L", index)
-        .beginControlFlow("while (($L = in.nextParam(PARAMS)) != $T.END)", index, Spi.READER)
-        .addStatement(Slots.see(index))
+        .beginControlFlow("while (($L = in.nextParam(PARAMS)) != $T.END)", index, SpiTypes.READER)
+        .addStatement(NamesCode.see(index))
         .beginControlFlow("switch ($L)", index);
     CodeBlock.Builder absent = CodeBlock.builder();
     for (int i = 0; i < params.size(); i++) {
@@ -114,7 +127,7 @@ final class CallClass {
       Optional<CodeBlock> value = lazyDefault(argument);
       if (value.isPresent()) {
         absent
-            .beginControlFlow("if (!$L)", Slots.wasSeen(i))
+            .beginControlFlow("if (!$L)", NamesCode.wasSeen(i))
             .addStatement(value.get())
             .endControlFlow();
       }
@@ -122,7 +135,7 @@ final class CallClass {
     return code.addStatement("default -> in.skip()")
         .endControlFlow()
         .endControlFlow()
-        .add(slots.requireAll(Java.name("PARAMS")))
+        .add(paramNames.requireAll(Java.name("PARAMS")))
         .add(absent.build())
         .build();
   }
@@ -147,7 +160,7 @@ final class CallClass {
       TypeUse present = param.type().present();
       CodeBlock parsed = values.fromText(present, name, Java.name(text), argument.field());
       if (present.isPrimitive()) {
-        TypeName primitive = unit.types.exact(present);
+        TypeName primitive = types.exact(present);
         parsed =
             CodeBlock.of(
                 "$T.requireNonNullElse($L, $L)", Objects.class, parsed, Java.zero(primitive));

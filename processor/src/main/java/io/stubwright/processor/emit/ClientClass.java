@@ -7,13 +7,19 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import io.stubwright.processor.emit.codec.Codecs;
+import io.stubwright.processor.emit.syntax.Comments;
+import io.stubwright.processor.emit.syntax.Identifiers;
+import io.stubwright.processor.emit.syntax.Java;
+import io.stubwright.processor.emit.syntax.JavaTypes;
+import io.stubwright.processor.emit.syntax.ServiceNames;
+import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Method;
 import io.stubwright.processor.model.Param;
 import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.Service;
 import io.stubwright.processor.model.TypeUse;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Flow;
@@ -22,39 +28,41 @@ import javax.lang.model.element.Modifier;
 
 /** The calling side of a service: the blocking client, and its view that returns futures. */
 final class ClientClass {
-  private final Unit unit;
+  private final Service service;
+  private final ServiceNames serviceNames;
+  private final JavaTypes types;
   private final ClassName self;
   private final ClassName async;
   private final RequestsClass requests;
 
-  ClientClass(Unit unit) {
-    this.unit = unit;
-    this.self = unit.generated(Unit.CLIENT);
+  ClientClass(Service service, ServiceNames serviceNames, JavaTypes types, Codecs codecs) {
+    this.service = service;
+    this.serviceNames = serviceNames;
+    this.types = types;
+    this.self = serviceNames.generated(ServiceNames.CLIENT);
     this.async = self.nestedClass("Async");
-    Set<String> reserved = new HashSet<>(unit.service.surroundings().packageTypes());
-    reserved.addAll(unit.inheritedNames);
-    this.requests =
-        new RequestsClass(unit, self.nestedClass(new Identifiers(reserved).take("Requests")));
+    String name = serviceNames.nestedClasses(types.inheritedNames()).take("Requests");
+    this.requests = new RequestsClass(service, serviceNames, types, codecs, self.nestedClass(name));
   }
 
   TypeSpec.Builder build() {
     TypeSpec.Builder client = TypeSpec.classBuilder(self);
-    if (!unit.service.doc().description().isEmpty()) {
-      client.addJavadoc("$L\n\n<p>", Comments.markdown(unit.service.doc().description()));
+    if (!service.doc().description().isEmpty()) {
+      client.addJavadoc("$L\n\n<p>", Comments.markdown(service.doc().description()));
     }
     client
         .addJavadoc(
             "Calls {@link $T} over a transport. Thread-safe. A method blocks until its reply\n",
-            unit.serviceType())
+            serviceNames.serviceType())
         .addJavadoc("comes, unless it returns a future or a publisher.\n")
         .addModifiers(Modifier.FINAL)
-        .addSuperinterface(unit.serviceType())
-        .addField(Spi.CALLER, "caller", Modifier.PRIVATE, Modifier.FINAL)
+        .addSuperinterface(serviceNames.serviceType())
+        .addField(SpiTypes.CALLER, "caller", Modifier.PRIVATE, Modifier.FINAL)
         .addMethod(
             MethodSpec.constructorBuilder()
                 .addJavadoc("Calls over the given transport, which stays yours to close.\n")
                 .addModifiers(Modifier.PUBLIC)
-                .addParameter(Spi.TRANSPORT, "transport")
+                .addParameter(SpiTypes.TRANSPORT, "transport")
                 .addCode(DispatcherClass.requireRuntime(self))
                 .addStatement("this.caller = transport.caller()")
                 .build())
@@ -64,25 +72,25 @@ final class ClientClass {
                 .build())
         .addMethod(
             view("in", "The same calls as part of a batch. Their futures end once it is sent.")
-                .addParameter(Spi.BATCH, "batch")
+                .addParameter(SpiTypes.BATCH, "batch")
                 .addStatement("return new $T(batch.caller())", async)
                 .build());
     TypeSpec.Builder futures =
         TypeSpec.classBuilder(async)
             .addJavadoc(
                 "The calls of {@link $T} as futures. Never blocks. Cancelling a future cancels its\n",
-                unit.serviceType())
+                serviceNames.serviceType())
             .addJavadoc("call, and the items of a stream come as one list.\n")
             .addModifiers(Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
-            .addField(Spi.CALLER, "caller", Modifier.PRIVATE, Modifier.FINAL)
+            .addField(SpiTypes.CALLER, "caller", Modifier.PRIVATE, Modifier.FINAL)
             .addMethod(
                 MethodSpec.constructorBuilder()
                     .addModifiers(Modifier.PRIVATE)
-                    .addParameter(Spi.CALLER, "caller")
+                    .addParameter(SpiTypes.CALLER, "caller")
                     .addStatement("this.caller = caller")
                     .build());
-    for (Method method : unit.service.methods()) {
-      Identifiers variables = unit.variables("caller", "out");
+    for (Method method : service.methods()) {
+      Identifiers variables = serviceNames.variables("caller", "out");
       List<String> names =
           method.params().stream().map(p -> variables.variable(p.javaName())).toList();
       CodeBlock request = requests.add(method, names);
@@ -101,9 +109,9 @@ final class ClientClass {
 
   private MethodSpec blocking(Method method, List<String> names, CodeBlock request) {
     TypeUse use = method.result().type();
-    TypeName result = unit.types.annotated(use);
+    TypeName result = types.annotated(use);
     MethodSpec.Builder code = signature(Java.override(method.javaName()), method, names, true);
-    method.thrown().forEach(thrown -> code.addException(unit.types.className(thrown.type())));
+    method.thrown().forEach(thrown -> code.addException(types.className(thrown.type())));
     Method.Shape shape = method.result().shape();
     code.returns(
         switch (shape) {
@@ -125,7 +133,7 @@ final class ClientClass {
   }
 
   private MethodSpec future(Method method, List<String> names, CodeBlock request) {
-    TypeName result = unit.types.annotated(method.result().type());
+    TypeName result = types.annotated(method.result().type());
     boolean isStream = method.result().shape().isStream();
     return signature(
             MethodSpec.methodBuilder(method.javaName()).addModifiers(Modifier.PUBLIC),
@@ -139,15 +147,14 @@ final class ClientClass {
 
   private MethodSpec.Builder signature(
       MethodSpec.Builder code, Method method, List<String> names, boolean throwing) {
-    code.addJavadoc(Comments.of(unit, method, names, throwing));
+    code.addJavadoc(Comments.of(types, method, names, throwing));
     if (method.doc().deprecated()) {
       code.addAnnotation(Deprecated.class);
     }
     for (int i = 0; i < names.size(); i++) {
       Param param = method.params().get(i);
       boolean isVarargs = method.varargs() && i == names.size() - 1;
-      TypeName type =
-          isVarargs ? unit.types.exact(param.type()) : unit.types.annotated(param.type());
+      TypeName type = isVarargs ? types.exact(param.type()) : types.annotated(param.type());
       code.addParameter(type, names.get(i));
       if (isVarargs && isGeneric(type)) {
         code.addAnnotation(Java.suppress(List.of("unchecked", "varargs")));

@@ -4,12 +4,17 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
+import io.stubwright.processor.emit.codec.Codecs;
+import io.stubwright.processor.emit.syntax.Identifiers;
+import io.stubwright.processor.emit.syntax.Java;
+import io.stubwright.processor.emit.syntax.JavaTypes;
+import io.stubwright.processor.emit.syntax.ServiceNames;
+import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Method;
+import io.stubwright.processor.model.Service;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import javax.lang.model.element.Modifier;
 
 /** The serving side of a service. */
@@ -17,34 +22,44 @@ final class DispatcherClass {
   /** A case takes some 22 bytes, and HotSpot does not compile a method of more than 8,000. */
   private static final int CASES_PER_SWITCH = 256;
 
-  private final Unit unit;
+  private final Service service;
+  private final ServiceNames serviceNames;
+  private final JavaTypes types;
+  private final Codecs codecs;
   private final ClassName self;
   private final TypeSpec.Builder type;
 
-  DispatcherClass(Unit unit) {
-    this.unit = unit;
-    this.self = unit.generated(Unit.DISPATCHER);
+  DispatcherClass(Service service, ServiceNames serviceNames, JavaTypes types, Codecs codecs) {
+    this.service = service;
+    this.serviceNames = serviceNames;
+    this.types = types;
+    this.codecs = codecs;
+    this.self = serviceNames.generated(ServiceNames.DISPATCHER);
     this.type = TypeSpec.classBuilder(self);
   }
 
   static CodeBlock requireRuntime(ClassName generated) {
     return CodeBlock.builder()
         .addStatement(
-            "$T.require($L, $L)", Spi.VERSION, Spi.LEVEL, Java.string(generated.canonicalName()))
+            "$T.require($L, $L)",
+            SpiTypes.VERSION,
+            SpiTypes.LEVEL,
+            Java.string(generated.canonicalName()))
         .build();
   }
 
   TypeSpec.Builder build() {
-    type.addJavadoc("Serves {@link $T}. Add it to an {@code RpcEndpoint}.\n\n", unit.serviceType())
+    type.addJavadoc(
+            "Serves {@link $T}. Add it to an {@code RpcEndpoint}.\n\n", serviceNames.serviceType())
         .addJavadoc("<p>Thread-safe; the implementation is called from many threads at once.\n")
         .addModifiers(Modifier.FINAL)
-        .addSuperinterface(Spi.DISPATCHER)
-        .addField(unit.serviceType(), "service", Modifier.PRIVATE, Modifier.FINAL)
+        .addSuperinterface(SpiTypes.DISPATCHER)
+        .addField(serviceNames.serviceType(), "service", Modifier.PRIVATE, Modifier.FINAL)
         .addMethod(
             MethodSpec.constructorBuilder()
                 .addJavadoc("Serves the given implementation.\n")
                 .addModifiers(Modifier.PUBLIC)
-                .addParameter(unit.serviceType(), "service")
+                .addParameter(serviceNames.serviceType(), "service")
                 .addCode(requireRuntime(self))
                 .addStatement(
                     "this.service = $T.requireNonNull(service, $S)", Objects.class, "service")
@@ -52,30 +67,28 @@ final class DispatcherClass {
         .addMethod(
             Java.override("serviceName")
                 .returns(String.class)
-                .addStatement("return $L", Java.string(unit.service.type().canonicalName()))
+                .addStatement("return $L", Java.string(service.type().canonicalName()))
                 .build())
         .addMethod(
             Java.override("methods")
                 .returns(MethodsClass.LIST)
-                .addStatement("return $T.ALL", unit.generated(Unit.METHODS))
+                .addStatement("return $T.ALL", serviceNames.generated(ServiceNames.METHODS))
                 .build())
         .addMethod(
             Java.override("openRpc")
                 .returns(String.class)
-                .addStatement("return $T.text()", unit.generated(Unit.OPEN_RPC))
+                .addStatement("return $T.text()", serviceNames.generated(ServiceNames.OPEN_RPC))
                 .build());
     dispatch(calls());
     return type;
   }
 
   private List<CodeBlock> calls() {
-    Set<String> reserved = new HashSet<>(unit.service.surroundings().packageTypes());
-    reserved.add(self.simpleName());
-    Identifiers names = new Identifiers(reserved);
+    Identifiers names = serviceNames.nestedClasses(List.of(self.simpleName()));
     List<CodeBlock> calls = new ArrayList<>();
-    for (Method method : unit.service.methods()) {
+    for (Method method : service.methods()) {
       ClassName call = self.nestedClass(names.take(Java.capitalized(method.javaName()) + "Call"));
-      type.addType(new CallClass(unit, method, call).build());
+      type.addType(new CallClass(serviceNames, types, codecs, method, call).build());
       calls.add(CodeBlock.of("new $T(service).read(in, headers)", call));
     }
     return calls;
@@ -103,10 +116,10 @@ final class DispatcherClass {
   private static MethodSpec choose(
       MethodSpec.Builder method, String selector, int first, List<CodeBlock> cases) {
     method
-        .returns(Spi.INVOCATION)
+        .returns(SpiTypes.INVOCATION)
         .addParameter(int.class, "method")
-        .addParameter(Spi.READER, "in")
-        .addParameter(Spi.HEADERS, "headers");
+        .addParameter(SpiTypes.READER, "in")
+        .addParameter(SpiTypes.HEADERS, "headers");
     CodeBlock refuse = CodeBlock.of("throw new $T(method)", IndexOutOfBoundsException.class);
     if (cases.isEmpty()) {
       return method.addStatement(refuse).build();

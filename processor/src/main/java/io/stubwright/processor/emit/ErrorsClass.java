@@ -5,49 +5,67 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
+import io.stubwright.processor.emit.codec.Codecs;
+import io.stubwright.processor.emit.syntax.Comments;
+import io.stubwright.processor.emit.syntax.Java;
+import io.stubwright.processor.emit.syntax.JavaTypes;
+import io.stubwright.processor.emit.syntax.ServiceNames;
+import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.ErrorType;
+import io.stubwright.processor.model.Service;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 
 /** The error table of a service. */
 final class ErrorsClass {
-  private ErrorsClass() {}
+  private final Service service;
+  private final ServiceNames serviceNames;
+  private final JavaTypes types;
+  private final Codecs codecs;
 
-  static TypeSpec.Builder build(Unit unit) {
-    ClassName self = unit.generated(Unit.ERRORS);
+  ErrorsClass(Service service, ServiceNames serviceNames, JavaTypes types, Codecs codecs) {
+    this.service = service;
+    this.serviceNames = serviceNames;
+    this.types = types;
+    this.codecs = codecs;
+  }
+
+  TypeSpec.Builder build() {
+    ClassName self = serviceNames.generated(ServiceNames.ERRORS);
     TypeSpec.Builder type =
         Java.holder(self.simpleName())
-            .addJavadoc("The errors that {@link $T} declares. Immutable.\n", unit.serviceType());
-    for (ErrorType error : unit.service.errors()) {
-      ClassName exception = unit.types.className(error.type());
+            .addJavadoc(
+                "The errors that {@link $T} declares. Immutable.\n", serviceNames.serviceType());
+    for (ErrorType error : service.errors()) {
+      ClassName exception = types.className(error.type());
       type.addField(
           FieldSpec.builder(
-                  ParameterizedTypeName.get(Spi.ERROR_SPEC, exception),
-                  unit.constant(error),
+                  ParameterizedTypeName.get(SpiTypes.ERROR_SPEC, exception),
+                  serviceNames.constant(error),
                   Modifier.PUBLIC,
                   Modifier.STATIC,
                   Modifier.FINAL)
               .addJavadoc("Code $L: $L\n", error.code(), Comments.text(error.message()))
-              .initializer(describe(unit, error, exception))
+              .initializer(describe(error, exception))
               .build());
     }
     List<CodeBlock> constants =
-        unit.service.errors().stream().map(e -> Java.name(unit.constant(e))).toList();
+        service.errors().stream().map(e -> Java.name(serviceNames.constant(e))).toList();
     return type.addMethod(
         Java.staticMethod("table")
             .addJavadoc("Each error with the methods that may return it, by code.\n")
             .addModifiers(Modifier.PUBLIC)
-            .returns(ParameterizedTypeName.get(ClassName.get(List.class), Spi.ERROR_ENTRY))
+            .returns(ParameterizedTypeName.get(ClassName.get(List.class), SpiTypes.ERROR_ENTRY))
             .addStatement(
                 "return $T.table($T.of($L),$W$T.ALL)",
-                Spi.ERROR_ENTRY,
+                SpiTypes.ERROR_ENTRY,
                 List.class,
                 Java.list(constants),
-                unit.generated(Unit.METHODS))
+                serviceNames.generated(ServiceNames.METHODS))
             .build());
   }
 
-  private static CodeBlock describe(Unit unit, ErrorType error, ClassName exception) {
+  private CodeBlock describe(ErrorType error, ClassName exception) {
     CodeBlock head =
         CodeBlock.of("$L, $L,$W$T.class", error.code(), Java.string(error.message()), exception);
     CodeBlock arguments =
@@ -57,13 +75,13 @@ final class ErrorsClass {
                 .toList());
     if (error.data() == null) {
       return CodeBlock.of(
-          "$T.of($Z$L,$Wmessage -> new $T($L))", Spi.ERROR_SPEC, head, exception, arguments);
+          "$T.of($Z$L,$Wmessage -> new $T($L))", SpiTypes.ERROR_SPEC, head, exception, arguments);
     }
     return CodeBlock.of(
         "$T.withData($Z$L,$W$L,$Werror -> error.$L(),$W(message, data) -> new $T($L))",
-        Spi.ERROR_SPEC,
+        SpiTypes.ERROR_SPEC,
         head,
-        unit.codecs.instanceOf(error.data()),
+        codecs.instanceOf(error.data()),
         error.dataGetter(),
         exception,
         arguments);

@@ -3,6 +3,11 @@ package io.stubwright.processor.emit;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.TypeSpec;
+import io.stubwright.processor.emit.codec.Codecs;
+import io.stubwright.processor.emit.openrpc.OpenRpc;
+import io.stubwright.processor.emit.syntax.Java;
+import io.stubwright.processor.emit.syntax.JavaTypes;
+import io.stubwright.processor.emit.syntax.ServiceNames;
 import io.stubwright.processor.model.Service;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -40,29 +45,36 @@ public final class JavaSources {
   /** The top-level classes that are written for a service. */
   public static List<ClassName> names(ClassName service) {
     return Stream.of(
-            Unit.DISPATCHER, Unit.CLIENT, Unit.ERRORS, Unit.METHODS, Unit.CODECS, Unit.OPEN_RPC)
-        .map(suffix -> Unit.generated(service, suffix))
+            ServiceNames.DISPATCHER,
+            ServiceNames.CLIENT,
+            ServiceNames.ERRORS,
+            ServiceNames.METHODS,
+            ServiceNames.CODECS,
+            ServiceNames.OPEN_RPC)
+        .map(suffix -> ServiceNames.generated(service, suffix))
         .toList();
   }
 
   public static List<JavaFile> of(Service service, OpenRpc document) {
-    Unit unit = new Unit(service);
+    JavaTypes types = new JavaTypes(service);
+    ServiceNames serviceNames = new ServiceNames(service, types);
+    Codecs codecs = new Codecs(service.catalog(), serviceNames, types);
     List<TypeSpec.Builder> classes = new ArrayList<>();
-    classes.add(new DispatcherClass(unit).build());
-    classes.add(new ClientClass(unit).build());
-    classes.add(ErrorsClass.build(unit));
+    classes.add(new DispatcherClass(service, serviceNames, types, codecs).build());
+    classes.add(new ClientClass(service, serviceNames, types, codecs).build());
+    classes.add(new ErrorsClass(service, serviceNames, types, codecs).build());
     if (service.surroundings().isPublic()) {
       classes.forEach(type -> type.addModifiers(Modifier.PUBLIC));
     }
-    classes.add(MethodsClass.build(unit));
-    classes.add(documentClass(unit, document));
+    classes.add(new MethodsClass(service, serviceNames, types, codecs).build());
+    classes.add(documentClass(serviceNames, document));
     // Last, since the others ask it for codecs.
-    classes.add(unit.codecs.build());
-    return classes.stream().map(type -> file(unit, type)).toList();
+    classes.add(codecs.build());
+    return classes.stream().map(type -> file(service, type)).toList();
   }
 
-  private static TypeSpec.Builder documentClass(Unit unit, OpenRpc document) {
-    return Java.holder(unit.generated(Unit.OPEN_RPC).simpleName())
+  private static TypeSpec.Builder documentClass(ServiceNames serviceNames, OpenRpc document) {
+    return Java.holder(serviceNames.generated(ServiceNames.OPEN_RPC).simpleName())
         .addJavadoc("The OpenRPC document, in a class that is loaded only when it is asked for.\n")
         .addMethod(
             Java.staticMethod("text")
@@ -71,8 +83,7 @@ public final class JavaSources {
                 .build());
   }
 
-  private static JavaFile file(Unit unit, TypeSpec.Builder type) {
-    Service service = unit.service;
+  private static JavaFile file(Service service, TypeSpec.Builder type) {
     if (!service.surroundings().suppressions().isEmpty()) {
       type.addAnnotation(Java.suppress(service.surroundings().suppressions()));
     }

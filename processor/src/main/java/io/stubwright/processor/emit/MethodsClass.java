@@ -7,9 +7,15 @@ import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.WildcardTypeName;
+import io.stubwright.processor.emit.codec.Codecs;
+import io.stubwright.processor.emit.syntax.Java;
+import io.stubwright.processor.emit.syntax.JavaTypes;
+import io.stubwright.processor.emit.syntax.ServiceNames;
+import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.ErrorType;
 import io.stubwright.processor.model.Method;
 import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.Service;
 import io.stubwright.processor.model.TypeUse;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,24 +27,36 @@ final class MethodsClass {
   static final TypeName LIST =
       ParameterizedTypeName.get(
           ClassName.get(List.class),
-          ParameterizedTypeName.get(Spi.METHOD_SPEC, WildcardTypeName.subtypeOf(Object.class)));
+          ParameterizedTypeName.get(
+              SpiTypes.METHOD_SPEC, WildcardTypeName.subtypeOf(Object.class)));
 
   /** Past this, each description gets a method, since a class has one initialiser of 64 KB. */
   private static final int MOST_IN_PLACE = 50;
 
-  private MethodsClass() {}
+  private final Service service;
+  private final ServiceNames serviceNames;
+  private final JavaTypes types;
+  private final Codecs codecs;
 
-  static TypeSpec.Builder build(Unit unit) {
+  MethodsClass(Service service, ServiceNames serviceNames, JavaTypes types, Codecs codecs) {
+    this.service = service;
+    this.serviceNames = serviceNames;
+    this.types = types;
+    this.codecs = codecs;
+  }
+
+  TypeSpec.Builder build() {
     TypeSpec.Builder type =
-        Java.holder(unit.generated(Unit.METHODS).simpleName())
-            .addJavadoc("What both sides know of the methods of {@link $T}.\n", unit.serviceType());
+        Java.holder(serviceNames.generated(ServiceNames.METHODS).simpleName())
+            .addJavadoc(
+                "What both sides know of the methods of {@link $T}.\n", serviceNames.serviceType());
     List<CodeBlock> all = new ArrayList<>();
-    for (Method method : unit.service.methods()) {
+    for (Method method : service.methods()) {
       TypeName spec =
           ParameterizedTypeName.get(
-              Spi.METHOD_SPEC, unit.types.exact(method.result().type()).box());
-      CodeBlock value = describe(unit, method);
-      if (unit.service.methods().size() > MOST_IN_PLACE) {
+              SpiTypes.METHOD_SPEC, types.exact(method.result().type()).box());
+      CodeBlock value = describe(method);
+      if (service.methods().size() > MOST_IN_PLACE) {
         String factory = "describe" + all.size();
         type.addMethod(
             Java.staticMethod(factory)
@@ -48,8 +66,8 @@ final class MethodsClass {
                 .build());
         value = CodeBlock.of("$L()", factory);
       }
-      type.addField(constant(spec, unit.constant(method), value));
-      all.add(Java.name(unit.constant(method)));
+      type.addField(constant(spec, serviceNames.constant(method), value));
+      all.add(Java.name(serviceNames.constant(method)));
     }
     return type.addField(
         constant(LIST, "ALL", CodeBlock.of("$T.of($L)", List.class, Java.list(all))));
@@ -61,27 +79,31 @@ final class MethodsClass {
         .build();
   }
 
-  private static CodeBlock describe(Unit unit, Method method) {
+  private CodeBlock describe(Method method) {
     TypeUse result = method.result().type();
     Method.Shape shape = method.result().shape();
     CodeBlock.Builder code =
         CodeBlock.builder()
-            .add("$T\n$>$>", Spi.METHOD_SPEC)
+            .add("$T\n$>$>", SpiTypes.METHOD_SPEC)
             .add(
                 ".builder($L, $T.Shape.$L,$W$L)\n",
                 Java.string(method.name()),
-                Spi.METHOD_SPEC,
+                SpiTypes.METHOD_SPEC,
                 shape == Method.Shape.STAGE ? Method.Shape.FUTURE : shape,
                 result.is(ScalarKind.VOID)
-                    ? CodeBlock.of("$T.VOID", Spi.METHOD_SPEC)
-                    : unit.codecs.instanceOf(result));
+                    ? CodeBlock.of("$T.VOID", SpiTypes.METHOD_SPEC)
+                    : codecs.instanceOf(result));
     if (method.notification()) {
       code.add(".notification()\n");
     }
-    List<ErrorType> errors = unit.service.errorsOf(method);
+    List<ErrorType> errors = service.errorsOf(method);
     for (int i = 0; i < errors.size(); i++) {
       String kind = i < method.thrown().size() ? "throwing" : "serviceError";
-      code.add(".$L($T.$L)\n", kind, unit.generated(Unit.ERRORS), unit.constant(errors.get(i)));
+      code.add(
+          ".$L($T.$L)\n",
+          kind,
+          serviceNames.generated(ServiceNames.ERRORS),
+          serviceNames.constant(errors.get(i)));
     }
     method.policy().rules().forEach(rule -> code.add(".requires($L)\n", Java.string(rule)));
     Method.RateLimit limit = method.policy().rateLimit();

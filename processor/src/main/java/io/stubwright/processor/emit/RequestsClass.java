@@ -5,9 +5,18 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
+import io.stubwright.processor.emit.codec.Codecs;
+import io.stubwright.processor.emit.codec.NamesCode;
+import io.stubwright.processor.emit.codec.ValueCode;
+import io.stubwright.processor.emit.syntax.Identifiers;
+import io.stubwright.processor.emit.syntax.Java;
+import io.stubwright.processor.emit.syntax.JavaTypes;
+import io.stubwright.processor.emit.syntax.ServiceNames;
+import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Method;
 import io.stubwright.processor.model.Param;
 import io.stubwright.processor.model.Param.Place;
+import io.stubwright.processor.model.Service;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.List;
@@ -15,17 +24,22 @@ import javax.lang.model.element.Modifier;
 
 /** The part of a client that turns arguments into requests, for both of its views. */
 final class RequestsClass {
-  private final Unit unit;
+  private final Service service;
+  private final ServiceNames serviceNames;
+  private final JavaTypes types;
   private final ClassName self;
   private final TypeSpec.Builder type;
   private final ValueCode values;
   private final Identifiers methods = new Identifiers(List.of());
 
-  RequestsClass(Unit unit, ClassName self) {
-    this.unit = unit;
+  RequestsClass(
+      Service service, ServiceNames serviceNames, JavaTypes types, Codecs codecs, ClassName self) {
+    this.service = service;
+    this.serviceNames = serviceNames;
+    this.types = types;
     this.self = self;
     this.type = Java.holder(self.simpleName()).addModifiers(Modifier.PRIVATE, Modifier.STATIC);
-    this.values = new ValueCode(unit, type);
+    this.values = codecs.valuesIn(type);
   }
 
   /** Adds the method, and returns the expression that makes its request from these variables. */
@@ -34,11 +48,11 @@ final class RequestsClass {
         Java.staticMethod(methods.take(method.javaName()))
             .returns(
                 ParameterizedTypeName.get(
-                    Spi.REQUEST, unit.types.exact(method.result().type()).box()));
+                    SpiTypes.REQUEST, types.exact(method.result().type()).box()));
     CodeBlock.Builder texts = CodeBlock.builder();
     for (int i = 0; i < names.size(); i++) {
       Param param = method.params().get(i);
-      factory.addParameter(unit.types.exact(param.type()), names.get(i));
+      factory.addParameter(types.exact(param.type()), names.get(i));
       if (param.place() == Place.HEADER || param.place() == Place.COOKIE) {
         String verb = param.place() == Place.HEADER ? "header" : "cookie";
         texts.add(
@@ -51,9 +65,9 @@ final class RequestsClass {
     CodeBlock params = params(method, names);
     factory.addCode(
         "return new $T<>($T.$L, $L)$L;\n",
-        Spi.REQUEST,
-        unit.generated(Unit.METHODS),
-        unit.constant(method),
+        SpiTypes.REQUEST,
+        serviceNames.generated(ServiceNames.METHODS),
+        serviceNames.constant(method),
         params.isEmpty() ? Java.name("null") : CodeBlock.of("out -> {\n$>$L$<}", params),
         texts.build());
     return CodeBlock.of(
@@ -77,12 +91,14 @@ final class RequestsClass {
 
   private CodeBlock params(Method method, List<String> names) {
     CodeBlock.Builder code = CodeBlock.builder();
-    boolean byPosition = unit.service.byPosition();
-    Slots slots = new Slots();
-    method.params(Place.PARAM).forEach(param -> slots.add(param.name(), List.of(), false));
+    boolean byPosition = service.byPosition();
+    NamesCode paramNames = new NamesCode();
+    method.params(Place.PARAM).forEach(param -> paramNames.add(param.name(), List.of(), false));
     boolean any = !method.params(Place.PARAM).isEmpty();
     String constant =
-        any && !byPosition ? values.constant(Spi.NAMES, unit.constant(method), slots.names()) : "";
+        any && !byPosition
+            ? values.constant(SpiTypes.NAMES, serviceNames.constant(method), paramNames.names())
+            : "";
     int position = 0;
     for (int i = 0; i < names.size(); i++) {
       Param param = method.params().get(i);

@@ -4,6 +4,14 @@ import io.stubwright.processor.model.Api;
 import io.stubwright.processor.model.ErrorType;
 import io.stubwright.processor.model.Method;
 import io.stubwright.processor.model.Service;
+import io.stubwright.processor.read.compiler.AnnotationReader;
+import io.stubwright.processor.read.compiler.AnnotationUse;
+import io.stubwright.processor.read.compiler.NeedsLaterRound;
+import io.stubwright.processor.read.compiler.SourceFacts;
+import io.stubwright.processor.read.compiler.Symbols;
+import io.stubwright.processor.read.diagnostic.Finding;
+import io.stubwright.processor.read.diagnostic.Origins;
+import io.stubwright.processor.read.diagnostic.Problem;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,38 +24,38 @@ import javax.lang.model.element.TypeElement;
 
 /** Reads one {@code RpcApi}, and checks that its services fit in one endpoint. */
 public final class ApiReader {
-  private final Compilation compilation;
+  private final Symbols symbols;
   private final QualifiedNameable element;
-  private final Annotations annotations;
+  private final AnnotationReader annotations;
   private final Origins origins;
   private final List<Finding> findings = new ArrayList<>();
 
-  private ApiReader(Compilation compilation, QualifiedNameable element) {
-    this.compilation = compilation;
+  private ApiReader(Symbols symbols, QualifiedNameable element) {
+    this.symbols = symbols;
     this.element = element;
-    this.annotations = new Annotations(compilation);
+    this.annotations = new AnnotationReader(symbols);
     this.origins = new Origins(element);
   }
 
   /**
    * Reads an annotated type or package.
    *
-   * @throws NotYet if it needs what another processor has yet to write
+   * @throws NeedsLaterRound if it needs what another processor has yet to write
    */
-  public static Outcome read(Compilation compilation, QualifiedNameable element) {
-    return new ApiReader(compilation, element).read();
+  public static ReadResult read(Symbols symbols, QualifiedNameable element) {
+    return new ApiReader(symbols, element).read();
   }
 
-  private Outcome read() {
-    List<Anno> own = annotations.on(element);
-    Anno anno = Anno.rpc(own, "RpcApi").orElseThrow();
-    String title = anno.text("title", "");
-    String version = anno.text("version", "");
-    List<String> names = anno.list("services", String.class);
+  private ReadResult read() {
+    List<AnnotationUse> own = annotations.on(element);
+    AnnotationUse annotation = AnnotationUse.rpc(own, "RpcApi").orElseThrow();
+    String title = annotation.text("title", "");
+    String version = annotation.text("version", "");
+    List<String> names = annotation.list("services", String.class);
     if (title.isBlank() || version.isBlank() || names.isEmpty()) {
       report(Problem.BAD_API, "its title, version or list of services is empty");
     }
-    if (Anno.rpc(own, "RpcService").isPresent()) {
+    if (AnnotationUse.rpc(own, "RpcService").isPresent()) {
       report(Problem.BAD_API, "a service has a document of its own under this name");
     }
     List<Service> services = new ArrayList<>();
@@ -65,22 +73,22 @@ public final class ApiReader {
             element.getQualifiedName().toString(),
             title,
             version,
-            new SourceFacts(compilation).javadoc(element).doc(false),
+            new SourceFacts(symbols).javadoc(element).doc(false),
             List.copyOf(services));
-    return new Outcome(findings.isEmpty() ? api : null, findings, origins, Map.of());
+    return new ReadResult(findings.isEmpty() ? api : null, findings, origins, Map.of());
   }
 
   private Optional<Service> service(String name) {
     Optional<TypeElement> type =
-        name.equals(Anno.UNRESOLVED) ? Optional.empty() : compilation.type(name);
-    if (type.isEmpty() && !compilation.isLastRound()) {
-      throw new NotYet();
+        name.equals(AnnotationUse.UNRESOLVED) ? Optional.empty() : symbols.type(name);
+    if (type.isEmpty() && !symbols.isLastRound()) {
+      throw new NeedsLaterRound();
     }
-    if (type.flatMap(found -> Anno.rpc(annotations.on(found), "RpcService")).isEmpty()) {
+    if (type.flatMap(found -> AnnotationUse.rpc(annotations.on(found), "RpcService")).isEmpty()) {
       report(Problem.BAD_API, name + " is not an @RpcService");
       return Optional.empty();
     }
-    ServiceReader reader = new ServiceReader(compilation, type.get(), origins);
+    ServiceReader reader = new ServiceReader(symbols, type.get(), origins);
     Optional<Service> service = reader.read();
     findings.addAll(reader.findings());
     return service;

@@ -5,8 +5,46 @@ import io.stubwright.processor.model.Api;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Method;
 import io.stubwright.processor.model.Service;
+import io.stubwright.processor.read.annotation.AnnotationCheck;
+import io.stubwright.processor.read.annotation.ConstraintReader;
+import io.stubwright.processor.read.annotation.DocReader;
+import io.stubwright.processor.read.compiler.AnnotationReader;
+import io.stubwright.processor.read.compiler.AnnotationUse;
+import io.stubwright.processor.read.compiler.Mirrors;
+import io.stubwright.processor.read.compiler.SourceFacts;
+import io.stubwright.processor.read.compiler.Symbols;
+import io.stubwright.processor.read.compiler.TypeLookup;
+import io.stubwright.processor.read.compiler.Visibility;
+import io.stubwright.processor.read.declaration.AssertionReader;
+import io.stubwright.processor.read.declaration.CreatorReader;
+import io.stubwright.processor.read.declaration.DeclarationReader;
+import io.stubwright.processor.read.declaration.EnumReader;
+import io.stubwright.processor.read.declaration.MemberReader;
+import io.stubwright.processor.read.declaration.MemberTypeReader;
+import io.stubwright.processor.read.declaration.StructReader;
+import io.stubwright.processor.read.declaration.UnionReader;
+import io.stubwright.processor.read.declaration.WrapperReader;
+import io.stubwright.processor.read.diagnostic.Finding;
+import io.stubwright.processor.read.diagnostic.Findings;
+import io.stubwright.processor.read.diagnostic.LateChecks;
+import io.stubwright.processor.read.diagnostic.Origins;
+import io.stubwright.processor.read.diagnostic.Problem;
+import io.stubwright.processor.read.diagnostic.Site;
+import io.stubwright.processor.read.literal.LiteralReader;
+import io.stubwright.processor.read.method.ErrorReader;
+import io.stubwright.processor.read.method.MethodReader;
+import io.stubwright.processor.read.method.ParamReader;
+import io.stubwright.processor.read.method.PolicyReader;
+import io.stubwright.processor.read.method.ResultReader;
+import io.stubwright.processor.read.method.Signature;
+import io.stubwright.processor.read.method.SignatureReader;
+import io.stubwright.processor.read.property.PropertyReader;
+import io.stubwright.processor.read.property.UserClassReader;
+import io.stubwright.processor.read.type.ClassQueue;
+import io.stubwright.processor.read.type.CodecReader;
+import io.stubwright.processor.read.type.TypeReader;
+import io.stubwright.processor.read.type.UsageCheck;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,49 +53,127 @@ import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
-import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 
 /** Reads one {@code RpcService}. */
 public final class ServiceReader {
-  private final Reading reading;
+  private final Symbols symbols;
   private final TypeElement type;
+  private final Origins origins;
   private final Site site;
+  private final Findings findings = new Findings();
+  private final LateChecks lateChecks = new LateChecks();
+  private final AnnotationReader annotationReader;
+  private final SourceFacts facts;
+  private final TypeLookup lookup;
+  private final Visibility visibility;
+  private final DocReader docs;
+  private final CodecReader codecs;
+  private final SignatureReader signatures;
+  private final ErrorReader errors;
+  private final MethodReader methods;
+  private final DeclarationReader declarations;
 
-  ServiceReader(Compilation compilation, TypeElement type, Origins origins) {
-    this.reading = new Reading(compilation, type, origins);
+  /** Wires the readers of one service together. They last for one round. */
+  ServiceReader(Symbols symbols, TypeElement type, Origins origins) {
+    this.symbols = symbols;
     this.type = type;
-    this.site = reading.at(new Site(origins.root(), ""), type, Mirrors.name(type));
+    this.origins = origins;
+    site = new Site(origins.root(), "", symbols::isSource).at(type, Mirrors.name(type));
+    annotationReader = new AnnotationReader(symbols);
+    facts = new SourceFacts(symbols);
+    lookup = new TypeLookup(symbols, findings);
+    visibility = new Visibility(symbols, findings, symbols.elements().getPackageOf(type));
+    docs = new DocReader(symbols, annotationReader, facts);
+    ConstraintReader constraints = new ConstraintReader(annotationReader, findings);
+    AnnotationCheck annotationCheck = new AnnotationCheck(findings, constraints);
+
+    UserClassReader classes = new UserClassReader(symbols, annotationReader, lookup, visibility);
+    LiteralReader literals = new LiteralReader(symbols, findings, lateChecks, classes);
+    ClassQueue queue = new ClassQueue();
+    codecs = new CodecReader(symbols, annotationReader, findings, lookup, visibility);
+    TypeReader types =
+        new TypeReader(symbols, findings, lookup, visibility, constraints, codecs, queue);
+    UsageCheck usage = new UsageCheck(symbols, findings, origins, lateChecks);
+
+    signatures = new SignatureReader(symbols, annotationReader, facts, lookup, annotationCheck);
+    errors =
+        new ErrorReader(
+            symbols,
+            annotationReader,
+            findings,
+            origins,
+            lookup,
+            visibility,
+            docs,
+            classes,
+            types,
+            usage);
+    ParamReader params =
+        new ParamReader(facts, findings, origins, lateChecks, literals, types, usage);
+    ResultReader results = new ResultReader(findings, constraints, literals, types, usage);
+    PolicyReader policies = new PolicyReader(findings);
+    methods =
+        new MethodReader(
+            findings, origins, visibility, annotationCheck, errors, params, results, policies);
+
+    PropertyReader propertyReader = new PropertyReader(annotationReader, findings, visibility);
+    CreatorReader creators =
+        new CreatorReader(symbols, annotationReader, facts, findings, visibility);
+    MemberTypeReader memberTypes =
+        new MemberTypeReader(symbols, annotationReader, findings, visibility, types);
+    MemberReader members = new MemberReader(findings, annotationCheck, docs, literals, memberTypes);
+    AssertionReader assertions =
+        new AssertionReader(symbols, findings, visibility, annotationCheck, constraints);
+    StructReader structs =
+        new StructReader(findings, origins, propertyReader, creators, members, assertions);
+    UnionReader unions =
+        new UnionReader(symbols, annotationReader, findings, lateChecks, lookup, classes, types);
+    EnumReader enums =
+        new EnumReader(
+            symbols, annotationReader, findings, origins, visibility, annotationCheck, docs);
+    WrapperReader wrappers =
+        new WrapperReader(
+            symbols, annotationReader, findings, visibility, annotationCheck, types, enums);
+    declarations =
+        new DeclarationReader(
+            symbols,
+            findings,
+            origins,
+            annotationCheck,
+            docs,
+            classes,
+            queue,
+            structs,
+            unions,
+            enums,
+            wrappers);
   }
 
   /**
    * Reads a service of the sources.
    *
    * @param generatedNames the classes that will be written for it
-   * @throws NotYet if it needs what another processor has yet to write
+   * @throws NeedsLaterRound if it needs what another processor has yet to write
    */
-  public static Outcome read(
-      Compilation compilation, TypeElement type, List<ClassName> generatedNames) {
+  public static ReadResult read(Symbols symbols, TypeElement type, List<ClassName> generatedNames) {
     Origins origins = new Origins(type);
-    ServiceReader reader = new ServiceReader(compilation, type, origins);
+    ServiceReader reader = new ServiceReader(symbols, type, origins);
     for (ClassName name : generatedNames) {
-      if (compilation.isSource(name.canonicalName())) {
-        reader.reading.report(
+      if (symbols.isSource(name.canonicalName())) {
+        reader.findings.report(
             Problem.GENERATED_NAME_TAKEN, reader.site, name.simpleName() + " exists");
       }
     }
     Api api = reader.read().map(Api::of).orElse(null);
-    return new Outcome(
-        api,
-        reader.findings(),
-        origins,
-        Map.of(SourceFacts.path(type), reader.reading.facts.text()));
+    return new ReadResult(
+        api, reader.findings(), origins, Map.of(SourceFacts.path(type), reader.facts.text()));
   }
 
   List<Finding> findings() {
-    return reading.findings.stream().distinct().toList();
+    return findings.distinct();
   }
 
   Optional<Service> read() {
@@ -65,63 +181,56 @@ public final class ServiceReader {
         || !type.getTypeParameters().isEmpty()
         || Mirrors.has(type, Modifier.SEALED)
         || Mirrors.has(type, Modifier.PRIVATE)) {
-      reading.report(Problem.NOT_A_SERVICE, site, "it cannot be a service");
+      findings.report(Problem.NOT_A_SERVICE, site, "it cannot be a service");
       return Optional.empty();
     }
-    reading.use(type, site);
-    reading.origins.put(site, "type", Mirrors.qualified(type));
-    Anno anno = Anno.rpc(reading.annotations.on(type), "RpcService").orElseThrow();
-    List<Signature> signatures = Signature.of(reading, type, site);
-    List<Anno> inherited = serviceAnnotations(type);
-    DeclarationReader declarations =
-        new DeclarationReader(
-            reading, new CodecReader(reading, classes(inherited, "codecs"), site));
-    UsageCheck usage = new UsageCheck(reading);
-    ErrorReader errors = new ErrorReader(reading, declarations.types(), usage);
+    visibility.require(type, site);
+    origins.putType(site, Mirrors.qualified(type));
+    AnnotationUse annotation =
+        AnnotationUse.rpc(annotationReader.on(type), "RpcService").orElseThrow();
+    List<Signature> declared = signatures.read(type, site);
+    List<AnnotationUse> inherited = serviceAnnotations(type);
+    codecs.addOfService(classes(inherited, "codecs"), site);
     List<ClassName> serviceErrors =
         errors.read(
             classes(inherited, "errors").stream()
-                .flatMap(name -> reading.type(name, site).stream())
+                .flatMap(name -> lookup.require(name, site).stream())
                 .map(Element::asType)
                 .toList(),
             true,
             site);
-    MethodReader methodReader =
-        new MethodReader(reading, declarations.types(), errors, usage, anno.value());
-    List<Method> methods =
-        signatures.stream().flatMap(s -> methodReader.read(s, site).stream()).toList();
-    declarations.readAll();
-    Catalog catalog = new Catalog(Collections.unmodifiableMap(reading.declarations));
-    if (reading.isWhole()) {
-      reading.lateChecks.forEach(check -> check.accept(catalog));
+    List<Method> served = methods.readAll(declared, annotation.value(), site);
+    Catalog catalog = declarations.readAll();
+    if (findings.leaveTypesWhole()) {
+      lateChecks.run(catalog);
     }
-    if (!reading.findings.isEmpty()) {
+    if (findings.count() > 0) {
       return Optional.empty();
     }
     return Optional.of(
         new Service(
             ClassName.get(type),
-            anno.value(),
-            anno.text("paramStructure", "").equals("BY_POSITION"),
-            methods,
+            annotation.value(),
+            annotation.text("paramStructure", "").equals("BY_POSITION"),
+            served,
             errors.all(),
             serviceErrors,
             catalog,
-            reading.facts.javadoc(type).doc(reading.isDeprecated(type)),
+            docs.of(type),
             surroundings()));
   }
 
   /** A service that extends another keeps its errors and codecs. */
-  private List<Anno> serviceAnnotations(TypeElement service) {
-    List<Anno> all = new ArrayList<>();
-    Anno.rpc(reading.annotations.on(service), "RpcService").ifPresent(all::add);
-    reading
+  private List<AnnotationUse> serviceAnnotations(TypeElement service) {
+    List<AnnotationUse> all = new ArrayList<>();
+    AnnotationUse.rpc(annotationReader.on(service), "RpcService").ifPresent(all::add);
+    lookup
         .supertypes(service, site)
         .forEach(parent -> all.addAll(serviceAnnotations(Mirrors.element(parent))));
     return all;
   }
 
-  private static List<String> classes(List<Anno> annotations, String attribute) {
+  private static List<String> classes(List<AnnotationUse> annotations, String attribute) {
     return annotations.stream()
         .flatMap(a -> a.list(attribute, String.class).stream())
         .distinct()
@@ -129,19 +238,14 @@ public final class ServiceReader {
   }
 
   private Service.Surroundings surroundings() {
-    Elements elements = reading.compilation.elements();
-    ModuleElement module = elements.getModuleOf(type);
-    if (module != null && !module.isUnnamed()) {
-      // The user's module need not require the runtime transitively.
-      reading.suppressions.add("exports");
-    }
+    Elements elements = symbols.elements();
     boolean isPublic = true;
     for (Element outer = type; outer instanceof TypeElement; outer = Mirrors.enclosing(outer)) {
       isPublic &= Mirrors.has(outer, Modifier.PUBLIC);
     }
     return new Service.Surroundings(
         isPublic,
-        List.copyOf(reading.suppressions),
+        visibility.suppressions(),
         typeNames(elements.getAllMembers(type)),
         typeNames(elements.getPackageOf(type).getEnclosedElements()));
   }

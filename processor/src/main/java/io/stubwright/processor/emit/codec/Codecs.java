@@ -1,0 +1,185 @@
+package io.stubwright.processor.emit.codec;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import io.stubwright.processor.emit.syntax.Identifiers;
+import io.stubwright.processor.emit.syntax.Java;
+import io.stubwright.processor.emit.syntax.JavaTypes;
+import io.stubwright.processor.emit.syntax.ServiceNames;
+import io.stubwright.processor.emit.syntax.SpiTypes;
+import io.stubwright.processor.model.Catalog;
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeLabels;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import javax.lang.model.element.Modifier;
+
+/**
+ * The class that holds a service's codecs. Each type gets a nested class when it is first asked
+ * for, so that a program loads only the codecs that it uses and no class grows with the service.
+ */
+public final class Codecs {
+  /** Leaves room for the outer name within the 255 bytes of a file name. */
+  private static final int LONGEST_LABEL = 70;
+
+  private record Pending(ClassName name, TypeSpec.Builder type, Consumer<ValueCode> fill) {}
+
+  private final Catalog catalog;
+  private final ServiceNames serviceNames;
+  private final JavaTypes types;
+  private final DefaultCode defaults;
+  private final Identifiers names;
+  private final Map<Object, ClassName> classes = new HashMap<>();
+  private final Deque<Pending> pending = new ArrayDeque<>();
+  private final Map<ClassName, Set<String>> tagsOfVariants = new HashMap<>();
+
+  public Codecs(Catalog catalog, ServiceNames serviceNames, JavaTypes types) {
+    this.catalog = catalog;
+    this.serviceNames = serviceNames;
+    this.types = types;
+    this.names =
+        serviceNames.nestedClasses(
+            List.of(serviceNames.generated(ServiceNames.CODECS).simpleName()));
+    this.defaults = new DefaultCode(catalog, types, this);
+    for (Declaration declaration : catalog.declarations().values()) {
+      if (declaration instanceof Declaration.Union union) {
+        for (Declaration.Variant variant : union.variants()) {
+          tagsOfVariants
+              .computeIfAbsent(variant.type().name(), k -> new TreeSet<>())
+              .add(union.tagMember());
+        }
+      }
+    }
+  }
+
+  /** The class with static {@code read} and {@code write} methods, or a {@code CODEC} constant. */
+  ClassName classOf(WireType type) {
+    Object key = type instanceof WireType.Custom custom ? custom.codec() : type;
+    ClassName name = classes.get(key);
+    if (name == null) {
+      name = allocate(key, TypeUse.of(type), "Json");
+      TypeSpec.Builder holder = Java.holder(name.simpleName());
+      pending.add(new Pending(name, holder, values -> fill(type, values)));
+    }
+    return name;
+  }
+
+  /** An expression for a {@code Codec} of the use, with its nullness and constraints. */
+  public CodeBlock instanceOf(TypeUse use) {
+    if (use.is(ScalarKind.JSON_NODE) && !use.nullable()) {
+      return CodeBlock.of("$T.INSTANCE", SpiTypes.NODE_CODEC);
+    }
+    ClassName name = classes.get(use);
+    if (name == null) {
+      name = allocate(use, use, "Codec");
+      TypeSpec.Builder type = TypeSpec.classBuilder(name).addModifiers(Modifier.FINAL);
+      ClassName self = name;
+      pending.add(new Pending(name, type, values -> implement(use, self, values)));
+    }
+    return CodeBlock.of("$T.INSTANCE", name);
+  }
+
+  /** Writes the code for values inside the given generated class. */
+  public ValueCode valuesIn(TypeSpec.Builder owner) {
+    return new ValueCode(catalog, types, this, owner);
+  }
+
+  public DefaultCode defaults() {
+    return defaults;
+  }
+
+  /** The members by which unions tell this class from its siblings. */
+  private Set<String> tagsOf(ClassName variant) {
+    return tagsOfVariants.getOrDefault(variant, Set.of());
+  }
+
+  public TypeSpec.Builder build() {
+    TypeSpec.Builder outer =
+        Java.holder(serviceNames.generated(ServiceNames.CODECS).simpleName())
+            .addJavadoc("Reads and writes the types of {@link $T}.\n", serviceNames.serviceType());
+    for (Pending next = pending.poll(); next != null; next = pending.poll()) {
+      next.fill().accept(valuesIn(next.type()));
+      outer.addType(next.type().addModifiers(Modifier.STATIC).build());
+    }
+    return outer;
+  }
+
+  private ClassName allocate(Object key, TypeUse use, String suffix) {
+    List<String> words = TypeLabels.words(use, ClassName::simpleName);
+    String label = String.join("Of", words);
+    label = label.substring(0, Math.min(label.length(), LONGEST_LABEL));
+    ClassName name =
+        serviceNames.generated(ServiceNames.CODECS).nestedClass(names.take(label + suffix));
+    classes.put(key, name);
+    return name;
+  }
+
+  private void fill(WireType type, ValueCode values) {
+    if (type instanceof WireType.Sequence sequence) {
+      new ContainerCode(catalog, types, values).sequence(sequence);
+    } else if (type instanceof WireType.Dictionary map) {
+      new ContainerCode(catalog, types, values).dictionary(map);
+    } else if (type instanceof WireType.Custom custom) {
+      ClassName codec = types.className(custom.codec());
+      values.constant(codec, "CODEC", CodeBlock.of("new $T()", codec));
+    } else {
+      WireType.Named named = (WireType.Named) type;
+      Declaration declaration = catalog.resolve(stripped(named));
+      if (declaration instanceof Declaration.Struct struct) {
+        new StructCode(serviceNames, types, defaults, values, named, struct)
+            .emit(tagsOf(named.name()));
+      } else if (declaration instanceof Declaration.Union union) {
+        new UnionCode(catalog, types, this, values, named, union).emit();
+      } else if (declaration instanceof Declaration.Enumeration enumeration) {
+        EnumCode.emit(values, types.className(named.name()), enumeration);
+      } else {
+        new WrapperCode(catalog, types, values, named).emit((Declaration.Wrapper) declaration);
+      }
+    }
+  }
+
+  /** A {@code Page<? extends Item>} is read as a {@code Page<Item>}. */
+  static WireType.Named stripped(WireType.Named type) {
+    return (WireType.Named) type.map(argument -> argument.withWildcard(false));
+  }
+
+  private void implement(TypeUse use, ClassName self, ValueCode values) {
+    TypeName type = types.exact(use).box();
+    TypeUse boxed =
+        use.type() instanceof WireType.Scalar scalar
+            ? use.withType(new WireType.Scalar(scalar.kind(), false))
+            : use;
+    values
+        .owner()
+        .addSuperinterface(ParameterizedTypeName.get(SpiTypes.CODEC, type))
+        .addField(
+            FieldSpec.builder(self, "INSTANCE", Modifier.STATIC, Modifier.FINAL)
+                .initializer("new $T()", self)
+                .build())
+        .addMethod(
+            Java.override("read")
+                .returns(type)
+                .addParameter(SpiTypes.READER, "in")
+                .addStatement("return $L", values.read(use, "value"))
+                .build())
+        .addMethod(
+            Java.override("write")
+                .addParameter(SpiTypes.WRITER, "out")
+                .addParameter(type, "value")
+                .addCode(values.write(boxed, Java.name("value"), "value"))
+                .build());
+  }
+}

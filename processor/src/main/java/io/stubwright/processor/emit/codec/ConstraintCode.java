@@ -1,0 +1,133 @@
+package io.stubwright.processor.emit.codec;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import io.stubwright.processor.emit.syntax.Java;
+import io.stubwright.processor.emit.syntax.SpiTypes;
+import io.stubwright.processor.model.Constraint;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/** The conditions under which the variable {@code value}, not null, breaks a rule. */
+final class ConstraintCode {
+  private final ValueCode values;
+  private final Map<Object, String> constants = new HashMap<>();
+
+  ConstraintCode(ValueCode values) {
+    this.values = values;
+  }
+
+  CodeBlock isBroken(Constraint.Rule rule, TypeUse use, String hint) {
+    if (rule instanceof Constraint.Bound bound) {
+      return bound(bound, Objects.requireNonNull(use.javaScalar()), hint);
+    } else if (rule instanceof Constraint.Size size) {
+      return size(size, use);
+    } else if (rule instanceof Constraint.Digits digits) {
+      CodeBlock number = decimal(Objects.requireNonNull(use.javaScalar()));
+      return CodeBlock.of(
+          "!$T.hasDigits($L, $L, $L)",
+          SpiTypes.CHECKS,
+          number,
+          digits.integer(),
+          digits.fraction());
+    } else if (rule instanceof Constraint.Matches matches) {
+      CodeBlock flags =
+          matches.flags() == 0 ? CodeBlock.of("") : CodeBlock.of(", $L", matches.flags());
+      CodeBlock compile =
+          CodeBlock.of("$T.compile($L$L)", Pattern.class, Java.string(matches.regex()), flags);
+      return CodeBlock.of(
+          "!$T.matches($L, value)",
+          SpiTypes.CHECKS,
+          constant(matches, Pattern.class, hint + "Pattern", compile));
+    } else if (rule instanceof Constraint.When when) {
+      return CodeBlock.of(
+          "$T.compareToNow(value) $L 0", SpiTypes.CHECKS, outside(!when.past(), when.orPresent()));
+    }
+    return switch ((Constraint.Plain) rule) {
+      case NOT_BLANK -> CodeBlock.of("value.isBlank()");
+      case EMAIL -> CodeBlock.of("!$T.isEmail(value)", SpiTypes.CHECKS);
+      case TRUE -> CodeBlock.of("!value");
+      case FALSE -> CodeBlock.of("value");
+      case NULL -> CodeBlock.of("value != null");
+    };
+  }
+
+  /** The comparison that holds on the wrong side of a limit. */
+  private static String outside(boolean lower, boolean inclusive) {
+    return (lower ? "<" : ">") + (inclusive ? "" : "=");
+  }
+
+  private CodeBlock bound(Constraint.Bound bound, ScalarKind kind, String hint) {
+    BigDecimal limit = bound.limit();
+    boolean isLong =
+        limit.stripTrailingZeros().scale() <= 0 && limit.precision() - limit.scale() <= 18;
+    String literal =
+        switch (kind) {
+          case BYTE, SHORT, INT, LONG ->
+              isLong ? limit.longValue() + (limit.longValue() == limit.intValue() ? "" : "L") : "";
+          case FLOAT -> Float.isFinite(limit.floatValue()) ? limit + "f" : "";
+          case DOUBLE -> Double.isFinite(limit.doubleValue()) ? limit + "d" : "";
+          default -> "";
+        };
+    boolean underflows = limit.signum() != 0 && limit.floatValue() == 0;
+    if (!literal.isEmpty() && !underflows) {
+      return CodeBlock.of("value $L $L", outside(bound.lower(), bound.inclusive()), literal);
+    }
+    CodeBlock exact = CodeBlock.of("new $T($S)", BigDecimal.class, limit);
+    return CodeBlock.of(
+        "!$T.$L($L, $L, $L)",
+        SpiTypes.CHECKS,
+        bound.lower() ? "isAbove" : "isBelow",
+        decimal(kind),
+        constant(limit, BigDecimal.class, hint + (bound.lower() ? "Min" : "Max"), exact),
+        bound.inclusive());
+  }
+
+  private static CodeBlock decimal(ScalarKind kind) {
+    return switch (kind) {
+      case BIG_DECIMAL -> CodeBlock.of("value");
+      case BIG_INTEGER -> CodeBlock.of("new $T(value)", BigDecimal.class);
+      case STRING -> CodeBlock.of("$T.decimal(value)", SpiTypes.CHECKS);
+      case FLOAT, DOUBLE ->
+          CodeBlock.of("$T.decimal($T.valueOf(value))", SpiTypes.CHECKS, String.class);
+      default -> CodeBlock.of("$T.valueOf(value)", BigDecimal.class);
+    };
+  }
+
+  private static CodeBlock size(Constraint.Size size, TypeUse use) {
+    CodeBlock length;
+    if (use.javaScalar() == ScalarKind.STRING) {
+      length = CodeBlock.of("$T.length(value)", SpiTypes.CHECKS);
+    } else {
+      length = Java.name(isArray(use) ? "value.length" : "value.size()");
+    }
+    List<CodeBlock> breaches = new ArrayList<>();
+    if (size.min() == 1 && !isArray(use)) {
+      breaches.add(CodeBlock.of("value.isEmpty()"));
+    } else if (size.min() > 0) {
+      breaches.add(CodeBlock.of("$L < $L", length, size.min()));
+    }
+    if (size.max() < Integer.MAX_VALUE) {
+      breaches.add(CodeBlock.of("$L > $L", length, size.max()));
+    }
+    return CodeBlock.join(breaches, " || ");
+  }
+
+  static boolean isArray(TypeUse use) {
+    return use.javaScalar() == ScalarKind.BYTES
+        || (use.type() instanceof WireType.Sequence sequence && sequence.container() == null);
+  }
+
+  private String constant(Object key, Class<?> type, String wish, CodeBlock value) {
+    return constants.computeIfAbsent(
+        key, k -> values.constant(ClassName.get(type), Java.constantCase(wish), value));
+  }
+}

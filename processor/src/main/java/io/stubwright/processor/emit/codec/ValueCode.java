@@ -1,0 +1,258 @@
+package io.stubwright.processor.emit.codec;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import io.stubwright.processor.emit.syntax.Identifiers;
+import io.stubwright.processor.emit.syntax.Java;
+import io.stubwright.processor.emit.syntax.JavaTypes;
+import io.stubwright.processor.emit.syntax.SpiTypes;
+import io.stubwright.processor.model.Catalog;
+import io.stubwright.processor.model.Constraint;
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import java.util.List;
+import java.util.function.Function;
+import javax.lang.model.element.Modifier;
+
+/**
+ * The code that reads a value from {@code in} or writes one to {@code out}, inside one generated
+ * class. Constraints go into methods of that class, which keeps the callers small enough for the
+ * JIT compiler.
+ */
+public final class ValueCode {
+  private static final CodeBlock VALUE = Java.name("value");
+
+  private final Catalog catalog;
+  private final JavaTypes types;
+  private final Codecs codecs;
+  private final TypeSpec.Builder owner;
+  private final Identifiers methods = new Identifiers(List.of("read", "write", "writeMembers"));
+  private final Identifiers constants = new Identifiers(List.of("UUID", "URI", "INSTANCE"));
+  private final ConstraintCode conditions = new ConstraintCode(this);
+
+  ValueCode(Catalog catalog, JavaTypes types, Codecs codecs, TypeSpec.Builder owner) {
+    this.catalog = catalog;
+    this.types = types;
+    this.codecs = codecs;
+    this.owner = owner;
+  }
+
+  TypeSpec.Builder owner() {
+    return owner;
+  }
+
+  /** Adds a constant to the class, and returns its name. */
+  public String constant(TypeName type, String wish, CodeBlock value) {
+    String name = constants.take(wish);
+    owner.addField(
+        FieldSpec.builder(type, name, Modifier.STATIC, Modifier.FINAL).initializer(value).build());
+    return name;
+  }
+
+  /** An expression that reads the value. */
+  public CodeBlock read(TypeUse use, String hint) {
+    if (use.type() instanceof WireType.Maybe maybe) {
+      return CodeBlock.of(
+          "in.isNull()$W? $T.empty()$W: $L",
+          JavaTypes.optional(maybe),
+          wrap(maybe, read(maybe.value(), hint)));
+    }
+    CodeBlock present = use.constraints().isEmpty() ? readPlain(use) : readChecked(use, hint);
+    return use.nullable() ? CodeBlock.of("in.isNull() ? null : $L", present) : present;
+  }
+
+  /** The value in its {@code Optional}. It is null only after a fault. */
+  public static CodeBlock wrap(WireType.Maybe maybe, CodeBlock value) {
+    return CodeBlock.of(
+        "$T.$L($L)",
+        JavaTypes.optional(maybe),
+        maybe.value().isPrimitive() ? "of" : "ofNullable",
+        value);
+  }
+
+  /** Statements that write the value, which is named more than once if it may be absent. */
+  public CodeBlock write(TypeUse use, CodeBlock value, String hint) {
+    if (!use.mayBeAbsent()) {
+      return use.constraints().isEmpty() ? writePlain(use, value) : writeChecked(use, value, hint);
+    }
+    return CodeBlock.builder()
+        .beginControlFlow("if ($L)", isPresent(use, value))
+        .add(write(use.present(), present(use, value), hint))
+        .nextControlFlow("else")
+        .addStatement("out.writeNull()")
+        .endControlFlow()
+        .build();
+  }
+
+  /** The condition that a value that may be absent is there. */
+  public static CodeBlock isPresent(TypeUse use, CodeBlock value) {
+    if (!(use.type() instanceof WireType.Maybe)) {
+      return CodeBlock.of("$L != null", value);
+    }
+    return use.nullable()
+        ? CodeBlock.of("$L != null && $L.isPresent()", value, value)
+        : CodeBlock.of("out.require($L).isPresent()", value);
+  }
+
+  /** The value, given that it is there. */
+  public static CodeBlock present(TypeUse use, CodeBlock value) {
+    return use.type() instanceof WireType.Maybe maybe
+        ? CodeBlock.of("$L.$L()", value, JavaTypes.getter(maybe))
+        : value;
+  }
+
+  /** An expression that parses a key or header; {@code name} is the path of its faults, or null. */
+  public CodeBlock fromText(TypeUse use, CodeBlock name, CodeBlock text, String hint) {
+    if (use.constraints().isEmpty()) {
+      return use.is(ScalarKind.STRING)
+          ? text
+          : CodeBlock.of("$L.fromText(in, $L, $L)", textCodec(use.type()), name, text);
+    }
+    TypeName type = types.exact(use).box();
+    MethodSpec.Builder method =
+        helper("parse", hint)
+            .returns(type)
+            .addParameter(SpiTypes.READER, "in")
+            .addParameter(String.class, "name")
+            .addParameter(String.class, "text")
+            .addStatement(
+                "$T value = $L",
+                type,
+                fromText(
+                    use.withConstraints(List.of()), Java.name("name"), Java.name("text"), hint))
+            .beginControlFlow("if (value != null)")
+            .addCode(checks(use, hint, message -> CodeBlock.of("in.faultAt(name, $L)", message)))
+            .endControlFlow()
+            .addStatement("return value");
+    return CodeBlock.of("$L(in, $L, $L)", add(method), name, text);
+  }
+
+  /**
+   * A statement that holds a value that was not read to its constraints, as the member {@code
+   * name}.
+   */
+  CodeBlock check(TypeUse use, String name, CodeBlock value, String hint) {
+    CodeBlock checks =
+        checks(
+            use, hint, message -> CodeBlock.of("in.faultAt($L, $L)", Java.string(name), message));
+    MethodSpec.Builder method =
+        helper("check", hint)
+            .addParameter(SpiTypes.READER, "in")
+            .addParameter(types.accepted(use.type()), "value");
+    if (use.isPrimitive()) {
+      method.addCode(checks);
+    } else {
+      method.beginControlFlow("if (value != null)").addCode(checks).endControlFlow();
+    }
+    return CodeBlock.of("$L(in, $L)", add(method), value);
+  }
+
+  /** An expression for the text of a key or header that is not null. */
+  public CodeBlock toText(TypeUse use, CodeBlock value) {
+    return use.is(ScalarKind.STRING)
+        ? value
+        : CodeBlock.of("$L.format($L)", textCodec(use.type()), value);
+  }
+
+  /** Statements that throw if the variable {@code value} breaks a constraint on its way out. */
+  CodeBlock outputChecks(TypeUse use, String hint) {
+    return CodeBlock.builder()
+        .beginControlFlow(
+            "if (out.checksConstraints()$L)", use.isPrimitive() ? "" : " && value != null")
+        .add(checks(use, hint, message -> CodeBlock.of("throw out.violation($L)", message)))
+        .endControlFlow()
+        .build();
+  }
+
+  private CodeBlock textCodec(WireType type) {
+    if (type instanceof WireType.Scalar scalar) {
+      return ScalarCode.textCodec(scalar.kind());
+    }
+    return CodeBlock.of(isConstant(type) ? "$T.CODEC" : "$T", codecs.classOf(type));
+  }
+
+  private boolean isConstant(WireType type) {
+    return type instanceof WireType.Custom
+        || (type instanceof WireType.Named named
+            && catalog.declarations().get(named.name()) instanceof Declaration.Enumeration);
+  }
+
+  private CodeBlock readPlain(TypeUse use) {
+    if (use.type() instanceof WireType.Scalar scalar) {
+      return ScalarCode.read(scalar);
+    }
+    if (use.type() instanceof WireType.Custom custom) {
+      return CodeBlock.of("in.readWith($L, $L)", textCodec(custom), Java.zero(custom.javaType()));
+    }
+    return CodeBlock.of("$L.read(in)", textCodec(use.type()));
+  }
+
+  private CodeBlock writePlain(TypeUse use, CodeBlock value) {
+    CodeBlock call;
+    if (use.type() instanceof WireType.Scalar scalar) {
+      call = ScalarCode.write(scalar, value);
+    } else {
+      CodeBlock given =
+          use.type() instanceof WireType.Custom ? CodeBlock.of("out.require($L)", value) : value;
+      call = CodeBlock.of("$L.write(out, $L)", textCodec(use.type()), given);
+    }
+    return CodeBlock.builder().addStatement(call).build();
+  }
+
+  private CodeBlock readChecked(TypeUse use, String hint) {
+    TypeName type = types.made(use.type());
+    // A list or map keeps its size when an element is wrong, so both faults can be told.
+    boolean keepsSize =
+        use.type() instanceof WireType.Dictionary
+            || (use.type() instanceof WireType.Sequence sequence && !sequence.isSet());
+    MethodSpec.Builder method =
+        helper("read", hint).returns(type).addParameter(SpiTypes.READER, "in");
+    if (!keepsSize) {
+      method.addStatement("int faults = in.faultCount()");
+    }
+    method
+        .addStatement("$T value = $L", type, readPlain(use))
+        .beginControlFlow(keepsSize ? "if (value != null)" : "if (in.faultCount() == faults)")
+        .addCode(checks(use, hint, message -> CodeBlock.of("in.fault($L)", message)))
+        .endControlFlow()
+        .addStatement("return value");
+    return CodeBlock.of("$L(in)", add(method));
+  }
+
+  private CodeBlock writeChecked(TypeUse use, CodeBlock value, String hint) {
+    MethodSpec.Builder method =
+        helper("write", hint)
+            .addParameter(SpiTypes.WRITER, "out")
+            .addParameter(types.accepted(use.type()), "value")
+            .addCode(outputChecks(use, hint))
+            .addCode(writePlain(use, VALUE));
+    return CodeBlock.builder().addStatement("$L(out, $L)", add(method), value).build();
+  }
+
+  private CodeBlock checks(TypeUse use, String hint, Function<CodeBlock, CodeBlock> report) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    for (Constraint constraint : use.constraints()) {
+      code.beginControlFlow("if ($L)", conditions.isBroken(constraint.rule(), use, hint))
+          .addStatement(report.apply(Java.string(constraint.message())))
+          .endControlFlow();
+    }
+    return code.build();
+  }
+
+  MethodSpec.Builder helper(String verb, String hint) {
+    return Java.staticMethod(methods.take(verb + Java.capitalized(hint)))
+        .addModifiers(Modifier.PRIVATE);
+  }
+
+  /** Adds the method to the class, and returns its name. */
+  public String add(MethodSpec.Builder method) {
+    MethodSpec built = method.build();
+    owner.addMethod(built);
+    return built.name();
+  }
+}

@@ -1,0 +1,73 @@
+package io.stubwright.processor.emit.openrpc;
+
+import io.stubwright.processor.model.Api;
+import io.stubwright.processor.model.Service;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.util.DefaultIndenter;
+import tools.jackson.core.util.DefaultPrettyPrinter;
+import tools.jackson.core.util.Separators;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** An OpenRPC 1.3.2 document. */
+public final class OpenRpc {
+  /** Users keep documents as baselines: raise this when an {@code x-} field changes its meaning. */
+  private static final int FORMAT = 1;
+
+  private final ObjectNode root;
+  private final SchemaKeys keys;
+
+  private OpenRpc(ObjectNode root, SchemaKeys keys) {
+    this.root = root;
+    this.keys = keys;
+  }
+
+  public static OpenRpc of(Api api) {
+    ObjectNode root = Schemas.object().put("openrpc", "1.3.2");
+    root.putObject("x-stubwright").put("format", FORMAT).put("source", api.name());
+    ObjectNode info =
+        root.putObject("info").put("title", api.title()).put("version", api.version());
+    Schemas.putText(info, "description", api.doc().description());
+    SchemaKeys keys = new SchemaKeys(api.services());
+    ArrayNode methods = root.putArray("methods");
+    for (Service service : api.services()) {
+      MethodObjects objects = new MethodObjects(service, new Schemas(keys.of(service)));
+      service.methods().forEach(method -> methods.add(objects.of(method)));
+    }
+    ObjectNode schemas = root.putObject("components").putObject("schemas");
+    keys.all()
+        .forEach(
+            (key, entry) -> schemas.set(key, new Schemas(entry.group()).declaration(entry.type())));
+    return new OpenRpc(root, keys);
+  }
+
+  /** The canonical name of the class behind a key of {@code components/schemas}. */
+  public @Nullable String className(String key) {
+    SchemaKeys.Entry entry = keys.all().get(key);
+    return entry == null ? null : entry.type().name().canonicalName();
+  }
+
+  /** A copy of the document. */
+  public JsonNode tree() {
+    return root.deepCopy();
+  }
+
+  /** Indented, with the same line ends on every system. */
+  public String pretty() {
+    DefaultIndenter lines = new DefaultIndenter("  ", "\n");
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectNameValueSpacing(Separators.Spacing.AFTER)
+            .withObjectEmptySeparator("")
+            .withArrayEmptySeparator("");
+    DefaultPrettyPrinter printer =
+        new DefaultPrettyPrinter(separators).withObjectIndenter(lines).withArrayIndenter(lines);
+    return JsonMapper.shared().writer().with(printer).writeValueAsString(root) + "\n";
+  }
+
+  public String compact() {
+    return root.toString();
+  }
+}

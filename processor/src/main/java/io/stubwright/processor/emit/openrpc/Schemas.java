@@ -1,0 +1,253 @@
+package io.stubwright.processor.emit.openrpc;
+
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.Doc;
+import io.stubwright.processor.model.Member;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import java.net.URI;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The JSON Schemas, draft 7, of the model's types. */
+final class Schemas {
+  private static final List<String> EVERY_TYPE =
+      List.of("object", "array", "string", "number", "boolean");
+
+  private final SchemaKeys.Group group;
+
+  Schemas(SchemaKeys.Group group) {
+    this.group = group;
+  }
+
+  static ObjectNode object() {
+    return JsonNodeFactory.instance.objectNode();
+  }
+
+  static void putText(ObjectNode node, String name, String text) {
+    if (!text.isEmpty()) {
+      node.put(name, text);
+    }
+  }
+
+  /** The description, and after it why the element is deprecated. */
+  static String describe(Doc doc) {
+    return doc.deprecation().isEmpty()
+        ? doc.description()
+        : (doc.description() + "\n\nDeprecated: " + doc.deprecation()).strip();
+  }
+
+  /** The schema with a default and an example, where there are any. */
+  ObjectNode of(TypeUse use, @Nullable JsonNode defaultValue, @Nullable JsonNode example) {
+    ObjectNode notes = object();
+    if (defaultValue != null) {
+      notes.set("default", defaultValue);
+    }
+    if (example != null) {
+      notes.putArray("examples").add(example);
+    }
+    return with(of(use), notes);
+  }
+
+  ObjectNode of(TypeUse use) {
+    TypeUse present = use.present();
+    ObjectNode schema = with(plain(present.type()), Keywords.of(present));
+    if (!use.mayBeAbsent() || present.acceptsNull()) {
+      return schema;
+    }
+    if (present.is(ScalarKind.OBJECT)) {
+      schema.withArrayProperty("type").add("null");
+      return schema;
+    }
+    if (schema.path("type").isString()
+        && !(present.type() instanceof WireType.Custom)
+        && !schema.has("const")
+        && !schema.has("not")) {
+      String type = schema.path("type").stringValue();
+      schema.putArray("type").add(type).add("null");
+      return schema;
+    }
+    ObjectNode either = object();
+    either.putArray("anyOf").add(schema).addObject().put("type", "null");
+    return either;
+  }
+
+  ObjectNode declaration(WireType.Named type) {
+    Declaration declaration = group.catalog().resolve(type);
+    ObjectNode head =
+        object().put("title", type.name().simpleName()).setAll(notes(declaration.head().doc()));
+    if (declaration instanceof Declaration.Struct struct) {
+      return head.setAll(struct(struct));
+    } else if (declaration instanceof Declaration.Enumeration enumeration) {
+      return head.setAll(enumeration(enumeration));
+    } else if (declaration instanceof Declaration.Union union) {
+      return head.setAll(union(union));
+    }
+    return with(of(((Declaration.Wrapper) declaration).value()), head);
+  }
+
+  /** Draft 7 ignores whatever stands beside a reference. */
+  private static ObjectNode with(ObjectNode schema, ObjectNode more) {
+    if (more.isEmpty() || !schema.has("$ref")) {
+      return schema.setAll(more);
+    }
+    ObjectNode outer = object();
+    outer.putArray("allOf").add(schema);
+    return outer.setAll(more);
+  }
+
+  private static ObjectNode notes(Doc doc) {
+    ObjectNode notes = object();
+    putText(notes, "description", describe(doc));
+    return doc.deprecated() ? notes.put("deprecated", true) : notes;
+  }
+
+  private ObjectNode plain(WireType type) {
+    if (type instanceof WireType.Scalar scalar) {
+      return scalar(scalar.kind());
+    } else if (type instanceof WireType.Sequence sequence) {
+      ObjectNode array = object().put("type", "array").set("items", of(sequence.element()));
+      return sequence.isSet() ? array.put("uniqueItems", true) : array;
+    } else if (type instanceof WireType.Dictionary map) {
+      ObjectNode schema = object().put("type", "object");
+      ObjectNode names = text(map.key());
+      if (names.size() > 1 || !names.has("type")) {
+        schema.set("propertyNames", names);
+      }
+      return schema.set("additionalProperties", of(map.value()));
+    } else if (type instanceof WireType.Custom custom) {
+      return (ObjectNode) custom.schema().deepCopy();
+    } else if (type instanceof WireType.Maybe) {
+      return of(TypeUse.of(type));
+    }
+    return object().put("$ref", "#/components/schemas/" + group.key((WireType.Named) type));
+  }
+
+  /** The schema of a map key, which is a string even where the type is not. */
+  private ObjectNode text(TypeUse key) {
+    if (key.type() instanceof WireType.Named named
+        && group.catalog().resolve(named) instanceof Declaration.Wrapper wrapper) {
+      return text(wrapper.value());
+    }
+    ScalarKind.Json json =
+        key.type() instanceof WireType.Scalar scalar
+            ? scalar.kind().json()
+            : ScalarKind.Json.STRING;
+    return switch (json) {
+      case INTEGER -> object().put("pattern", "^-?[0-9]+$");
+      case NUMBER -> object().put("pattern", "^-?[0-9]+(\\.[0-9]+)?([eE][+-]?[0-9]+)?$");
+      case BOOLEAN -> object().put("pattern", "^(true|false)$");
+      default -> of(key);
+    };
+  }
+
+  private static ObjectNode scalar(ScalarKind kind) {
+    ObjectNode schema = object();
+    if (kind.json() == ScalarKind.Json.ANY) {
+      EVERY_TYPE.forEach(schema.putArray("type")::add);
+      if (kind == ScalarKind.JSON_NODE) {
+        schema.withArrayProperty("type").add("null");
+      }
+      return schema;
+    }
+    schema.put("type", kind.json().name().toLowerCase(Locale.ROOT));
+    // OpenRPC's own validator throws on a format that it does not know, such as int32.
+    return switch (kind) {
+      case BYTE -> schema.put("minimum", Byte.MIN_VALUE).put("maximum", Byte.MAX_VALUE);
+      case SHORT -> schema.put("minimum", Short.MIN_VALUE).put("maximum", Short.MAX_VALUE);
+      case INT ->
+          schema
+              .put("x-format", "int32")
+              .put("minimum", Integer.MIN_VALUE)
+              .put("maximum", Integer.MAX_VALUE);
+      case LONG -> schema.put("x-format", "int64");
+      case FLOAT -> schema.put("x-format", "float");
+      case DOUBLE -> schema.put("x-format", "double");
+      case CHAR -> schema.put("minLength", 1).put("maxLength", 1);
+      case BYTES -> schema.put("contentEncoding", "base64");
+      case UUID -> schema.put("format", "uuid");
+      case URI -> schema.put("x-format", "iri-reference");
+      case INSTANT, OFFSET_DATE_TIME -> schema.put("format", "date-time");
+      case LOCAL_DATE -> schema.put("format", "date");
+      case OFFSET_TIME -> schema.put("format", "time");
+      // No format of JSON Schema is true of the other texts, so they are named by their own.
+      default ->
+          kind.json() == ScalarKind.Json.STRING && kind != ScalarKind.STRING
+              ? schema.put("x-format", kind.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+              : schema;
+    };
+  }
+
+  private ObjectNode struct(Declaration.Struct struct) {
+    ObjectNode schema = object().put("type", "object");
+    ObjectNode properties = schema.putObject("properties");
+    ArrayNode required = schema.arrayNode();
+    Declaration.Tag tag = struct.tag();
+    if (tag != null) {
+      properties.putObject(tag.member()).put("const", tag.value());
+    }
+    for (Member member : struct.members()) {
+      ObjectNode notes = notes(member.doc());
+      if (member.computed()) {
+        notes.put("readOnly", true);
+      } else if (member.writeOnly()) {
+        notes.put("writeOnly", true);
+      }
+      if (!member.aliases().isEmpty()) {
+        member.aliases().forEach(notes.putArray("x-aliases")::add);
+      }
+      properties.set(
+          member.name(), with(of(member.type(), member.defaultValue(), member.example()), notes));
+      if (member.required()) {
+        required.add(member.name());
+      }
+    }
+    for (Declaration.Assertion assertion : struct.assertions()) {
+      assertion
+          .type()
+          .constraints()
+          .forEach(
+              c ->
+                  schema
+                      .withArrayProperty("x-constraints")
+                      .add(assertion.name() + ": " + c.message()));
+    }
+    return required.isEmpty() ? schema : schema.set("required", required);
+  }
+
+  private static ObjectNode enumeration(Declaration.Enumeration enumeration) {
+    ObjectNode schema = object().put("type", "string");
+    ArrayNode names = schema.putArray("enum");
+    ObjectNode descriptions = object();
+    for (Declaration.Constant constant : enumeration.constants()) {
+      names.add(constant.name());
+      putText(descriptions, constant.name(), describe(constant.doc()));
+      if (constant.doc().deprecated()) {
+        schema.withArrayProperty("x-enum-deprecated").add(constant.name());
+      }
+      if (constant.javaName().equals(enumeration.fallback())) {
+        schema.put("x-enum-default", constant.name());
+      }
+    }
+    return descriptions.isEmpty() ? schema : schema.set("x-enum-descriptions", descriptions);
+  }
+
+  private ObjectNode union(Declaration.Union union) {
+    ObjectNode schema = object();
+    ArrayNode variants = schema.putArray("oneOf");
+    for (Declaration.Variant variant : union.variants()) {
+      ObjectNode tagged = object().put("title", variant.tag()).put("type", "object");
+      tagged.putObject("properties").putObject(union.tagMember()).put("const", variant.tag());
+      tagged.putArray("required").add(union.tagMember());
+      variants.add(with(plain(variant.type()), tagged));
+    }
+    return schema.put("x-discriminator", union.tagMember());
+  }
+}

@@ -1,0 +1,17 @@
+package io.stubwright.processor.read;
+
+import io.stubwright.processor.model.Api;
+import io.stubwright.processor.read.diagnostic.Finding;
+import io.stubwright.processor.read.diagnostic.Origins;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What reading one annotated element gave.
+ *
+ * @param api null if there are findings
+ * @param resources what a later compile needs to read the same from a jar, by path
+ */
+public record ReadResult(
+    @Nullable Api api, List<Finding> findings, Origins origins, Map<String, String> resources) {}

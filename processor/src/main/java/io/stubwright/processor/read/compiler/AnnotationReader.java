@@ -1,0 +1,135 @@
+package io.stubwright.processor.read.compiler;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.lang.model.AnnotatedConstruct;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.AnnotationValue;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.WildcardType;
+
+/** Gathers annotations by name, from declarations, from types and from class files. */
+public final class AnnotationReader {
+  private static final String BUNDLE = "com.fasterxml.jackson.annotation.JacksonAnnotationsInside";
+
+  private final Symbols symbols;
+  private final Map<String, List<AnnotationUse>> metaAnnotations = new HashMap<>();
+
+  public AnnotationReader(Symbols symbols) {
+    this.symbols = symbols;
+  }
+
+  /**
+   * The annotations written on an element or type, with repeated ones and Jackson's bundles
+   * unpacked.
+   */
+  public List<AnnotationUse> on(AnnotatedConstruct construct) {
+    return unpack(written(construct));
+  }
+
+  /** The annotations on the annotation's own declaration. */
+  public List<AnnotationUse> meta(AnnotationUse annotation) {
+    return metaAnnotations.computeIfAbsent(
+        annotation.name(),
+        name -> symbols.type(name).map(AnnotationReader::written).orElse(List.of()));
+  }
+
+  /** The annotations of a field, parameter or method, and of the type that it holds or returns. */
+  public TypeAnnotations of(Element element) {
+    TypeMirror type = Mirrors.valueType(element);
+    List<AnnotationUse> declared = on(element);
+    TypeAnnotations typed = ofType(type, Mirrors.owner(element), Mirrors.key(element));
+    // In "@Size(max = 3) String[] a" Java puts the annotation on both a and String.
+    String innermost = "";
+    while (type.getKind() == TypeKind.ARRAY) {
+      innermost += "[";
+      type = ((ArrayType) type).getComponentType();
+    }
+    return TypeAnnotations.of("", declared).and(typed.without(innermost, declared));
+  }
+
+  /**
+   * The annotations inside a type that {@code owner} declares. Some compilers lose them when they
+   * load a class, so the class file is asked first, under {@code key}.
+   */
+  TypeAnnotations ofType(TypeMirror type, TypeElement owner, String key) {
+    Map<String, List<AnnotationUse>> compiled = new HashMap<>();
+    symbols
+        .classFile(owner)
+        .typeAnnotations(key)
+        .byPath()
+        .forEach((p, a) -> compiled.put(p, unpack(a)));
+    return compiled.isEmpty() ? walk(type, "") : new TypeAnnotations(compiled);
+  }
+
+  List<AnnotationUse> unpack(List<AnnotationUse> annotations) {
+    List<AnnotationUse> all = new ArrayList<>();
+    annotations.forEach(annotation -> unpack(annotation, all));
+    return all;
+  }
+
+  private void unpack(AnnotationUse annotation, List<AnnotationUse> all) {
+    List<AnnotationUse> repeated = annotation.list("value", AnnotationUse.class);
+    if (annotation.simpleName().equals("List") && !repeated.isEmpty()) {
+      all.addAll(repeated);
+    } else if (!all.contains(annotation)) {
+      all.add(annotation);
+      if (!annotation.isJackson() && AnnotationUse.find(meta(annotation), BUNDLE).isPresent()) {
+        meta(annotation).stream()
+            .filter(a -> !a.name().equals(BUNDLE))
+            .forEach(a -> unpack(a, all));
+      }
+    }
+  }
+
+  private TypeAnnotations walk(TypeMirror type, String path) {
+    TypeAnnotations typeAnnotations = TypeAnnotations.of(path, on(type));
+    if (type.getKind() == TypeKind.ARRAY) {
+      return typeAnnotations.and(walk(((ArrayType) type).getComponentType(), path + "["));
+    }
+    if (type.getKind() == TypeKind.WILDCARD) {
+      TypeMirror bound = ((WildcardType) type).getExtendsBound();
+      return bound == null ? typeAnnotations : typeAnnotations.and(walk(bound, path + "*"));
+    }
+    if (type.getKind() == TypeKind.DECLARED) {
+      List<? extends TypeMirror> arguments = ((DeclaredType) type).getTypeArguments();
+      for (int i = 0; i < arguments.size(); i++) {
+        typeAnnotations = typeAnnotations.and(walk(arguments.get(i), path + i + ";"));
+      }
+    }
+    return typeAnnotations;
+  }
+
+  private static List<AnnotationUse> written(AnnotatedConstruct construct) {
+    return construct.getAnnotationMirrors().stream().map(AnnotationReader::convert).toList();
+  }
+
+  private static AnnotationUse convert(AnnotationMirror mirror) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    mirror.getElementValues().forEach((key, value) -> values.put(Mirrors.name(key), plain(value)));
+    return new AnnotationUse(Mirrors.erased(mirror.getAnnotationType()), values);
+  }
+
+  private static Object plain(AnnotationValue wrapped) {
+    Object value = wrapped.getValue();
+    if (value instanceof List<?> elements) {
+      return elements.stream().map(element -> plain((AnnotationValue) element)).toList();
+    } else if (value instanceof AnnotationMirror nested) {
+      return convert(nested);
+    } else if (value instanceof VariableElement constant) {
+      return Mirrors.name(constant);
+    } else if (value instanceof TypeMirror type) {
+      return Mirrors.erased(type);
+    }
+    return value == null ? AnnotationUse.UNRESOLVED : value;
+  }
+}

@@ -1,0 +1,88 @@
+package io.stubwright.processor.read.literal;
+
+import io.stubwright.processor.model.Catalog;
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.read.annotation.Jackson;
+import io.stubwright.processor.read.compiler.AnnotationUse;
+import io.stubwright.processor.read.compiler.Mirrors;
+import io.stubwright.processor.read.compiler.Symbols;
+import io.stubwright.processor.read.diagnostic.Findings;
+import io.stubwright.processor.read.diagnostic.LateChecks;
+import io.stubwright.processor.read.diagnostic.Problem;
+import io.stubwright.processor.read.diagnostic.Site;
+import io.stubwright.processor.read.property.UserClass;
+import io.stubwright.processor.read.property.UserClassReader;
+import io.stubwright.processor.read.text.JsonText;
+import java.util.List;
+import java.util.Optional;
+import javax.lang.model.element.ElementKind;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** Reads the text of {@code RpcDefault} and {@code RpcExample} as JSON. */
+public final class LiteralReader {
+
+  private final Symbols symbols;
+  private final Findings findings;
+  private final LateChecks lateChecks;
+  private final UserClassReader classes;
+
+  public LiteralReader(
+      Symbols symbols, Findings findings, LateChecks lateChecks, UserClassReader classes) {
+    this.symbols = symbols;
+    this.findings = findings;
+    this.lateChecks = lateChecks;
+    this.classes = classes;
+  }
+
+  /** The value of the named annotation, or null. Whether it fits its type is a late check. */
+  public @Nullable JsonNode read(
+      List<AnnotationUse> annotations, String annotation, TypeUse type, Site site) {
+    Optional<String> text = AnnotationUse.rpc(annotations, annotation).map(AnnotationUse::value);
+    if (text.isEmpty() || type.type().equals(Findings.BROKEN_TYPE)) {
+      return null;
+    }
+    JsonNode value =
+        JsonText.parse(text.get())
+            .filter(
+                json ->
+                    json.isString()
+                        || (json.isNull() && type.acceptsNull())
+                        || !isText(type.present().type(), site))
+            .orElseGet(() -> JsonText.string(text.get()));
+    String written = "@" + annotation + "(\"" + text.get() + "\")";
+    lateChecks.add(catalog -> check(catalog, value, type, written, site));
+    return TimeLiterals.standard(value, type);
+  }
+
+  private void check(Catalog catalog, JsonNode value, TypeUse type, String written, Site site) {
+    new LiteralCheck(catalog)
+        .fault(value, type)
+        .ifPresent(fault -> findings.report(Problem.BAD_LITERAL, site, written + fault));
+  }
+
+  /** Whether text such as {@code 42} is the string and not the number. */
+  private boolean isText(WireType type, Site site) {
+    if (type instanceof WireType.Named named) {
+      return symbols.type(named.name().canonicalName()).stream()
+          .map(element -> classes.read(element, site))
+          .anyMatch(LiteralReader::isText);
+    }
+    return (type instanceof WireType.Scalar scalar
+            && scalar.kind().json() == ScalarKind.Json.STRING)
+        || (type instanceof WireType.Custom custom
+            && (custom.hasText() || custom.schema().path("type").asString("").equals("string")));
+  }
+
+  /** Asks the class, since its {@link Declaration} may not have been read yet. */
+  private static boolean isText(UserClass type) {
+    return type.parts().stream()
+        .filter(part -> Jackson.isOn(part.annotations(), "JsonValue"))
+        .findFirst()
+        .map(part -> Mirrors.erased(Mirrors.valueType(part.element())).equals("java.lang.String"))
+        .orElse(type.element().getKind() == ElementKind.ENUM);
+  }
+}

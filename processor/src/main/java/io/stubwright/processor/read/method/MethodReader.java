@@ -1,0 +1,152 @@
+package io.stubwright.processor.read.method;
+
+import io.stubwright.processor.model.Method;
+import io.stubwright.processor.model.Param;
+import io.stubwright.processor.read.annotation.AnnotationCheck;
+import io.stubwright.processor.read.compiler.AnnotationUse;
+import io.stubwright.processor.read.compiler.Mirrors;
+import io.stubwright.processor.read.compiler.TypeAnnotations;
+import io.stubwright.processor.read.compiler.Visibility;
+import io.stubwright.processor.read.diagnostic.Findings;
+import io.stubwright.processor.read.diagnostic.Origins;
+import io.stubwright.processor.read.diagnostic.Problem;
+import io.stubwright.processor.read.diagnostic.Site;
+import io.stubwright.processor.read.text.Javadoc;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.type.TypeKind;
+
+/** Reads the methods of one service. */
+public final class MethodReader {
+  /** The methods that the generated client has besides those of the service. */
+  private static final Set<String> OF_THE_CLIENT =
+      Set.of(
+          "async()",
+          "in(io.stubwright.RpcBatch)",
+          "toString()",
+          "hashCode()",
+          "clone()",
+          "finalize()",
+          "equals(java.lang.Object)");
+
+  private final Findings findings;
+  private final Origins origins;
+  private final Visibility visibility;
+  private final AnnotationCheck annotationCheck;
+  private final ErrorReader errors;
+  private final ParamReader params;
+  private final ResultReader results;
+  private final PolicyReader policies;
+  private final Map<String, String> javaNames = new HashMap<>();
+
+  public MethodReader(
+      Findings findings,
+      Origins origins,
+      Visibility visibility,
+      AnnotationCheck annotationCheck,
+      ErrorReader errors,
+      ParamReader params,
+      ResultReader results,
+      PolicyReader policies) {
+    this.findings = findings;
+    this.origins = origins;
+    this.visibility = visibility;
+    this.annotationCheck = annotationCheck;
+    this.errors = errors;
+    this.params = params;
+    this.results = results;
+    this.policies = policies;
+  }
+
+  /** The methods that are served. A default method is not: it runs on the caller's side. */
+  public List<Method> readAll(List<Signature> signatures, String namespace, Site service) {
+    // A namespace such as "eth_" or "textDocument/" brings its own separator.
+    String prefix = namespace.matches("|.*[._/]") ? namespace : namespace + ".";
+    return signatures.stream().flatMap(each -> read(each, prefix, service).stream()).toList();
+  }
+
+  private Optional<Method> read(Signature signature, String prefix, Site service) {
+    ExecutableElement element = signature.nearest().method();
+    String javaName = Mirrors.name(element);
+    Site bare = service.at(element, "." + javaName);
+    Site site = bare.then("()");
+    if (OF_THE_CLIENT.contains(Mirrors.key(element))) {
+      findings.report(Problem.HIDES_CLIENT_METHOD, site, "the client has a method of this name");
+      return Optional.empty();
+    }
+    if (element.isDefault()) {
+      annotationCheck.allowOnly(
+          signature.ownAnnotations(), site, "on a default method, which is not served");
+      return Optional.empty();
+    }
+    if (!element.getTypeParameters().isEmpty()) {
+      findings.report(Problem.GENERIC_METHOD, site, "it is generic");
+      return Optional.empty();
+    }
+    TypeAnnotations typeAnnotations = signature.annotationsOf(method -> method);
+    List<AnnotationUse> annotations = typeAnnotations.here();
+    annotationCheck.allowOnly(
+        annotations,
+        site,
+        "on a method",
+        "RpcMethod",
+        "RpcNotification",
+        "RpcRequires",
+        "RpcRateLimit",
+        "RpcReadOnly",
+        "RpcExample",
+        "RpcCodec");
+    for (AnnotationUse annotation :
+        annotations.stream().filter(AnnotationUse::isJackson).toList()) {
+      findings.report(
+          Problem.UNSUPPORTED_JACKSON,
+          site,
+          "@" + annotation.simpleName() + " is not honoured on a method");
+    }
+    signature.methods().forEach(declared -> visibility.require(declared, site));
+    String name =
+        AnnotationUse.rpc(annotations, "RpcMethod")
+            .map(AnnotationUse::value)
+            .orElse(prefix + javaName);
+    checkName(name, javaName, site);
+    origins.putMethod(site, name);
+    Javadoc javadoc = signature.javadoc();
+    List<Param> parameters = params.read(signature, name, javadoc, bare);
+    Method.Result result = results.read(signature, typeAnnotations, javadoc, site);
+    boolean notification = AnnotationUse.rpc(annotations, "RpcNotification").isPresent();
+    if (notification && element.getReturnType().getKind() != TypeKind.VOID) {
+      findings.report(Problem.NOTIFICATION_RESULT, site, "it returns a value");
+    }
+    List<Method.Thrown> thrown =
+        errors.read(signature.thrown(), false, site).stream()
+            .map(type -> new Method.Thrown(type, javadoc.tag("throws " + type.simpleName())))
+            .toList();
+    return Optional.of(
+        new Method(
+            javaName,
+            name,
+            parameters,
+            element.isVarArgs(),
+            result,
+            notification,
+            thrown,
+            policies.read(signature, annotations, site),
+            javadoc.doc(signature.isDeprecated())));
+  }
+
+  private void checkName(String name, String javaName, Site site) {
+    String other = javaNames.putIfAbsent(name, javaName);
+    if (other != null) {
+      findings.report(
+          Problem.DUPLICATE_METHOD, site, "\"" + name + "\" is also the name of " + other + "()");
+    } else if (name.startsWith("rpc.") || name.startsWith("$/")) {
+      findings.report(Problem.RESERVED_NAME, site, "its wire name is \"" + name + "\"");
+    } else if (!WireNames.isLegal(name)) {
+      findings.report(Problem.ILLEGAL_NAME, site, "its wire name is \"" + name + "\"");
+    }
+  }
+}

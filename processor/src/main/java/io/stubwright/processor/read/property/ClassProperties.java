@@ -1,0 +1,166 @@
+package io.stubwright.processor.read.property;
+
+import io.stubwright.processor.read.annotation.Jackson;
+import io.stubwright.processor.read.compiler.AnnotationReader;
+import io.stubwright.processor.read.compiler.AnnotationUse;
+import io.stubwright.processor.read.compiler.Mirrors;
+import io.stubwright.processor.read.compiler.Visibility;
+import io.stubwright.processor.read.diagnostic.Site;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.Modifier;
+
+/** The properties of one class: what each is called on the wire, and how it is got and set. */
+public final class ClassProperties {
+  private final AnnotationReader annotationReader;
+  private final Visibility visibility;
+  private final UserClass owner;
+  private final List<Property> all;
+  private final UnaryOperator<String> naming;
+  private final Site ownerSite;
+  private final Exposure exposure;
+
+  ClassProperties(
+      AnnotationReader annotationReader,
+      Visibility visibility,
+      UserClass owner,
+      List<Property> all,
+      UnaryOperator<String> naming,
+      Site ownerSite) {
+    this.annotationReader = annotationReader;
+    this.visibility = visibility;
+    this.owner = owner;
+    this.all = all;
+    this.naming = naming;
+    this.ownerSite = ownerSite;
+    this.exposure = new Exposure(annotationReader, owner);
+  }
+
+  public UserClass owner() {
+    return owner;
+  }
+
+  /** In the order of their fields. */
+  public List<Property> all() {
+    return all;
+  }
+
+  /** The property that a creator's parameter of this name stands for. */
+  public Optional<Property> named(String javaName) {
+    return all.stream()
+        .filter(p -> p.name.equals(javaName) || p.beanName(false).equals(javaName))
+        .min(Comparator.comparing(p -> !p.name.equals(javaName)));
+  }
+
+  public Exposure.Level exposure(Property property) {
+    return exposure.of(property);
+  }
+
+  /** At the field if there is one: javac 17 gives a record component no position. */
+  public Site siteOf(Property property) {
+    UserClass.Part part = property.field != null ? property.field : property.getter;
+    Element element = part != null ? part.element() : owner.element();
+    return ownerSite.at(element, "." + property.name);
+  }
+
+  public String wireName(Property property) {
+    return Jackson.explicitName(annotations(property))
+        .orElseGet(() -> naming.apply(property.beanName(owner.isRecord())));
+  }
+
+  public List<AnnotationUse> annotations(Property property) {
+    return Stream.concat(
+            property.elements.stream().flatMap(element -> annotationReader.on(element).stream()),
+            property.setters.stream().flatMap(setter -> setter.annotations().stream()))
+        .distinct()
+        .toList();
+  }
+
+  /** Whether its modifiers or {@code Transient} keep it from being written. */
+  public boolean isWithheld(Property property) {
+    return !exposure.of(property).isWritten();
+  }
+
+  /** Whether it has a field, and is neither ignored nor marked {@code Transient}. */
+  public boolean isUnmarkedField(Property property) {
+    return property.field != null
+        && !isIgnored(property)
+        && exposure.of(property) != Exposure.Level.TRANSIENT;
+  }
+
+  /** Whether Jackson's annotations, or a transient field with no getter, leave it out. */
+  public boolean isIgnored(Property property) {
+    List<AnnotationUse> annotations = annotations(property);
+    List<String> listed =
+        Jackson.find(owner.annotations(), "JsonIgnoreProperties")
+            .map(annotation -> annotation.list("value", String.class))
+            .orElse(List.of());
+    boolean isTransient =
+        property.field != null && Mirrors.has(property.field.element(), Modifier.TRANSIENT);
+    return Jackson.isOn(annotations, "JsonIgnore")
+        || listed.contains(property.name)
+        || listed.contains(wireName(property))
+        || (isTransient && property.getter == null && !Jackson.marksProperty(annotations));
+  }
+
+  public boolean isReadOnly(Property property) {
+    return exposure.of(property) == Exposure.Level.READ_ONLY
+        || annotations(property).stream()
+            .anyMatch(
+                annotation ->
+                    annotation.isJackson() && annotation.text("access", "").equals("READ_ONLY"));
+  }
+
+  /** Whether it holds state that only a creator could set. */
+  public boolean needsCreator(Property property) {
+    return !isIgnored(property)
+        && source(property).isPresent()
+        && holdsState(property)
+        && sink(property).isEmpty();
+  }
+
+  /** Whether a value would be lost if nothing set it. */
+  public boolean holdsState(Property property) {
+    return !isReadOnly(property) && (property.holdsField() || property.hasLookalike);
+  }
+
+  /** The getter or field that gives its value, if it is written. */
+  public Optional<UserClass.Part> source(Property property) {
+    return Optional.ofNullable(property.getter)
+        .filter(getter -> visibility.isVisible(getter.element()))
+        .filter(getter -> exposure.mayGet(property, getter.element()))
+        .or(() -> openField(property))
+        .filter(source -> !isWithheld(property));
+  }
+
+  /**
+   * The setter or field that takes its value. Of several setters, the one of the getter's type
+   * wins.
+   */
+  public Optional<UserClass.Part> sink(Property property) {
+    Optional<String> type =
+        source(property).map(s -> Mirrors.erased(owner.typeAsMember(s.element())));
+    return property.setters.stream()
+        .filter(setter -> visibility.isVisible(setter.element()))
+        .min(
+            Comparator.comparing(
+                s -> !type.equals(Optional.of(Mirrors.erased(owner.typeAsMember(s.element()))))))
+        .or(() -> openField(property).filter(f -> !Mirrors.has(f.element(), Modifier.FINAL)));
+  }
+
+  /** A field that is not public counts only where something else makes it a property. */
+  private Optional<UserClass.Part> openField(Property property) {
+    return Optional.ofNullable(property.field)
+        .filter(field -> visibility.isVisible(field.element()))
+        .filter(
+            field ->
+                Mirrors.has(field.element(), Modifier.PUBLIC)
+                    || property.getter != null
+                    || property.parameter != null
+                    || Jackson.marksProperty(field.annotations()));
+  }
+}

@@ -1,0 +1,180 @@
+package io.stubwright.processor.read.property;
+
+import io.stubwright.processor.read.annotation.Jackson;
+import io.stubwright.processor.read.compiler.AnnotationReader;
+import io.stubwright.processor.read.compiler.AnnotationUse;
+import io.stubwright.processor.read.compiler.Mirrors;
+import io.stubwright.processor.read.compiler.Symbols;
+import io.stubwright.processor.read.compiler.TypeBindings;
+import io.stubwright.processor.read.compiler.Visibility;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+
+/** A user's class with all that it inherits from the user's other classes. */
+public final class UserClass {
+  /** An instance field or method, and what the type variables of its class stand for. */
+  public record Part(Element element, List<AnnotationUse> annotations, TypeBindings bindings) {
+    public boolean isField() {
+      return element.getKind().isField();
+    }
+
+    public int parameterCount() {
+      return element instanceof ExecutableElement method ? method.getParameters().size() : 0;
+    }
+  }
+
+  private final Symbols symbols;
+  private final AnnotationReader annotationReader;
+  private final Visibility visibility;
+  private final TypeElement element;
+  private final List<Part> parts;
+  private final List<AnnotationUse> annotations;
+  private final boolean inheritsPlatformState;
+
+  UserClass(
+      Symbols symbols,
+      AnnotationReader annotationReader,
+      Visibility visibility,
+      TypeElement element,
+      List<Part> parts,
+      List<AnnotationUse> annotations,
+      boolean inheritsPlatformState) {
+    this.symbols = symbols;
+    this.annotationReader = annotationReader;
+    this.visibility = visibility;
+    this.element = element;
+    this.parts = parts;
+    this.annotations = annotations;
+    this.inheritsPlatformState = inheritsPlatformState;
+  }
+
+  public static @Nullable String factoryName(ExecutableElement creator) {
+    return creator.getKind() == ElementKind.CONSTRUCTOR ? null : Mirrors.name(creator);
+  }
+
+  public boolean isRecord() {
+    return element.getKind() == ElementKind.RECORD;
+  }
+
+  public String simpleName() {
+    return Mirrors.name(element);
+  }
+
+  public TypeElement element() {
+    return element;
+  }
+
+  /** Its own annotations, and then those of its supertypes, which Jackson inherits. */
+  public List<AnnotationUse> annotations() {
+    return annotations;
+  }
+
+  /** Its instance fields and methods. Those of supertypes come first, so a later one overrides. */
+  public List<Part> parts() {
+    return parts;
+  }
+
+  /** Whether it is a collection, an exception or such, whose content its properties would miss. */
+  public boolean inheritsPlatformState() {
+    return inheritsPlatformState;
+  }
+
+  /**
+   * Whether the member is as open as its class. A class that is not public has no use for public
+   * members, so there package-private ones count too.
+   */
+  boolean publishes(Element member) {
+    return Mirrors.has(member, Modifier.PUBLIC)
+        || !(isPublic(element) || isPublic(Mirrors.owner(member)));
+  }
+
+  /** A member of an interface is public whether its author wants that or not. */
+  private static boolean isPublic(TypeElement type) {
+    if (type.getEnclosingElement() instanceof TypeElement outer && outer.getKind().isInterface()) {
+      return isPublic(outer);
+    }
+    return Mirrors.has(type, Modifier.PUBLIC);
+  }
+
+  /** The field and the methods of no arguments that have this name. */
+  public List<Part> partsNamed(String name) {
+    return parts.stream()
+        .filter(part -> part.parameterCount() == 0 && Mirrors.name(part.element()).equals(name))
+        .toList();
+  }
+
+  /** The part itself if generated code can read it, or else the getter of that field. */
+  public Optional<Part> getterFor(Part part) {
+    String name = Mirrors.name(part.element());
+    return Stream.of(name, "get" + BeanNames.capitalized(name), "is" + BeanNames.capitalized(name))
+        .flatMap(candidate -> partsNamed(candidate).stream())
+        .filter(candidate -> visibility.isVisible(candidate.element()))
+        .findFirst();
+  }
+
+  public List<ExecutableElement> constructors() {
+    return Mirrors.isAbstract(element)
+        ? List.of()
+        : ElementFilter.constructorsIn(symbols.members(element));
+  }
+
+  /** The constructors and static methods that carry {@code JsonCreator}. */
+  public List<ExecutableElement> markedCreators() {
+    return Stream.concat(constructors().stream(), factories().stream())
+        .filter(creator -> Jackson.isOn(annotationReader.on(creator), "JsonCreator"))
+        .toList();
+  }
+
+  /**
+   * The constructor or static method that makes an instance from the value that {@code getter}
+   * gives.
+   */
+  public Optional<ExecutableElement> delegatingCreator(Element getter, boolean onlyMarked) {
+    List<ExecutableElement> candidates = new ArrayList<>(markedCreators());
+    if (candidates.isEmpty() && !onlyMarked) {
+      candidates.addAll(constructors());
+      factories().stream()
+          .filter(factory -> Mirrors.name(factory).matches("valueOf|fromString|of"))
+          .forEach(candidates::add);
+      candidates.removeIf(candidate -> !visibility.isVisible(candidate));
+    }
+    var types = symbols.types();
+    TypeMirror value = types.erasure(typeAsMember(getter));
+    return candidates.stream()
+        .filter(creator -> creator.getParameters().size() == 1 && !symbols.throwsChecked(creator))
+        .filter(creator -> !Mirrors.hasSeveralBounds(creator))
+        .filter(c -> types.isAssignable(value, types.erasure(c.getParameters().get(0).asType())))
+        .findFirst();
+  }
+
+  /** What a field holds, a getter returns or a setter takes, as this class sees it. */
+  public TypeMirror typeAsMember(Element member) {
+    TypeMirror type = symbols.types().asMemberOf((DeclaredType) element.asType(), member);
+    if (member instanceof ExecutableElement) {
+      var method = (ExecutableType) type;
+      return method.getParameterTypes().isEmpty()
+          ? method.getReturnType()
+          : method.getParameterTypes().get(0);
+    }
+    return type;
+  }
+
+  private List<ExecutableElement> factories() {
+    return ElementFilter.methodsIn(symbols.members(element)).stream()
+        .filter(method -> Mirrors.has(method, Modifier.STATIC))
+        .filter(method -> symbols.isSubtype(method.getReturnType(), element))
+        .toList();
+  }
+}

@@ -1,0 +1,272 @@
+package io.stubwright.processor.read.type;
+
+import com.palantir.javapoet.ClassName;
+import io.stubwright.processor.model.Container;
+import io.stubwright.processor.model.Method;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.read.annotation.ConstraintReader;
+import io.stubwright.processor.read.annotation.Nullness;
+import io.stubwright.processor.read.compiler.Mirrors;
+import io.stubwright.processor.read.compiler.Symbols;
+import io.stubwright.processor.read.compiler.TypeAnnotations;
+import io.stubwright.processor.read.compiler.TypeBindings;
+import io.stubwright.processor.read.compiler.TypeLookup;
+import io.stubwright.processor.read.compiler.Visibility;
+import io.stubwright.processor.read.diagnostic.Findings;
+import io.stubwright.processor.read.diagnostic.Problem;
+import io.stubwright.processor.read.diagnostic.Site;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+import javax.lang.model.type.WildcardType;
+
+/** Reads a use of a type, and queues the user's classes that it names. */
+public final class TypeReader {
+
+  private static final Map<String, ScalarKind> PRIMITIVE_OPTIONALS =
+      Map.of(
+          "java.util.OptionalInt", ScalarKind.INT,
+          "java.util.OptionalLong", ScalarKind.LONG,
+          "java.util.OptionalDouble", ScalarKind.DOUBLE);
+
+  private static final Map<String, String> INSTEAD =
+      Map.of(
+          "java.util.Date", "Instant",
+          "java.util.Calendar", "ZonedDateTime",
+          "java.sql.Timestamp", "Instant",
+          "java.sql.Date", "LocalDate",
+          "java.net.URL", "URI",
+          "java.lang.CharSequence", "String",
+          "java.lang.Number", "BigDecimal",
+          "java.nio.ByteBuffer", "byte[]",
+          "java.util.concurrent.Future", "CompletableFuture",
+          "com.fasterxml.jackson.databind.JsonNode", "tools.jackson.databind.JsonNode");
+
+  private final Symbols symbols;
+  private final Findings findings;
+  private final TypeLookup lookup;
+  private final Visibility visibility;
+  private final ConstraintReader constraints;
+  private final CodecReader codecs;
+  private final ClassQueue queue;
+
+  /** The variables whose bounds are being read. */
+  private final Set<Element> openVariables = new HashSet<>();
+
+  public TypeReader(
+      Symbols symbols,
+      Findings findings,
+      TypeLookup lookup,
+      Visibility visibility,
+      ConstraintReader constraints,
+      CodecReader codecs,
+      ClassQueue queue) {
+    this.symbols = symbols;
+    this.findings = findings;
+    this.lookup = lookup;
+    this.visibility = visibility;
+    this.constraints = constraints;
+    this.codecs = codecs;
+    this.queue = queue;
+  }
+
+  public TypeUse read(
+      TypeMirror written, TypeAnnotations writtenAnnotations, TypeBindings writtenIn, Site site) {
+    TypeBindings.Binding actual = writtenIn.resolve(written, writtenAnnotations);
+    TypeMirror type = actual.type();
+    TypeAnnotations typeAnnotations = actual.typeAnnotations();
+    if (type.getKind() == TypeKind.WILDCARD) {
+      return wildcard((WildcardType) type, typeAnnotations, actual.bindings(), site);
+    }
+    if (Mirrors.isMethodVariable(type)) {
+      return bound((TypeVariable) type, typeAnnotations, actual.bindings(), site);
+    }
+    if (Mirrors.erased(type).equals("byte[]")
+        || isArrayOfPrimitives(type, typeAnnotations)
+        || codecs.isFor(type, typeAnnotations.inside("[").here())) {
+      // Java puts the annotation in "@Nullable byte[]" on the bytes, but the user means the array.
+      typeAnnotations =
+          TypeAnnotations.of("", typeAnnotations.here()).and(typeAnnotations.inside("["));
+    }
+    TypeAnnotations all = typeAnnotations;
+    WireType wire =
+        type.getKind() == TypeKind.ERROR
+            ? unresolved(type, site)
+            : codecs
+                .find(type, all.here(), site)
+                .orElseGet(() -> plain(type, all, actual.bindings(), site));
+    boolean neverNull = type.getKind() == TypeKind.TYPEVAR && Nullness.isNotNull(all.here());
+    TypeUse use = new TypeUse(wire, false, false, List.of(), neverNull);
+    boolean nullable = Nullness.isNullable(all.here()) && !use.isPrimitive();
+    return constraints.apply(use.withNullable(nullable), all.here(), site);
+  }
+
+  /** A variable of a getter or setter stands for its first bound, as it does in the erasure. */
+  private TypeUse bound(
+      TypeVariable variable, TypeAnnotations typeAnnotations, TypeBindings bindings, Site site) {
+    Element declared = variable.asElement();
+    if (!openVariables.add(declared)) {
+      return TypeUse.of(unsupported(site, Mirrors.name(declared) + " is part of its own bound"));
+    }
+    List<? extends TypeMirror> bounds = ((TypeParameterElement) declared).getBounds();
+    TypeUse use =
+        read(
+            bounds.isEmpty() ? variable.getUpperBound() : bounds.get(0),
+            typeAnnotations,
+            bindings,
+            site);
+    openVariables.remove(declared);
+    return use;
+  }
+
+  private static boolean isArrayOfPrimitives(TypeMirror type, TypeAnnotations typeAnnotations) {
+    return type.getKind() == TypeKind.ARRAY
+        && ((ArrayType) type).getComponentType().getKind().isPrimitive()
+        && Nullness.isNullable(typeAnnotations.inside("[").here());
+  }
+
+  private WireType unresolved(TypeMirror type, Site site) {
+    lookup.unresolved(site, Mirrors.erased(type));
+    return Findings.BROKEN_TYPE;
+  }
+
+  private TypeUse wildcard(
+      WildcardType type, TypeAnnotations typeAnnotations, TypeBindings bindings, Site site) {
+    if (type.getSuperBound() != null) {
+      return TypeUse.of(unsupported(site, "\"? super\" does not say what a value is"));
+    }
+    TypeMirror bound = type.getExtendsBound();
+    TypeUse use =
+        bound == null
+            ? TypeUse.of(new WireType.Scalar(ScalarKind.OBJECT, false))
+            : read(
+                bound,
+                TypeAnnotations.of("", typeAnnotations.here()).and(typeAnnotations.inside("*")),
+                bindings,
+                site);
+    return use.withWildcard(true);
+  }
+
+  private WireType plain(
+      TypeMirror type, TypeAnnotations typeAnnotations, TypeBindings bindings, Site site) {
+    return switch (type.getKind()) {
+      case BOOLEAN, BYTE, SHORT, INT, LONG, CHAR, FLOAT, DOUBLE, VOID ->
+          new WireType.Scalar(ScalarKind.valueOf(type.getKind().name()), true);
+      case TYPEVAR -> new WireType.Variable(Mirrors.name(((TypeVariable) type).asElement()));
+      case ARRAY -> {
+        TypeMirror component = ((ArrayType) type).getComponentType();
+        yield component.getKind() == TypeKind.BYTE
+            ? new WireType.Scalar(ScalarKind.BYTES, false)
+            : new WireType.Sequence(
+                null, read(component, typeAnnotations.inside("["), bindings, site.then("[]")));
+      }
+      case DECLARED -> declared((DeclaredType) type, typeAnnotations, bindings, site);
+      default -> unsupported(site, Mirrors.erased(type) + " cannot travel");
+    };
+  }
+
+  private WireType declared(
+      DeclaredType type, TypeAnnotations typeAnnotations, TypeBindings bindings, Site site) {
+    TypeElement element = Mirrors.element(type);
+    String name = Mirrors.qualified(element);
+    Optional<ScalarKind> scalar = ScalarKind.named(name);
+    if (scalar.isPresent()) {
+      return new WireType.Scalar(scalar.get(), false);
+    }
+    ScalarKind optional = PRIMITIVE_OPTIONALS.get(name);
+    if (optional != null) {
+      TypeMirror value = symbols.types().getPrimitiveType(TypeKind.valueOf(optional.name()));
+      return new WireType.Maybe(read(value, TypeAnnotations.NONE, bindings, site));
+    }
+    Optional<Container> container = Container.named(name);
+    boolean isOptional = name.equals("java.util.Optional");
+    Optional<String> objection =
+        container.isPresent() || isOptional ? Optional.empty() : objection(element);
+    if (objection.isPresent()) {
+      return unsupported(site, name + objection.get());
+    }
+    if (type.getTypeArguments().size() != element.getTypeParameters().size()) {
+      return unsupported(site, name + " is raw; give its type arguments");
+    }
+    List<TypeUse> arguments = new ArrayList<>();
+    for (int i = 0; i < type.getTypeArguments().size(); i++) {
+      Site inner = container.isPresent() ? site.then("[]") : site;
+      TypeUse argument =
+          read(type.getTypeArguments().get(i), typeAnnotations.argument(i), bindings, inner);
+      if (argument.wildcard()
+          && argument.is(ScalarKind.OBJECT)
+          && !Mirrors.erased(element.getTypeParameters().get(i).asType())
+              .equals("java.lang.Object")) {
+        return unsupported(site, name + "<?> does not say what it holds");
+      }
+      // A null inside free-form JSON is part of that JSON.
+      boolean freeForm =
+          container.isPresent()
+              && argument.is(ScalarKind.OBJECT)
+              && !Nullness.isNotNull(typeAnnotations.argument(i).here());
+      arguments.add(freeForm ? argument.withNullable(true) : argument);
+    }
+    if (isOptional) {
+      return arguments.get(0).type() instanceof WireType.Maybe
+          ? unsupported(site, "an Optional in an Optional has two ways to be empty")
+          : new WireType.Maybe(arguments.get(0).withNullable(false));
+    }
+    if (container.isPresent()) {
+      return container(container.get(), arguments);
+    }
+    if (!visibility.require(element, site)) {
+      return Findings.BROKEN_TYPE;
+    }
+    queue.add(element, site);
+    return new WireType.Named(ClassName.get(element), List.copyOf(arguments));
+  }
+
+  private static WireType container(Container container, List<TypeUse> arguments) {
+    return container.isMap()
+        ? new WireType.Dictionary(container, arguments.get(0), arguments.get(1))
+        : new WireType.Sequence(container, arguments.get(0));
+  }
+
+  /** Why a class cannot be read as a user's model, as the end of a sentence. */
+  private Optional<String> objection(TypeElement type) {
+    String name = Mirrors.qualified(type);
+    String instead = INSTEAD.get(name);
+    if (instead != null) {
+      return Optional.of(" is not supported; did you mean " + instead + "?");
+    }
+    if (ResultShapes.of(name) != Method.Shape.VALUE) {
+      return Optional.of(" can only be the whole result of a method");
+    }
+    if (name.equals("io.stubwright.RpcContext") || name.equals("io.stubwright.RpcSession")) {
+      return Optional.of(" does not travel; call RpcContext.current() in the implementation");
+    }
+    if (type.getKind() == ElementKind.ENUM) {
+      return Optional.empty();
+    }
+    if (Mirrors.isPlatform(type) || name.contains(".jackson.databind.")) {
+      return Optional.of(" is not supported");
+    }
+    return Mirrors.isInner(type)
+        ? Optional.of(" is an inner class; make it static")
+        : Optional.empty();
+  }
+
+  private WireType unsupported(Site site, String found) {
+    findings.report(Problem.UNSUPPORTED_TYPE, site, found);
+    return Findings.BROKEN_TYPE;
+  }
+}

@@ -1,0 +1,146 @@
+package io.stubwright.processor.read.type;
+
+import io.stubwright.processor.model.Catalog;
+import io.stubwright.processor.model.Container;
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.read.compiler.Symbols;
+import io.stubwright.processor.read.diagnostic.Findings;
+import io.stubwright.processor.read.diagnostic.LateChecks;
+import io.stubwright.processor.read.diagnostic.Origins;
+import io.stubwright.processor.read.diagnostic.Problem;
+import io.stubwright.processor.read.diagnostic.Site;
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * Checks what depends on type arguments, by following every instantiation from where it is used.
+ */
+public final class UsageCheck {
+  /** Only a type that holds ever larger types of itself nests this deep. */
+  private static final int DEEPEST = 16;
+
+  private final Symbols symbols;
+  private final Findings findings;
+  private final Origins origins;
+  private final LateChecks lateChecks;
+  private final Set<WireType.Named> seen = new HashSet<>();
+  private boolean endless;
+
+  public UsageCheck(Symbols symbols, Findings findings, Origins origins, LateChecks lateChecks) {
+    this.symbols = symbols;
+    this.findings = findings;
+    this.origins = origins;
+    this.lateChecks = lateChecks;
+  }
+
+  /** Checks the type once all declarations are read. */
+  public void later(TypeUse use, Site site) {
+    lateChecks.add(catalog -> check(catalog, use, site));
+  }
+
+  private void check(Catalog catalog, TypeUse use, Site site) {
+    WireType type = use.type();
+    if (endless) {
+      return;
+    }
+    if (type instanceof WireType.Named named) {
+      checkNamed(catalog, named, site);
+      return;
+    }
+    if (type instanceof WireType.Dictionary map) {
+      if (map.key().nullable() || !catalog.hasText(map.key().type())) {
+        findings.report(Problem.NOT_TEXT, site, "the keys of this map cannot be JSON names");
+      }
+      checkOrder(map.container(), map.key(), site);
+    } else if (type instanceof WireType.Sequence sequence && sequence.container() != null) {
+      checkOrder(sequence.container(), sequence.element(), site);
+    }
+    Site inner = type instanceof WireType.Maybe ? site : site.then("[]");
+    type.arguments().forEach(argument -> check(catalog, argument, inner));
+  }
+
+  private void checkNamed(Catalog catalog, WireType.Named named, Site site) {
+    if (depth(named) > DEEPEST) {
+      endless = true;
+      String found = named.name().simpleName() + " holds ever larger types of itself";
+      findings.report(
+          Problem.UNSUPPORTED_TYPE, site.withPath(site.path().replaceFirst("\\).*", ")")), found);
+      return;
+    }
+    if (!seen.add(named)) {
+      return;
+    }
+    Declaration declaration = catalog.resolve(named);
+    if (catalog.unwrap(named) == null) {
+      findings.report(
+          Problem.UNSUPPORTED_TYPE, site, named.name().simpleName() + " is its own @JsonValue");
+      return;
+    }
+    if (declaration instanceof Declaration.Union union) {
+      checkVariants(catalog, named, union, site);
+    }
+    if (declaration instanceof Declaration.Struct struct) {
+      String owner = named.name().canonicalName();
+      struct
+          .members()
+          .forEach(
+              m ->
+                  check(
+                      catalog,
+                      m.type(),
+                      site.at(origins.member(owner, m.name()), "." + m.binding().javaName())));
+    } else {
+      declaration.uses().forEach(use -> check(catalog, use, site));
+    }
+  }
+
+  /** A variant that fixes a type argument is left out wherever the root has another. */
+  private void checkVariants(
+      Catalog catalog, WireType.Named named, Declaration.Union union, Site site) {
+    String name = named.name().simpleName();
+    boolean lostSome =
+        catalog.declarations().get(named.name()) instanceof Declaration.Union whole
+            && whole.variants().size() > union.variants().size();
+    if (union.variants().isEmpty()) {
+      findings.report(
+          Problem.BAD_HIERARCHY, site, name + " has no variant for these type arguments");
+    } else if (lostSome
+        && named.arguments().stream().anyMatch(a -> a.wildcard() && !a.is(ScalarKind.OBJECT))) {
+      String found = "variants of " + name + " fix its type argument, so write a type or a plain ?";
+      findings.report(Problem.BAD_HIERARCHY, site, found);
+    }
+  }
+
+  private void checkOrder(Container container, TypeUse element, Site site) {
+    if ((container.isSorted() || container.isOfEnums())
+        && (element.nullable() || !isComparable(element))) {
+      String found = container.javaName() + " needs values that are Comparable and not null";
+      findings.report(Problem.UNSUPPORTED_TYPE, site, found);
+    }
+  }
+
+  private boolean isComparable(TypeUse use) {
+    ScalarKind scalar = use.javaScalar();
+    String name = "";
+    if (scalar != null) {
+      name = scalar.javaName();
+    } else if (use.type() instanceof WireType.Named named) {
+      name = named.name().canonicalName();
+    } else if (use.type() instanceof WireType.Custom custom) {
+      name = custom.javaType().toString().replaceFirst("<.*", "");
+    }
+    return !name.isEmpty()
+        && !name.endsWith("]")
+        && symbols
+            .type(name)
+            .filter(type -> symbols.isSubtype(type.asType(), "java.lang.Comparable"))
+            .isPresent();
+  }
+
+  private static int depth(WireType type) {
+    return 1 + type.arguments().stream().mapToInt(inner -> depth(inner.type())).max().orElse(0);
+  }
+}
