@@ -41,6 +41,7 @@ final class SendQueue implements ItemPath {
   private final AtomicBoolean resumePending = new AtomicBoolean();
   private volatile boolean hasWaiters;
   private volatile boolean progressed;
+  private volatile boolean holdsRequests;
   private long deliveryBytes;
 
   /**
@@ -81,7 +82,17 @@ final class SendQueue implements ItemPath {
 
   /** Whether a request may start. If not, {@code wake} runs once, when one may. */
   boolean takesRepliesOr(Runnable wake) {
-    return !isOverLimit() || isWritableOr(wake);
+    if (!isOverLimit()) {
+      return true;
+    }
+    holdsRequests = true;
+    watchForStall();
+    return isWritableOr(wake);
+  }
+
+  /** Requests wait until the queue is nearly empty, so falling below the limit is not enough. */
+  private boolean dependsOnReading() {
+    return isOverLimit() || (holdsRequests && isCongested());
   }
 
   private boolean isOverLimit() {
@@ -97,12 +108,12 @@ final class SendQueue implements ItemPath {
   }
 
   private void checkForStall() {
-    if (!progressed && isOverLimit()) {
+    if (!progressed && dependsOnReading()) {
       dropSlowPeer();
       return;
     }
     watching.set(false);
-    if (isOverLimit() && !connection.isOver()) {
+    if (dependsOnReading() && !connection.isOver()) {
       watchForStall();
     }
   }
@@ -207,6 +218,7 @@ final class SendQueue implements ItemPath {
     synchronized (this) {
       resumePending.set(false);
       hasWaiters = false;
+      holdsRequests = false;
       while (!deliveries.isEmpty() && !isCongested()) {
         link.send(takeDelivery());
       }
