@@ -7,8 +7,7 @@ import type { RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { it } from "node:test";
 import type { TestContext } from "node:test";
-import { WebSocketServer } from "ws";
-import type { WebSocket } from "ws";
+import { WebSocket, WebSocketServer } from "ws";
 import {
   HttpTransport,
   LabClient,
@@ -175,4 +174,194 @@ it("does not buffer a stream that ignores its window", async (test) => {
   };
 
   await assert.rejects(reading, /more items than it had credit for/);
+});
+
+/** A server that says only what the test tells it to, and notes what it hears. */
+async function scripted(test: TestContext, options: WebSocketOptions = {}) {
+  const heard: { id?: number | string; method?: string; params?: any; error?: any }[] = [];
+  const sockets: WebSocket[] = [];
+  const reported: unknown[] = [];
+  const onError = (failure: unknown) => reported.push(failure);
+  const { ws, lab } = await connected(test, { onError, ...options }, (socket) => {
+    sockets.push(socket);
+    socket.on("message", (text) => heard.push(JSON.parse(String(text))));
+  });
+  const say = (message: string | object) =>
+    sockets
+      .at(-1)
+      ?.send(typeof message === "string" ? message : JSON.stringify({ jsonrpc: "2.0", ...message }));
+  /** Waits for the next message that has not been taken. */
+  const next = async () => {
+    await eventually(() => heard.length > 0);
+    return heard.shift()!;
+  };
+  return { ws, lab, sockets, heard, reported, say, next };
+}
+
+const TOO_LARGE = { code: -32600, message: "Too large" };
+
+it("fails at once the calls that a refusal lists, and no others", async (test) => {
+  const { lab, say } = await scripted(test);
+  const [kept, refused] = [lab.later(), lab.later()];
+
+  say({ id: null, error: { ...TOO_LARGE, data: { ids: [2] } } });
+  await assert.rejects(refused, TOO_LARGE);
+  say({ id: null, error: { ...TOO_LARGE, data: { ids: [] } } });
+  say({ id: 1, result: "kept" });
+
+  assert.equal(await kept, "kept");
+});
+
+it("traces a refusal that lists nothing to the messages that stay unanswered", async (test) => {
+  const { ws, lab, say } = await scripted(test);
+  const alone = lab.later();
+  say({ id: null, error: TOO_LARGE });
+  await assert.rejects(alone, TOO_LARGE);
+
+  const batch = ws.batch();
+  const [first, served] = [lab.later(), lab.later()];
+  const batched = [new LabClient(batch).later(), new LabClient(batch).later()];
+  const refused = Promise.all([first, ...batched].map((call) => assert.rejects(call, TOO_LARGE)));
+  void batch.send();
+  say({ id: null, error: TOO_LARGE });
+  say({ id: null, error: TOO_LARGE });
+  say({ id: 3, result: "served" });
+
+  assert.equal(await served, "served");
+  await refused;
+});
+
+it("blames no call for a refusal that a notification or an abandoned call may have caused", async (test) => {
+  const { lab, say, reported } = await scripted(test);
+  const leaving = new AbortController();
+  const [left, innocent] = [lab.later({ signal: leaving.signal }), lab.later()];
+  say({ id: null, error: TOO_LARGE });
+  await eventually(() => reported.length === 1);
+  leaving.abort();
+  await assert.rejects(left);
+
+  await lab.note({ text: "suspect" });
+  say({ id: null, error: TOO_LARGE });
+  say({ id: 2, result: "innocent" });
+
+  assert.equal(await innocent, "innocent");
+});
+
+it("fails only the call whose reply cannot be read, and does not answer it", async (test) => {
+  const { lab, say, heard } = await scripted(test);
+  const bystander = lab.later();
+  const deep = "[".repeat(2000) + "]".repeat(2000);
+  const replies: [string, RegExp][] = [
+    ['{"jsonrpc":"2.0","id":2,"result":[oops]}', /lab.later cannot be read: Not JSON/],
+    ['{"jsonrpc":"2.0","id":3}', /neither result nor error/],
+    [`{"jsonrpc":"2.0","result":{"id":1,"a":${deep}},"id":4}`, /nested deeper/],
+    ['[{"jsonrpc":"2.0","id":5,"result":"cut sho', /cannot be read/],
+  ];
+  for (const [reply, cause] of replies) {
+    const call = lab.later();
+    say(reply);
+    await assert.rejects(call, cause);
+  }
+  say('{"level":"error","error":"a log line"}');
+  say({ id: 1, result: "fine" });
+
+  assert.equal(await bystander, "fine");
+  await lab.note({ text: "last" });
+  await eventually(() => heard.at(-1)?.method === "lab.note");
+  assert.ok(heard.every(({ method }) => method !== undefined));
+});
+
+it("answers garbage five times, and again after a valid request", async (test) => {
+  const { say, heard } = await scripted(test);
+
+  for (const id of ["first", "second"]) {
+    for (let line = 0; line < 20; line++) say(`{"id":${line},"method":"GET"}`);
+    say({ id, method: "rpc.ping" });
+    await eventually(() => heard.some((reply) => reply.id === id));
+  }
+
+  await eventually(() => heard.length >= 12);
+  assert.equal(heard.filter(({ error }) => error).length, 10);
+});
+
+it("waits as long as a rate limit asks while it subscribes again", async (test) => {
+  let back = false;
+  const { ws, sockets, say, next, reported } = await scripted(test, {
+    reconnect: { initialDelayMs: 10 },
+    onReconnect: () => (back = true),
+  });
+  const subscribed = Promise.all([ws.subscribe("a"), ws.subscribe("b")]);
+  for (let i = 0; i < 2; i++) say({ id: (await next()).id, result: null });
+  await subscribed;
+
+  sockets[0]?.terminate();
+  say({ id: (await next()).id, result: null });
+  const limited = { code: -32005, message: "Rate limited", data: { retryAfterMs: 100 } };
+  say({ id: (await next()).id, error: limited });
+  const refusedAt = performance.now();
+  const again = await next();
+
+  assert.ok(performance.now() - refusedAt >= 95);
+  assert.deepEqual([again.params, back], [{ pattern: "b" }, false]);
+  say({ id: again.id, result: null });
+  await eventually(() => back);
+  assert.deepEqual(reported, []);
+});
+
+it("tells of a gap at the server as it does of a reconnect", async (test) => {
+  const told: string[] = [];
+  const plain = await scripted(test, { onReconnect: () => told.push("reconnect") });
+  plain.say({ method: "$/topicGap" });
+  await eventually(() => told.length === 1);
+
+  const { say, sockets } = await scripted(test, {
+    reconnect: { initialDelayMs: 10 },
+    onTopicGap: () => told.push("gap"),
+  });
+  say({ method: "$/topicGap" });
+  await eventually(() => told.length === 2);
+  sockets[0]?.terminate();
+
+  await eventually(() => told.length === 3);
+  assert.deepEqual(told, ["reconnect", "gap", "gap"]);
+});
+
+const CLOSING = { code: -32006, message: "Overloaded: the connection is closing" };
+
+it("takes the calls that an aged connection did not run to the next one, at once", async (test) => {
+  const { lab, sockets, say, next } = await scripted(test, {
+    reconnect: { initialDelayMs: 3_600_000 },
+  });
+  const [running, refused] = [lab.block(), lab.later()];
+  const cutOff = assert.rejects(running, RpcClosedError);
+  await next();
+  say({ id: (await next()).id, error: CLOSING });
+  sockets[0]?.close(1001, "The connection has reached its greatest age");
+
+  const { id, method } = await next();
+  say({ id, result: method });
+
+  assert.equal(await refused, "lab.later");
+  await cutOff;
+});
+
+it("passes the refusal on if a closing server does not close", async (test) => {
+  const { lab, say, next } = await scripted(test);
+  const refused = assert.rejects(lab.later(), CLOSING);
+
+  for (let i = 0; i < 2; i++) say({ id: (await next()).id, error: CLOSING });
+
+  await refused;
+});
+
+it("does not give up on a server that is still reading a backlog", async (test) => {
+  let looks = 0;
+  class Draining extends WebSocket {}
+  Object.defineProperty(Draining.prototype, "bufferedAmount", {
+    get: () => Math.max(0, 20 - looks++) * 1000,
+  });
+  const { ws } = await scripted(test, { WebSocket: Draining, pingIntervalMs: 10, reconnect: false });
+
+  assert.match((await ws.closed).message, /stopped answering/);
+  assert.ok(looks > 20);
 });

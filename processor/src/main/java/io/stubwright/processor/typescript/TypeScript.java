@@ -33,8 +33,11 @@ public final class TypeScript {
           "method",
           "response",
           "retry",
+          "outline",
+          "pending",
           "shared",
           "spi",
+          "subscriptions",
           "transport",
           "types",
           "websocket");

@@ -1,5 +1,5 @@
 import { Mismatch } from "./codec.js";
-import { ErrorCode, RpcError } from "./errors.js";
+import { ErrorCode, RpcError, RpcTransportError } from "./errors.js";
 import { stringify } from "./json.js";
 import type { Json, JsonObject } from "./json.js";
 import { writeError } from "./method.js";
@@ -16,6 +16,9 @@ export interface Outlet {
   report(failure: unknown): void;
 }
 
+/** A server that sends a log line for each message would otherwise be answered for ever. */
+const MOST_ANSWERS_TO_GARBAGE = 5;
+
 interface Running {
   readonly controller: AbortController;
   credit: number;
@@ -29,6 +32,8 @@ export class Incoming {
   private readonly limit: number;
   private readonly byId = new Map<string, Running>();
   private readonly running = new Set<Running>();
+  /** Since the last valid request. */
+  private garbageCount = 0;
 
   constructor(routes: Routes, outlet: Outlet, limit: number) {
     this.routes = routes;
@@ -38,8 +43,17 @@ export class Incoming {
 
   /** Serves the requests and notifications of one message. */
   async accept(requests: JsonObject[], asBatch: boolean): Promise<void> {
+    const valid = requests.filter((each) => this.isValid(each));
+    if (valid.some(({ id }) => id !== undefined)) this.garbageCount = 0;
+    if (valid.length === 0 && !this.answersGarbage()) return;
     const replies = (await Promise.all(requests.map((each) => this.serve(each)))).flat();
     if (replies[0]) this.outlet.send(asBatch ? replies : replies[0]);
+  }
+
+  /** Answers a request that could not be parsed. */
+  refuseUnreadable(id: Json, problem: string): void {
+    const error = { code: ErrorCode.PARSE_ERROR, message: `Parse error: ${problem}` };
+    if (this.answersGarbage()) this.outlet.send({ jsonrpc: "2.0", id, error });
   }
 
   cancel(id: Json): void {
@@ -55,6 +69,19 @@ export class Incoming {
 
   end(): void {
     this.running.forEach((call) => call.controller.abort());
+  }
+
+  /** A request for a method that is served may leave out `jsonrpc`. */
+  private isValid({ jsonrpc, method }: JsonObject): boolean {
+    return typeof method === "string" && (jsonrpc !== undefined || this.routes.has(method));
+  }
+
+  private answersGarbage(): boolean {
+    if (++this.garbageCount === MOST_ANSWERS_TO_GARBAGE + 1) {
+      const text = "The server keeps sending what is not JSON-RPC, which is dropped from here on";
+      this.outlet.report(new RpcTransportError(text));
+    }
+    return this.garbageCount <= MOST_ANSWERS_TO_GARBAGE;
   }
 
   /** Returns the reply, if one is due. */

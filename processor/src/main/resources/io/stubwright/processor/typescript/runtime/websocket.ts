@@ -2,10 +2,9 @@ import { LONGEST_TIMER_MS } from "./call.js";
 import type { Call } from "./call.js";
 import { Channel } from "./channel.js";
 import type { Socket } from "./channel.js";
-import { nothing, string } from "./codec.js";
-import { RpcClosedError, RpcError, RpcTimeoutError } from "./errors.js";
+import { RpcClosedError, RpcTimeoutError } from "./errors.js";
 import type { Routes } from "./incoming.js";
-import { params } from "./method.js";
+import { retryAfterMs, Subscriptions } from "./subscriptions.js";
 import { BaseTransport, positive, traceContext } from "./transport.js";
 import type {
   CallOptions,
@@ -38,6 +37,11 @@ export interface WebSocketOptions extends TransportOptions {
   onDisconnect?: ((reason: Error) => void) | undefined;
   /** It is back, with its subscriptions, in a new session. Messages may have been missed. */
   onReconnect?: (() => void) | undefined;
+  /**
+   * Publications may have been missed: after a reconnect, or because the server has lost some
+   * between its nodes. If this is not set, `onReconnect` is told of both.
+   */
+  onTopicGap?: (() => void) | undefined;
   /** Gets failures that no caller can, such as a handler's; `console.error` by default. */
   onError?: ((failure: unknown) => void) | undefined;
 }
@@ -51,17 +55,21 @@ export interface ReconnectOptions {
   maxDelayMs?: number | undefined;
 }
 
-const PATTERN = params([{ name: "pattern", codec: string }]);
-const SUBSCRIBE: Method = { name: "rpc.subscribe", params: PATTERN, result: nothing };
-const UNSUBSCRIBE: Method = { name: "rpc.unsubscribe", params: PATTERN, result: nothing };
-/** With an id that no call has, so its reply is dropped once it has shown a sign of life. */
-const PING = { jsonrpc: "2.0", id: "ping", method: "rpc.ping" };
 const MISSES = 3;
 const JITTER = 0.25;
 const NORMAL = 1000;
 
 /** A newer connection has taken the session's id, and coming back would throw that one out. */
 const REPLACED = 4000;
+
+/** The reason with which a server closes a connection for its age. It expects us back at once. */
+const AGED = "The connection has reached its greatest age";
+
+/** How one connection, or a try at one, has ended. */
+interface Ending {
+  readonly reason: Error;
+  readonly comeBack: "never" | "at once" | "later";
+}
 
 /** Marks the options of a call that `onConnect` makes. */
 const GREETING = Symbol("greeting");
@@ -84,7 +92,8 @@ export class WebSocketTransport extends BaseTransport implements Connection {
   private readonly options: WebSocketOptions;
   private readonly window: number;
   private readonly routes: Routes = new Map();
-  private readonly patterns = new Set<string>();
+  private readonly subscriptions = new Subscriptions(this);
+  private readonly retry: { retries: number; firstBackOffMs: number; maxDelayMs: number };
   private readonly waiting = new Set<{ calls: Call[]; asBatch: boolean }>();
   private channel: Channel | undefined;
   /** The channel, once `onConnect` has ended for it. */
@@ -103,6 +112,9 @@ export class WebSocketTransport extends BaseTransport implements Connection {
       pingIntervalMs: delay("pingIntervalMs", options.pingIntervalMs, 30_000),
     };
     this.window = Math.ceil(positive("window", options.window, 64));
+    const { reconnect = {} } = options;
+    const { attempts = 10, initialDelayMs = 1000, maxDelayMs = 60_000 } = reconnect || { attempts: 0 };
+    this.retry = { retries: attempts, firstBackOffMs: initialDelayMs, maxDelayMs };
     let opened!: () => void;
     const firstOpen = new Promise<void>((resolve) => (opened = resolve));
     this.closed = this.live(opened);
@@ -127,15 +139,12 @@ export class WebSocketTransport extends BaseTransport implements Connection {
   }
 
   /** Subscribes to the topics that match, also after a reconnect. The endpoint must allow it. */
-  async subscribe(pattern: string, options?: CallOptions): Promise<void> {
-    await this.call(SUBSCRIBE, { pattern }, options);
-    this.patterns.add(pattern);
+  subscribe(pattern: string, options?: CallOptions): Promise<void> {
+    return this.subscriptions.add(pattern, options);
   }
 
-  async unsubscribe(pattern: string, options?: CallOptions): Promise<void> {
-    this.patterns.delete(pattern);
-    await this.call(UNSUBSCRIBE, { pattern }, options);
-    this.patterns.delete(pattern);
+  unsubscribe(pattern: string, options?: CallOptions): Promise<void> {
+    return this.subscriptions.remove(pattern, options);
   }
 
   /** Ends it for good. Calls in flight fail. */
@@ -144,11 +153,9 @@ export class WebSocketTransport extends BaseTransport implements Connection {
   }
 
   protected send(calls: Call[], asBatch: boolean): void {
-    const message = { calls, asBatch };
     const greets = calls.some((call) => GREETING in call.options);
-    if (!greets) this.waiting.add(message);
+    if (!greets) this.enqueue(calls, asBatch);
     for (const call of calls) {
-      call.onEnd(() => calls.every((each) => each.ended) && this.waiting.delete(message));
       const carried = traceContext(call);
       const stray = Object.keys(call.options.headers ?? {}).find(
         (n) => !(n.toLowerCase() in carried),
@@ -162,13 +169,21 @@ export class WebSocketTransport extends BaseTransport implements Connection {
     void this.flush();
   }
 
+  private enqueue(calls: Call[], asBatch: boolean): void {
+    const message = { calls, asBatch };
+    this.waiting.add(message);
+    for (const call of calls) {
+      call.onEnd(() => calls.every((each) => each.ended) && this.waiting.delete(message));
+    }
+  }
+
   /** Sends what waits, in order, as fast as the socket takes it. */
   private async flush(): Promise<void> {
     if (this.flushing) return;
     this.flushing = true;
     for (const message of this.waiting) {
       if (this.greeted?.isFull) await this.greeted.room();
-      if (!this.greeted?.isOpen) break;
+      if (!this.greeted?.isOpen || this.greeted.isClosing) break;
       this.waiting.delete(message);
       const open = message.calls.filter((call) => !call.ended);
       if (open.length > 0) this.greeted.start(open, message.asBatch);
@@ -178,26 +193,26 @@ export class WebSocketTransport extends BaseTransport implements Connection {
 
   /** Connects, and again after each loss, until it is closed or gives up. Returns the reason. */
   private async live(onFirstOpen: () => void): Promise<Error> {
-    const { reconnect = {}, onDisconnect } = this.options;
-    const {
-      attempts = 10,
-      initialDelayMs = 1000,
-      maxDelayMs = 60_000,
-    } = reconnect || { attempts: 0 };
+    const { onDisconnect } = this.options;
+    const { retries, firstBackOffMs, maxDelayMs } = this.retry;
     let everOpen = false;
     for (let tries = 0; !this.end; tries++) {
       let openedAt: number | undefined;
-      const { reason, final } = await this.connect(() => {
+      const { reason, comeBack } = await this.connect((channel) => {
         openedAt = performance.now();
-        if (everOpen) void this.restore();
+        if (everOpen) void this.restore(channel);
         everOpen = true;
         onFirstOpen();
       });
       if (openedAt !== undefined && !this.end) this.guard(() => onDisconnect?.(reason));
       // A server that accepts and drops at once must not be hammered for ever.
-      if (openedAt !== undefined && performance.now() - openedAt >= initialDelayMs) tries = 0;
-      if (final || !everOpen || tries >= attempts) this.end ??= reason;
-      if (!this.end) await this.pause(Math.min(maxDelayMs, initialDelayMs * 2 ** tries));
+      const lasted = openedAt !== undefined && performance.now() - openedAt >= firstBackOffMs;
+      const renews = comeBack === "at once" && openedAt !== undefined;
+      if (lasted || renews) tries = 0;
+      if (comeBack === "never" || !everOpen || tries >= retries) this.end ??= reason;
+      const backOff = Math.min(maxDelayMs, firstBackOffMs * 2 ** tries);
+      const asked = retryAfterMs(reason instanceof RpcClosedError ? reason.cause : undefined) ?? 0;
+      if (!this.end && !renews) await this.pause(Math.max(backOff, asked));
     }
     this.waiting.forEach(({ calls }) => calls.forEach((call) => call.fail(this.end)));
     return this.end;
@@ -214,19 +229,19 @@ export class WebSocketTransport extends BaseTransport implements Connection {
   }
 
   /** One connection, from its handshake to its end. */
-  private connect(onOpen: () => void): Promise<{ reason: Error; final: boolean }> {
+  private connect(onOpen: (channel: Channel) => void): Promise<Ending> {
     return new Promise((resolve) => {
       let socket: Socket | undefined;
       let over = false;
       let silences = 0;
-      const drop = (reason: Error, final = false) => {
+      const drop = (reason: Error, comeBack: Ending["comeBack"] = "later") => {
         if (over) return;
         over = true;
         clearInterval(timer);
         this.channel?.end(reason);
         this.channel = this.greeted = undefined;
         socket?.close(NORMAL);
-        resolve({ reason, final });
+        resolve({ reason, comeBack });
       };
       const lost = (why: string, cause?: unknown) => drop(new RpcClosedError(why, cause));
       let timer = setInterval(
@@ -234,8 +249,9 @@ export class WebSocketTransport extends BaseTransport implements Connection {
         this.options.connectTimeoutMs,
       );
       const watch = () => {
+        if (this.channel?.hasDrained()) silences = 0;
         if (++silences > MISSES + 1) lost("The server has stopped answering");
-        else if (silences > 1) this.channel?.send(PING);
+        else if (silences > 1) this.channel?.ping();
       };
       const listen = (opening: Socket) => {
         socket = opening;
@@ -243,12 +259,12 @@ export class WebSocketTransport extends BaseTransport implements Connection {
           if (over) return;
           clearInterval(timer);
           timer = setInterval(watch, this.options.pingIntervalMs);
-          this.channel = this.newChannel(opening);
+          const channel = (this.channel = this.newChannel(opening));
           this.greet().then(
             () => {
               if (over) return;
-              this.greeted = this.channel;
-              onOpen();
+              this.greeted = channel;
+              onOpen(channel);
               void this.flush();
             },
             (failure: unknown) => lost(`onConnect failed: ${String(failure)}`, failure),
@@ -272,7 +288,7 @@ export class WebSocketTransport extends BaseTransport implements Connection {
         opening.addEventListener("close", ({ code, reason }: { code: number; reason: string }) =>
           drop(
             new RpcClosedError(`The connection was closed: ${code} ${reason}`.trim()),
-            code === REPLACED,
+            code === REPLACED ? "never" : reason === AGED ? "at once" : "later",
           ),
         );
       };
@@ -314,21 +330,28 @@ export class WebSocketTransport extends BaseTransport implements Connection {
   private newChannel(socket: Socket): Channel {
     const { routes, window, maxCallsInFlight, maxMessageSize } = this;
     const report = (failure: unknown) => (this.options.onError ?? console.error)(failure);
-    return new Channel(socket, { routes, window, maxCallsInFlight, maxMessageSize, report });
+    const { onReconnect, onTopicGap = onReconnect } = this.options;
+    return new Channel(socket, {
+      routes,
+      window,
+      maxCallsInFlight,
+      maxMessageSize,
+      report,
+      onTopicGap: () => this.guard(() => onTopicGap?.()),
+      keep: (call) => {
+        const kept = this.retry.retries > 0 && !(GREETING in call.options);
+        if (kept) this.enqueue([call], false);
+        return kept;
+      },
+      onStaying: () => void this.flush(),
+    });
   }
 
-  private async restore(): Promise<void> {
-    const { channel } = this;
-    for (const pattern of this.patterns) {
-      try {
-        await this.call(SUBSCRIBE, { pattern });
-      } catch (failure) {
-        if (channel !== this.channel) return;
-        if (failure instanceof RpcError) failure.message += ` (subscribing to ${pattern} again)`;
-        channel?.report(failure);
-      }
-    }
+  private async restore(channel: Channel): Promise<void> {
+    await this.subscriptions.restore(channel);
+    if (!channel.isOpen) return;
     this.guard(() => this.options.onReconnect?.());
+    this.guard(() => this.options.onTopicGap?.());
   }
 
   private guard(callback: () => void): void {
