@@ -18,6 +18,15 @@ final class AcceptedSocket {
   /** So many buffers go to one peer before the others get a turn. */
   private static final int WRITES_PER_TURN = 4;
 
+  /** A connection that may have to stop reading holds no more than this while it waits. */
+  private static final int SHORT_READ = 4 << 10;
+
+  /** The slowest reader that is waited for, in bytes a second. */
+  private static final int SLOWEST_READER = 32 << 10;
+
+  /** TCP opens a closed window only when about this much of it is free. */
+  private static final int WINDOW_STEP = 128 << 10;
+
   private enum State {
     OPEN,
     /** Writes its last bytes. */
@@ -35,6 +44,7 @@ final class AcceptedSocket {
   private final IoLoop loop;
   private final SelectionKey key;
   private final Consumer<AcceptedSocket> onGone;
+  private final ReadingPace pace = new ReadingPace(SLOWEST_READER, WINDOW_STEP, System.nanoTime());
   private @Nullable Phase phase;
   private @Nullable ByteBuffer unread;
   private State state = State.OPEN;
@@ -62,6 +72,10 @@ final class AcceptedSocket {
   /** Runs a step on the I/O thread. Thread-safe. */
   void later(Step step) {
     loop.execute(() -> guarded(step));
+  }
+
+  ReadingPace pace() {
+    return pace;
   }
 
   boolean isOpen() {
@@ -101,7 +115,7 @@ final class AcceptedSocket {
     moreToWrite = true;
   }
 
-  /** Sends what the phase still has, within the time, and then closes. */
+  /** Sends what the phase still has, and closes. Past the time, it waits only for a reader. */
   void finish(Duration within) {
     if (state == State.OPEN) {
       state = State.FINISHING;
@@ -115,23 +129,43 @@ final class AcceptedSocket {
     if (state != State.CLOSED) {
       state = State.CLOSED;
       unread = null;
-      IoLoop.closeQuietly(key.channel());
-      phase().ended(why);
-      release();
+      try {
+        IoLoop.closeQuietly(key.channel());
+        phase().ended(why);
+      } finally {
+        release();
+      }
     }
   }
 
   void drain() {
     if (state == State.OPEN) {
-      guarded(phase()::drain);
+      guarded(() -> phase().drain());
     }
   }
 
   void tick(long now) {
+    guarded(() -> checkTimeLimits(now));
+  }
+
+  private void checkTimeLimits(long now) throws IOException {
+    if (moreToWrite || pace.isFull()) {
+      // The selector reports room only when a third of the socket's buffer is free.
+      write();
+    }
     if (state == State.OPEN) {
-      guarded(() -> phase().tick(now));
-    } else if (now - deadline >= 0) {
+      phase().tick(now);
+    } else if (now - deadline >= 0 && !pace.mayBeReading(now)) {
       abort("The peer did not finish closing");
+    }
+  }
+
+  /** Writes at once, unless the socket is known to be full. */
+  void writeIfRoom() throws IOException {
+    if (pace.isFull()) {
+      writeSoon();
+    } else {
+      write();
     }
   }
 
@@ -140,23 +174,42 @@ final class AcceptedSocket {
     if (state == State.LINGERING || state == State.CLOSED) {
       return;
     }
-    if (wire.flush()) {
-      phase().heard();
-    }
+    boolean wasFull = pace.isFull();
+    int backlog = wire.backlog();
+    wire.flush();
+    boolean progressed = wire.backlog() < backlog;
+    boolean full = wire.backlog() > 0;
+    int sent = 0;
     moreToWrite = true;
-    for (int i = 0; i < WRITES_PER_TURN && moreToWrite && wire.backlog() == 0; i++) {
+    for (int i = 0; i < WRITES_PER_TURN && moreToWrite && !full; i++) {
       ByteBuffer output = loop.output.clear();
       phase().fill(output);
       moreToWrite = !output.hasRemaining();
-      if (output.position() > 0) {
-        wire.write(output.flip());
+      wire.write(output.flip());
+      moreToWrite |= output.hasRemaining();
+      full = output.hasRemaining() || wire.backlog() > 0;
+      if (output.position() > 0 || !wasFull) {
+        sent += output.position();
+        phase().markSent(output.position());
       }
     }
-    if (state == State.FINISHING && !moreToWrite && wire.backlog() == 0) {
+    pace.full(full);
+    if (progressed || sent > 0) {
+      pace.wrote(sent, System.nanoTime());
+      if (wasFull) {
+        phase().heard();
+      }
+    }
+    if (state == State.FINISHING && !moreToWrite && !full) {
       state = State.LINGERING;
       deadline = System.nanoTime() + Closing.PATIENCE.toNanos();
       wire.endOutput();
     }
+  }
+
+  /** Copies as many bytes as fit, and leaves the source's position as it is. */
+  static void copy(ByteBuffer from, ByteBuffer to) {
+    to.put(from.slice(from.position(), Math.min(from.remaining(), to.remaining())));
   }
 
   private void onReady() throws IOException {
@@ -182,7 +235,7 @@ final class AcceptedSocket {
       return;
     }
     ByteBuffer input = loop.input.clear();
-    boolean more = wire.read(input);
+    boolean more = wire.read(input, phase().isShortOfRoom() ? SHORT_READ : IoLoop.BUFFER_SIZE);
     phase().heard();
     offer(input.flip());
     // With input held back, the end is met again after it.
@@ -211,11 +264,15 @@ final class AcceptedSocket {
         key.interestOps((reads ? SelectionKey.OP_READ : 0) | (writes ? SelectionKey.OP_WRITE : 0));
       }
     } catch (IOException lost) {
-      Log.debug("A WebSocket connection was lost: " + lost);
       abort("The connection was lost: " + lost.getMessage());
+      Log.debug("A WebSocket connection was lost: " + lost);
     } catch (Throwable failure) {
-      abort("The connection failed");
-      Log.error("A WebSocket connection failed", failure);
+      try {
+        // First, since it frees the memory that logging may need.
+        abort("The connection failed");
+      } finally {
+        Log.error("A WebSocket connection failed", failure);
+      }
     }
   }
 

@@ -63,9 +63,12 @@ final class Acceptor {
       AcceptedSocket connection = new AcceptedSocket(loop, socket, settings, this::forget);
       connection.serve(new Opening(connection, settings, full));
       (full ? surplus : admitted).add(connection);
-    } catch (IOException | RuntimeException failure) {
-      Log.debug("A connection failed as it began: " + failure);
+    } catch (IOException lost) {
       IoLoop.closeQuietly(socket);
+      Log.debug("A connection was lost as it began: " + lost);
+    } catch (Throwable failure) {
+      IoLoop.closeQuietly(socket);
+      Log.error("A WebSocket connection failed as it began", failure);
     }
   }
 
@@ -92,8 +95,10 @@ final class Acceptor {
 
   /** Ends what draining has left. */
   void abort() {
-    all().forEach(connection -> connection.abort("The server has stopped"));
     loop.stop();
+    for (AcceptedSocket connection : all()) {
+      Log.guard("Ending a connection", () -> connection.abort("The server has stopped"));
+    }
   }
 
   private void stopIfDrained() {

@@ -2,20 +2,26 @@ package io.stubwright.ws;
 
 import io.stubwright.internal.util.Options;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** How often, and how long apart, a client tries to reconnect. */
 record Backoff(int tries, Duration first, Duration longest) {
   private static final double JITTER = 0.25;
+  private static final Duration LONGEST = Duration.ofMinutes(1);
 
   Backoff {
-    if (tries < 0) {
-      throw new IllegalArgumentException("reconnectTries must not be negative, not " + tries);
-    }
-    first = Options.positive("The first reconnectDelay", first);
     longest = Options.positive("The longest reconnectDelay", longest);
     if (longest.compareTo(first) < 0) {
       throw new IllegalArgumentException("The longest reconnectDelay is shorter than the first");
     }
+  }
+
+  /** With no longest wait chosen, that is a minute, or the first if it is longer. */
+  static Backoff of(int tries, Duration first, @Nullable Duration longest) {
+    return new Backoff(
+        tries, first, longest != null ? longest : Collections.max(List.of(first, LONGEST)));
   }
 
   /**

@@ -2,7 +2,10 @@ package io.stubwright.ws;
 
 import io.stubwright.RpcChannel;
 import io.stubwright.RpcHeaders;
+import io.stubwright.RpcLink.CloseReason;
+import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.util.Futures;
+import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Timers;
 import java.io.IOException;
 import java.net.http.WebSocket;
@@ -10,15 +13,33 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.java_websocket.framing.CloseFrame;
 import org.jspecify.annotations.Nullable;
 
 /** One connection of a client, from the handshake to the end of its socket. Thread-safe. */
 final class ClientConnection implements ClientLink.Listener {
+  /** What a connection needs of the client that outlives it. */
+  interface Owner {
+    OpenWork openWork();
+
+    /** The server is about to close the connection for its age. Must not block. */
+    void onRetiring();
+
+    void onTopicGap();
+  }
+
   /** The time to write what is queued and to hear the server's close frame. */
   private static final Duration FLUSH_TIME = Duration.ofSeconds(5);
 
+  /** The slowest reader that is waited for, in bytes a second. */
+  private static final int SLOWEST_READER = 64 << 10;
+
+  /** The JDK writes to a full socket again only when a third of its buffer is free. */
+  private static final int WRITE_STEP = 1536 << 10;
+
+  private static final Duration READER_CHECK_INTERVAL = Duration.ofSeconds(1);
   private static final Duration PROBE_INTERVAL = Duration.ofMillis(250);
   private static final long SHORTEST_PERIOD = Duration.ofMillis(5).toNanos();
 
@@ -29,24 +50,34 @@ final class ClientConnection implements ClientLink.Listener {
   final HttpClients.Lease http;
 
   private final WebSocket socket;
+  private final Owner owner;
+  private final String target;
   private final ClientLink link;
+  private final ReadingPace pace = new ReadingPace(SLOWEST_READER, WRITE_STEP, System.nanoTime());
   private final Watchdog.Settings watching;
   private final CompletableFuture<RpcChannel> opened = new CompletableFuture<>();
   private final CompletableFuture<@Nullable Void> gone = new CompletableFuture<>();
   private @Nullable Future<?> nextCheck;
   private final AtomicBoolean probing = new AtomicBoolean();
+  private final AtomicBoolean awaitingReader = new AtomicBoolean();
   private volatile boolean inDoubt;
   private volatile boolean ready;
   private volatile boolean ending;
-  private volatile boolean replaced;
+  private volatile @Nullable Closing peersClose;
 
   ClientConnection(
-      WebSocket socket, HttpClients.Lease http, ClientSettings settings, RpcHeaders sent) {
+      WebSocket socket,
+      HttpClients.Lease http,
+      ClientSettings settings,
+      RpcHeaders sent,
+      Owner owner) {
+    this.owner = owner;
+    this.target = settings.target();
     this.socket = socket;
     this.http = http;
     watching = settings.watchdog();
     watchdog = new Watchdog(watching, System.nanoTime());
-    link = new ClientLink(socket, settings.format().isBinary(), this);
+    link = new ClientLink(socket, settings.format().isBinary(), owner.openWork(), this);
     RpcChannel.Builder builder =
         RpcChannel.builder(link)
             .endpoint(settings.endpoint())
@@ -61,6 +92,7 @@ final class ClientConnection implements ClientLink.Listener {
 
   void start(ClientReader reader) {
     scheduleCheck();
+    Futures.whenDone(gone, (nothing, never) -> reader.discard());
     reader.connection.complete(this);
   }
 
@@ -79,18 +111,36 @@ final class ClientConnection implements ClientLink.Listener {
 
   /** Whether the server has given its session to a newer connection. */
   boolean isReplaced() {
-    return replaced;
+    Closing why = peersClose;
+    return why != null && why.code() == Closing.REPLACED;
   }
 
-  /** Blocks while calls in flight end and what is queued is written. */
-  void close() {
-    channel.close();
-    gone.join();
+  /** Whether the server has closed it for its age. */
+  boolean isRetired() {
+    return Closing.AGED.equals(peersClose);
+  }
+
+  /**
+   * Blocks while calls in flight end, and then for a time while what is queued is written. Writing
+   * to a server that reads slowly goes on after that.
+   */
+  void close(Duration grace) {
+    channel.drain(CloseReason.NORMAL, "Closed", grace);
+    channel.whenClosed().join();
+    gone.copy().completeOnTimeout(null, FLUSH_TIME.toNanos(), TimeUnit.NANOSECONDS).join();
+    if (!gone.isDone() && link.queuedBytes() > 0) {
+      Log.warn(
+          "The client of "
+              + target
+              + " has closed with "
+              + link.queuedBytes()
+              + " bytes not yet sent");
+    }
   }
 
   /** The server broke a rule. */
   void fail(Closing why) {
-    channel.ended(why.reason());
+    endChannel(why.reason());
     link.finish(why, false);
   }
 
@@ -99,8 +149,8 @@ final class ClientConnection implements ClientLink.Listener {
       abort("The connection was lost");
       return;
     }
-    replaced = why.code() == Closing.REPLACED;
-    channel.ended(why.describe());
+    peersClose = why;
+    endChannel(why.describe());
     if (ending) {
       abort(why.describe());
     } else {
@@ -110,8 +160,12 @@ final class ClientConnection implements ClientLink.Listener {
     }
   }
 
+  private void endChannel(String why) {
+    channel.ended(why + " (" + target + ")");
+  }
+
   void abort(String why) {
-    Futures.whenDone(opened, (open, never) -> channel.ended(why));
+    Futures.whenDone(opened, (open, never) -> endChannel(why));
     socket.abort();
     // Empties and shuts the queue; the close frame goes nowhere.
     link.finish(new Closing(CloseFrame.GOING_AWAY, ""), false);
@@ -124,10 +178,40 @@ final class ClientConnection implements ClientLink.Listener {
   }
 
   @Override
+  public void onWriting(int bytes) {
+    pace.wrote(bytes, System.nanoTime());
+  }
+
+  @Override
+  public void onFull() {
+    pace.full(true);
+    if (awaitingReader.compareAndSet(false, true)) {
+      var unused = Timers.after(READER_CHECK_INTERVAL, this::checkReader);
+    }
+  }
+
+  /** Keeps the channel from taking the lack of writes for a server that reads nothing. */
+  private void checkReader() {
+    awaitingReader.set(false);
+    if (!gone.isDone()
+        && pace.isFull()
+        && pace.mayBeReading(System.nanoTime())
+        && awaitingReader.compareAndSet(false, true)) {
+      reportProgress();
+      var unused = Timers.after(READER_CHECK_INTERVAL, this::checkReader);
+    }
+  }
+
+  @Override
   public void onWritten(boolean waited) {
     if (waited) {
+      pace.full(false);
       watchdog.heard();
     }
+    reportProgress();
+  }
+
+  private void reportProgress() {
     if (opened.isDone()) {
       channel.written();
     } else {
@@ -138,7 +222,24 @@ final class ClientConnection implements ClientLink.Listener {
   @Override
   public void onClosing(Closing why) {
     ending = true;
-    abortAfter(why.code() == Closing.TOO_SLOW ? Closing.PATIENCE : FLUSH_TIME);
+    awaitFlush(why.code() == Closing.TOO_SLOW ? Closing.PATIENCE : FLUSH_TIME);
+  }
+
+  private void awaitFlush(Duration delay) {
+    unlessGone(
+        delay,
+        () -> {
+          if (pace.mayBeReading(System.nanoTime())) {
+            awaitFlush(Closing.PATIENCE);
+          } else {
+            abort("The connection was lost");
+          }
+        });
+  }
+
+  @Override
+  public void onTopicGap() {
+    owner.onTopicGap();
   }
 
   /** The last messages and the close frame of the server may still be unread. */
@@ -148,7 +249,11 @@ final class ClientConnection implements ClientLink.Listener {
   }
 
   private void abortAfter(Duration delay) {
-    Future<?> timer = Timers.after(delay, () -> abort("The connection was lost"));
+    unlessGone(delay, () -> abort("The connection was lost"));
+  }
+
+  private void unlessGone(Duration delay, Runnable task) {
+    Future<?> timer = Timers.after(delay, task);
     Futures.whenDone(gone, (nothing, never) -> timer.cancel(false));
   }
 
@@ -159,13 +264,30 @@ final class ClientConnection implements ClientLink.Listener {
   }
 
   private void check() {
-    switch (watchdog.check(System.nanoTime())) {
-      case DEAD -> abort(watching.deathNotice());
-      case STALLED -> fail(Closing.STALLED);
-      case PING -> ping();
-      case FINE -> {}
+    try {
+      switch (watchdog.check(System.nanoTime())) {
+        case DEAD -> abort(watching.deathNotice());
+        case STALLED -> fail(Closing.STALLED);
+        case PING -> {
+          watchdog.pingArrivesBy(pace.signDueAt());
+          ping();
+        }
+        case FINE -> {}
+      }
+      scheduleCheck();
+    } catch (RuntimeException | Error failure) {
+      // A connection that nothing watches could hang for ever.
+      abortFor(failure);
     }
-    scheduleCheck();
+  }
+
+  /** Something on this side has gone wrong, such as a full heap. */
+  void abortFor(Throwable failure) {
+    try {
+      abort("The connection failed: " + failure);
+    } finally {
+      Log.error("The connection to " + target + " failed", failure);
+    }
   }
 
   /**
@@ -180,7 +302,15 @@ final class ClientConnection implements ClientLink.Listener {
     }
   }
 
-  void ponged() {
+  void pinged(ByteBuffer payload) {
+    watchdog.heard();
+    if (Retirement.isNotice(payload)) {
+      owner.onRetiring();
+    }
+  }
+
+  void ponged(ByteBuffer payload) {
+    pace.onPong(payload, System.nanoTime());
     watchdog.heard();
     inDoubt = false;
   }
@@ -200,7 +330,7 @@ final class ClientConnection implements ClientLink.Listener {
 
   private void ping() {
     Futures.whenDone(
-        socket.sendPing(ByteBuffer.allocate(0)),
+        socket.sendPing(ByteBuffer.wrap(pace.bookmark())),
         (same, failure) -> {
           // Any other failure says that the last ping still waits.
           if (failure instanceof IOException) {

@@ -1,7 +1,10 @@
 package io.stubwright.ws;
 
 import io.stubwright.RpcLink;
+import io.stubwright.internal.host.OpenWork;
+import io.stubwright.internal.host.TopicGapListener;
 import io.stubwright.internal.util.Futures;
+import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Threads;
 import java.net.http.WebSocket;
 import java.nio.ByteBuffer;
@@ -11,11 +14,22 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** The messages that wait to go to a server, since the JDK takes one at a time. Thread-safe. */
-final class ClientLink implements RpcLink {
+/**
+ * The messages that wait to go to a server, since the JDK takes one at a time. A large one goes in
+ * fragments, so that its progress shows and pings can pass it. Thread-safe.
+ */
+final class ClientLink implements RpcLink, OpenWork.Owner, TopicGapListener {
+  private static final int FRAGMENT_SIZE = 64 << 10;
+
   interface Listener {
+    /** A fragment is about to be written. */
+    void onWriting(int bytes);
+
+    /** The socket has no room for that fragment yet. */
+    void onFull();
+
     /**
-     * A message is out.
+     * The fragment is out.
      *
      * @param waited whether the socket was full, so that the peer has shown itself by reading
      */
@@ -25,20 +39,35 @@ final class ClientLink implements RpcLink {
     void onClosing(Closing why);
 
     void onFailure(Throwable failure);
+
+    void onTopicGap();
   }
 
   private final WebSocket socket;
   private final boolean binary;
+  private final OpenWork openWork;
   private final Listener listener;
   private final Queue<byte[]> messages = new ArrayDeque<>();
   private volatile long queued;
+  private volatile boolean discarding;
   private boolean sending;
   private @Nullable Closing farewell;
 
-  ClientLink(WebSocket socket, boolean binary, Listener listener) {
+  ClientLink(WebSocket socket, boolean binary, OpenWork openWork, Listener listener) {
     this.socket = socket;
     this.binary = binary;
+    this.openWork = openWork;
     this.listener = listener;
+  }
+
+  @Override
+  public OpenWork openWork() {
+    return openWork;
+  }
+
+  @Override
+  public void onTopicGap() {
+    listener.onTopicGap();
   }
 
   @Override
@@ -55,10 +84,10 @@ final class ClientLink implements RpcLink {
       sending = true;
     }
     // The caller writes its own message, which saves a thread switch, but not those of others.
-    if (write(message)) {
-      byte[] next = next();
+    if (write(ByteBuffer.wrap(message))) {
+      ByteBuffer next = next();
       if (next != null) {
-        Threads.shared().execute(() -> writeFrom(next));
+        Threads.urgent().execute(() -> writeFrom(next));
       }
     }
   }
@@ -79,6 +108,7 @@ final class ClientLink implements RpcLink {
     synchronized (this) {
       if (!flush) {
         messages.clear();
+        discarding = true;
       }
       if (farewell != null) {
         return;
@@ -93,53 +123,93 @@ final class ClientLink implements RpcLink {
     }
   }
 
-  private void writeFrom(byte @Nullable [] first) {
-    byte[] message = first;
+  private void writeFrom(@Nullable ByteBuffer first) {
+    ByteBuffer message = first;
     while (message != null && write(message)) {
       message = next();
     }
   }
 
   /** True if the message is out already; if not, the rest follow it when it is. */
-  private boolean write(byte[] message) {
-    int length = message.length;
+  private boolean write(ByteBuffer message) {
+    try {
+      do {
+        if (!writeFragment(message)) {
+          return false;
+        }
+      } while (goesOn(message));
+      return true;
+    } catch (RuntimeException | Error failure) {
+      listener.onFailure(failure);
+      Log.error("Writing to a WebSocket failed", failure);
+      return false;
+    }
+  }
+
+  private boolean goesOn(ByteBuffer message) {
+    return message.hasRemaining() && !discarding;
+  }
+
+  private boolean writeFragment(ByteBuffer message) {
+    int start = message.position();
+    int length = fragmentLength(message);
+    boolean last = !message.position(start + length).hasRemaining();
+    int counted = length + (last ? ServerLink.OVERHEAD : 0);
+    listener.onWriting(length);
     CompletableFuture<WebSocket> sent =
         binary
-            ? socket.sendBinary(ByteBuffer.wrap(message), true)
-            : socket.sendText(new String(message, StandardCharsets.UTF_8), true);
+            ? socket.sendBinary(message.slice(start, length), last)
+            : socket.sendText(
+                new String(
+                    message.array(), message.arrayOffset() + start, length, StandardCharsets.UTF_8),
+                last);
     if (sent.isDone() && !sent.isCompletedExceptionally()) {
-      written(length, false);
+      written(counted, false);
       return true;
     }
+    listener.onFull();
     Futures.whenDone(
         sent,
         (same, failure) -> {
           if (failure != null) {
             listener.onFailure(failure);
           } else {
-            written(length, true);
-            Threads.shared().execute(() -> writeFrom(next()));
+            written(counted, true);
+            Threads.urgent().execute(() -> writeFrom(goesOn(message) ? message : next()));
           }
         });
     return false;
   }
 
-  private void written(int length, boolean waited) {
+  /** The JDK takes text as characters, so a fragment must not end inside one. */
+  private static int fragmentLength(ByteBuffer message) {
+    if (message.remaining() <= FRAGMENT_SIZE) {
+      return message.remaining();
+    }
+    int length = FRAGMENT_SIZE;
+    while (length > FRAGMENT_SIZE - 3
+        && (message.get(message.position() + length) & 0xC0) == 0x80) {
+      length--;
+    }
+    return length;
+  }
+
+  private void written(int bytes, boolean waited) {
     synchronized (this) {
-      queued -= length + ServerLink.OVERHEAD;
+      queued -= bytes;
     }
     listener.onWritten(waited);
   }
 
   /** With no message left, it sends the close frame if one is due. */
-  private byte @Nullable [] next() {
+  private @Nullable ByteBuffer next() {
     Closing last;
     synchronized (this) {
       byte[] message = messages.poll();
       last = farewell;
       if (message != null || last == null) {
         sending = message != null;
-        return message;
+        return message == null ? null : ByteBuffer.wrap(message);
       }
     }
     Futures.whenDone(

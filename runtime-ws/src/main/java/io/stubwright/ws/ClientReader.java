@@ -1,7 +1,7 @@
 package io.stubwright.ws;
 
+import io.stubwright.internal.host.MemoryBudget;
 import io.stubwright.internal.util.Futures;
-import java.io.ByteArrayOutputStream;
 import java.net.http.WebSocket;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -12,16 +12,22 @@ import java.util.function.Consumer;
 import org.java_websocket.framing.CloseFrame;
 import org.jspecify.annotations.Nullable;
 
-/** Puts together the messages that a client receives. The JDK calls it one event at a time. */
+/**
+ * Puts together the messages that a client receives. The JDK calls it one event at a time. An
+ * unfinished message pays the memory budget but never waits for it, since a client has only one.
+ */
 final class ClientReader implements WebSocket.Listener {
   /** Nothing is read before it completes, but an error may come. */
   final CompletableFuture<ClientConnection> connection = new CompletableFuture<>();
 
   private final int maxMessageSize;
-  private @Nullable ByteArrayOutputStream parts;
+  private final MemoryBudget budget;
+  private final MessageBuffer parts = new MessageBuffer();
+  private boolean discarding;
 
-  ClientReader(int maxMessageSize) {
+  ClientReader(int maxMessageSize, MemoryBudget budget) {
     this.maxMessageSize = maxMessageSize;
+    this.budget = budget;
   }
 
   @Override
@@ -46,28 +52,58 @@ final class ClientReader implements WebSocket.Listener {
     to.watchdog.heard();
     if (to.isEnding()) {
       // Reads on, to reach the server's close frame.
-      parts = null;
+      discard();
       socket.request(1);
-    } else if (part.length > maxMessageSize - (parts == null ? 0 : parts.size())) {
-      parts = null;
+    } else if (part.length > maxMessageSize - heldBytes()) {
+      discard();
       // The JDK lets no client send 1009.
       to.fail(new Closing(CloseFrame.POLICY_VALIDATION, Closing.tooLarge(maxMessageSize)));
       socket.request(1);
-    } else if (last && parts == null) {
-      deliver(socket, to, part);
-    } else {
-      ByteArrayOutputStream all = Objects.requireNonNullElseGet(parts, ByteArrayOutputStream::new);
-      all.writeBytes(part);
-      parts = last ? null : all;
-      if (last) {
-        to.watchdog.messageFinished();
-        deliver(socket, to, all.toByteArray());
-      } else {
-        to.watchdog.messageUnfinished(System.nanoTime());
-        socket.request(1);
+    } else if (last) {
+      to.watchdog.messageFinished();
+      byte[] message = finish(part);
+      if (message != null) {
+        deliver(socket, to, message);
       }
+    } else {
+      keep(part);
+      to.watchdog.messageUnfinished(System.nanoTime());
+      socket.request(1);
     }
     return null;
+  }
+
+  private synchronized int heldBytes() {
+    return parts.size();
+  }
+
+  private synchronized void keep(byte[] part) {
+    if (!discarding) {
+      parts.append(part, 0, part.length);
+      budget.take(part.length);
+    }
+  }
+
+  /** The whole message, for which the channel pays from here on; null if it was discarded. */
+  private synchronized byte @Nullable [] finish(byte[] lastPart) {
+    int paid = parts.size();
+    if (paid == 0) {
+      return discarding ? null : lastPart;
+    }
+    try {
+      parts.append(lastPart, 0, lastPart.length);
+      return parts.take();
+    } finally {
+      parts.clear();
+      budget.give(paid);
+    }
+  }
+
+  /** Frees an unfinished message, and keeps no later one. Thread-safe. */
+  synchronized void discard() {
+    discarding = true;
+    budget.give(parts.size());
+    parts.clear();
   }
 
   private static void deliver(WebSocket socket, ClientConnection to, byte[] message) {
@@ -87,14 +123,14 @@ final class ClientReader implements WebSocket.Listener {
 
   @Override
   public @Nullable CompletionStage<?> onPing(WebSocket socket, ByteBuffer message) {
-    connection.join().watchdog.heard();
+    connection.join().pinged(message);
     socket.request(1);
     return null;
   }
 
   @Override
   public @Nullable CompletionStage<?> onPong(WebSocket socket, ByteBuffer message) {
-    connection.join().ponged();
+    connection.join().ponged(message);
     socket.request(1);
     return null;
   }
@@ -107,7 +143,11 @@ final class ClientReader implements WebSocket.Listener {
 
   @Override
   public void onError(WebSocket socket, Throwable failure) {
-    whenStarted(to -> to.abort("The connection was lost: " + failure));
+    if (failure instanceof Error) {
+      whenStarted(to -> to.abortFor(failure));
+    } else {
+      whenStarted(to -> to.abort("The connection was lost: " + failure));
+    }
   }
 
   private void whenStarted(Consumer<ClientConnection> action) {

@@ -19,6 +19,17 @@ record Closing(int code, String reason) {
   static final Closing STALLED =
       new Closing(CloseFrame.POLICY_VALIDATION, "A message was not finished in time");
 
+  /** Clients know it by its words, and come back at once. */
+  static final Closing AGED =
+      new Closing(CloseFrame.GOING_AWAY, "The connection has reached its greatest age");
+
+  /** The codes of RFC 6455 section 7.4 and of its registry that a close frame may hold. */
+  static boolean isAllowedOnTheWire(int code) {
+    return (code >= 1000 && code <= 1003)
+        || (code >= 1007 && code <= 1014)
+        || (code >= 3000 && code <= 4999);
+  }
+
   static Closing of(RpcLink.CloseReason reason, String detail) {
     int code =
         switch (reason) {

@@ -7,48 +7,51 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.java_websocket.exceptions.InvalidDataException;
 import org.jspecify.annotations.Nullable;
 
 /** A server's connection after its handshake: joins the socket to a channel. */
-final class Conversation implements Phase, MessageDraft.Receiver {
+final class Conversation implements Phase, FrameReader.Receiver {
   private final AcceptedSocket socket;
   private final ServerSettings settings;
   private final ServerLink link;
   private final RpcChannel channel;
-  private final FrameGate gate;
-  private final Protocol protocol = new Protocol(this);
+  private final FrameReader reader;
+  private final FrameWriter writer;
+  private final ArrivalBudget.Account account;
+  private final ReadingPace pace;
   private final long began = System.nanoTime();
   private final Watchdog watchdog;
-  private @Nullable ByteBuffer sending;
 
-  /** To be sent when the link has no more messages. */
-  private @Nullable Closing farewell;
+  /** What is unsent of the response to the handshake, which goes before all frames. */
+  private @Nullable ByteBuffer upgrade;
 
-  private boolean draining;
+  private boolean goingAway;
 
   Conversation(
       AcceptedSocket socket,
       ServerSettings settings,
+      Mount mount,
       ServerLink link,
-      RpcChannel channel,
-      int maxMessageSize) {
+      RpcChannel channel) {
     this.socket = socket;
     this.settings = settings;
     this.link = link;
     this.channel = channel;
-    this.gate = new FrameGate(maxMessageSize);
+    this.reader = new FrameReader(mount.maxMessageSize(), this);
+    this.writer = new FrameWriter(link::poll, link.isBinary());
+    this.account = mount.arrivals().open(() -> socket.later(this::resume));
+    this.pace = socket.pace();
     this.watchdog = new Watchdog(settings.watchdog(), began);
   }
 
-  void begin(byte[] handshake, Optional<String> subprotocol) throws IOException {
+  void begin(ByteBuffer upgradeResponse) throws IOException {
+    upgrade = upgradeResponse;
     socket.serve(this);
     socket.hold();
     Futures.whenDone(channel.whenClosed(), (why, failure) -> socket.later(socket::release));
-    Futures.whenDone(link.closing, (why, failure) -> socket.later(() -> finish(why)));
-    protocol.upgrade(handshake, subprotocol);
+    Futures.whenDone(link.whenClosing(), (why, failure) -> socket.later(() -> finish(why)));
     socket.write();
     socket.resume();
   }
@@ -56,40 +59,42 @@ final class Conversation implements Phase, MessageDraft.Receiver {
   @Override
   public void read(ByteBuffer input) {
     try {
-      ByteBuffer frame;
-      while (isListening() && input.hasRemaining() && (frame = gate.next(input)) != null) {
-        protocol.decode(frame);
-        if (!gate.isMidMessage()) {
+      while (socket.isOpen() && !socket.isPaused() && input.hasRemaining()) {
+        reader.read(input);
+        if (!reader.isMidMessage()) {
           watchdog.messageFinished();
         }
       }
     } catch (InvalidDataException violation) {
-      onViolation(violation);
+      fail(Closing.of(violation.getCloseCode(), Objects.requireNonNull(violation.getMessage())));
     }
-    if (gate.isMidMessage()) {
+    if (socket.isOpen() && reader.isMidMessage()) {
       watchdog.messageUnfinished(System.nanoTime());
-    }
-    Closing closing = protocol.closing();
-    if (closing != null) {
-      ended(closing.describe());
-      socket.finish(Closing.PATIENCE);
-    } else if (protocol.hasOutput()) {
-      socket.writeSoon();
+      if (!account.pay(reader.heldBytes(), reader.declaredBytes())) {
+        pause();
+      }
     }
   }
 
-  private boolean isListening() {
-    return socket.isOpen() && !socket.isPaused() && protocol.closing() == null;
+  @Override
+  public boolean isShortOfRoom() {
+    return account.isShortOfRoom();
   }
 
   @Override
   public void onMessage(byte[] message) {
+    // From here on the channel pays.
+    account.refund();
     CompletableFuture<@Nullable Void> room = channel.receive(message);
     if (!room.isDone()) {
-      socket.pause();
-      watchdog.paused(true);
+      pause();
       Futures.whenDone(room, (nothing, failure) -> socket.later(this::resume));
     }
+  }
+
+  private void pause() {
+    socket.pause();
+    watchdog.paused(true);
   }
 
   private void resume() {
@@ -98,9 +103,22 @@ final class Conversation implements Phase, MessageDraft.Receiver {
   }
 
   @Override
-  public void onViolation(InvalidDataException violation) {
-    String reason = Objects.requireNonNullElse(violation.getMessage(), "A frame is not valid");
-    fail(Closing.of(violation.getCloseCode(), reason));
+  public void onPing(byte[] payload) {
+    writer.pong(payload);
+    socket.writeSoon();
+  }
+
+  @Override
+  public void onPong(byte[] payload) {
+    pace.onPong(ByteBuffer.wrap(payload), System.nanoTime());
+  }
+
+  @Override
+  public void onClose(Closing why) {
+    ended(why.describe());
+    writer.dropUnsent();
+    writer.close(why);
+    socket.finish(Closing.PATIENCE);
   }
 
   private void fail(Closing why) {
@@ -110,28 +128,38 @@ final class Conversation implements Phase, MessageDraft.Receiver {
 
   private void finish(@Nullable Closing why) {
     if (socket.isOpen() && why != null) {
-      farewell = why;
-      Duration grace = why.code() == Closing.TOO_SLOW ? Duration.ZERO : settings.closeGrace();
-      socket.finish(grace.plus(Closing.PATIENCE));
+      stopReceiving();
+      boolean flushes = why.code() != Closing.TOO_SLOW;
+      if (!flushes) {
+        writer.dropUnsent();
+      }
+      writer.close(why);
+      socket.finish((flushes ? settings.closeGrace() : Duration.ZERO).plus(Closing.PATIENCE));
     }
+  }
+
+  private void stopReceiving() {
+    reader.discard();
+    account.refund();
   }
 
   @Override
   public void fill(ByteBuffer output) {
-    while (output.hasRemaining() && (sending != null || (sending = nextFrame()) != null)) {
-      ServerLink.transfer(sending, output);
-      sending = sending.hasRemaining() ? sending : null;
+    if (upgrade != null) {
+      AcceptedSocket.copy(upgrade, output);
     }
-    channel.written();
+    writer.fill(output);
   }
 
-  private @Nullable ByteBuffer nextFrame() {
-    ByteBuffer frame = protocol.poll(link);
-    if (frame != null || farewell == null) {
-      return frame;
+  @Override
+  public void markSent(int bytes) {
+    int ofUpgrade = 0;
+    if (upgrade != null) {
+      ofUpgrade = Math.min(bytes, upgrade.remaining());
+      upgrade = upgrade.position(upgrade.position() + ofUpgrade).hasRemaining() ? upgrade : null;
     }
-    protocol.close(farewell);
-    return protocol.poll(link);
+    writer.markSent(bytes - ofUpgrade);
+    channel.written();
   }
 
   @Override
@@ -141,33 +169,40 @@ final class Conversation implements Phase, MessageDraft.Receiver {
 
   @Override
   public void tick(long now) {
+    if (pace.isFull() && pace.mayBeReading(now)) {
+      // The channel would take the lack of writes for a peer that reads nothing.
+      channel.written();
+    }
     switch (watchdog.check(now)) {
       case DEAD -> socket.abort(settings.watchdog().deathNotice());
       case STALLED -> fail(Closing.STALLED);
       case PING -> {
-        protocol.ping();
-        socket.writeSoon();
+        watchdog.pingArrivesBy(pace.signDueAt());
+        ping(pace.bookmark());
       }
       case FINE -> {}
     }
-    if (!draining && now - began >= settings.maxConnectionAge().toNanos()) {
-      goAway("The connection has reached its greatest age");
+    if (!goingAway && now - began >= settings.maxConnectionAge().toNanos()) {
+      Retirement.begin(channel, settings.closeGrace(), notice -> socket.later(() -> ping(notice)));
+      goingAway = true;
     }
+  }
+
+  private void ping(byte[] payload) {
+    writer.ping(payload);
+    socket.writeSoon();
   }
 
   @Override
   public void drain() {
-    goAway("The server is closing");
-  }
-
-  private void goAway(String why) {
-    draining = true;
-    channel.drain(CloseReason.GOING_AWAY, why, settings.closeGrace());
+    goingAway = true;
+    channel.drain(CloseReason.GOING_AWAY, "The server is closing", settings.closeGrace());
   }
 
   @Override
   public void ended(String why) {
     link.discard();
+    stopReceiving();
     channel.ended(why);
   }
 }

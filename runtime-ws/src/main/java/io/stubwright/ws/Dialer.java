@@ -2,10 +2,10 @@ package io.stubwright.ws;
 
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcTransportException;
+import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.net.EnvironmentProxy;
 import io.stubwright.internal.util.Failures;
 import io.stubwright.internal.util.Futures;
-import io.stubwright.internal.util.Text;
 import io.stubwright.internal.util.Threads;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes one connection to a server. */
 final class Dialer {
-  private static final String PROXY_LOGIN_HINT =
-      "; the JDK sends a proxy's Basic login only with -Djdk.http.auth.tunneling.disabledSchemes=";
-
   private Dialer() {}
 
   /**
@@ -36,7 +33,7 @@ final class Dialer {
    *
    * @throws RpcTransportException naming the address and the cause
    */
-  static ClientConnection dial(ClientSettings settings) {
+  static ClientConnection dial(ClientSettings settings, ClientConnection.Owner owner) {
     RpcHeaders headers = settings.headers().get();
     Optional<String> subprotocol = settings.format().subprotocol();
     boolean secure = settings.uri().getScheme().equalsIgnoreCase("wss");
@@ -51,25 +48,26 @@ final class Dialer {
           .ifPresent(login -> builder.header("Proxy-Authorization", login));
     }
     subprotocol.ifPresent(builder::subprotocols);
-    ClientReader reader = new ClientReader(settings.limits().maxMessageSize());
+    ClientReader reader =
+        new ClientReader(settings.limits().maxMessageSize(), Hosts.budget(settings.endpoint()));
     // On another thread, since looking up the host may block past the time-out.
     CompletableFuture<WebSocket> opening =
         Futures.done()
             .thenComposeAsync(
-                nothing -> builder.buildAsync(settings.uri(), reader), Threads.shared());
-    WebSocket socket = await(opening, settings);
+                nothing -> builder.buildAsync(settings.uri(), reader), Threads.urgent());
+    WebSocket socket = await(opening, http, settings);
     try {
       if (subprotocol.isPresent() && !subprotocol.get().equals(socket.getSubprotocol())) {
-        throw new RpcTransportException(
+        throw RpcTransportException.notSent(
             failed(settings)
                 + "the server does not offer the subprotocol "
                 + subprotocol.get()
                 + "; give its builder the same format");
       }
-      ClientConnection connection = new ClientConnection(socket, http, settings, headers);
+      ClientConnection connection = new ClientConnection(socket, http, settings, headers, owner);
       connection.start(reader);
       return connection;
-    } catch (RuntimeException failure) {
+    } catch (RuntimeException | Error failure) {
       socket.abort();
       throw failure;
     }
@@ -85,21 +83,27 @@ final class Dialer {
     Proxy proxy = proxies.isEmpty() ? Proxy.NO_PROXY : proxies.get(0);
     if (proxy.type() == Proxy.Type.SOCKS) {
       // The JDK would connect directly, without a word.
-      throw new RpcTransportException(failed(settings) + "a SOCKS proxy is not supported");
+      throw RpcTransportException.notSent(failed(settings) + "a SOCKS proxy is not supported");
     }
     return (InetSocketAddress) proxy.address();
   }
 
   /** Keeps its own deadline, since the JDK's ends with the headers of a refusal, not its body. */
-  private static WebSocket await(CompletableFuture<WebSocket> opening, ClientSettings settings) {
+  private static WebSocket await(
+      CompletableFuture<WebSocket> opening, HttpClients.Lease http, ClientSettings settings) {
     try {
       return opening.get(settings.connectTimeout().toNanos(), TimeUnit.NANOSECONDS);
     } catch (ExecutionException failure) {
-      throw explain(Failures.unwrap(failure), settings);
+      Throwable cause = Failures.unwrap(failure);
+      if (!(cause instanceof WebSocketHandshakeException || cause instanceof ConnectException)) {
+        HttpClients.stopSharing(http);
+      }
+      throw explain(cause, settings);
     } catch (TimeoutException | InterruptedException givenUp) {
       if (givenUp instanceof InterruptedException) {
         Thread.currentThread().interrupt();
       }
+      HttpClients.stopSharing(http);
       Futures.whenDone(
           opening, (late, failure) -> Optional.ofNullable(late).ifPresent(WebSocket::abort));
       throw explain(givenUp, settings);
@@ -112,17 +116,15 @@ final class Dialer {
     }
     if (failure instanceof WebSocketHandshakeException refused) {
       HttpResponse<?> response = refused.getResponse();
-      String body = response.body() instanceof String text ? text.strip() : "";
-      return new RpcWsHandshakeException(
-          failed(settings)
-              + "the handshake was answered with HTTP "
-              + response.statusCode()
-              + (body.isEmpty() ? "" : " " + Text.quoted(body.replace('"', '\'')))
-              + (response.statusCode() == 407 ? PROXY_LOGIN_HINT : ""),
-          response.statusCode(),
-          refused);
+      RpcWsHandshakeException refusal =
+          new RpcWsHandshakeException(
+              response.statusCode(),
+              failed(settings) + RefusalText.of(refused),
+              RpcHeaders.received(response.headers().map()));
+      refusal.initCause(refused);
+      return refusal;
     }
-    return new RpcTransportException(failed(settings) + cause(failure, settings), failure);
+    return RpcTransportException.notSent(failed(settings) + cause(failure, settings), failure);
   }
 
   /** The JDK leaves the commonest failures without a message. */

@@ -43,11 +43,19 @@ final class HttpClients {
   }
 
   /**
+   * Gives later connections a new client. An {@code Error} ends the thread of one for good, after
+   * which its handshakes fail or hang.
+   */
+  static synchronized void stopSharing(Lease lease) {
+    LEASES.values().removeIf(shared -> shared.refersTo(lease));
+  }
+
+  /**
    * The JDK's WebSocket loses the end of input if it comes before the listener has asked for the
    * next message, so the listener must run on the thread that reads. Over TLS it does so anyway,
    * and there the pool keeps a slow trust manager from holding up other connections.
    */
   private static Executor executor(boolean secure) {
-    return secure ? Threads.shared() : Runnable::run;
+    return secure ? Threads.urgent() : Runnable::run;
   }
 }

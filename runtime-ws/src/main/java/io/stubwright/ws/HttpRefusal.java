@@ -17,7 +17,7 @@ final class HttpRefusal extends Exception {
 
   enum Status {
     BAD_REQUEST("400 Bad Request"),
-    UNAUTHORIZED("401 Unauthorized\r\nWWW-Authenticate: Bearer"),
+    UNAUTHORIZED("401 Unauthorized"),
     FORBIDDEN("403 Forbidden"),
     NOT_FOUND("404 Not Found"),
     TIMEOUT("408 Request Timeout"),
@@ -36,24 +36,31 @@ final class HttpRefusal extends Exception {
 
   private final Status status;
   private final RpcException error;
+  private final String challenge;
 
   /** For a fault of HTTP itself. */
   HttpRefusal(Status status, String cause) {
-    this(status, new RpcException(RpcException.INVALID_REQUEST, "Invalid request: " + cause));
+    this(status, new RpcException(RpcException.INVALID_REQUEST, "Invalid request: " + cause), "");
   }
 
-  HttpRefusal(RpcException error) {
-    this(statusOf(error), error);
+  /** {@code challenge} is the value of {@code WWW-Authenticate}, should the status be 401. */
+  HttpRefusal(RpcException error, String challenge) {
+    this(statusOf(error), error, challenge);
   }
 
-  private HttpRefusal(Status status, RpcException error) {
+  private HttpRefusal(Status status, RpcException error, String challenge) {
     super(error.getMessage(), null, false, false);
     this.status = status;
     this.error = error;
+    this.challenge = challenge;
   }
 
   static HttpRefusal overloaded(String cause) {
-    return new HttpRefusal(new RpcException(RpcException.OVERLOADED, "Overloaded: " + cause));
+    return new HttpRefusal(new RpcException(RpcException.OVERLOADED, "Overloaded: " + cause), "");
+  }
+
+  static HttpRefusal internalError() {
+    return new HttpRefusal(new RpcException(RpcException.INTERNAL_ERROR, "Internal error"), "");
   }
 
   private static Status statusOf(RpcException error) {
@@ -82,11 +89,21 @@ final class HttpRefusal extends Exception {
     byte[] head =
         ("HTTP/1.1 "
                 + status.lines
+                + adviceLine()
                 + "\r\nConnection: close\r\nContent-Type: application/json"
                 + "\r\nX-Content-Type-Options: nosniff\r\nContent-Length: "
                 + body.length
                 + "\r\n\r\n")
             .getBytes(StandardCharsets.US_ASCII);
     return ByteBuffer.allocate(head.length + body.length).put(head).put(body).flip();
+  }
+
+  /** The header that tells a client how to get in, if there is one. */
+  private String adviceLine() {
+    if (status == Status.UNAUTHORIZED) {
+      return "\r\nWWW-Authenticate: " + challenge;
+    }
+    long millis = RetryAfter.millis(error);
+    return millis < 0 ? "" : "\r\nRetry-After: " + (long) Math.ceil(millis / 1000.0);
   }
 }

@@ -19,10 +19,10 @@ import java.util.function.LongConsumer;
 /**
  * The one thread that moves a server's bytes. It runs no user code and never blocks.
  *
- * <p>It drives Java-WebSocket's protocol engine in place of that library's {@code WebSocketServer},
- * whose loop loses wake-ups for writes, cannot pause reading, revisits every connection that it has
- * written to on each turn, and stops for good on an {@code Error} or a failed accept. Here only
- * this thread sets interests, so none is lost, and nothing that is thrown ends it.
+ * <p>It stands in for Java-WebSocket's {@code WebSocketServer}, whose loop loses wake-ups for
+ * writes, cannot pause reading, revisits every connection that it has written to on each turn, and
+ * stops for good on an {@code Error} or a failed accept. Here only this thread sets interests, so
+ * none is lost, and nothing that is thrown ends it.
  */
 final class IoLoop implements Executor {
   static final int BUFFER_SIZE = 64 << 10;

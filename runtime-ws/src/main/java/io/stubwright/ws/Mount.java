@@ -7,16 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What a server serves on one path, and in which formats. Immutable. */
+/** What a server serves on one path, and in which formats. */
 final class Mount {
   /** Names the default format, for browsers that must have one of their offers chosen. */
   private static final String DEFAULT_SUBPROTOCOL = "jsonrpc";
 
   final RpcEndpoint endpoint;
+  private final ArrivalBudget arrivals;
   private final Map<String, RpcMessageFormat> formats = new HashMap<>();
 
-  Mount(RpcEndpoint endpoint, List<RpcMessageFormat> offered) {
+  Mount(RpcEndpoint endpoint, List<RpcMessageFormat> offered, ArrivalBudget arrivals) {
     this.endpoint = endpoint;
+    this.arrivals = arrivals;
     for (RpcMessageFormat format : offered) {
       String name = format.subprotocol().orElse(DEFAULT_SUBPROTOCOL);
       if (!name.matches(RequestHead.TOKEN) || name.startsWith(RequestHead.BEARER)) {
@@ -27,6 +29,14 @@ final class Mount {
       }
     }
     formats.putIfAbsent(DEFAULT_SUBPROTOCOL, RpcMessageFormat.JSON);
+  }
+
+  ArrivalBudget arrivals() {
+    return arrivals;
+  }
+
+  int maxMessageSize() {
+    return endpoint.limits().maxMessageSize();
   }
 
   /** The first of a client's offers that is served. */

@@ -5,6 +5,7 @@ import io.stubwright.RpcException;
 import io.stubwright.RpcMessageFormat;
 import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcRemote;
+import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.net.OriginPolicy;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
@@ -18,12 +19,12 @@ import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.java_websocket.exceptions.InvalidHandshakeException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A connection's handshake. Java-WebSocket bounds neither its size nor its time, and would run the
- * authenticator on a thread that others wait for; so it is shown only a whole handshake that has
- * been let in.
+ * A connection's handshake, bounded in size and time. The authenticator runs off the I/O thread, on
+ * a platform thread, so that methods which compute cannot hold it up.
  */
 final class Opening implements Phase {
   private static final int EMPTY_LINE = '\r' << 24 | '\n' << 16 | '\r' << 8 | '\n';
@@ -62,7 +63,7 @@ final class Opening implements Phase {
       byte[] bytes = head.toByteArray();
       InetAddress address = socket.wire.address();
       List<X509Certificate> certificates = socket.wire.certificates();
-      Threads.shared().execute(() -> decide(bytes, address, certificates));
+      Threads.urgent().execute(() -> decide(bytes, address, certificates));
     }
   }
 
@@ -79,21 +80,19 @@ final class Opening implements Phase {
               .withQuery(request.query())
               .withAddress(address)
               .withCertificates(certificates);
-      admit(bytes, request, remote);
+      admit(request, remote);
     } catch (HttpRefusal refusal) {
       socket.later(() -> refuse(refusal));
-    } catch (RpcException refusal) {
-      socket.later(() -> refuse(new HttpRefusal(refusal)));
     } catch (Throwable failure) {
+      socket.later(() -> refuse(HttpRefusal.internalError()));
       Log.error("A WebSocket handshake failed", failure);
-      RpcException error = new RpcException(RpcException.INTERNAL_ERROR, "Internal error");
-      socket.later(() -> refuse(new HttpRefusal(error)));
     } finally {
       socket.later(socket::release);
     }
   }
 
-  private void admit(byte[] bytes, RequestHead request, RpcRemote remote) throws HttpRefusal {
+  private void admit(RequestHead request, RpcRemote remote)
+      throws HttpRefusal, InvalidHandshakeException {
     Mount mount = settings.mounts().get(request.path());
     if (mount == null) {
       throw new HttpRefusal(
@@ -105,13 +104,23 @@ final class Opening implements Phase {
         throw new HttpRefusal(Status.FORBIDDEN, OriginPolicy.refusal(origin));
       }
     }
+    try {
+      open(mount, request, remote);
+    } catch (RpcException refusal) {
+      throw new HttpRefusal(refusal, Hosts.challenge(mount.endpoint));
+    }
+  }
+
+  private void open(Mount mount, RequestHead request, RpcRemote remote)
+      throws InvalidHandshakeException {
     RpcPrincipal principal = mount.endpoint.authenticate(remote);
     if (givenUp.isDone()) {
       return;
     }
     Optional<String> subprotocol = mount.choose(request.subprotocols());
     RpcMessageFormat format = mount.format(subprotocol);
-    ServerLink link = new ServerLink(socket, format.isBinary());
+    ByteBuffer upgrade = request.upgradeResponse(subprotocol);
+    ServerLink link = new ServerLink(socket, format.isBinary(), settings.openWork());
     RpcChannel channel =
         RpcChannel.builder(link)
             .endpoint(mount.endpoint)
@@ -119,13 +128,11 @@ final class Opening implements Phase {
             .principal(principal)
             .format(format)
             .open();
-    int maxMessageSize = mount.endpoint.limits().maxMessageSize();
     Futures.whenDone(givenUp, (nothing, never) -> channel.ended("The handshake was given up"));
     socket.later(
         () -> {
           if (!givenUp.isDone()) {
-            new Conversation(socket, settings, link, channel, maxMessageSize)
-                .begin(bytes, subprotocol);
+            new Conversation(socket, settings, mount, link, channel).begin(upgrade);
           }
         });
   }
@@ -140,7 +147,14 @@ final class Opening implements Phase {
   @Override
   public void fill(ByteBuffer output) {
     if (response != null) {
-      ServerLink.transfer(response, output);
+      AcceptedSocket.copy(response, output);
+    }
+  }
+
+  @Override
+  public void markSent(int bytes) {
+    if (response != null) {
+      response.position(response.position() + bytes);
     }
   }
 

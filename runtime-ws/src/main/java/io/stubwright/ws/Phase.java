@@ -7,13 +7,21 @@ interface Phase {
   /** Takes bytes that have come. What it leaves, having paused the socket, is offered again. */
   void read(ByteBuffer input);
 
-  /** Puts as much as fits of what is to be sent. */
-  default void fill(ByteBuffer output) {}
+  /** Whether memory is short, so that little should be read at a time. */
+  default boolean isShortOfRoom() {
+    return false;
+  }
+
+  /** Copies as much as fits of what is to be sent, from the first byte that is not yet sent. */
+  void fill(ByteBuffer output);
+
+  /** The socket has taken so many of the bytes of the last {@link #fill}. */
+  void markSent(int bytes);
 
   /** Bytes have come, or a socket that was full has taken more. */
   default void heard() {}
 
-  /** Looks at its clocks. */
+  /** Checks its time limits. */
   void tick(long now);
 
   /** The server is closing. */

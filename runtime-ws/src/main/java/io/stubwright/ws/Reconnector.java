@@ -4,9 +4,12 @@ import io.stubwright.RpcChannel;
 import io.stubwright.RpcClosedException;
 import io.stubwright.RpcLink;
 import io.stubwright.RpcTransport;
+import io.stubwright.internal.host.OpenWork;
+import io.stubwright.internal.host.SendGate;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.SerialExecutor;
+import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.util.Timers;
 import io.stubwright.ws.RpcWsClient.State;
 import io.stubwright.ws.RpcWsClient.TopicGap;
@@ -20,10 +23,16 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a client connected, one connection after another, until it is closed or gives up. */
-final class Reconnector {
+final class Reconnector implements Supplier<RpcChannel>, SendGate, ClientConnection.Owner {
+  private static final Duration CLOSE_GRACE = Duration.ofSeconds(5);
+
+  /** A server closes within a second of its notice, unless a call has crossed the notice. */
+  private static final Duration HOLD_AFTER_NOTICE = Duration.ofMillis(1500);
+
   record Hooks(
       List<Consumer<RpcTransport>> onConnect,
       List<Consumer<State>> onStateChange,
@@ -34,6 +43,10 @@ final class Reconnector {
   private final ClientSettings settings;
   private final Backoff backoff;
   private final Hooks hooks;
+  private final HeldCalls held;
+
+  /** Of all its connections, since one that has ended may have left some. */
+  private final OpenWork openWork = new OpenWork();
 
   /** Tells listeners in order, and under no lock. */
   private final Executor events = new SerialExecutor();
@@ -53,21 +66,52 @@ final class Reconnector {
     this.settings = settings;
     this.backoff = backoff;
     this.hooks = hooks;
+    this.held = new HeldCalls(settings.limits().maxCallsInFlight());
   }
 
   State state() {
     return state;
   }
 
-  /** The channel for a call. A call is never held back for a later connection, or sent again. */
-  RpcChannel channel() {
+  @Override
+  public OpenWork openWork() {
+    return openWork;
+  }
+
+  @Override
+  public void onRetiring() {
+    if (backoff.tries() > 0 && state == State.CONNECTED) {
+      held.hold(HOLD_AFTER_NOTICE);
+    }
+  }
+
+  @Override
+  public void onTopicGap() {
+    tell(hooks.onTopicGap, new TopicGap(subscriptions.patterns(), Set.of()));
+  }
+
+  void subscribe(String pattern) {
+    held.awaitRelease(HOLD_AFTER_NOTICE.plus(settings.connectTimeout()));
+    subscriptions.add(pattern);
+  }
+
+  @Override
+  public boolean defers(Runnable send) {
+    return held.defers(send);
+  }
+
+  /** The channel for a call. No call is ever sent again. */
+  @Override
+  public RpcChannel get() {
     State now = state;
     ClientConnection current = connection;
     if (now == State.CONNECTED && current != null && current.isReady()) {
       return current.channel;
     }
-    throw new RpcClosedException(
-        "Not sent: the client is "
+    throw RpcClosedException.notSent(
+        "Not sent: the client of "
+            + settings.target()
+            + " is "
             + (now == State.CLOSED ? "closed" : "reconnecting")
             + ": "
             + lastFailure);
@@ -75,7 +119,7 @@ final class Reconnector {
 
   /** Blocks until there is a connection on which the hooks have run, or throws. */
   void connect() {
-    ClientConnection fresh = Dialer.dial(settings);
+    ClientConnection fresh = Dialer.dial(settings, this);
     try {
       adopt(fresh);
       hooks.onConnect.forEach(hook -> hook.accept(fresh.channel));
@@ -99,26 +143,36 @@ final class Reconnector {
     failedTries = 0;
     fresh.markReady();
     enter(State.CONNECTED);
+    releaseHeldCalls();
     TopicGap gap = new TopicGap(subscriptions.patterns(), refusedPatterns);
     refusedPatterns.clear();
     if (!gap.restored().isEmpty() || !gap.refused().isEmpty()) {
       tell(hooks.onTopicGap, gap);
     }
-    Futures.whenDone(fresh.channel.whenClosed(), (why, never) -> lost(String.valueOf(why)));
+    Futures.whenDone(fresh.channel.whenClosed(), (why, never) -> lost(fresh, String.valueOf(why)));
   }
 
   private void requireNotClosed() {
     if (state == State.CLOSED) {
-      throw new RpcClosedException("The client was closed");
+      throw RpcClosedException.notSent("The client was closed");
     }
   }
 
-  private synchronized void lost(String why) {
+  private synchronized void lost(ClientConnection gone, String why) {
     // A server that lets the client in only to drop it is tried ever more slowly.
     if (System.nanoTime() - connectedAt >= backoff.first().toNanos()) {
       waits = 0;
     }
-    retryOrGiveUp(why, false);
+    if (state == State.CLOSED) {
+      return;
+    } else if (gone.isReplaced() || backoff.tries() == 0) {
+      giveUp(why);
+    } else if (gone.isRetired()) {
+      held.hold(settings.connectTimeout());
+      tryAfter(Duration.ZERO, why);
+    } else {
+      backOff(Duration.ZERO, why);
+    }
   }
 
   private void tryAgain() {
@@ -126,36 +180,65 @@ final class Reconnector {
       requireNotClosed();
       connect();
     } catch (Throwable failure) {
-      boolean turnedAway =
-          failure instanceof RpcWsHandshakeException refusal
-              && (refusal.status() == 401 || refusal.status() == 403);
-      synchronized (this) {
-        failedTries++;
-        retryOrGiveUp(
-            Objects.requireNonNullElse(failure.getMessage(), failure.toString()), turnedAway);
+      onFailedTry(failure);
+      if (failure instanceof Error || failure.getCause() instanceof Error) {
+        Log.error("A try to reconnect to " + settings.target() + " failed", failure);
       }
     }
   }
 
-  private void retryOrGiveUp(String why, boolean turnedAway) {
+  private synchronized void onFailedTry(Throwable failure) {
     if (state == State.CLOSED) {
       return;
     }
+    String why = Objects.requireNonNullElseGet(failure.getMessage(), failure::toString);
+    boolean turnedAway =
+        failure instanceof RpcWsHandshakeException refusal
+            && (refusal.status() == 401 || refusal.status() == 403);
     ClientConnection last = connection;
+    failedTries++;
     if (turnedAway || failedTries >= backoff.tries() || (last != null && last.isReplaced())) {
-      Log.warn("The client of " + settings.target() + " has stopped: " + why);
-      end(why);
-      events.execute(() -> closed.complete(why));
+      giveUp(why);
+    } else {
+      backOff(RetryAfter.of(failure).orElse(Duration.ZERO), why);
+    }
+  }
+
+  private void backOff(Duration atLeast, String why) {
+    Duration delay = backoff.delay(waits++, ThreadLocalRandom.current().nextDouble());
+    tryAfter(delay.compareTo(atLeast) < 0 ? atLeast : delay, why);
+    releaseHeldCalls();
+  }
+
+  private void tryAfter(Duration delay, String why) {
+    lastFailure = why;
+    try {
+      enter(State.RECONNECTING);
+      nextTry = Timers.after(delay, this::tryAgain);
+    } catch (RuntimeException | Error failure) {
+      // With no try to come, it must not go on saying that it reconnects.
+      giveUp("It could not try again: " + failure);
       return;
     }
     Log.debug("The client of " + settings.target() + " will reconnect: " + why);
-    lastFailure = why;
-    enter(State.RECONNECTING);
-    double random = ThreadLocalRandom.current().nextDouble();
-    nextTry = Timers.after(backoff.delay(waits++, random), this::tryAgain);
+  }
+
+  private void giveUp(String why) {
+    end(why);
+    events.execute(() -> closed.complete(why));
+    releaseHeldCalls();
+    Log.warn("The client of " + settings.target() + " has stopped: " + why);
+  }
+
+  /** On another thread, since sending runs the message format and this one holds the lock. */
+  private void releaseHeldCalls() {
+    held.releaseOn(Threads.urgent());
   }
 
   void close() {
+    long deadline = System.nanoTime() + CLOSE_GRACE.toNanos();
+    // These calls were made before the close, so they get their grace on the next connection.
+    held.awaitRelease(CLOSE_GRACE.dividedBy(2));
     ClientConnection last;
     synchronized (this) {
       if (state != State.CLOSED) {
@@ -163,10 +246,12 @@ final class Reconnector {
       }
       last = connection;
     }
+    releaseHeldCalls();
     if (last != null) {
-      last.close();
+      last.close(Duration.ofNanos(Math.max(0, deadline - System.nanoTime())));
     }
     closed.complete(lastFailure);
+    openWork.finish("The client of " + settings.target(), deadline);
   }
 
   private void end(String why) {

@@ -5,14 +5,21 @@ import io.stubwright.internal.net.QueryString;
 import io.stubwright.ws.HttpRefusal.Status;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.java_websocket.drafts.Draft;
+import org.java_websocket.drafts.Draft_6455;
+import org.java_websocket.exceptions.InvalidHandshakeException;
+import org.java_websocket.handshake.HandshakeImpl1Client;
+import org.java_websocket.handshake.HandshakeImpl1Server;
 
 /**
  * What a handshake asks for. It is read here because Java-WebSocket runs the values of a repeated
@@ -25,6 +32,8 @@ record RequestHead(
   static final String TOKEN = "[!#$%&'*+.^_`|~0-9A-Za-z-]+";
   static final String BEARER = "bearer.";
   static final String PROTOCOL = "Sec-WebSocket-Protocol";
+  private static final String KEY = "Sec-WebSocket-Key";
+  private static final Pattern SIXTEEN_BYTES = Pattern.compile("[A-Za-z0-9+/]{22}==");
   private static final Pattern HEADER = Pattern.compile(TOKEN + ":[\\t -~\\x80-\\xff]*");
 
   /** Takes the bytes up to and with the empty line. */
@@ -52,6 +61,19 @@ record RequestHead(
     }
   }
 
+  /** The response that lets it in. It agrees to no extension. */
+  ByteBuffer upgradeResponse(Optional<String> subprotocol) throws InvalidHandshakeException {
+    HandshakeImpl1Client request = new HandshakeImpl1Client();
+    request.put("Connection", "Upgrade");
+    request.put(KEY, headers.first(KEY).orElseThrow());
+    HandshakeImpl1Server response = new HandshakeImpl1Server();
+    subprotocol.ifPresent(name -> response.put(PROTOCOL, name));
+    Draft draft = new Draft_6455();
+    return draft
+        .createHandshake(draft.postProcessHandshakeResponseAsServer(request, response))
+        .get(0);
+  }
+
   private static Map<String, List<String>> readHeaders(String[] lines) throws HttpRefusal {
     Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (int i = 1; i < lines.length; i++) {
@@ -76,8 +98,17 @@ record RequestHead(
     if (!List.of("13").equals(headers.get("Sec-WebSocket-Version"))) {
       throw new HttpRefusal(Status.UPGRADE_REQUIRED, "Sec-WebSocket-Version must be 13");
     }
-    if (elements(headers, "Sec-WebSocket-Key").size() != 1) {
-      throw new HttpRefusal(Status.BAD_REQUEST, "one Sec-WebSocket-Key is required");
+    if (elements(headers, "Connection").stream().noneMatch("Upgrade"::equalsIgnoreCase)) {
+      throw new HttpRefusal(
+          Status.BAD_REQUEST, "Connection must name Upgrade; a proxy must pass that on");
+    }
+    List<String> keys = headers.getOrDefault(KEY, List.of());
+    if (keys.size() != 1 || !SIXTEEN_BYTES.matcher(keys.get(0)).matches()) {
+      throw new HttpRefusal(
+          Status.BAD_REQUEST, "one " + KEY + " of 16 bytes in base64 is required");
+    }
+    if (headers.getOrDefault("Host", List.of()).size() != 1) {
+      throw new HttpRefusal(Status.BAD_REQUEST, "one Host is required");
     }
   }
 

@@ -12,7 +12,8 @@ import io.stubwright.RpcTransport;
 import io.stubwright.RpcTransportException;
 import io.stubwright.RpcTransports;
 import io.stubwright.internal.net.EnvironmentProxy;
-import io.stubwright.internal.util.Options;
+import io.stubwright.internal.options.ClientOptions;
+import io.stubwright.internal.options.TransportSettings;
 import io.stubwright.spi.Caller;
 import java.net.ProxySelector;
 import java.net.URI;
@@ -32,8 +33,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code RpcWsClient.builder(uri).endpoint(callbacks).connect()}</pre>
  *
- * <p>No call is sent twice or held for later: those in flight when the connection is lost, and
- * those made before it is back, fail with {@link RpcClosedException}.
+ * <p>No call is sent twice. Those in flight when the connection is lost, and those made before it
+ * is back, fail with {@link RpcClosedException}. Only while it replaces a connection that the
+ * server closes for its age do calls wait for the next one.
  *
  * <p>Thread-safe. All clients share a few daemon threads, which do not keep the JVM alive.
  */
@@ -49,9 +51,10 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
   }
 
   /**
-   * Says that what was published while the client was away has not been delivered.
+   * Says that publications may have been missed, because the client was away or because the server
+   * has lost some between its nodes.
    *
-   * @param restored the patterns that are delivered again
+   * @param restored the client's own patterns, which are delivered again
    * @param refused those that the server no longer allows, which the client has dropped
    */
   public record TopicGap(Set<String> restored, Set<String> refused) {
@@ -67,8 +70,7 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
 
   private RpcWsClient(Reconnector reconnector, ClientSettings settings) {
     this.reconnector = reconnector;
-    transport =
-        RpcTransports.over(reconnector::channel, settings.limits(), settings.interceptors());
+    transport = RpcTransports.over(reconnector, settings.limits(), settings.interceptors());
   }
 
   /** Starts describing a client of a {@code ws} or {@code wss} address. */
@@ -94,7 +96,7 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
    * @throws RpcTransportException if there is no connection or no answer
    */
   public void subscribe(String pattern) {
-    reconnector.subscriptions.add(pattern);
+    reconnector.subscribe(pattern);
   }
 
   /** Ends the subscription with exactly this pattern. If connected, it blocks for the answer. */
@@ -123,8 +125,9 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
   }
 
   /**
-   * Stops for good. It blocks for up to five seconds while calls in flight end, and for up to five
-   * more while what is queued is written.
+   * Stops for good. It blocks for up to five seconds while calls in flight, received notifications,
+   * after-reply work, disconnect hooks and session closers end, and for up to five more while what
+   * is queued is written. What it gives up on is logged.
    */
   @Override
   public void close() {
@@ -134,28 +137,20 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
   /** Collects the options of a client, which {@link #connect} checks. For one thread. */
   public static final class Builder {
     private final URI uri;
-    private final List<RpcClientInterceptor> interceptors = new ArrayList<>();
+    private final ClientOptions<Builder> options = new ClientOptions<>(this);
     private final List<Consumer<RpcTransport>> connectHooks = new ArrayList<>();
     private final List<Consumer<State>> stateListeners = new ArrayList<>();
     private final List<Consumer<TopicGap>> gapListeners = new ArrayList<>();
-    private RpcHeaders fixedHeaders = RpcHeaders.empty();
-    private Supplier<RpcHeaders> freshHeaders = RpcHeaders::empty;
     private RpcMessageFormat format = RpcMessageFormat.JSON;
-    private Duration connectTimeout = Duration.ofSeconds(10);
-    private int reconnectTries = 10;
-    private Duration firstDelay = Duration.ofMillis(500);
-    private Duration longestDelay = Duration.ofSeconds(60);
     private Duration pingInterval = Watchdog.Settings.PING_INTERVAL;
     private int pingMisses = Watchdog.Settings.PING_MISSES;
     private Duration messageTimeout = Watchdog.Settings.MESSAGE_TIMEOUT;
     private @Nullable RpcEndpoint endpoint;
-    private @Nullable RpcLimits limits;
-    private @Nullable Duration timeout;
-    private @Nullable SSLContext tls;
-    private @Nullable ProxySelector proxy;
+    private @Nullable Duration longestDelay;
 
     private Builder(URI uri) {
       this.uri = uri;
+      options.retry(10, Duration.ofMillis(500));
     }
 
     /** Sets what serves the server's calls and topic deliveries; by default nothing does. */
@@ -166,41 +161,37 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
 
     /** Sends a header with every handshake. */
     public Builder header(String name, String value) {
-      fixedHeaders = fixedHeaders.plus(name, value);
-      return this;
+      return options.addHeader(name, value);
     }
 
     /**
      * Asks for headers before each handshake, so that a token can be fresh. It may block, and its
-     * headers replace fixed ones of the same name.
+     * headers replace fixed ones of the same name. They hold for every call on the connection,
+     * whoever makes it. It runs on the thread that calls {@link #connect}, and for each reconnect
+     * on one of the library's, never on that of a call.
      */
     public Builder headers(Supplier<RpcHeaders> headers) {
-      freshHeaders = headers;
-      return this;
+      return options.setHeaderSupplier(headers);
     }
 
     /** Sets the bounds of the protocol; by default those of the {@link #endpoint}. */
     public Builder limits(RpcLimits limits) {
-      this.limits = limits;
-      return this;
+      return options.limits(limits);
     }
 
     /** Sets how long a call may take; by default as the limits say, which is 60 seconds. */
     public Builder timeout(Duration timeout) {
-      this.timeout = timeout;
-      return this;
+      return options.timeout(timeout);
     }
 
     /** Sets the time for each try to connect, with its handshake; 10 seconds by default. */
     public Builder connectTimeout(Duration timeout) {
-      connectTimeout = timeout;
-      return this;
+      return options.connectTimeout(timeout);
     }
 
     /** Adds an interceptor; the first that is added is the outermost. */
     public Builder interceptor(RpcClientInterceptor interceptor) {
-      interceptors.add(interceptor);
-      return this;
+      return options.interceptor(interceptor);
     }
 
     /**
@@ -208,8 +199,7 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
      * name is always checked.
      */
     public Builder tls(SSLContext context) {
-      tls = context;
-      return this;
+      return options.tls(context);
     }
 
     /**
@@ -217,8 +207,7 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
      * and {@code no_proxy} do, and where they are not set, the JVM's selector.
      */
     public Builder proxy(ProxySelector selector) {
-      proxy = selector;
-      return this;
+      return options.proxy(selector);
     }
 
     /** Sets how messages look on the wire, such as {@link RpcCbor#format}; JSON by default. */
@@ -245,10 +234,26 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
       return this;
     }
 
-    /** Sets how many tries in a row may fail before it gives up; 10 by default, 0 for no try. */
+    /**
+     * Sets how it reconnects; by default with 10 tries, the first after half a second. It never
+     * sends a call again.
+     *
+     * @param retries how many tries in a row may fail before it gives up; 0 for no try
+     * @param firstBackOff the wait before the first try, which doubles up to a minute or to the
+     *     longest {@link #reconnectDelay}
+     */
+    public Builder retry(int retries, Duration firstBackOff) {
+      return options.retry(retries, firstBackOff);
+    }
+
+    /**
+     * Sets how many tries in a row may fail before it gives up.
+     *
+     * @deprecated {@link #retry} does this, as it does on the HTTP client
+     */
+    @Deprecated
     public Builder reconnectTries(int tries) {
-      reconnectTries = tries;
-      return this;
+      return options.retries(tries);
     }
 
     /**
@@ -256,9 +261,8 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
      * random. By default it goes from half a second to 60 seconds.
      */
     public Builder reconnectDelay(Duration first, Duration longest) {
-      firstDelay = first;
       longestDelay = longest;
-      return this;
+      return options.firstBackOff(first);
     }
 
     /**
@@ -278,8 +282,9 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
     }
 
     /**
-     * Adds a listener that is told when a client with subscriptions has reconnected, and so may
-     * have missed messages. It runs after they are restored, and may block and make calls.
+     * Adds a listener that is told when a client with subscriptions has reconnected, and when the
+     * server says that it has lost publications. It runs after the subscriptions are restored, and
+     * may block and make calls.
      */
     public Builder onTopicGap(Consumer<TopicGap> listener) {
       gapListeners.add(listener);
@@ -294,11 +299,13 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
      * @throws IllegalArgumentException if the address or an option is not valid
      */
     public RpcWsClient connect() {
-      ClientSettings settings = settings();
+      RpcEndpoint served = endpoint != null ? endpoint : RpcEndpoint.builder().build();
+      TransportSettings common = options.settings(served.limits());
+      ClientSettings settings = settings(served, common);
       Reconnector reconnector =
           new Reconnector(
               settings,
-              new Backoff(reconnectTries, firstDelay, longestDelay),
+              Backoff.of(common.retries(), common.firstBackOff(), longestDelay),
               new Reconnector.Hooks(
                   List.copyOf(connectHooks),
                   List.copyOf(stateListeners),
@@ -307,28 +314,22 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
       return new RpcWsClient(reconnector, settings);
     }
 
-    private ClientSettings settings() {
+    private ClientSettings settings(RpcEndpoint served, TransportSettings common) {
       if (!String.valueOf(uri.getScheme()).matches("(?i)wss?") || uri.getHost() == null) {
         throw new IllegalArgumentException(
             "A WebSocket address is ws://host/path or wss://host/path");
       }
-      RpcEndpoint served = endpoint != null ? endpoint : RpcEndpoint.builder().build();
-      RpcLimits bounds = limits != null ? limits : served.limits();
-      if (timeout != null) {
-        bounds = bounds.toBuilder().callTimeout(Options.positive("timeout", timeout)).build();
-      }
-      RpcHeaders fixed = fixedHeaders;
-      Supplier<RpcHeaders> fresh = freshHeaders;
+      ProxySelector proxy = common.proxy();
       return new ClientSettings(
           uri,
-          () -> fixed.with(fresh.get()),
-          Options.positive("connectTimeout", connectTimeout),
-          tls,
+          () -> common.fixedHeaders().with(common.suppliedHeaders()),
+          common.connectTimeout(),
+          common.tls(),
           proxy != null ? proxy : EnvironmentProxy.forWebSocket(System.getenv()),
           served,
-          bounds,
-          List.copyOf(interceptors),
-          CborFormat.bounded(format, bounds),
+          common.limits(),
+          common.interceptors(),
+          CborFormat.bounded(format, common.limits()),
           new Watchdog.Settings(pingInterval, pingMisses, messageTimeout));
     }
   }

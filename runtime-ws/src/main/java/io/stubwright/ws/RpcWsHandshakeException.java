@@ -1,6 +1,8 @@
 package io.stubwright.ws;
 
+import io.stubwright.RpcHeaders;
 import io.stubwright.RpcTransportException;
+import org.jspecify.annotations.Nullable;
 
 /** The server, or a proxy, answered a handshake with an HTTP status that is no upgrade. */
 public final class RpcWsHandshakeException extends RpcTransportException {
@@ -8,13 +10,23 @@ public final class RpcWsHandshakeException extends RpcTransportException {
 
   private final int status;
 
-  RpcWsHandshakeException(String message, int status, Throwable cause) {
-    super(message, cause);
+  // Null after deserialization.
+  private final transient @Nullable RpcHeaders headers;
+
+  /** Describes a response. */
+  public RpcWsHandshakeException(int status, String message, RpcHeaders headers) {
+    super(message, false);
     this.status = status;
+    this.headers = headers;
   }
 
   /** The HTTP status, such as 401. */
   public int status() {
     return status;
+  }
+
+  /** The response's headers, such as {@code WWW-Authenticate} or {@code Retry-After}. */
+  public RpcHeaders headers() {
+    return headers == null ? RpcHeaders.empty() : headers;
   }
 }

@@ -2,14 +2,16 @@ package io.stubwright.ws;
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcMessageFormat;
-import io.stubwright.internal.net.OriginPolicy;
+import io.stubwright.internal.host.HostSettings;
+import io.stubwright.internal.host.Hosts;
+import io.stubwright.internal.host.MemoryBudget;
+import io.stubwright.internal.host.OpenWork;
+import io.stubwright.internal.host.ServerOptions;
 import io.stubwright.internal.util.Log;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -19,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLContext;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Serves endpoints over WebSocket. Each connection is a session of its endpoint, through which the
@@ -34,26 +35,22 @@ public final class RpcWsServer implements AutoCloseable {
   private static final int ACCEPT_BACKLOG = 4096;
 
   private final ServerSettings settings;
-  private final String host;
+  private final HostSettings host;
   private final int port;
   private final IoLoop loop;
   private final Acceptor acceptor;
   private final Thread thread;
 
-  private RpcWsServer(ServerSettings settings, InetSocketAddress address, IoLoop loop)
-      throws IOException {
+  private RpcWsServer(HostSettings host, ServerSettings settings, IoLoop loop) throws IOException {
+    this.host = host;
     this.settings = settings;
     this.loop = loop;
     ServerSocketChannel listener = ServerSocketChannel.open();
     // Registered first, so that closing the loop after a failed bind closes the listener too.
     acceptor = new Acceptor(loop, listener, settings);
     // The JDK sets address reuse where it is safe, so a restart can take the port at once.
-    listener.bind(address, ACCEPT_BACKLOG);
+    listener.bind(host.address(), ACCEPT_BACKLOG);
     port = listener.socket().getLocalPort();
-    host =
-        address.getAddress().isAnyLocalAddress()
-            ? InetAddress.getLoopbackAddress().getHostAddress()
-            : address.getHostString();
     thread =
         new Thread(() -> loop.run(settings.tickNanos(), acceptor::tick), "stubwright-ws-" + port);
     thread.setDaemon(false);
@@ -71,23 +68,21 @@ public final class RpcWsServer implements AutoCloseable {
 
   /** The {@code ws} or {@code wss} address of a path, as seen from this machine. */
   public URI uri(String path) {
-    try {
-      return new URI(settings.tls() == null ? "ws" : "wss", null, host, port, path, null, null);
-    } catch (URISyntaxException malformed) {
-      throw new IllegalArgumentException("A path starts with a slash: " + path, malformed);
-    }
+    return host.uri("ws", InetAddress.getLoopbackAddress().getHostAddress(), port, path);
   }
 
   /**
    * Stops listening, lets calls in flight end, and closes each connection with code 1001. It blocks
-   * until that is done, but at most two seconds longer than {@link Builder#closeGrace}. An
-   * interrupt cuts the wait short. Closing again does nothing.
+   * until that is done and after-reply work, received notifications, disconnect hooks and session
+   * closers have run, but about two seconds longer than {@link Builder#closeGrace} at most. What it
+   * gives up on is logged. An interrupt cuts the wait short. Closing again does nothing.
    */
   @Override
   public void close() {
     if (!thread.isAlive()) {
       return;
     }
+    long deadline = System.nanoTime() + settings.closeGrace().toNanos();
     loop.execute(acceptor::drain);
     boolean interrupted = !awaitThread(settings.closeGrace().plus(Closing.PATIENCE));
     loop.execute(acceptor::abort);
@@ -95,6 +90,7 @@ public final class RpcWsServer implements AutoCloseable {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
+    settings.openWork().finish("The WebSocket server on port " + port, deadline);
   }
 
   /** False if interrupted. */
@@ -112,18 +108,12 @@ public final class RpcWsServer implements AutoCloseable {
    * and queues are those of each endpoint. For one thread.
    */
   public static final class Builder {
-    private final Map<String, RpcEndpoint> endpoints = new HashMap<>();
-    private final List<String> origins = new ArrayList<>();
+    private final ServerOptions options = new ServerOptions();
     private final List<RpcMessageFormat> formats = new ArrayList<>();
-    private String host = InetAddress.getLoopbackAddress().getHostAddress();
-    private int port;
-    private @Nullable SSLContext tls;
-    private boolean needsClientCertificate;
     private int maxConnections = 10_000;
     private int maxHandshakeSize = 32 << 10;
     private Duration handshakeTimeout = Duration.ofSeconds(10);
     private Duration maxConnectionAge = ChronoUnit.FOREVER.getDuration();
-    private Duration closeGrace = Duration.ofSeconds(5);
     private Duration pingInterval = Watchdog.Settings.PING_INTERVAL;
     private int pingMisses = Watchdog.Settings.PING_MISSES;
     private Duration messageTimeout = Watchdog.Settings.MESSAGE_TIMEOUT;
@@ -132,13 +122,13 @@ public final class RpcWsServer implements AutoCloseable {
 
     /** Sets the name or address to bind, such as {@code 0.0.0.0}; loopback by default. */
     public Builder host(String host) {
-      this.host = host;
+      options.host(host);
       return this;
     }
 
     /** Sets the port; by default 0, which takes a free one. */
     public Builder port(int port) {
-      this.port = port;
+      options.port(port);
       return this;
     }
 
@@ -151,9 +141,7 @@ public final class RpcWsServer implements AutoCloseable {
       if (!path.startsWith("/")) {
         throw new IllegalArgumentException("A path starts with a slash: " + path);
       }
-      if (endpoints.putIfAbsent(path, endpoint) != null) {
-        throw new IllegalArgumentException("An endpoint is already mounted at " + path);
-      }
+      options.mount(path, endpoint);
       return this;
     }
 
@@ -163,19 +151,19 @@ public final class RpcWsServer implements AutoCloseable {
      * any page, so {@code *} is not for a server that authenticates by cookie.
      */
     public Builder allowOrigins(String... origins) {
-      this.origins.addAll(List.of(origins));
+      options.allowOrigins(origins);
       return this;
     }
 
     /** Serves {@code wss} with this context's key; plain {@code ws} by default. */
     public Builder tls(SSLContext context) {
-      tls = context;
+      options.tls(context);
       return this;
     }
 
     /** Lets in only clients with a certificate that the {@link #tls} context trusts. */
     public Builder requireClientCertificate() {
-      needsClientCertificate = true;
+      options.requireClientCertificate();
       return this;
     }
 
@@ -213,8 +201,8 @@ public final class RpcWsServer implements AutoCloseable {
     }
 
     /**
-     * Drains and closes connections at this age, so that clients come back with fresh credentials.
-     * By default there is no limit.
+     * Closes connections at this age, so that clients come back with fresh credentials. One with
+     * calls in flight goes on serving for up to {@link #closeGrace}. By default there is no limit.
      */
     public Builder maxConnectionAge(Duration age) {
       maxConnectionAge = age;
@@ -233,9 +221,9 @@ public final class RpcWsServer implements AutoCloseable {
       return this;
     }
 
-    /** Sets how long calls in flight may go on when closing; 5 seconds by default. */
+    /** Sets how long calls and other open work may go on when closing; 5 seconds by default. */
     public Builder closeGrace(Duration grace) {
-      closeGrace = grace;
+      options.closeGrace(grace);
       return this;
     }
 
@@ -248,23 +236,18 @@ public final class RpcWsServer implements AutoCloseable {
      *     without TLS
      */
     public RpcWsServer start() {
-      InetSocketAddress address = new InetSocketAddress(host, port);
+      HostSettings host = options.settings();
       try {
-        if (address.isUnresolved()) {
-          throw new java.net.UnknownHostException("the host is unknown");
-        }
-        return start(settings(address.getAddress().isLoopbackAddress()), address);
+        return start(host);
       } catch (IOException failure) {
-        throw new UncheckedIOException(
-            "Could not listen on " + host + ":" + port + ": " + failure.getMessage(), failure);
+        throw host.cannotListen(failure);
       }
     }
 
-    private static RpcWsServer start(ServerSettings settings, InetSocketAddress address)
-        throws IOException {
+    private RpcWsServer start(HostSettings host) throws IOException {
       IoLoop loop = new IoLoop();
       try {
-        RpcWsServer server = new RpcWsServer(settings, address, loop);
+        RpcWsServer server = new RpcWsServer(host, settings(host, loop), loop);
         // Also starts logging, which could not open its files when descriptors have run out.
         Log.debug("Serving WebSocket on port " + server.port);
         server.thread.start();
@@ -275,25 +258,29 @@ public final class RpcWsServer implements AutoCloseable {
       }
     }
 
-    private ServerSettings settings(boolean loopback) {
-      if (endpoints.isEmpty()) {
-        throw new IllegalStateException("Nothing is mounted; call mount(path, endpoint)");
-      }
-      if (needsClientCertificate && tls == null) {
-        throw new IllegalStateException("requireClientCertificate() needs tls(context)");
-      }
+    private ServerSettings settings(HostSettings host, IoLoop loop) {
+      SSLContext tls = host.tls();
       Map<String, Mount> mounts = new HashMap<>();
-      endpoints.forEach((path, endpoint) -> mounts.put(path, new Mount(endpoint, formats)));
+      Map<MemoryBudget, ArrivalBudget> budgets = new HashMap<>();
+      host.mounts()
+          .forEach(
+              (path, endpoint) -> {
+                ArrivalBudget arrivals =
+                    budgets.computeIfAbsent(
+                        Hosts.budget(endpoint), b -> new ArrivalBudget(b, loop));
+                mounts.put(path, new Mount(endpoint, formats, arrivals));
+              });
       return new ServerSettings(
           mounts,
-          new OriginPolicy(origins, loopback),
-          tls == null ? null : new TlsWire.Shared(tls, needsClientCertificate),
+          host.origins(),
+          tls == null ? null : new TlsWire.Shared(tls, host.needsClientCertificate()),
           maxConnections,
           maxHandshakeSize,
           handshakeTimeout,
           maxConnectionAge,
-          closeGrace,
-          new Watchdog.Settings(pingInterval, pingMisses, messageTimeout));
+          host.closeGrace(),
+          new Watchdog.Settings(pingInterval, pingMisses, messageTimeout),
+          new OpenWork());
     }
   }
 }

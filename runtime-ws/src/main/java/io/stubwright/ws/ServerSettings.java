@@ -1,5 +1,6 @@
 package io.stubwright.ws;
 
+import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.net.OriginPolicy;
 import io.stubwright.internal.util.Options;
 import java.time.Duration;
@@ -16,7 +17,8 @@ record ServerSettings(
     Duration handshakeTimeout,
     Duration maxConnectionAge,
     Duration closeGrace,
-    Watchdog.Settings watchdog) {
+    Watchdog.Settings watchdog,
+    OpenWork openWork) {
   private static final long SHORTEST_TICK = Duration.ofMillis(5).toNanos();
   private static final long LONGEST_TICK = Duration.ofMillis(500).toNanos();
 
@@ -25,7 +27,6 @@ record ServerSettings(
     Options.positive("maxHandshakeSize", maxHandshakeSize);
     handshakeTimeout = Options.positive("handshakeTimeout", handshakeTimeout);
     maxConnectionAge = Options.positive("maxConnectionAge", maxConnectionAge);
-    closeGrace = closeGrace.isZero() ? closeGrace : Options.positive("closeGrace", closeGrace);
   }
 
   /** How often to look at every connection's clocks. */

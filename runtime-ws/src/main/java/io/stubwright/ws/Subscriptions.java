@@ -1,15 +1,18 @@
 package io.stubwright.ws;
 
+import io.stubwright.RpcChannel;
 import io.stubwright.RpcClosedException;
 import io.stubwright.RpcException;
 import io.stubwright.RpcTransport;
 import io.stubwright.internal.util.Failures;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Text;
-import java.util.HashSet;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +28,9 @@ final class Subscriptions {
           RpcException.OVERLOADED,
           RpcException.DEADLINE_PASSED,
           RpcException.CANCELLED);
+
+  /** So many waits for one pattern are honoured before the try to reconnect has failed. */
+  private static final int MOST_WAITS = 10;
 
   private final Set<String> patterns = ConcurrentHashMap.newKeySet();
 
@@ -64,37 +70,64 @@ final class Subscriptions {
    *
    * @param refused collects those, over as many tries as a reconnect takes
    */
-  void restore(RpcTransport connection, Set<String> refused) {
+  void restore(RpcChannel connection, Set<String> refused) {
+    Set<String> wanted;
     lock.lock();
     try {
       server = connection;
-      for (String pattern : new HashSet<>(patterns)) {
-        if (!subscribeAgain(pattern)) {
-          patterns.remove(pattern);
-          refused.add(pattern);
+      wanted = patterns();
+    } finally {
+      lock.unlock();
+    }
+    for (String pattern : wanted) {
+      restorePatiently(connection, pattern, refused);
+    }
+  }
+
+  /**
+   * A new connection would start again with the first pattern, so with more patterns than a rate
+   * limit allows at once, waiting on this one is the only way in.
+   */
+  private void restorePatiently(RpcChannel connection, String pattern, Set<String> refused) {
+    for (int waits = 0; ; waits++) {
+      try {
+        subscribeAgain(pattern, refused);
+        return;
+      } catch (RpcException notNow) {
+        Optional<Duration> wait = RetryAfter.of(notNow);
+        if (wait.isEmpty() || waits == MOST_WAITS) {
+          throw notNow;
         }
+        // Ends early with the connection, and the next call then fails.
+        connection
+            .whenClosed()
+            .completeOnTimeout("", wait.get().plusMillis(1).toNanos(), TimeUnit.NANOSECONDS)
+            .join();
       }
+    }
+  }
+
+  private void subscribeAgain(String pattern, Set<String> refused) {
+    lock.lock();
+    try {
+      if (patterns.contains(pattern)) {
+        call("rpc.subscribe", pattern);
+      }
+    } catch (RpcException refusal) {
+      if (PASSING.contains(refusal.code())) {
+        throw refusal;
+      }
+      patterns.remove(pattern);
+      refused.add(pattern);
+      Log.warn("The server no longer allows the subscription " + Text.quoted(pattern));
     } finally {
       lock.unlock();
     }
   }
 
-  private boolean subscribeAgain(String pattern) {
-    try {
-      call("rpc.subscribe", pattern);
-      return true;
-    } catch (RpcException refusal) {
-      if (PASSING.contains(refusal.code())) {
-        throw refusal;
-      }
-      Log.warn("The server no longer allows the subscription " + Text.quoted(pattern));
-      return false;
-    }
-  }
-
   private void call(String method, String pattern) {
     if (server == null) {
-      throw new RpcClosedException("Not sent: the client is not connected");
+      throw RpcClosedException.notSent("Not sent: the client is not connected");
     }
     try {
       server.call(method, JsonNodeFactory.instance.objectNode().put("pattern", pattern)).join();

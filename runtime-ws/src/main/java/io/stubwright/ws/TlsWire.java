@@ -14,6 +14,7 @@ import javax.net.ssl.SSLEngineResult;
 import javax.net.ssl.SSLEngineResult.HandshakeStatus;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLPeerUnverifiedException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * TLS on a {@link Wire}. Java-WebSocket's own TLS channel spins while a handshake is pending, keeps
@@ -45,6 +46,7 @@ final class TlsWire extends Wire {
   private final SSLEngine engine;
   private final Consumer<Runnable> thenRead;
   private byte[] partialRecord = NOTHING;
+  private @Nullable ByteBuffer unwritten;
   private boolean established;
   private boolean computing;
 
@@ -59,9 +61,9 @@ final class TlsWire extends Wire {
   }
 
   @Override
-  boolean read(ByteBuffer into) throws IOException {
+  boolean read(ByteBuffer into, int most) throws IOException {
     ByteBuffer received = shared.received.clear().put(partialRecord);
-    boolean more = super.read(received);
+    boolean more = super.read(received, most);
     try {
       more &= decrypt(received.flip(), into);
     } catch (SSLException refused) {
@@ -107,7 +109,7 @@ final class TlsWire extends Wire {
       throw new IOException("TLS renegotiation is refused");
     }
     computing = true;
-    Threads.shared()
+    Threads.urgent()
         .execute(
             () -> {
               try {
@@ -120,9 +122,10 @@ final class TlsWire extends Wire {
             });
   }
 
+  /** Stops at the first record that does not fit, so a peer that is behind costs one record. */
   @Override
   void write(ByteBuffer bytes) throws IOException {
-    while (bytes.hasRemaining()) {
+    while (bytes.hasRemaining() && unwritten == null) {
       if (computing || !established || encrypt(bytes).bytesProduced() == 0) {
         throw new IOException("TLS is not ready for data");
       }
@@ -131,8 +134,32 @@ final class TlsWire extends Wire {
 
   private SSLEngineResult encrypt(ByteBuffer bytes) throws IOException {
     SSLEngineResult result = engine.wrap(bytes, shared.record.clear());
-    super.write(shared.record.flip());
+    ByteBuffer record = shared.record.flip();
+    if (unwritten == null) {
+      super.write(record);
+    }
+    if (record.hasRemaining()) {
+      ByteBuffer all = ByteBuffer.allocate(backlog() + record.remaining());
+      if (unwritten != null) {
+        all.put(unwritten);
+      }
+      unwritten = all.put(record).flip();
+    }
     return result;
+  }
+
+  @Override
+  void flush() throws IOException {
+    ByteBuffer bytes = unwritten;
+    if (bytes != null) {
+      super.write(bytes);
+      unwritten = bytes.hasRemaining() ? bytes : null;
+    }
+  }
+
+  @Override
+  int backlog() {
+    return unwritten == null ? 0 : unwritten.remaining();
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.stubwright.ws;
 
 import io.stubwright.internal.util.Options;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Decides when to ping a peer and when to give it up. Times are those of {@link System#nanoTime}.
@@ -37,16 +38,21 @@ final class Watchdog {
   }
 
   private final Settings settings;
+  private final AtomicLong messageBegan = new AtomicLong();
   private long lastPing;
+  private long lastCheck;
+  private long pingArrivesBy;
+  private boolean firstPingIsOut;
   private int misses;
   private volatile boolean heard = true;
   private volatile boolean paused;
   private volatile boolean inMessage;
-  private volatile long messageBegan;
 
   Watchdog(Settings settings, long now) {
     this.settings = settings;
     this.lastPing = now;
+    this.lastCheck = now;
+    this.pingArrivesBy = now;
   }
 
   /** Any traffic counts, since a pong may wait behind much of it. */
@@ -57,7 +63,7 @@ final class Watchdog {
   /** Part of a message has come. Its time runs from the first part. */
   void messageUnfinished(long now) {
     if (!inMessage) {
-      messageBegan = now;
+      messageBegan.set(now);
       inMessage = true;
     }
   }
@@ -66,20 +72,40 @@ final class Watchdog {
     inMessage = false;
   }
 
-  /** While this side does not read, it cannot hold silence against the peer. */
+  /** While this side does not read, it cannot hold silence or delay against the peer. */
   void paused(boolean paused) {
     this.paused = paused;
   }
 
+  /**
+   * Says how long the ping that {@link #check} has just asked for may wait behind other data. No
+   * ping counts as missed until the first one since the last sign of life can have arrived.
+   */
+  void pingArrivesBy(long time) {
+    if (!firstPingIsOut) {
+      firstPingIsOut = true;
+      pingArrivesBy = time;
+    }
+  }
+
   Verdict check(long now) {
-    if (inMessage && now - messageBegan >= settings.messageTimeout.toNanos()) {
+    if (paused && inMessage) {
+      messageBegan.updateAndGet(began -> began + Math.min(now - lastCheck, now - began));
+    }
+    lastCheck = now;
+    if (inMessage && now - messageBegan.get() >= settings.messageTimeout.toNanos()) {
       return Verdict.STALLED;
     }
     if (now - lastPing < settings.pingInterval.toNanos()) {
       return Verdict.FINE;
     }
     lastPing = now;
-    misses = heard || paused ? 0 : misses + 1;
+    if (heard || paused) {
+      misses = 0;
+      firstPingIsOut = false;
+    } else if (now - pingArrivesBy >= 0) {
+      misses++;
+    }
     heard = false;
     // A busy peer is pinged too: if it has stopped reading, our pings are all that it will miss.
     return misses >= settings.pingMisses ? Verdict.DEAD : Verdict.PING;

@@ -6,23 +6,22 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.security.cert.X509Certificate;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A socket that never blocks, and that holds a buffer only while the peer is behind. For the I/O
- * thread alone.
- */
+/** A socket that never blocks. For the I/O thread alone. */
 class Wire {
   private final SocketChannel socket;
-  private @Nullable ByteBuffer unwritten;
 
   Wire(SocketChannel socket) {
     this.socket = socket;
   }
 
-  /** Reads what has come into an empty buffer of the I/O thread; false at the end of input. */
-  boolean read(ByteBuffer into) throws IOException {
-    return socket.read(into) >= 0;
+  /**
+   * Reads what has come into an empty buffer of the I/O thread; false at the end of input.
+   *
+   * @param most how many bytes to take from the socket at most
+   */
+  boolean read(ByteBuffer into, int most) throws IOException {
+    return socket.read(into.limit(Math.min(into.limit(), into.position() + most))) >= 0;
   }
 
   /** False while reading would get nowhere. */
@@ -30,33 +29,19 @@ class Wire {
     return true;
   }
 
-  /** Takes all the bytes, and keeps those that the socket has no room for. */
+  /** Takes as many of the bytes as there is room for. */
   void write(ByteBuffer bytes) throws IOException {
-    if (unwritten == null) {
+    if (bytes.hasRemaining()) {
       socket.write(bytes);
     }
-    if (bytes.hasRemaining()) {
-      ByteBuffer all = ByteBuffer.allocate(backlog() + bytes.remaining());
-      if (unwritten != null) {
-        all.put(unwritten);
-      }
-      unwritten = all.put(bytes).flip();
-    }
   }
 
-  /** Writes more of the backlog, and says whether the socket took any. */
-  final boolean flush() throws IOException {
-    ByteBuffer bytes = unwritten;
-    if (bytes == null) {
-      return false;
-    }
-    int taken = socket.write(bytes);
-    unwritten = bytes.hasRemaining() ? bytes : null;
-    return taken > 0;
-  }
+  /** Writes more of the {@link #backlog}. */
+  void flush() throws IOException {}
 
-  final int backlog() {
-    return unwritten == null ? 0 : unwritten.remaining();
+  /** How many bytes it has taken that the socket has not. */
+  int backlog() {
+    return 0;
   }
 
   void endOutput() throws IOException {

@@ -54,4 +54,25 @@ class WatchdogTest {
 
     assertThat(at(14, 15)).containsExactly(FINE, STALLED);
   }
+
+  @Test
+  void aMessagesTimeStandsStillWhileThisSideDoesNotRead() {
+    watchdog.messageUnfinished(0);
+    at(4);
+    watchdog.paused(true);
+    assertThat(at(12, 20)).containsOnly(FINE);
+    watchdog.paused(false);
+
+    assertThat(at(25, 26)).containsExactly(FINE, STALLED);
+  }
+
+  @Test
+  void noPingIsMissedUntilTheFirstCanHaveArrived() {
+    at(30);
+    watchdog.pingArrivesBy(100);
+    at(60);
+    watchdog.pingArrivesBy(1000);
+
+    assertThat(at(90, 120, 150, 180)).containsExactly(PING, PING, PING, DEAD);
+  }
 }

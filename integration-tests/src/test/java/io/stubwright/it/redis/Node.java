@@ -10,6 +10,7 @@ import io.stubwright.ws.RpcWsClient;
 import io.stubwright.ws.RpcWsServer;
 import java.io.IOException;
 import java.net.HttpURLConnection;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -45,7 +46,7 @@ final class Node implements AutoCloseable {
     RpcWsClient client =
         RpcWsClient.builder(ws.uri("/rpc"))
             .header("X-Name", name)
-            .reconnectTries(0)
+            .retry(0, Duration.ofSeconds(1))
             .endpoint(RpcEndpoint.builder().add(new NewsDispatcher(received::add)).build())
             .connect();
     clients.add(client);

@@ -32,6 +32,21 @@ final class FaultyProxy implements AutoCloseable {
 
     /** Bytes pass one by one, so long apart. */
     volatile Duration drip = Duration.ZERO;
+
+    private volatile long slowUntil = System.nanoTime();
+    private volatile long nanosPerByte;
+
+    /** For a time, bytes are read at a steady rate. */
+    void slowFor(int seconds, int bytesPerSecond) {
+      nanosPerByte = Duration.ofSeconds(1).toNanos() / bytesPerSecond;
+      slowUntil = System.nanoTime() + Duration.ofSeconds(seconds).toNanos();
+    }
+
+    private void pace(int bytes) {
+      if (slowUntil - System.nanoTime() > 0) {
+        LockSupport.parkNanos(bytes * nanosPerByte);
+      }
+    }
   }
 
   final Direction up = new Direction();
@@ -105,6 +120,7 @@ final class FaultyProxy implements AutoCloseable {
         if (!faults.blackHole && !forward(buffer, read, to.getOutputStream(), faults)) {
           break;
         }
+        faults.pace(read);
       }
     } finally {
       if (!faults.blackHole) {

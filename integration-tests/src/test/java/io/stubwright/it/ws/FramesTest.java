@@ -24,10 +24,12 @@ import io.stubwright.ws.RpcWsClient;
 import io.stubwright.ws.RpcWsServer;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FramesTest extends WsFixture {
@@ -162,7 +164,7 @@ class FramesTest extends WsFixture {
   void aPeerThatAnswersNoPingIsDroppedAndOneThatDoesIsKept() throws Exception {
     RpcEndpoint endpoint = lab.endpoint().build();
     RpcWsServer server = start(server(endpoint).pingInterval(BRIEF).pingMisses(10));
-    connect(client(server).reconnectTries(0));
+    connect(client(server).retry(0, SOON));
     RpcSession answering = onlySession(endpoint);
     RawSocket silent = raw(server).upgrade();
 
@@ -214,5 +216,43 @@ class FramesTest extends WsFixture {
         .hasMessageContaining("larger than 50000 bytes");
     awaitWorking(client);
     onlySession(endpoint);
+  }
+
+  /** Frames as their first byte and their payload, in hexadecimal. */
+  @ParameterizedTest
+  @CsvSource({
+    "81:22c3, 1007", // ends inside a character
+    "01:22e2 80:82, 1007", // the same across fragments
+    "01:22eda080, 1007", // a surrogate, refused before the message ends
+    "81:c0af, 1007", // an overlong form
+    "81:f4908080, 1007", // past U+10FFFF
+    "88:03e8ff, 1007", // a close reason
+    "88:03e8c3, 1007",
+    "88:03, 1002", // half a code
+    "88:03e7, 1002", // 999
+    "88:03ec, 1002", // 1004
+    "88:03ed, 1002", // 1005
+    "88:03ee, 1002", // 1006
+    "88:03f7, 1002", // 1015
+    "88:0bb7, 1002", // 2999
+    "88:1388, 1002", // 5000
+    "88:03ef, 1007", // a client's own 1007 is echoed, as are other valid codes
+    "88:03f6, 1014",
+    "88:1387c3a9, 4999 é",
+    "01:22c3 88:03e9, 1001", // between fragments
+    "c1:31, 1002", // each reserved bit
+    "a1:31, 1002",
+    "99:31, 1002",
+    "8b:31, 1002", // a reserved control opcode
+    "08:03e8, 1002" // a fragmented close
+  })
+  void framesAreHeldToTheRfc(String frames, String closing) throws Exception {
+    RawSocket raw = open();
+    for (String frame : frames.split(" ", -1)) {
+      byte[] payload = HexFormat.of().parseHex(frame.substring(3));
+      raw.write(RawSocket.frame(HexFormat.fromHexDigits(frame, 0, 2), payload));
+    }
+
+    assertThat(raw.closing()).startsWith(closing);
   }
 }

@@ -12,9 +12,13 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import io.stubwright.RpcAuthenticator;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcException;
+import io.stubwright.RpcHeaders;
 import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcRemote;
+import io.stubwright.RpcSession;
 import io.stubwright.it.contract.ConformanceService;
+import io.stubwright.it.contract.LabClient;
+import io.stubwright.ws.RpcWsClient;
 import io.stubwright.ws.RpcWsHandshakeException;
 import io.stubwright.ws.RpcWsServer;
 import java.net.InetAddress;
@@ -23,6 +27,9 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -168,6 +175,27 @@ class HandshakeTest extends WsFixture {
     raw(server).upgrade("Cookie: sid=42", "Origin: http://localhost:3000").assertAlive();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Connection: Upgrade | Connection: keep-alive | 400 .*Connection must name Upgrade",
+        "Connection: Upgrade | X: y | 400 .*Connection must name Upgrade",
+        "Connection: Upgrade | connection: keep-alive, UPGRADE | 101",
+        "AAECAwQFBgcICQoLDA0ODw== | x | 400 .*16 bytes",
+        "AAECAwQFBgcICQoLDA0ODw== | AAECAwQFBgcICQoLDA0ODxA= | 400 .*16 bytes",
+        "AAECAwQFBgcICQoLDA0ODw== | AAECAwQFBgcICQoLDA0OD!== | 400 .*16 bytes",
+        "AAECAwQFBgcICQoLDA0ODw== | dGhlIHNhbXBsZSBub25jZQ== | 101 .*s3pPLMBiTxaQ9kYGzzhZRbK.xOo=",
+        "Host: localhost | X: y | 400 .*one Host",
+        "GET | PUT | 426"
+      })
+  void theHandshakeIsHeldToTheRfc(String part, String replacement, String answer) throws Exception {
+    RawSocket raw = raw(serve(lab.endpoint().build()));
+    raw.write(RawSocket.request("/rpc").replace(part, replacement));
+
+    assertThat(raw.response()).matches("(?s)HTTP/1.1 " + answer + ".*");
+  }
+
   @Test
   void whatIsNoHandshakeIsToldWhy() throws Exception {
     RpcWsServer server = serve(lab.endpoint().build());
@@ -293,5 +321,55 @@ class HandshakeTest extends WsFixture {
     open.assertAlive();
     unfinished.close();
     eventually().until(() -> raw(server).handshake("/rpc").startsWith("HTTP/1.1 101"));
+  }
+
+  @Test
+  void theHeaderSupplierIsNeverAskedOnTheThreadOfACall() throws Exception {
+    InheritableThreadLocal<String> token = new InheritableThreadLocal<>();
+    RpcEndpoint endpoint = lab.endpoint().build();
+    RpcWsClient.Builder builder =
+        client(serve(endpoint)).headers(() -> RpcHeaders.of("x-token", "" + token.get()));
+    token.set("connector");
+    RpcWsClient client = connect(builder);
+    RpcSession first = onlySession(endpoint);
+
+    token.set("caller");
+    first.close();
+    eventually().until(() -> !first.isOpen());
+    awaitWorking(client);
+
+    assertThat(first.remote().headers().first("x-token")).contains("connector");
+    assertThat(onlySession(endpoint).remote().headers().first("x-token")).contains("null");
+  }
+
+  @Test
+  void methodsThatComputeHoldUpNoHandshakePingOrCancel() throws Exception {
+    AtomicInteger computing = new AtomicInteger();
+    RpcEndpoint endpoint =
+        lab.endpoint()
+            .interceptor(
+                (call, next) -> {
+                  if (call.method().equals("lab.notes")) {
+                    computing.incrementAndGet();
+                    while (!call.isCancelled()) {
+                      Thread.onSpinWait();
+                    }
+                    computing.decrementAndGet();
+                  }
+                  return next.proceed();
+                })
+            .build();
+    RpcWsServer server = start(server(endpoint).closeGrace(Duration.ZERO));
+    LabClient client = new LabClient(connect(client(server)));
+    int cores = Runtime.getRuntime().availableProcessors();
+    List<? extends Future<?>> calls = Stream.generate(client.async()::notes).limit(cores).toList();
+    eventually().until(() -> computing.get() == cores);
+
+    RawSocket raw = raw(server).upgrade();
+    raw.write(RawSocket.frame(RawSocket.FINAL | RawSocket.PING, "there"));
+    assertThat(raw.next(RawSocket.PONG).text()).isEqualTo("there");
+    connect(client(server));
+    calls.forEach(call -> call.cancel(true));
+    eventually().until(() -> computing.get() == 0);
   }
 }

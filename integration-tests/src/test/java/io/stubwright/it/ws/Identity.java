@@ -10,7 +10,9 @@ import java.time.Instant;
 import java.util.Date;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.BasicConstraints;
 import org.bouncycastle.asn1.x509.Extension;
@@ -38,6 +40,26 @@ record Identity(KeyPair keys, X509Certificate certificate) {
   /** Trusts the authority, and has no key. */
   static SSLContext anonymous() throws Exception {
     return context(emptyStore());
+  }
+
+  /** For a server in another JVM, which has an authority of its own. */
+  static SSLContext trustingAnyone() throws Exception {
+    TrustManager anyone =
+        new X509TrustManager() {
+          @Override
+          public void checkClientTrusted(X509Certificate[] chain, String type) {}
+
+          @Override
+          public void checkServerTrusted(X509Certificate[] chain, String type) {}
+
+          @Override
+          public X509Certificate[] getAcceptedIssuers() {
+            return new X509Certificate[0];
+          }
+        };
+    SSLContext context = SSLContext.getInstance("TLS");
+    context.init(null, new TrustManager[] {anyone}, null);
+    return context;
   }
 
   /** Trusts the authority, and shows this identity. */

@@ -4,6 +4,7 @@ import static io.stubwright.it.contract.Waits.eventually;
 import static io.stubwright.it.contract.Waits.failureOf;
 import static io.stubwright.it.contract.Waits.restingValue;
 import static io.stubwright.it.contract.Waits.resultOf;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
@@ -12,6 +13,7 @@ import io.stubwright.RpcClosedException;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcException;
 import io.stubwright.RpcHeaders;
+import io.stubwright.RpcMessageFormat;
 import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcSession;
 import io.stubwright.it.contract.LabClient;
@@ -30,6 +32,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 class ReconnectTest extends WsFixture {
   private final List<State> states = new CopyOnWriteArrayList<>();
@@ -112,8 +115,7 @@ class ReconnectTest extends WsFixture {
           return RpcPrincipal.ANONYMOUS;
         };
     RpcEndpoint endpoint = lab.endpoint().authenticator(onlyOnce).build();
-    RpcWsClient client =
-        connect(client(serve(endpoint)).reconnectTries(3).onStateChange(states::add));
+    RpcWsClient client = connect(client(serve(endpoint)).retry(3, SOON).onStateChange(states::add));
     onlySession(endpoint).close();
 
     assertThat(resultOf(client.whenClosed())).contains(status, "No more");
@@ -127,7 +129,7 @@ class ReconnectTest extends WsFixture {
   @Test
   void eachConnectionStartsTheCountOfTriesAfresh() {
     RpcEndpoint endpoint = lab.endpoint().build();
-    RpcWsClient client = connect(client(serve(endpoint)).reconnectTries(1));
+    RpcWsClient client = connect(client(serve(endpoint)).retry(1, SOON));
 
     for (int i = 0; i < 4; i++) {
       RpcSession session = onlySession(endpoint);
@@ -208,5 +210,98 @@ class ReconnectTest extends WsFixture {
         .isThrownBy(() -> client.subscribe("news"))
         .satisfies(e -> assertThat(e.code()).isEqualTo(RpcException.METHOD_NOT_FOUND));
     assertThat(client.subscriptions()).isEmpty();
+  }
+
+  @Test
+  @SuppressWarnings("deprecation")
+  void reconnectTriesStillSetsTheCount() throws Exception {
+    RpcEndpoint endpoint = lab.endpoint().build();
+    RpcWsClient client = connect(client(serve(endpoint)).reconnectTries(0));
+    onlySession(endpoint).close();
+
+    assertThat(resultOf(client.whenClosed())).contains("1000");
+  }
+
+  @Test
+  void moreSubscriptionsThanTheRateLimitAllowsAtOnceAllComeBack() {
+    AtomicInteger connections = new AtomicInteger();
+    RpcEndpoint endpoint =
+        lab.endpoint()
+            .subscriptions((session, pattern) -> true)
+            .rateLimit(2, Duration.ofMillis(200))
+            .onConnect(session -> connections.incrementAndGet())
+            .build();
+    List<TopicGap> gaps = new CopyOnWriteArrayList<>();
+    RpcWsClient client = connect(client(serve(endpoint)).onTopicGap(gaps::add));
+    Set<String> patterns = Set.of("a", "b", "c", "d", "e", "f", "g");
+    for (String pattern : patterns) {
+      eventually()
+          .ignoreException(RpcException.class)
+          .untilAsserted(() -> client.subscribe(pattern));
+    }
+
+    onlySession(endpoint).close();
+
+    eventually().until(() -> !gaps.isEmpty());
+    assertThat(gaps).containsExactly(new TopicGap(patterns, Set.of()));
+    assertThat(onlySession(endpoint).subscriptions()).isEqualTo(patterns);
+    assertThat(connections).hasValue(2);
+  }
+
+  @Test
+  void aHandshakeThatIsToldToWaitIsNotTriedSooner() throws Exception {
+    AtomicInteger handshakes = new AtomicInteger();
+    RpcAuthenticator limited =
+        remote -> {
+          if (handshakes.getAndIncrement() > 0) {
+            throw new RpcException(
+                RpcException.RATE_LIMITED,
+                "Later",
+                JsonNodeFactory.instance.objectNode().put("retryAfterMs", 29_500));
+          }
+          return RpcPrincipal.ANONYMOUS;
+        };
+    RpcEndpoint endpoint = lab.endpoint().authenticator(limited).build();
+    RpcWsServer server = serve(endpoint);
+    connect(client(server));
+    onlySession(endpoint).close();
+
+    eventually().during(Duration.ofMillis(300)).until(() -> handshakes.get() == 2);
+    assertThat(raw(server).handshake("/rpc")).contains("429", "Retry-After: 30\r\n");
+  }
+
+  @Test
+  void aGapAtTheServerIsToldAlsoToAClientWithNoSubscriptionOfItsOwn() throws Exception {
+    RpcMessageFormat withGaps =
+        new RpcMessageFormat() {
+          @Override
+          public byte[] encode(byte[] json) {
+            boolean lost = new String(json, UTF_8).contains("lost");
+            return lost ? "{\"jsonrpc\":\"2.0\",\"method\":\"$/topicGap\"}".getBytes(UTF_8) : json;
+          }
+
+          @Override
+          public byte[] decode(byte[] wire) {
+            return wire;
+          }
+        };
+    RpcEndpoint endpoint =
+        lab.endpoint()
+            .subscriptions((session, pattern) -> true)
+            .onConnect(session -> session.subscribe("news"))
+            .build();
+    List<TopicGap> gaps = new CopyOnWriteArrayList<>();
+    RpcWsClient client =
+        connect(client(start(server(endpoint).format(withGaps))).onTopicGap(gaps::add));
+    LabClient news = new LabClient(endpoint.hub().topic("news"));
+    awaitWorking(client);
+
+    news.note("lost");
+    eventually().until(() -> gaps.size() == 1);
+    client.subscribe("own");
+    news.note("lost");
+
+    eventually().until(() -> gaps.size() == 2);
+    assertThat(gaps).map(TopicGap::restored).containsExactly(Set.of(), Set.of("own"));
   }
 }

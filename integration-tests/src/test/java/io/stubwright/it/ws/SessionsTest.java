@@ -147,7 +147,7 @@ class SessionsTest extends WsFixture {
     RpcWsServer server = serve(namedByQuery());
     URI uri = URI.create(server.uri("/rpc") + "?name=ada");
     RpcWsClient older = connect(client(uri));
-    RpcWsClient newer = connect(client(uri).reconnectTries(0));
+    RpcWsClient newer = connect(client(uri).retry(0, SOON));
 
     assertThat(resultOf(older.whenClosed())).contains("4000");
     assertThat(older.state()).isEqualTo(State.CLOSED);
@@ -157,7 +157,9 @@ class SessionsTest extends WsFixture {
   @Test
   void anOldConnectionIsDrainedAndClosed() throws Exception {
     RpcWsServer.Builder server = server(lab.endpoint().build());
-    RawSocket raw = raw(start(server.maxConnectionAge(Duration.ofSeconds(1)))).upgrade();
+    RawSocket raw =
+        raw(start(server.maxConnectionAge(Duration.ofSeconds(1)).closeGrace(Duration.ofSeconds(2))))
+            .upgrade();
     raw.sendJson("{'jsonrpc':'2.0','method':'lab.later','id':'early'}");
     CompletableFuture<String> early = lab.nextFuture();
     eventually()

@@ -125,7 +125,7 @@ class SlowPeerTest extends WsFixture {
 
   @Test
   void aBusyServerStopsReadingAndLosesNothing() throws Exception {
-    RpcWsClient client = connect(client(serve(endpoint().build())).reconnectTries(0));
+    RpcWsClient client = connect(client(serve(endpoint().build())).retry(0, SOON));
 
     assertPacedBy(lab, client);
   }
@@ -133,7 +133,7 @@ class SlowPeerTest extends WsFixture {
   @Test
   void aBusyClientStopsReadingAndLosesNothing() throws Exception {
     RpcEndpoint endpoint = endpoint().build();
-    connect(client(serve(endpoint)).limits(SMALL_QUEUES).reconnectTries(0));
+    connect(client(serve(endpoint)).limits(SMALL_QUEUES).retry(0, SOON));
 
     assertPacedBy(callbacks, onlySession(endpoint).peer());
   }

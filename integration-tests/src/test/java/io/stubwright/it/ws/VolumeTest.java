@@ -28,7 +28,7 @@ class VolumeTest extends WsFixture {
     RpcWsServer server = serve(lab.endpoint().build());
     List<ConformanceClient> clients =
         IntStream.range(0, 4)
-            .mapToObj(i -> new ConformanceClient(connect(client(server).reconnectTries(0))))
+            .mapToObj(i -> new ConformanceClient(connect(client(server).retry(0, SOON))))
             .toList();
     AtomicInteger right = new AtomicInteger();
 

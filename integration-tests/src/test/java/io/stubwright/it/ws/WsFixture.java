@@ -2,6 +2,9 @@ package io.stubwright.it.ws;
 
 import static io.stubwright.it.contract.Waits.eventually;
 
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.AppenderBase;
 import io.stubwright.RpcClosedException;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcException;
@@ -14,18 +17,24 @@ import io.stubwright.ws.RpcWsServer;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterEach;
+import org.slf4j.LoggerFactory;
 
 /** Servers, clients and raw sockets on loopback, all closed after each test. */
 abstract class WsFixture {
   static final Duration BRIEF = Duration.ofMillis(100);
+  static final Duration SOON = Duration.ofMillis(10);
 
   final LabService lab = new LabService();
   final LabService callbacks = new LabService();
-  private final Deque<AutoCloseable> resources = new ArrayDeque<>();
+  private final Deque<AutoCloseable> resources = new ConcurrentLinkedDeque<>();
 
   final <T extends AutoCloseable> T closeAfter(T resource) {
     resources.push(resource);
@@ -57,8 +66,8 @@ abstract class WsFixture {
   final RpcWsClient.Builder client(URI uri) {
     return RpcWsClient.builder(uri)
         .endpoint(callbacks.endpoint().build())
-        .reconnectDelay(Duration.ofMillis(10), Duration.ofMillis(50))
-        .reconnectTries(1000);
+        .retry(1000, SOON)
+        .reconnectDelay(SOON, Duration.ofMillis(50));
   }
 
   final RpcWsClient.Builder client(RpcWsServer server) {
@@ -89,5 +98,36 @@ abstract class WsFixture {
     return Thread.getAllStackTraces().keySet().stream()
         .filter(thread -> thread.getName().startsWith(prefix))
         .toList();
+  }
+
+  /** Runs on a thread of its own, since the JDK's client needs the common pool to connect. */
+  static <T> Future<T> aside(Callable<T> work) {
+    FutureTask<T> task = new FutureTask<>(work);
+    Thread thread = new Thread(task);
+    thread.setDaemon(true);
+    thread.start();
+    return task;
+  }
+
+  /** What the library logs from now to the end of the test: level, text and any cause. */
+  final List<String> log() {
+    List<String> lines = new CopyOnWriteArrayList<>();
+    AppenderBase<ILoggingEvent> appender =
+        new AppenderBase<>() {
+          @Override
+          protected void append(ILoggingEvent event) {
+            var cause = event.getThrowableProxy();
+            lines.add(
+                event.getLevel()
+                    + " "
+                    + event.getFormattedMessage()
+                    + (cause == null ? "" : ": " + cause.getMessage()));
+          }
+        };
+    Logger logger = (Logger) LoggerFactory.getLogger("io.stubwright");
+    appender.start();
+    logger.addAppender(appender);
+    closeAfter(() -> logger.detachAppender(appender));
+    return lines;
   }
 }
