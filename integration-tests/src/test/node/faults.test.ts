@@ -365,3 +365,30 @@ it("does not give up on a server that is still reading a backlog", async (test) 
   assert.match((await ws.closed).message, /stopped answering/);
   assert.ok(looks > 20);
 });
+
+it("takes retry and streamWindow, which win over their older names", async (test) => {
+  const { ws, lab, sockets, next } = await scripted(test, {
+    retry: { retries: 1, firstBackOffMs: 10 },
+    reconnect: { attempts: 0, initialDelayMs: 3_600_000 },
+    streamWindow: 3,
+    window: 9,
+  });
+  const stream = assert.rejects(gather(lab.fed()), { name: "RpcClosedError", mayHaveRun: true });
+  assert.equal(((await next()) as { window?: number }).window, 3);
+
+  sockets[0]?.terminate();
+
+  await stream;
+  await eventually(() => sockets.length === 2 && ws.connected);
+  assert.throws(() => new WebSocketTransport("ws://unused", { retry: { retries: -1 } }), RangeError);
+});
+
+it("names the address of a port that serves only HTTP, and says that nothing was sent", async (test) => {
+  const { address } = await listen(test, (_, response) => response.writeHead(405).end());
+  const ws = new WebSocketTransport(`ws://${address}/rpc?key=secret`, { WebSocket });
+  const message = new RegExp(`HTTP and not WebSocket.*405 \\(ws://${address}/rpc\\)$`);
+
+  await assert.rejects(new LabClient(ws).notes(), { message, mayHaveRun: false });
+  await assert.rejects(ws.ready, { message, mayHaveRun: false });
+  await assert.rejects(new LabClient(ws).notes(), { message, mayHaveRun: false });
+});

@@ -2,15 +2,16 @@ import { LONGEST_TIMER_MS } from "./call.js";
 import type { Call } from "./call.js";
 import { Channel } from "./channel.js";
 import type { Socket } from "./channel.js";
-import { RpcClosedError, RpcTimeoutError } from "./errors.js";
+import { RpcClosedError, RpcTimeoutError, RpcTransportError } from "./errors.js";
 import type { Routes } from "./incoming.js";
 import { retryAfterMs, Subscriptions } from "./subscriptions.js";
-import { BaseTransport, positive, traceContext } from "./transport.js";
+import { address, BaseTransport, positive, traceContext } from "./transport.js";
 import type {
   CallOptions,
   Connection,
   Handler,
   Method,
+  RetryOptions,
   Transport,
   TransportOptions,
 } from "./types.js";
@@ -18,9 +19,14 @@ import type {
 export interface WebSocketOptions extends TransportOptions {
   /** A bearer token. A function is asked for each connection, so that it can refresh it. */
   token?: string | (() => string | Promise<string>) | undefined;
-  /** How to come back after a lost connection; `false` for not at all. */
+  /**
+   * How to come back after a lost connection: by default up to 10 tries in a row, the first after
+   * 1 second and none after more than `maxDelayMs`, 60 seconds. With 0 `retries` it stays away.
+   */
+  retry?: (RetryOptions & { maxDelayMs?: number | undefined }) | undefined;
+  /** @deprecated Use `retry`. For `false`, that is `{ retries: 0 }`. */
   reconnect?: false | ReconnectOptions | undefined;
-  /** How many items of a stream the server may send ahead of the reader; 64 by default. */
+  /** @deprecated Use `streamWindow`. */
   window?: number | undefined;
   /** How long a connection may take to open; 10 seconds by default. */
   connectTimeoutMs?: number | undefined;
@@ -46,6 +52,7 @@ export interface WebSocketOptions extends TransportOptions {
   onError?: ((failure: unknown) => void) | undefined;
 }
 
+/** @deprecated Use the option `retry`. */
 export interface ReconnectOptions {
   /** How many tries in a row may fail; 10 by default. */
   attempts?: number | undefined;
@@ -65,6 +72,10 @@ const REPLACED = 4000;
 /** The reason with which a server closes a connection for its age. It expects us back at once. */
 const AGED = "The connection has reached its greatest age";
 
+/** A browser does not say why, so a refused token looks like a server that is down. */
+const NO_HANDSHAKE =
+  "The server is down, or refused the handshake, or this port serves HTTP and not WebSocket";
+
 /** How one connection, or a try at one, has ended. */
 interface Ending {
   readonly reason: Error;
@@ -76,6 +87,23 @@ const GREETING = Symbol("greeting");
 
 function delay(name: string, millis: number | undefined, fallback: number): number {
   return Math.min(positive(name, millis, fallback), LONGEST_TIMER_MS);
+}
+
+/** The options `retry` and, where that says nothing, `reconnect`. */
+function retrySettings({ retry = {}, reconnect = {} }: WebSocketOptions) {
+  const older: ReconnectOptions = reconnect || { attempts: 0 };
+  const retries = retry.retries ?? older.attempts ?? 10;
+  if (!((retry.retries ?? 0) >= 0)) throw new RangeError("retries must not be negative");
+  const firstBackOffMs = delay("firstBackOffMs", retry.firstBackOffMs, older.initialDelayMs ?? 1000);
+  const longest = older.maxDelayMs ?? Math.max(60_000, retry.firstBackOffMs ?? 0);
+  return { retries, firstBackOffMs, maxDelayMs: delay("maxDelayMs", retry.maxDelayMs, longest) };
+}
+
+/** The same failure for a call that was never sent. */
+function unsent(reason: Error): Error {
+  const cause = reason instanceof RpcTransportError ? reason.cause : undefined;
+  const type = reason instanceof RpcTimeoutError ? RpcTimeoutError : RpcClosedError;
+  return type.notSent(reason.message, cause);
 }
 
 /**
@@ -93,7 +121,7 @@ export class WebSocketTransport extends BaseTransport implements Connection {
   private readonly window: number;
   private readonly routes: Routes = new Map();
   private readonly subscriptions = new Subscriptions(this);
-  private readonly retry: { retries: number; firstBackOffMs: number; maxDelayMs: number };
+  private readonly retry: ReturnType<typeof retrySettings>;
   private readonly waiting = new Set<{ calls: Call[]; asBatch: boolean }>();
   private channel: Channel | undefined;
   /** The channel, once `onConnect` has ended for it. */
@@ -111,10 +139,11 @@ export class WebSocketTransport extends BaseTransport implements Connection {
       connectTimeoutMs: delay("connectTimeoutMs", options.connectTimeoutMs, 10_000),
       pingIntervalMs: delay("pingIntervalMs", options.pingIntervalMs, 30_000),
     };
-    this.window = Math.ceil(positive("window", options.window, 64));
-    const { reconnect = {} } = options;
-    const { attempts = 10, initialDelayMs = 1000, maxDelayMs = 60_000 } = reconnect || { attempts: 0 };
-    this.retry = { retries: attempts, firstBackOffMs: initialDelayMs, maxDelayMs };
+    this.window =
+      options.streamWindow === undefined
+        ? Math.ceil(positive("window", options.window, this.streamWindow))
+        : this.streamWindow;
+    this.retry = retrySettings(options);
     let opened!: () => void;
     const firstOpen = new Promise<void>((resolve) => (opened = resolve));
     this.closed = this.live(opened);
@@ -149,7 +178,7 @@ export class WebSocketTransport extends BaseTransport implements Connection {
 
   /** Ends it for good. Calls in flight fail. */
   close(): void {
-    this.interrupt((this.end ??= new RpcClosedError("The transport was closed")));
+    this.interrupt((this.end ??= new RpcClosedError(this.at("The transport was closed"))));
   }
 
   protected send(calls: Call[], asBatch: boolean): void {
@@ -161,10 +190,10 @@ export class WebSocketTransport extends BaseTransport implements Connection {
         (n) => !(n.toLowerCase() in carried),
       );
       if (stray) call.fail(new TypeError(`A call on a WebSocket cannot have the header ${stray}`));
-      if (this.end) call.fail(this.end);
+      if (this.end) call.fail(unsent(this.end));
       if (!greets || call.ended) continue;
       if (this.channel?.isOpen) this.channel.start([call], false);
-      else call.fail(new RpcClosedError("The connection was lost"));
+      else call.fail(RpcClosedError.notSent(this.at("The connection was lost")));
     }
     void this.flush();
   }
@@ -214,7 +243,8 @@ export class WebSocketTransport extends BaseTransport implements Connection {
       const asked = retryAfterMs(reason instanceof RpcClosedError ? reason.cause : undefined) ?? 0;
       if (!this.end && !renews) await this.pause(Math.max(backOff, asked));
     }
-    this.waiting.forEach(({ calls }) => calls.forEach((call) => call.fail(this.end)));
+    const notSent = unsent(this.end);
+    this.waiting.forEach(({ calls }) => calls.forEach((call) => call.fail(notSent)));
     return this.end;
   }
 
@@ -238,14 +268,15 @@ export class WebSocketTransport extends BaseTransport implements Connection {
         if (over) return;
         over = true;
         clearInterval(timer);
+        const opened = this.channel !== undefined;
         this.channel?.end(reason);
         this.channel = this.greeted = undefined;
         socket?.close(NORMAL);
-        resolve({ reason, comeBack });
+        resolve({ reason: opened ? reason : unsent(reason), comeBack });
       };
-      const lost = (why: string, cause?: unknown) => drop(new RpcClosedError(why, cause));
+      const lost = (why: string, cause?: unknown) => drop(new RpcClosedError(this.at(why), cause));
       let timer = setInterval(
-        () => drop(new RpcTimeoutError("The connection did not open in time")),
+        () => drop(new RpcTimeoutError(this.at("The connection did not open in time"))),
         this.options.connectTimeoutMs,
       );
       const watch = () => {
@@ -278,16 +309,13 @@ export class WebSocketTransport extends BaseTransport implements Connection {
             lost(`A message cannot be read: ${String(failure)}`, failure);
           }
         });
-        // A browser does not say why, and a refused token looks like a server that is down.
-        opening.addEventListener("error", ({ error }: { error?: unknown }) =>
-          lost(
-            this.channel ? "The connection failed" : "The server is down, or refused the handshake",
-            error,
-          ),
-        );
+        opening.addEventListener("error", ({ error }: { error?: unknown }) => {
+          const detail = error instanceof Error && error.message ? `: ${error.message}` : "";
+          lost((this.channel ? "The connection failed" : NO_HANDSHAKE) + detail, error);
+        });
         opening.addEventListener("close", ({ code, reason }: { code: number; reason: string }) =>
           drop(
-            new RpcClosedError(`The connection was closed: ${code} ${reason}`.trim()),
+            new RpcClosedError(this.at(`The connection was closed: ${code} ${reason}`.trim())),
             code === REPLACED ? "never" : reason === AGED ? "at once" : "later",
           ),
         );
@@ -352,6 +380,11 @@ export class WebSocketTransport extends BaseTransport implements Connection {
     if (!channel.isOpen) return;
     this.guard(() => this.options.onReconnect?.());
     this.guard(() => this.options.onTopicGap?.());
+  }
+
+  /** Names the address in the message of a failure. */
+  private at(message: string): string {
+    return `${message} (${address(this.url)})`;
   }
 
   private guard(callback: () => void): void {
