@@ -20,7 +20,7 @@ public final class Fuzzers {
           List.of("tech.*[!a-c]?\ntech.xyz"),
           "io.stubwright.stdio.FramingFuzzer",
           List.of("Content-Length: 2\r\nContent-Type: a; charset=utf-8\r\n\r\n{}\n[]\r\n"),
-          "io.stubwright.http.EventFuzzer",
+          "io.stubwright.http.internal.client.EventFuzzer",
           List.of("\uFEFF: hi\r\nevent: message\ndata: {\rdata:}\n\ndata\n\n"));
 
   private Fuzzers() {}

@@ -1,4 +1,4 @@
-package io.stubwright.http;
+package io.stubwright.http.internal.client;
 
 import io.stubwright.RpcTransportException;
 import java.nio.ByteBuffer;
