@@ -6,6 +6,7 @@ import static io.stubwright.it.contract.Waits.resultOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.stubwright.RpcAuthenticator;
 import io.stubwright.RpcBatch;
 import io.stubwright.RpcClientInterceptor;
 import io.stubwright.RpcHeaders;
@@ -32,6 +33,18 @@ class CallerHeadersTest extends HttpFixture {
 
   private final AtomicInteger asked = new AtomicInteger();
 
+  /** The user of each request that {@link #notingUsers} has served. */
+  private final List<String> users = new CopyOnWriteArrayList<>();
+
+  private URI notingUsers() {
+    RpcAuthenticator noting =
+        remote -> {
+          users.add(remote.headers().first("X-User").orElse(""));
+          return RpcPrincipal.ANONYMOUS;
+        };
+    return start(server(endpoint().authenticator(noting)));
+  }
+
   private RpcHttpClient.Builder client(URI uri) {
     return RpcHttpClient.builder(uri)
         .retry(2, BRIEF)
@@ -57,16 +70,7 @@ class CallerHeadersTest extends HttpFixture {
 
   @Test
   void onlyCallsOfOneCallerShareAWindow() throws Exception {
-    AtomicInteger requests = new AtomicInteger();
-    URI uri =
-        start(
-            server(
-                endpoint()
-                    .authenticator(
-                        remote -> {
-                          requests.incrementAndGet();
-                          return RpcPrincipal.ANONYMOUS;
-                        })));
+    URI uri = notingUsers();
     RpcHttpClient http =
         connect(
             client(uri)
@@ -78,7 +82,7 @@ class CallerHeadersTest extends HttpFixture {
     for (int i = 0; i < calls.size(); i++) {
       assertThat(resultOf(calls.get(i))).isEqualTo("user" + i % 3);
     }
-    assertThat(requests).hasValue(3);
+    assertThat(users).containsExactlyInAnyOrder("user0", "user1", "user2");
     assertThat(asked).hasValue(15);
     assertThat(resultOf(whoAmI(connect(client(uri).batchWindow(BRIEF)), "ada"))).isEqualTo("ada");
   }
@@ -138,24 +142,18 @@ class CallerHeadersTest extends HttpFixture {
 
   @Test
   void aPublisherKeepsThoseOfItsMakerAndSoDoesItsCancel() throws Exception {
-    List<String> users = new CopyOnWriteArrayList<>();
-    URI uri =
-        start(
-            server(
-                endpoint()
-                    .authenticator(
-                        remote -> {
-                          users.add(remote.headers().first("X-User").orElse(""));
-                          return RpcPrincipal.ANONYMOUS;
-                        })));
+    URI uri = notingUsers();
     Flow.Publisher<Long> numbers =
         as("ada", () -> new LabClient(connect(client(uri))).published(-1));
+    CompletableFuture<Flow.Subscription> subscription = new CompletableFuture<>();
     as(
         "eve",
         () -> {
-          numbers.subscribe(new CancelsAtFirstItem());
+          numbers.subscribe(new Idle(subscription));
           return null;
         });
+    eventually().until(() -> users.size() == 1);
+    resultOf(subscription).cancel();
 
     eventually().until(() -> users.size() == 2);
     assertThat(users).containsOnly("ada");
@@ -211,19 +209,16 @@ class CallerHeadersTest extends HttpFixture {
     return RpcHeaders.of("X-User", headers.first("X-User").orElseThrow() + "-renewed");
   }
 
-  private static final class CancelsAtFirstItem implements Flow.Subscriber<Long> {
-    private Flow.Subscription subscription;
-
+  /** Hands over its subscription, and asks for nothing. */
+  private record Idle(CompletableFuture<Flow.Subscription> subscription)
+      implements Flow.Subscriber<Long> {
     @Override
     public void onSubscribe(Flow.Subscription given) {
-      subscription = given;
-      given.request(1);
+      subscription.complete(given);
     }
 
     @Override
-    public void onNext(Long item) {
-      subscription.cancel();
-    }
+    public void onNext(Long item) {}
 
     @Override
     public void onError(Throwable failure) {}
