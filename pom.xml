@@ -238,6 +238,7 @@
       <modules>
         <module>extensions/redis</module>
         <module>extensions/micrometer</module>
+        <module>extensions/servlet</module>
         <module>extensions/testkit</module>
         <module>examples</module>
         <module>integration-tests</module>
@@ -342,6 +343,7 @@
       <modules>
         <module>extensions/redis</module>
         <module>extensions/micrometer</module>
+        <module>extensions/servlet</module>
         <module>extensions/testkit</module>
         <module>examples</module>
         <module>integration-tests</module>

@@ -15,6 +15,7 @@
 
   <properties>
     <jetty.version>12.1.15</jetty.version>
+    <tomcat.version>11.0.29</tomcat.version>
     <unpublished>true</unpublished>
   </properties>
 
@@ -51,6 +52,11 @@
     </dependency>
     <dependency>
       <groupId>io.stubwright</groupId>
+      <artifactId>stubwright-servlet</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.stubwright</groupId>
       <artifactId>stubwright-testkit</artifactId>
       <scope>test</scope>
     </dependency>
@@ -70,6 +76,13 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.21.9</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- Before Jetty, so that both get Tomcat's copy of the Servlet API, which is the newer. -->
+    <dependency>
+      <groupId>org.apache.tomcat.embed</groupId>
+      <artifactId>tomcat-embed-core</artifactId>
+      <version>${tomcat.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

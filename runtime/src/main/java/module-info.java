@@ -13,20 +13,24 @@ module io.stubwright {
   exports io.stubwright.stdio;
   exports io.stubwright.internal.util to
       io.stubwright.http,
+      io.stubwright.servlet,
       io.stubwright.ws,
       io.stubwright.redis;
   exports io.stubwright.internal.host to
       io.stubwright.http,
+      io.stubwright.servlet,
       io.stubwright.ws;
   exports io.stubwright.internal.json to
       io.stubwright.http;
   exports io.stubwright.internal.net to
       io.stubwright.http,
+      io.stubwright.servlet,
       io.stubwright.ws;
   exports io.stubwright.internal.options to
       io.stubwright.http,
       io.stubwright.ws;
   exports io.stubwright.internal.wire to
       io.stubwright.http,
+      io.stubwright.servlet,
       io.stubwright.ws;
 }

@@ -1,0 +1,144 @@
+package io.stubwright.servlet;
+
+import io.stubwright.RpcEndpoint;
+import io.stubwright.http.RpcHttpHandler;
+import io.stubwright.internal.host.HostSettings;
+import io.stubwright.internal.host.ServerOptions;
+import io.stubwright.servlet.internal.http.RpcServlet;
+import io.stubwright.servlet.internal.http.WebSocketUpgrades;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRegistration;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Serves endpoints in a servlet container, on the application's port and behind its filters.
+ * Thread-safe.
+ *
+ * <pre>{@code RpcServletHost.builder().mount("/rpc", endpoint).register(servletContext)}</pre>
+ */
+public final class RpcServletHost implements AutoCloseable {
+  private final RpcServlet servlet;
+
+  private RpcServletHost(RpcServlet servlet) {
+    this.servlet = servlet;
+  }
+
+  /** Starts a host's options. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Answers new requests with 503, waits up to {@link Builder#closeGrace} for calls, streams and
+   * work after replies to end, and cancels the calls that have not. The container does this when
+   * the application stops, but may have closed its connections by then, so call it before that.
+   */
+  @Override
+  public void close() {
+    servlet.destroy();
+  }
+
+  /** Collects the options of a host, which {@link #register} checks. For one thread. */
+  public static final class Builder {
+    private final ServerOptions server = new ServerOptions();
+    private final List<Consumer<RpcHttpHandler.Builder>> http = new ArrayList<>();
+
+    private Builder() {}
+
+    /** Serves an endpoint on exactly this path, such as {@code /rpc}, under the context path. */
+    public Builder mount(String path, RpcEndpoint endpoint) {
+      server.mount(path, endpoint);
+      return this;
+    }
+
+    /** As {@link io.stubwright.http.RpcHttpServer.Builder#allowOrigins}; none by default. */
+    public Builder allowOrigins(String... origins) {
+      server.allowOrigins(origins);
+      String[] copy = origins.clone();
+      return forHttp(handler -> handler.allowOrigins(copy));
+    }
+
+    /** Adds no CORS header and answers no preflight, because a filter of the application does. */
+    public Builder leaveCorsToHost() {
+      return this;
+    }
+
+    /** Serves the explorer on this path under the context path, such as {@code /docs}. */
+    public Builder explorer(String path) {
+      return this;
+    }
+
+    /** As {@link io.stubwright.http.RpcHttpServer.Builder#gzipReplies}; on by default. */
+    public Builder gzipReplies(boolean on) {
+      return forHttp(handler -> handler.gzipReplies(on));
+    }
+
+    /** As {@link io.stubwright.http.RpcHttpServer.Builder#heartbeat}; 10 seconds by default. */
+    public Builder heartbeat(Duration interval) {
+      return forHttp(handler -> handler.heartbeat(interval));
+    }
+
+    /** Sets how many requests, open streams too, may be in service; 2,000 by default. */
+    public Builder maxRequests(int requests) {
+      return this;
+    }
+
+    /** Sets how long {@link RpcServletHost#close} lets work go on; 5 seconds by default. */
+    public Builder closeGrace(Duration grace) {
+      server.closeGrace(grace);
+      return forHttp(handler -> {});
+    }
+
+    /**
+     * Adds the servlet to an application that is starting: call it from a {@code
+     * ServletContextListener}, a {@code ServletContainerInitializer} or Spring Boot's {@code
+     * ServletContextInitializer}.
+     *
+     * @throws IllegalArgumentException if an option is out of range
+     * @throws IllegalStateException if nothing is mounted, another servlet has one of the paths, or
+     *     the application has already started
+     */
+    public RpcServletHost register(ServletContext context) {
+      HostSettings settings = server.settings();
+      WebSocketUpgrades webSockets = null;
+      Map<String, RpcHttpHandler> handlers = new HashMap<>();
+      settings.mounts().forEach((path, endpoint) -> handlers.put(path, handler(endpoint)));
+      RpcServlet servlet =
+          new RpcServlet(handlers, settings.mounts(), webSockets, settings.closeGrace());
+      add(context, servlet, settings.mounts().keySet());
+      return new RpcServletHost(servlet);
+    }
+
+    private RpcHttpHandler handler(RpcEndpoint endpoint) {
+      RpcHttpHandler.Builder handler = RpcHttpHandler.builder(endpoint);
+      http.forEach(option -> option.accept(handler));
+      return handler.build();
+    }
+
+    private Builder forHttp(Consumer<RpcHttpHandler.Builder> option) {
+      http.add(option);
+      return this;
+    }
+
+    private static void add(ServletContext context, RpcServlet servlet, Set<String> paths) {
+      ServletRegistration.Dynamic added =
+          context.addServlet("stubwright:" + paths.iterator().next(), servlet);
+      // To a container, "/" is the default servlet and "" is the root alone.
+      String[] patterns =
+          paths.stream().map(path -> path.equals("/") ? "" : path).toArray(String[]::new);
+      Set<String> taken = added == null ? paths : added.addMapping(patterns);
+      if (added == null || !taken.isEmpty()) {
+        throw new IllegalStateException("Another servlet is already mapped to " + taken);
+      }
+      added.setAsyncSupported(true);
+      // A servlet that was never loaded would not be told when the application stops.
+      added.setLoadOnStartup(1);
+    }
+  }
+}

@@ -1,0 +1,9 @@
+/** Endpoints in a Jakarta Servlet container. */
+@org.jspecify.annotations.NullMarked
+module io.stubwright.servlet {
+  requires transitive io.stubwright;
+  requires transitive jakarta.servlet;
+  requires io.stubwright.http;
+
+  exports io.stubwright.servlet;
+}
