@@ -6,6 +6,7 @@ import com.google.testing.compile.Compilation;
 import com.google.testing.compile.Compiler;
 import java.util.List;
 import javax.tools.JavaFileObject;
+import javax.tools.StandardLocation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,6 +18,19 @@ class TypeScriptOptionTest {
   void writesAModuleBesideTheDocument(String option) {
     assertThat(typeScript(compile(option)))
         .contains("shop.Shop/client.ts", "shop.Shop/runtime/index.ts");
+  }
+
+  @Test
+  void marksTheMethodsThatMayBeSentAgain() {
+    String path = "META-INF/openrpc/shop.Shop/client.ts";
+    JavaFileObject client =
+        compile("-Astubwright.typescript")
+            .generatedFile(StandardLocation.CLASS_OUTPUT, path)
+            .orElseThrow();
+
+    assertThat(Sources.text(client))
+        .containsOnlyOnce("readOnly: true")
+        .contains("name: \"peek\",\n  readOnly: true,");
   }
 
   @Test
@@ -37,7 +51,9 @@ class TypeScriptOptionTest {
     return Compiler.javac()
         .withProcessors(new StubwrightProcessor())
         .withOptions(List.of(options))
-        .compile(Sources.shop("@RpcService public interface Shop { int count(); }"));
+        .compile(
+            Sources.shop(
+                "@RpcService public interface Shop { int count(); @RpcReadOnly int peek(); }"));
   }
 
   private static List<String> typeScript(Compilation compilation) {

@@ -134,6 +134,9 @@ final class ServiceCode {
     if (method.notification() || method.result().shape().isStream()) {
       lines.add("kind: \"" + (method.notification() ? "notification" : "stream") + "\",");
     }
+    if (method.policy().readOnly() != null) {
+      lines.add("readOnly: true,");
+    }
     if (!input.codec().isEmpty()) {
       lines.add("params: " + input.codec() + ",");
     }
