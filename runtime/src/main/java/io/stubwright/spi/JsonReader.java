@@ -53,6 +53,7 @@ public final class JsonReader {
   private long unreportedBytes;
   private @Nullable Faults faults;
   private @Nullable Map<String, TagIndex> tags;
+  private @Nullable LocaleGuard locales;
   private int pathDepth;
 
   /** Set while parameters are read by position, to name them in paths. */
@@ -433,6 +434,13 @@ public final class JsonReader {
     if (unreportedBytes >= REPORTED_STEP) {
       report();
     }
+  }
+
+  LocaleGuard locales() {
+    if (locales == null) {
+      locales = new LocaleGuard();
+    }
+    return locales;
   }
 
   int bytesRead() {

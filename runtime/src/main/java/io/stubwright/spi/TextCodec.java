@@ -47,6 +47,10 @@ public abstract class TextCodec<T> implements Codec<T> {
    * @param name the path of a fault, or null for that of the value at the cursor
    */
   public final @Nullable T fromText(JsonReader in, @Nullable String name, String text) {
+    return parseOrFault(in, name, text);
+  }
+
+  @Nullable T parseOrFault(JsonReader in, @Nullable String name, String text) {
     try {
       return parse(text);
     } catch (RuntimeException thrown) {

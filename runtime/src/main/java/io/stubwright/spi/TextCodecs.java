@@ -8,6 +8,7 @@ import java.util.Currency;
 import java.util.IllformedLocaleException;
 import java.util.Locale;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The built-in types that are text, and the text of numbers and booleans in map keys, headers and
@@ -76,6 +77,19 @@ public final class TextCodecs {
     @Override
     protected T parse(String text) {
       return type.cast(valueOf(text));
+    }
+
+    @Override
+    @Nullable T parseOrFault(JsonReader in, @Nullable String name, String text) {
+      if (type == Locale.class && in.locales().isFull()) {
+        in.faultAt(name, "comes after too many locales that have the same hash code");
+        return null;
+      }
+      T value = super.parseOrFault(in, name, text);
+      if (value instanceof Locale locale) {
+        in.locales().add(locale);
+      }
+      return value;
     }
 
     @Override

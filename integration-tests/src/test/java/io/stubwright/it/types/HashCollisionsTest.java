@@ -67,6 +67,8 @@ class HashCollisionsTest {
     Map<Period, Integer> periods(Map<Period, Integer> value);
 
     Map<Locale, Integer> locales(Map<Locale, Integer> value);
+
+    List<Locale> localeList(List<Locale> value);
   }
 
   @RpcService
@@ -94,8 +96,7 @@ class HashCollisionsTest {
         Arguments.of("trees", array(n, i -> "{'%s':1}".formatted(twin(i)))),
         Arguments.of("anything", array(n, i -> "['%s']".formatted(twin(i)))),
         Arguments.of("names", keys(n, HashCollisionsTest::twin)),
-        Arguments.of("periods", keys(n, i -> "P%dY%dM".formatted(256 * (n - i), i))),
-        Arguments.of("locales", keys(n, i -> "en-" + twin(i).replaceAll("(.{8})(?=.)", "$1-"))));
+        Arguments.of("periods", keys(n, i -> "P%dY%dM".formatted(256 * (n - i), i))));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -124,6 +125,23 @@ class HashCollisionsTest {
   void manySetsShareOneAllowance() {
     assertThat(ECHO.faults("many", array(20, i -> line(1500))).toString()).contains(REFUSAL);
     assertThat(COMPARISONS).hasValueLessThan(15_000_000);
+  }
+
+  @Test
+  void localesAreBoundedWhereverTheyStand() {
+    IntFunction<String> tag = i -> "en-" + twin(i).replaceAll("(.{8})(?=.)", "$1-");
+    String refusal = "too many locales that have the same hash code";
+    Locale[] real = Locale.getAvailableLocales();
+
+    assertThat(ECHO.faults("locales", keys(2000, tag)).toString()).contains(refusal);
+    assertThat(
+            ECHO.faults("localeList", array(2000, i -> "'" + tag.apply(i) + "-x-" + i + "'"))
+                .toString())
+        .contains(refusal);
+    assertThat(
+            ECHO.result(
+                "localeList", array(5000, i -> "'" + real[i % real.length].toLanguageTag() + "'")))
+        .hasSize(5000);
   }
 
   @Test

@@ -1,0 +1,35 @@
+package io.stubwright.spi;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Counts the locales of one reader by hash code. The JDK keeps every locale that it makes in a hash
+ * table, so even a list of them takes quadratic time if a sender makes them collide.
+ */
+final class LocaleGuard {
+  private static final int MOST_WITH_ONE_HASH = 64;
+
+  private final Map<Integer, Set<Locale>> byHash = new HashMap<>();
+  private boolean full;
+
+  /** Whether the reader must make no more locales. */
+  boolean isFull() {
+    return full;
+  }
+
+  void add(Locale locale) {
+    // The JDK has a second table, for locales without their extensions.
+    count(locale.stripExtensions());
+    count(locale);
+  }
+
+  private void count(Locale locale) {
+    Set<Locale> alike = byHash.computeIfAbsent(locale.hashCode(), unused -> new HashSet<>());
+    alike.add(locale);
+    full |= alike.size() >= MOST_WITH_ONE_HASH;
+  }
+}
