@@ -1,6 +1,8 @@
 package io.stubwright.ws;
 
 import io.stubwright.RpcMessageFormat;
+import io.stubwright.ws.internal.protocol.CborFormat;
+import io.stubwright.ws.internal.protocol.CborTranscoder;
 
 /**
  * CBOR (RFC 8949) in place of JSON text, through the same generated code. It needs {@code

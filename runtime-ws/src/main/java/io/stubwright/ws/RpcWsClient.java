@@ -15,6 +15,11 @@ import io.stubwright.internal.net.EnvironmentProxy;
 import io.stubwright.internal.options.ClientOptions;
 import io.stubwright.internal.options.TransportSettings;
 import io.stubwright.spi.Caller;
+import io.stubwright.ws.internal.client.Backoff;
+import io.stubwright.ws.internal.client.ClientSettings;
+import io.stubwright.ws.internal.client.Reconnector;
+import io.stubwright.ws.internal.protocol.CborFormat;
+import io.stubwright.ws.internal.protocol.Watchdog;
 import java.net.ProxySelector;
 import java.net.URI;
 import java.time.Duration;
@@ -22,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
@@ -80,12 +86,20 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
 
   /** Its state at this moment. */
   public State state() {
-    return reconnector.state();
+    return stateOf(reconnector.status());
+  }
+
+  private static State stateOf(Reconnector.Status status) {
+    return switch (status) {
+      case CONNECTED -> State.CONNECTED;
+      case RECONNECTING -> State.RECONNECTING;
+      case CLOSED -> State.CLOSED;
+    };
   }
 
   /** Completes, with the reason in words, when it is {@link State#CLOSED}. */
   public CompletableFuture<String> whenClosed() {
-    return reconnector.closed.copy();
+    return reconnector.whenClosed();
   }
 
   /**
@@ -101,12 +115,12 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
 
   /** Ends the subscription with exactly this pattern. If connected, it blocks for the answer. */
   public void unsubscribe(String pattern) {
-    reconnector.subscriptions.remove(pattern);
+    reconnector.unsubscribe(pattern);
   }
 
   /** The patterns that it has subscribed to. */
   public Set<String> subscriptions() {
-    return reconnector.subscriptions.patterns();
+    return reconnector.subscriptions();
   }
 
   @Override
@@ -139,8 +153,8 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
     private final URI uri;
     private final ClientOptions<Builder> options = new ClientOptions<>(this);
     private final List<Consumer<RpcTransport>> connectHooks = new ArrayList<>();
-    private final List<Consumer<State>> stateListeners = new ArrayList<>();
-    private final List<Consumer<TopicGap>> gapListeners = new ArrayList<>();
+    private final List<Consumer<Reconnector.Status>> stateListeners = new ArrayList<>();
+    private final List<BiConsumer<Set<String>, Set<String>>> gapListeners = new ArrayList<>();
     private RpcMessageFormat format = RpcMessageFormat.JSON;
     private Duration pingInterval = Watchdog.Settings.PING_INTERVAL;
     private int pingMisses = Watchdog.Settings.PING_MISSES;
@@ -277,7 +291,7 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
 
     /** Adds a listener that is told each state, in order, on a shared thread where it may block. */
     public Builder onStateChange(Consumer<State> listener) {
-      stateListeners.add(listener);
+      stateListeners.add(status -> listener.accept(stateOf(status)));
       return this;
     }
 
@@ -287,7 +301,7 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
      * may block and make calls.
      */
     public Builder onTopicGap(Consumer<TopicGap> listener) {
-      gapListeners.add(listener);
+      gapListeners.add((restored, refused) -> listener.accept(new TopicGap(restored, refused)));
       return this;
     }
 

@@ -3,23 +3,19 @@ package io.stubwright.ws;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcMessageFormat;
 import io.stubwright.internal.host.HostSettings;
-import io.stubwright.internal.host.Hosts;
-import io.stubwright.internal.host.MemoryBudget;
-import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.host.ServerOptions;
-import io.stubwright.internal.util.Log;
+import io.stubwright.ws.internal.protocol.Mounts;
+import io.stubwright.ws.internal.protocol.Watchdog;
+import io.stubwright.ws.internal.server.RunningServer;
+import io.stubwright.ws.internal.server.ServerSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.URI;
-import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLContext;
 
 /**
@@ -32,28 +28,12 @@ import javax.net.ssl.SSLContext;
  * #close}; authenticators, hooks and methods run on the library's shared threads and may block.
  */
 public final class RpcWsServer implements AutoCloseable {
-  private static final int ACCEPT_BACKLOG = 4096;
-
-  private final ServerSettings settings;
   private final HostSettings host;
-  private final int port;
-  private final IoLoop loop;
-  private final Acceptor acceptor;
-  private final Thread thread;
+  private final RunningServer server;
 
-  private RpcWsServer(HostSettings host, ServerSettings settings, IoLoop loop) throws IOException {
+  private RpcWsServer(HostSettings host, RunningServer server) {
     this.host = host;
-    this.settings = settings;
-    this.loop = loop;
-    ServerSocketChannel listener = ServerSocketChannel.open();
-    // Registered first, so that closing the loop after a failed bind closes the listener too.
-    acceptor = new Acceptor(loop, listener, settings);
-    // The JDK sets address reuse where it is safe, so a restart can take the port at once.
-    listener.bind(host.address(), ACCEPT_BACKLOG);
-    port = listener.socket().getLocalPort();
-    thread =
-        new Thread(() -> loop.run(settings.tickNanos(), acceptor::tick), "stubwright-ws-" + port);
-    thread.setDaemon(false);
+    this.server = server;
   }
 
   /** Starts describing a server. */
@@ -63,12 +43,12 @@ public final class RpcWsServer implements AutoCloseable {
 
   /** The port that it listens on. */
   public int port() {
-    return port;
+    return server.port();
   }
 
   /** The {@code ws} or {@code wss} address of a path, as seen from this machine. */
   public URI uri(String path) {
-    return host.uri("ws", InetAddress.getLoopbackAddress().getHostAddress(), port, path);
+    return host.uri("ws", InetAddress.getLoopbackAddress().getHostAddress(), port(), path);
   }
 
   /**
@@ -79,28 +59,7 @@ public final class RpcWsServer implements AutoCloseable {
    */
   @Override
   public void close() {
-    if (!thread.isAlive()) {
-      return;
-    }
-    long deadline = System.nanoTime() + settings.closeGrace().toNanos();
-    loop.execute(acceptor::drain);
-    boolean interrupted = !awaitThread(settings.closeGrace().plus(Closing.PATIENCE));
-    loop.execute(acceptor::abort);
-    interrupted |= !awaitThread(Closing.PATIENCE);
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
-    settings.openWork().finish("The WebSocket server on port " + port, deadline);
-  }
-
-  /** False if interrupted. */
-  private boolean awaitThread(Duration patience) {
-    try {
-      TimeUnit.NANOSECONDS.timedJoin(thread, patience.toNanos());
-      return true;
-    } catch (InterruptedException interrupted) {
-      return false;
-    }
+    server.close();
   }
 
   /**
@@ -237,50 +196,20 @@ public final class RpcWsServer implements AutoCloseable {
      */
     public RpcWsServer start() {
       HostSettings host = options.settings();
+      ServerSettings settings =
+          new ServerSettings(
+              host,
+              new Mounts(host.mounts(), formats, host.origins()),
+              maxConnections,
+              maxHandshakeSize,
+              handshakeTimeout,
+              maxConnectionAge,
+              new Watchdog.Settings(pingInterval, pingMisses, messageTimeout));
       try {
-        return start(host);
+        return new RpcWsServer(host, RunningServer.start(settings));
       } catch (IOException failure) {
         throw host.cannotListen(failure);
       }
-    }
-
-    private RpcWsServer start(HostSettings host) throws IOException {
-      IoLoop loop = new IoLoop();
-      try {
-        RpcWsServer server = new RpcWsServer(host, settings(host, loop), loop);
-        // Also starts logging, which could not open its files when descriptors have run out.
-        Log.debug("Serving WebSocket on port " + server.port);
-        server.thread.start();
-        return server;
-      } catch (IOException | RuntimeException | Error failure) {
-        loop.close();
-        throw failure;
-      }
-    }
-
-    private ServerSettings settings(HostSettings host, IoLoop loop) {
-      SSLContext tls = host.tls();
-      Map<String, Mount> mounts = new HashMap<>();
-      Map<MemoryBudget, ArrivalBudget> budgets = new HashMap<>();
-      host.mounts()
-          .forEach(
-              (path, endpoint) -> {
-                ArrivalBudget arrivals =
-                    budgets.computeIfAbsent(
-                        Hosts.budget(endpoint), b -> new ArrivalBudget(b, loop));
-                mounts.put(path, new Mount(endpoint, formats, arrivals));
-              });
-      return new ServerSettings(
-          mounts,
-          host.origins(),
-          tls == null ? null : new TlsWire.Shared(tls, host.needsClientCertificate()),
-          maxConnections,
-          maxHandshakeSize,
-          handshakeTimeout,
-          maxConnectionAge,
-          host.closeGrace(),
-          new Watchdog.Settings(pingInterval, pingMisses, messageTimeout),
-          new OpenWork());
     }
   }
 }

@@ -1,0 +1,146 @@
+package io.stubwright.ws.internal.protocol;
+
+import io.stubwright.RpcHeaders;
+import io.stubwright.internal.net.QueryString;
+import io.stubwright.ws.internal.protocol.HandshakeRefusal.Status;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.java_websocket.drafts.Draft;
+import org.java_websocket.drafts.Draft_6455;
+import org.java_websocket.exceptions.InvalidHandshakeException;
+import org.java_websocket.handshake.HandshakeImpl1Client;
+import org.java_websocket.handshake.HandshakeImpl1Server;
+
+/**
+ * What a handshake asks for. It is read here because Java-WebSocket runs the values of a repeated
+ * header together, which would garble {@code X-Forwarded-For}.
+ *
+ * @param headers with a token that came as a subprotocol moved to {@code Authorization}
+ */
+public record HandshakeRequest(
+    String path, Map<String, String> query, RpcHeaders headers, List<String> subprotocols) {
+  static final String TOKEN = "[!#$%&'*+.^_`|~0-9A-Za-z-]+";
+  static final String BEARER = "bearer.";
+  static final String PROTOCOL = "Sec-WebSocket-Protocol";
+  private static final String KEY = "Sec-WebSocket-Key";
+  private static final Pattern SIXTEEN_BYTES = Pattern.compile("[A-Za-z0-9+/]{22}==");
+  private static final Pattern HEADER = Pattern.compile(TOKEN + ":[\\t -~\\x80-\\xff]*");
+
+  /** Takes the bytes up to and with the empty line. */
+  public static HandshakeRequest parse(byte[] head) throws HandshakeRefusal {
+    String[] lines = new String(head, StandardCharsets.ISO_8859_1).split("\r\n", 0);
+    String[] request = lines.length == 0 ? lines : lines[0].split(" ", -1);
+    if (request.length != 3 || !request[2].startsWith("HTTP/")) {
+      throw new HandshakeRefusal(Status.BAD_REQUEST, "this is no HTTP request");
+    }
+    Map<String, List<String>> headers = readHeaders(lines);
+    requireUpgrade(request, headers);
+    List<String> subprotocols = elements(headers, PROTOCOL);
+    moveToken(subprotocols, headers);
+    String[] target = request[1].split("\\?", 2);
+    try {
+      return new HandshakeRequest(
+          Objects.requireNonNullElse(new URI(target[0]).getPath(), ""),
+          QueryString.decode(target.length == 1 ? null : target[1]),
+          RpcHeaders.received(headers),
+          subprotocols);
+    } catch (URISyntaxException malformed) {
+      throw new HandshakeRefusal(Status.BAD_REQUEST, "the path is not that of a URL");
+    } catch (IllegalArgumentException malformed) {
+      throw new HandshakeRefusal(Status.BAD_REQUEST, String.valueOf(malformed.getMessage()));
+    }
+  }
+
+  /** The response that lets it in. It agrees to no extension. */
+  public ByteBuffer upgradeResponse(Optional<String> subprotocol) throws InvalidHandshakeException {
+    HandshakeImpl1Client request = new HandshakeImpl1Client();
+    request.put("Connection", "Upgrade");
+    request.put(KEY, headers.first(KEY).orElseThrow());
+    HandshakeImpl1Server response = new HandshakeImpl1Server();
+    subprotocol.ifPresent(name -> response.put(PROTOCOL, name));
+    Draft draft = new Draft_6455();
+    return draft
+        .createHandshake(draft.postProcessHandshakeResponseAsServer(request, response))
+        .get(0);
+  }
+
+  private static Map<String, List<String>> readHeaders(String[] lines) throws HandshakeRefusal {
+    Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (int i = 1; i < lines.length; i++) {
+      if (!HEADER.matcher(lines[i]).matches()) {
+        throw new HandshakeRefusal(Status.BAD_REQUEST, "line " + (i + 1) + " is no header");
+      }
+      String[] header = lines[i].split(":", 2);
+      headers.computeIfAbsent(header[0], name -> new ArrayList<>()).add(header[1].trim());
+    }
+    return headers;
+  }
+
+  private static void requireUpgrade(String[] request, Map<String, List<String>> headers)
+      throws HandshakeRefusal {
+    if (!request[0].equals("GET")
+        || !request[2].equals("HTTP/1.1")
+        || elements(headers, "Upgrade").stream().noneMatch("websocket"::equalsIgnoreCase)) {
+      throw new HandshakeRefusal(
+          Status.UPGRADE_REQUIRED,
+          "this port serves WebSocket alone; a proxy must use HTTP/1.1 and pass Upgrade on");
+    }
+    if (!List.of("13").equals(headers.get("Sec-WebSocket-Version"))) {
+      throw new HandshakeRefusal(Status.UPGRADE_REQUIRED, "Sec-WebSocket-Version must be 13");
+    }
+    if (elements(headers, "Connection").stream().noneMatch("Upgrade"::equalsIgnoreCase)) {
+      throw new HandshakeRefusal(
+          Status.BAD_REQUEST, "Connection must name Upgrade; a proxy must pass that on");
+    }
+    List<String> keys = headers.getOrDefault(KEY, List.of());
+    if (keys.size() != 1 || !SIXTEEN_BYTES.matcher(keys.get(0)).matches()) {
+      throw new HandshakeRefusal(
+          Status.BAD_REQUEST, "one " + KEY + " of 16 bytes in base64 is required");
+    }
+    if (headers.getOrDefault("Host", List.of()).size() != 1) {
+      throw new HandshakeRefusal(Status.BAD_REQUEST, "one Host is required");
+    }
+  }
+
+  /** A browser can set no header on a WebSocket but the list of subprotocols. */
+  private static void moveToken(List<String> subprotocols, Map<String, List<String>> headers)
+      throws HandshakeRefusal {
+    List<String> tokens = subprotocols.stream().filter(name -> name.startsWith(BEARER)).toList();
+    if (tokens.isEmpty()) {
+      return;
+    }
+    if (tokens.size() > 1) {
+      throw new HandshakeRefusal(Status.BAD_REQUEST, "more than one subprotocol holds a token");
+    }
+    subprotocols.removeAll(tokens);
+    headers.put(PROTOCOL, subprotocols);
+    try {
+      byte[] token = Base64.getUrlDecoder().decode(tokens.get(0).substring(BEARER.length()));
+      // It wins over a header, which a browser may have added for a proxy's Basic login.
+      headers.put("Authorization", List.of("Bearer " + new String(token, StandardCharsets.UTF_8)));
+    } catch (IllegalArgumentException malformed) {
+      throw new HandshakeRefusal(
+          Status.BAD_REQUEST, "the token after " + BEARER + " is not base64url");
+    }
+  }
+
+  private static List<String> elements(Map<String, List<String>> headers, String name) {
+    List<String> elements = new ArrayList<>();
+    for (String element : String.join(",", headers.getOrDefault(name, List.of())).split(",", -1)) {
+      if (!element.isBlank()) {
+        elements.add(element.trim());
+      }
+    }
+    return elements;
+  }
+}

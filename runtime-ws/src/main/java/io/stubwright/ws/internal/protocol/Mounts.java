@@ -1,0 +1,38 @@
+package io.stubwright.ws.internal.protocol;
+
+import io.stubwright.RpcEndpoint;
+import io.stubwright.RpcMessageFormat;
+import io.stubwright.internal.net.OriginPolicy;
+import io.stubwright.internal.util.Text;
+import io.stubwright.ws.internal.protocol.HandshakeRefusal.Status;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a server serves, by path, and which pages may connect to it. Immutable. */
+public final class Mounts {
+  private final Map<String, Mount> byPath = new HashMap<>();
+  private final OriginPolicy origins;
+
+  public Mounts(
+      Map<String, RpcEndpoint> endpoints, List<RpcMessageFormat> formats, OriginPolicy origins) {
+    endpoints.forEach((path, endpoint) -> byPath.put(path, new Mount(endpoint, formats)));
+    this.origins = origins;
+  }
+
+  /** The mount that a handshake asks for, if there is one and its origin is allowed. */
+  public Mount find(HandshakeRequest request) throws HandshakeRefusal {
+    Mount mount = byPath.get(request.path());
+    if (mount == null) {
+      throw new HandshakeRefusal(
+          Status.NOT_FOUND, "nothing is mounted at " + Text.quoted(request.path()));
+    }
+    String host = request.headers().first("Host").orElse(null);
+    for (String origin : request.headers().all("Origin")) {
+      if (!origins.allows(origin, host)) {
+        throw new HandshakeRefusal(Status.FORBIDDEN, OriginPolicy.refusal(origin));
+      }
+    }
+    return mount;
+  }
+}

@@ -1,0 +1,189 @@
+package io.stubwright.ws.internal.server;
+
+import io.stubwright.RpcChannel;
+import io.stubwright.RpcException;
+import io.stubwright.RpcMessageFormat;
+import io.stubwright.RpcPrincipal;
+import io.stubwright.RpcRemote;
+import io.stubwright.internal.host.Hosts;
+import io.stubwright.internal.host.MemoryBudget;
+import io.stubwright.internal.host.OpenWork;
+import io.stubwright.internal.util.Futures;
+import io.stubwright.internal.util.Log;
+import io.stubwright.internal.util.Threads;
+import io.stubwright.ws.internal.protocol.CloseStatus;
+import io.stubwright.ws.internal.protocol.HandshakeRefusal;
+import io.stubwright.ws.internal.protocol.HandshakeRefusal.Status;
+import io.stubwright.ws.internal.protocol.HandshakeRequest;
+import io.stubwright.ws.internal.protocol.Mount;
+import java.io.ByteArrayOutputStream;
+import java.net.InetAddress;
+import java.nio.ByteBuffer;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.java_websocket.exceptions.InvalidHandshakeException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection's handshake, bounded in size and time. The authenticator runs off the I/O thread, on
+ * a platform thread, so that methods which compute cannot hold it up.
+ */
+final class ServerHandshake implements SocketHandler {
+  private static final int EMPTY_LINE = '\r' << 24 | '\n' << 16 | '\r' << 8 | '\n';
+
+  private final AcceptedSocket socket;
+  private final ServerSettings settings;
+  private final OpenWork openWork;
+  private final Function<MemoryBudget, ArrivalBudget> arrivals;
+  private final boolean serverIsFull;
+  private final long began = System.nanoTime();
+  private final ByteArrayOutputStream head = new ByteArrayOutputStream();
+  private final CompletableFuture<@Nullable Void> givenUp = new CompletableFuture<>();
+  private int lastFourBytes;
+  private @Nullable ByteBuffer response;
+
+  ServerHandshake(
+      AcceptedSocket socket,
+      ServerSettings settings,
+      OpenWork openWork,
+      Function<MemoryBudget, ArrivalBudget> arrivals,
+      boolean serverIsFull) {
+    this.socket = socket;
+    this.settings = settings;
+    this.openWork = openWork;
+    this.arrivals = arrivals;
+    this.serverIsFull = serverIsFull;
+  }
+
+  @Override
+  public void read(ByteBuffer input) {
+    int limit = settings.maxHandshakeSize();
+    while (input.hasRemaining() && !isComplete() && head.size() <= limit) {
+      int next = input.get() & 0xFF;
+      head.write(next);
+      lastFourBytes = lastFourBytes << 8 | next;
+    }
+    if (head.size() > limit) {
+      refuse(
+          new HandshakeRefusal(
+              Status.TOO_LARGE, "the handshake is larger than " + limit + " bytes"));
+    } else if (isComplete() && serverIsFull) {
+      refuse(HandshakeRefusal.overloaded(settings.maxConnections() + " connections are open"));
+    } else if (isComplete()) {
+      socket.pause();
+      // The connection counts toward the limit until the authenticator returns, so that
+      // authenticators which hang cannot pile up.
+      socket.hold();
+      byte[] bytes = head.toByteArray();
+      InetAddress address = socket.address();
+      List<X509Certificate> certificates = socket.certificates();
+      Threads.urgent().execute(() -> decide(bytes, address, certificates));
+    }
+  }
+
+  private boolean isComplete() {
+    return lastFourBytes == EMPTY_LINE;
+  }
+
+  /** Runs off the I/O thread. */
+  private void decide(byte[] bytes, InetAddress address, List<X509Certificate> certificates) {
+    try {
+      HandshakeRequest request = HandshakeRequest.parse(bytes);
+      RpcRemote remote =
+          RpcRemote.of(request.headers())
+              .withQuery(request.query())
+              .withAddress(address)
+              .withCertificates(certificates);
+      admit(request, remote);
+    } catch (HandshakeRefusal refusal) {
+      socket.later(() -> refuse(refusal));
+    } catch (Throwable failure) {
+      socket.later(() -> refuse(HandshakeRefusal.internalError()));
+      Log.error("A WebSocket handshake failed", failure);
+    } finally {
+      socket.later(socket::release);
+    }
+  }
+
+  private void admit(HandshakeRequest request, RpcRemote remote)
+      throws HandshakeRefusal, InvalidHandshakeException {
+    Mount mount = settings.mounts().find(request);
+    try {
+      open(mount, request, remote);
+    } catch (RpcException refusal) {
+      throw new HandshakeRefusal(refusal, Hosts.challenge(mount.endpoint()));
+    }
+  }
+
+  private void open(Mount mount, HandshakeRequest request, RpcRemote remote)
+      throws InvalidHandshakeException {
+    RpcPrincipal principal = mount.endpoint().authenticate(remote);
+    if (givenUp.isDone()) {
+      return;
+    }
+    Optional<String> subprotocol = mount.choose(request.subprotocols());
+    RpcMessageFormat format = mount.format(subprotocol);
+    ByteBuffer upgrade = request.upgradeResponse(subprotocol);
+    ServerLink link = new ServerLink(socket, format.isBinary(), openWork);
+    RpcChannel channel =
+        RpcChannel.builder(link)
+            .endpoint(mount.endpoint())
+            .remote(remote)
+            .principal(principal)
+            .format(format)
+            .open();
+    Futures.whenDone(givenUp, (nothing, never) -> channel.ended("The handshake was given up"));
+    socket.later(
+        () -> {
+          if (!givenUp.isDone()) {
+            ArrivalBudget budget = arrivals.apply(Hosts.budget(mount.endpoint()));
+            new ServerConnection(socket, settings, link, channel, mount.maxMessageSize(), budget)
+                .begin(upgrade);
+          }
+        });
+  }
+
+  private void refuse(HandshakeRefusal refusal) {
+    if (givenUp.complete(null)) {
+      response = refusal.response();
+      socket.finish(CloseStatus.PATIENCE);
+    }
+  }
+
+  @Override
+  public void fill(ByteBuffer output) {
+    if (response != null) {
+      AcceptedSocket.copy(response, output);
+    }
+  }
+
+  @Override
+  public void markSent(int bytes) {
+    if (response != null) {
+      response.position(response.position() + bytes);
+    }
+  }
+
+  @Override
+  public void tick(long now) {
+    if (now - began >= settings.handshakeTimeout().toNanos()) {
+      refuse(
+          isComplete()
+              ? HandshakeRefusal.overloaded("the authenticator did not answer in time")
+              : new HandshakeRefusal(Status.TIMEOUT, "the handshake was not finished in time"));
+    }
+  }
+
+  @Override
+  public void drain() {
+    socket.abort("The server is closing");
+  }
+
+  @Override
+  public void ended(String why) {
+    givenUp.complete(null);
+  }
+}

@@ -1,0 +1,78 @@
+package io.stubwright.ws.internal.protocol;
+
+import static io.stubwright.ws.internal.protocol.Watchdog.Verdict.DEAD;
+import static io.stubwright.ws.internal.protocol.Watchdog.Verdict.FINE;
+import static io.stubwright.ws.internal.protocol.Watchdog.Verdict.PING;
+import static io.stubwright.ws.internal.protocol.Watchdog.Verdict.STALLED;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class WatchdogTest {
+  private final Watchdog watchdog =
+      new Watchdog(new Watchdog.Settings(Duration.ofNanos(30), 3, Duration.ofNanos(10)), 0);
+
+  private List<Watchdog.Verdict> at(long... times) {
+    return Arrays.stream(times).mapToObj(watchdog::check).toList();
+  }
+
+  @Test
+  void aPeerIsDeadWhenThreePingsHaveEachHadTheirTime() {
+    assertThat(at(29, 30, 59, 60, 90, 119, 120))
+        .containsExactly(FINE, PING, FINE, PING, PING, FINE, DEAD);
+  }
+
+  @Test
+  void anySignOfLifeStartsTheCountAgain() {
+    at(30, 60, 90);
+    watchdog.heard();
+
+    assertThat(at(120, 150, 180, 210)).containsExactly(PING, PING, PING, DEAD);
+  }
+
+  @Test
+  void aPauseOfThisProcessIsOneMissAndNotMany() {
+    assertThat(at(30, 10_000, 10_001)).containsExactly(PING, PING, FINE);
+  }
+
+  @Test
+  void silenceDoesNotCountWhileThisSideDoesNotRead() {
+    watchdog.paused(true);
+
+    assertThat(at(30, 60, 90, 120, 150)).containsOnly(PING);
+  }
+
+  @Test
+  void aMessagesTimeRunsFromItsFirstPart() {
+    watchdog.messageUnfinished(0);
+    watchdog.messageFinished();
+    watchdog.messageUnfinished(5);
+    watchdog.messageUnfinished(12);
+
+    assertThat(at(14, 15)).containsExactly(FINE, STALLED);
+  }
+
+  @Test
+  void aMessagesTimeStandsStillWhileThisSideDoesNotRead() {
+    watchdog.messageUnfinished(0);
+    at(4);
+    watchdog.paused(true);
+    assertThat(at(12, 20)).containsOnly(FINE);
+    watchdog.paused(false);
+
+    assertThat(at(25, 26)).containsExactly(FINE, STALLED);
+  }
+
+  @Test
+  void noPingIsMissedUntilTheFirstCanHaveArrived() {
+    at(30);
+    watchdog.pingArrivesBy(100);
+    at(60);
+    watchdog.pingArrivesBy(1000);
+
+    assertThat(at(90, 120, 150, 180)).containsExactly(PING, PING, PING, DEAD);
+  }
+}
