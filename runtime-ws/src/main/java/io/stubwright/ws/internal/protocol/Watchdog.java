@@ -2,7 +2,6 @@ package io.stubwright.ws.internal.protocol;
 
 import io.stubwright.internal.util.Options;
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Decides when to ping a peer and when to give it up. Times are those of {@link System#nanoTime}.
@@ -37,8 +36,10 @@ public final class Watchdog {
     STALLED
   }
 
+  /** A message that is past its time only because this side paused may be silent for so long. */
+  private static final Duration LONGEST_OVERDUE_SILENCE = Duration.ofSeconds(2);
+
   private final Settings settings;
-  private final AtomicLong messageBegan = new AtomicLong();
   private long lastPing;
   private long lastCheck;
   private long pingArrivesBy;
@@ -47,6 +48,9 @@ public final class Watchdog {
   private volatile boolean heard = true;
   private volatile boolean paused;
   private volatile boolean inMessage;
+  private volatile long messageBegan;
+  private volatile long messagePausedFor;
+  private volatile long messageMoved;
 
   public Watchdog(Settings settings, long now) {
     this.settings = settings;
@@ -62,8 +66,10 @@ public final class Watchdog {
 
   /** Part of a message has come. Its time runs from the first part. */
   public void messageUnfinished(long now) {
+    messageMoved = now;
     if (!inMessage) {
-      messageBegan.set(now);
+      messageBegan = now;
+      messagePausedFor = 0;
       inMessage = true;
     }
   }
@@ -90,10 +96,12 @@ public final class Watchdog {
 
   public Verdict check(long now) {
     if (paused && inMessage) {
-      messageBegan.updateAndGet(began -> began + Math.min(now - lastCheck, now - began));
+      long before = messagePausedFor;
+      messagePausedFor = before + Math.min(now - lastCheck, now - messageMoved);
+      messageMoved = now;
     }
     lastCheck = now;
-    if (inMessage && now - messageBegan.get() >= settings.messageTimeout.toNanos()) {
+    if (inMessage && isStalled(now)) {
       return Verdict.STALLED;
     }
     if (now - lastPing < settings.pingInterval.toNanos()) {
@@ -110,5 +118,15 @@ public final class Watchdog {
     // Even a peer that was heard is pinged. While this side does not read, it cannot answer the
     // peer's pings, so its own are its only sign of life.
     return misses >= settings.pingMisses ? Verdict.DEAD : Verdict.PING;
+  }
+
+  /**
+   * A pause is made up for only while bytes come. Otherwise senders that have stalled together, and
+   * wait for memory one behind the other, would each get a whole time-out in turn.
+   */
+  private boolean isStalled(long now) {
+    long overdue = now - messageBegan - settings.messageTimeout.toNanos();
+    return overdue >= messagePausedFor
+        || (overdue >= 0 && now - messageMoved >= LONGEST_OVERDUE_SILENCE.toNanos());
   }
 }

@@ -75,4 +75,19 @@ class WatchdogTest {
 
     assertThat(at(90, 120, 150, 180)).containsExactly(PING, PING, PING, DEAD);
   }
+
+  @Test
+  void aSenderThatIsSilentAfterALongPauseGetsNoSecondTimeOut() {
+    long second = Duration.ofSeconds(1).toNanos();
+    Watchdog patient =
+        new Watchdog(new Watchdog.Settings(Duration.ofHours(1), 3, Duration.ofSeconds(60)), 0);
+    patient.messageUnfinished(0);
+    patient.paused(true);
+    assertThat(patient.check(100 * second)).isEqualTo(FINE);
+    patient.paused(false);
+    patient.messageUnfinished(101 * second);
+
+    assertThat(patient.check(102 * second)).isEqualTo(FINE);
+    assertThat(patient.check(103 * second)).isEqualTo(STALLED);
+  }
 }
