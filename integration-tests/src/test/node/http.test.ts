@@ -22,7 +22,6 @@ import {
   ShopClient,
 } from "./generated/io.stubwright.it.http.Shop/client.js";
 import type { HttpOptions } from "./generated/io.stubwright.it.http.Shop/client.js";
-import { json } from "./generated/io.stubwright.it.http.Shop/runtime/codec.js";
 import { eventually, gather } from "./support.js";
 
 interface Received {
@@ -37,7 +36,6 @@ const EVENTS = { "Content-Type": "text/event-stream" };
 const ITEM = 'data: {"method":"$/progress","params":{"token":1,"value":7}}\n\n';
 const END = 'data: {"id":1,"result":null}\n\n';
 const TEA = { item: "tea" };
-const STOCK = { name: "shop.stock", readOnly: true, result: json };
 
 async function scripted(test: TestContext, options: HttpOptions, script: Script) {
   const requests: Received[] = [];
@@ -161,7 +159,7 @@ it("gives the status, headers and body of a response that is no reply", async (t
   assert.deepEqual([failure.status, failure.body, failure.mayHaveRun], [429, body, false]);
   assert.equal(failure.headers?.get("Retry-After"), "0");
   assert.ok(failure.message.includes("Over the limit") && failure.message.includes(url));
-  await assert.rejects(http.call(STOCK, undefined), { status: 502, mayHaveRun: true });
+  await assert.rejects(new ShopClient(http).stock(TEA), { status: 502, mayHaveRun: true });
   assert.equal(requests.length, 2);
 });
 
@@ -205,7 +203,7 @@ it("waits as long as a 429 asks before it repeats a read-only call", async (test
       number === 1 ? response.writeHead(429, headers).end() : response.end('{"id":1,"result":5}'),
     );
 
-    assert.equal(await http.call(STOCK, undefined), 5);
+    assert.equal(await new ShopClient(http).stock(TEA), 5);
     assert.ok(requests[1]!.at - requests[0]!.at >= 1000);
   }
 });
@@ -216,7 +214,7 @@ it("reports a 429 that names no wait that the call has time for", async (test) =
       response.writeHead(429, { "Retry-After": wait }).end(),
     );
 
-    await assert.rejects(http.call(STOCK, undefined), { status: 429 });
+    await assert.rejects(new ShopClient(http).stock(TEA), { status: 429 });
     assert.equal(requests.length, 1);
   }
 });
@@ -232,7 +230,7 @@ it("retries by choice, with the call's headers and those of the hook", async (te
     number === 1 ? response.destroy() : response.writeHead(503).end(),
   );
 
-  await assert.rejects(http.call(STOCK, undefined), { status: 503 });
+  await assert.rejects(new ShopClient(http).stock(TEA), { status: 503 });
   assert.deepEqual(
     requests.map(({ headers }) => `${headers["x-user"]} ${headers["x-token"]}`),
     ["ada1 undefined", "ada1 ada1-renewed", "ada1 ada1-renewed"],
