@@ -140,6 +140,16 @@ public final class RpcHttpServer implements AutoCloseable {
     }
 
     /**
+     * Lets the {@link #explorer} switch to WebSocket for the endpoint that is mounted on this path.
+     * The address is where a browser reaches it, such as {@code ws.uri("/rpc")} of an {@code
+     * RpcWsServer}, which must allow the page's origin. By default the page offers only HTTP.
+     */
+    public Builder explorerWebSocket(String path, URI address) {
+      http.explorerWebSocket(path, address);
+      return this;
+    }
+
+    /**
      * Sets how many requests, open streams too, may be in service; more get 503 with {@link
      * io.stubwright.RpcException#OVERLOADED}. As many again, and at least 256, may be arriving;
      * past that the slowest sender is dropped. The health report and cancels are still served.

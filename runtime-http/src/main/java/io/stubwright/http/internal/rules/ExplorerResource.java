@@ -22,7 +22,7 @@ final class ExplorerResource implements Resource {
   private final byte[] page;
   private final RpcHeaders headers;
 
-  ExplorerResource(String base, Collection<String> endpoints) {
+  ExplorerResource(String base, Collection<String> endpoints, WebSocketAddresses webSockets) {
     String style = resource("style.css");
     String script = String.join("\n", SCRIPTS.stream().map(ExplorerResource::resource).toList());
     page =
@@ -30,7 +30,7 @@ final class ExplorerResource implements Resource {
             resource("page.html")
                 .replace("<style></style>", "<style>" + style + "</style>")
                 .replace("<script></script>", "<script type=\"module\">" + script + "</script>")
-                .replace("{{settings}}", settings(base, endpoints)));
+                .replace("{{settings}}", settings(base, endpoints, webSockets)));
     String policy =
         String.join(
             "; ",
@@ -38,7 +38,7 @@ final class ExplorerResource implements Resource {
             "script-src 'sha256-" + Sha256.base64(utf8(script)) + "'",
             "style-src 'sha256-" + Sha256.base64(utf8(style)) + "'",
             "img-src data:",
-            "connect-src 'self'",
+            "connect-src " + webSockets.connectSources(),
             "base-uri 'none'",
             "form-action 'none'",
             "frame-ancestors 'none'",
@@ -59,10 +59,12 @@ final class ExplorerResource implements Resource {
   /**
    * JSON for a script element. Angle brackets are escaped, so that a path cannot end the element.
    */
-  private static String settings(String base, Collection<String> endpoints) {
+  private static String settings(
+      String base, Collection<String> endpoints, WebSocketAddresses webSockets) {
     ObjectNode settings = JsonNodeFactory.instance.objectNode().put("base", base);
     ArrayNode paths = settings.putArray("endpoints");
     endpoints.forEach(paths::add);
+    webSockets.of(endpoints).forEach(settings.putObject("webSockets")::put);
     return Trees.print(settings).replace("<", "\\u003c");
   }
 

@@ -1,6 +1,7 @@
 package io.stubwright.http.internal.rules;
 
 import io.stubwright.internal.util.Options;
+import java.net.URI;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HttpOptions {
   private final Map<String, Callable<Boolean>> healthChecks = new LinkedHashMap<>();
+  private final Map<String, URI> webSocketsElsewhere = new LinkedHashMap<>();
+  private boolean webSocketAtMounts;
   private boolean gzipReplies = true;
   private Duration heartbeat = Duration.ofSeconds(10);
   private String healthPath = "/health";
@@ -46,6 +49,16 @@ public final class HttpOptions {
     explorerPath = path;
   }
 
+  /** Tells the explorer that this host takes WebSocket handshakes at its mounted paths. */
+  public void webSocketAtMounts() {
+    webSocketAtMounts = true;
+  }
+
+  /** Tells the explorer that another server has the endpoint at this path over WebSocket. */
+  public void explorerWebSocket(String path, URI address) {
+    webSocketsElsewhere.put(path, address);
+  }
+
   /** Throws {@link IllegalArgumentException} if an option is out of range. */
   public HttpSettings settings() {
     return new HttpSettings(
@@ -53,6 +66,7 @@ public final class HttpOptions {
         Options.positive("heartbeat", heartbeat),
         servesHealth ? healthPath : null,
         Collections.unmodifiableMap(new LinkedHashMap<>(healthChecks)),
-        explorerPath);
+        explorerPath,
+        new WebSocketAddresses(webSocketAtMounts, webSocketsElsewhere));
   }
 }

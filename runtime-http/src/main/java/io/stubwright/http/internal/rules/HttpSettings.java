@@ -16,4 +16,5 @@ public record HttpSettings(
     Duration heartbeat,
     @Nullable String healthPath,
     Map<String, Callable<Boolean>> healthChecks,
-    @Nullable String explorerPath) {}
+    @Nullable String explorerPath,
+    WebSocketAddresses webSockets) {}

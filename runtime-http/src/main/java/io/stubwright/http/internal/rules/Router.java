@@ -2,7 +2,6 @@ package io.stubwright.http.internal.rules;
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.internal.util.Text;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,19 +23,19 @@ public final class Router {
     }
     String explorerPath = settings.explorerPath();
     if (explorerPath != null) {
-      addExplorer(explorerPath, mounts, settings.heartbeat());
+      addExplorer(explorerPath, mounts, settings);
     }
   }
 
   /** Serves the page with and without a final slash, and the documents under it. */
-  private void addExplorer(String path, Map<String, RpcEndpoint> mounts, Duration heartbeat) {
+  private void addExplorer(String path, Map<String, RpcEndpoint> mounts, HttpSettings settings) {
     String base = path.endsWith("/") ? path.substring(0, path.length() - 1) : path;
-    Resource page = new ExplorerResource(base, mounts.keySet());
+    Resource page = new ExplorerResource(base, mounts.keySet(), settings.webSockets());
     if (!path.equals("/")) {
       add(base, page);
     }
     add(base + "/", page);
-    add(base + "/openrpc.json", new DocumentResource(mounts, heartbeat));
+    add(base + "/openrpc.json", new DocumentResource(mounts, settings.heartbeat()));
   }
 
   private void add(String path, Resource resource) {
