@@ -7,11 +7,13 @@ import io.stubwright.internal.endpoint.ErrorMapper;
 import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.host.MemoryBudget;
 import io.stubwright.internal.json.JacksonVersion;
+import io.stubwright.internal.openrpc.SentService;
 import io.stubwright.internal.server.Engine;
 import io.stubwright.internal.util.Options;
 import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.ErrorSpec;
 import io.stubwright.spi.MethodSpec;
+import io.stubwright.spi.ServiceDocument;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -135,6 +137,7 @@ public final class RpcEndpoint {
   /** Collects the services and options of an endpoint. For one thread. */
   public static final class Builder {
     private final List<Dispatcher> dispatchers = new ArrayList<>();
+    private final Map<String, SentService> sent = new LinkedHashMap<>();
     private final Map<String, Rule> rules = new HashMap<>();
     private final List<RpcInterceptor> interceptors = new ArrayList<>();
     private final List<RpcClientInterceptor> peerInterceptors = new ArrayList<>();
@@ -169,6 +172,7 @@ public final class RpcEndpoint {
 
     private Builder(Builder other) {
       dispatchers.addAll(other.dispatchers);
+      sent.putAll(other.sent);
       rules.putAll(other.rules);
       interceptors.addAll(other.interceptors);
       peerInterceptors.addAll(other.peerInterceptors);
@@ -203,6 +207,30 @@ public final class RpcEndpoint {
     /** Serves a service, such as {@code new AccountsDispatcher(impl)}. */
     public Builder add(Dispatcher service) {
       dispatchers.add(service);
+      return this;
+    }
+
+    /**
+     * Declares a service that the endpoint calls on its peers, such as {@code
+     * PromptsOpenRpc.document()}. This only describes it, in the OpenRPC document and the explorer.
+     */
+    public Builder sends(ServiceDocument service) {
+      return declare(SentService.direct(service));
+    }
+
+    /**
+     * Declares that the notifications of a service are published on the topics that match a
+     * pattern, such as {@code tech.*}. Call it again for another pattern. Like {@link #sends}, it
+     * only describes.
+     *
+     * @throws IllegalArgumentException if it is no pattern, or the service has no notification
+     */
+    public Builder publishes(ServiceDocument service, String topics) {
+      return declare(SentService.published(service, topics));
+    }
+
+    private Builder declare(SentService service) {
+      sent.merge(service.document().serviceName(), service, SentService::and);
       return this;
     }
 
@@ -438,6 +466,7 @@ public final class RpcEndpoint {
         Options.positive("rateLimit", rateLimit.limit());
         Options.positive("The period of rateLimit", rateLimit.per());
       }
+      SentService.checkNames(sent.values());
       return new RpcEndpoint(new Builder(this));
     }
 
@@ -465,7 +494,8 @@ public final class RpcEndpoint {
               Collections.unmodifiableMap(new LinkedHashMap<>(defaultErrors)),
               List.copyOf(defaultErrorClasses),
               List.copyOf(mappings)),
-          new EndpointSettings.Discovery(discovery, discoveryRule, title, version));
+          new EndpointSettings.Discovery(
+              discovery, discoveryRule, title, version, List.copyOf(sent.values())));
     }
 
     private SessionSettings sessionSettings() {

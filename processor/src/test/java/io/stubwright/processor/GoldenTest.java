@@ -25,6 +25,7 @@ class GoldenTest {
         "AccountsDispatcher.java",
         "AccountsErrors.java",
         "AccountsMethods.java",
+        "AccountsOpenRpc.java",
         "openrpc.json"
       })
   void matches(String name) throws IOException {

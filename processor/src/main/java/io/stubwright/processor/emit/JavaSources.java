@@ -63,24 +63,14 @@ public final class JavaSources {
     classes.add(new DispatcherClass(service, serviceNames, types, codecs).build());
     classes.add(new ClientClass(service, serviceNames, types, codecs).build());
     classes.add(new ErrorsClass(service, serviceNames, types, codecs).build());
+    classes.add(OpenRpcClass.build(service, serviceNames, document));
     if (service.surroundings().isPublic()) {
       classes.forEach(type -> type.addModifiers(Modifier.PUBLIC));
     }
     classes.add(new MethodsClass(service, serviceNames, types, codecs).build());
-    classes.add(documentClass(serviceNames, document));
     // Last, since the others ask it for codecs.
     classes.add(codecs.build());
     return classes.stream().map(type -> file(service, type)).toList();
-  }
-
-  private static TypeSpec.Builder documentClass(ServiceNames serviceNames, OpenRpc document) {
-    return Java.holder(serviceNames.generated(ServiceNames.OPEN_RPC).simpleName())
-        .addJavadoc("The OpenRPC document, in a class that is loaded only when it is asked for.\n")
-        .addMethod(
-            Java.staticMethod("text")
-                .returns(String.class)
-                .addStatement("return $L", Java.string(document.compact()))
-                .build());
   }
 
   private static JavaFile file(Service service, TypeSpec.Builder type) {

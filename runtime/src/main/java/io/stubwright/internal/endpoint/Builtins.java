@@ -87,7 +87,9 @@ public final class Builtins implements Dispatcher {
     JsonNode merged = document;
     if (merged == null) {
       List<String> parts = services.stream().map(Dispatcher::openRpc).toList();
-      merged = Documents.merge(parts, discovery.title(), discovery.version(), defaultErrors);
+      merged =
+          Documents.merge(
+              parts, discovery.sent(), discovery.title(), discovery.version(), defaultErrors);
       document = merged;
     }
     return merged;

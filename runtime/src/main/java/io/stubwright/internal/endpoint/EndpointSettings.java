@@ -10,6 +10,7 @@ import io.stubwright.RpcSession;
 import io.stubwright.RpcThreadContext;
 import io.stubwright.Rule;
 import io.stubwright.internal.host.MemoryBudget;
+import io.stubwright.internal.openrpc.SentService;
 import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.ErrorSpec;
 import io.stubwright.spi.MethodSpec;
@@ -56,7 +57,14 @@ public record EndpointSettings(
       List<ErrorSpec<?>> classes,
       List<ErrorMapper.Mapping<?>> mappings) {}
 
-  /** Whether {@code rpc.discover} is served, to whom, and how its document is headed. */
+  /**
+   * Whether {@code rpc.discover} is served, to whom, and what its document says beside the
+   * services.
+   */
   public record Discovery(
-      boolean served, @Nullable Rule rule, @Nullable String title, String version) {}
+      boolean served,
+      @Nullable Rule rule,
+      @Nullable String title,
+      String version,
+      List<SentService> sent) {}
 }

@@ -22,11 +22,13 @@ public final class Documents {
   /**
    * Merges documents.
    *
+   * @param sent these come last, so that declaring one renames no schema of a served method
    * @param title null to take the services' titles, and with them their version
    * @param commonErrors messages by code, of errors that every method may return
    */
   public static JsonNode merge(
       List<String> documents,
+      List<SentService> sent,
       @Nullable String title,
       String version,
       Map<Integer, String> commonErrors) {
@@ -35,24 +37,12 @@ public final class Documents {
     ArrayNode methods = merged.putArray("methods");
     StringJoiner titles = new StringJoiner(", ").setEmptyValue("JSON-RPC");
     for (String text : documents) {
-      JsonNode document =
-          withFreeKeys(Trees.read(Slice.of(text.getBytes(StandardCharsets.UTF_8))), merged);
-      // The format, for whoever keeps this as a baseline. Java's names are not for callers.
-      document
-          .path("x-stubwright")
-          .optional("format")
-          .ifPresent(format -> merged.putObject("x-stubwright").set("format", format));
+      JsonNode document = takeComponents(text, merged);
       titles.add(document.path("info").path("title").asString(""));
       if (documents.size() == 1) {
         info.setAll((ObjectNode) document.path("info"));
       }
       document.path("methods").forEach(methods::add);
-      for (Map.Entry<String, JsonNode> kind : document.path("components").properties()) {
-        merged
-            .withObjectProperty("components")
-            .withObjectProperty(kind.getKey())
-            .setAll((ObjectNode) kind.getValue());
-      }
     }
     if (title != null || info.isEmpty()) {
       info.put("title", title != null ? title : titles.toString()).put("version", version);
@@ -60,7 +50,43 @@ public final class Documents {
     for (JsonNode method : methods) {
       commonErrors.forEach((code, message) -> addError(merged, (ObjectNode) method, code, message));
     }
+    sent.forEach(service -> addSent(merged, service));
     return merged;
+  }
+
+  /**
+   * Reads a document and adds its components. What is returned refers to them by their new keys.
+   */
+  private static JsonNode takeComponents(String text, ObjectNode merged) {
+    JsonNode document =
+        withFreeKeys(Trees.read(Slice.of(text.getBytes(StandardCharsets.UTF_8))), merged);
+    // The format, for whoever keeps this as a baseline. Java's names are not for callers.
+    document
+        .path("x-stubwright")
+        .optional("format")
+        .ifPresent(format -> merged.putObject("x-stubwright").set("format", format));
+    for (Map.Entry<String, JsonNode> kind : document.path("components").properties()) {
+      merged
+          .withObjectProperty("components")
+          .withObjectProperty(kind.getKey())
+          .setAll((ObjectNode) kind.getValue());
+    }
+    return document;
+  }
+
+  /** Sent methods stay out of {@code methods}, where tools would take them for callable. */
+  private static void addSent(ObjectNode merged, SentService service) {
+    for (JsonNode method : takeComponents(service.document().openRpc(), merged).path("methods")) {
+      boolean isNotification = !method.has("result");
+      if (service.sends(isNotification)) {
+        merged.withArrayProperty("x-sends").add(method);
+      }
+      if (isNotification) {
+        service
+            .topics()
+            .forEach(topic -> ((ObjectNode) method).withArrayProperty("x-topics").add(topic));
+      }
+    }
   }
 
   private static void addError(JsonNode document, ObjectNode method, int code, String message) {

@@ -29,6 +29,7 @@ public final class SpiTypes {
   public static final ClassName READER = spi("JsonReader");
   public static final ClassName REFUSALS = spi("Refusals");
   public static final ClassName REQUEST = spi("Request");
+  public static final ClassName SERVICE_DOCUMENT = spi("ServiceDocument");
   public static final ClassName TEXT_CODECS = spi("TextCodecs");
   public static final ClassName TIME_CODECS = spi("TimeCodecs");
   public static final ClassName VERSION = spi("Spi");
