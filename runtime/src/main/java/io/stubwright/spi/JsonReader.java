@@ -45,12 +45,16 @@ public final class JsonReader {
   private static final int LIST_BYTES = 96;
   private static final int MAP_BYTES = 160;
   private static final int MAP_ENTRY_BYTES = 48;
-  private static final int REPORTED_STEP = 4096;
+
+  // The meter is paid ahead in growing steps, which keeps it out of the loops of codecs.
+  private static final int FIRST_STEP = 4096;
+  private static final int LARGEST_STEP = 128 << 10;
 
   private final Tokens tokens;
   private final int from;
   private @Nullable LongConsumer meter;
-  private long unreportedBytes;
+  private long creditBytes = FIRST_STEP;
+  private int stepBytes = FIRST_STEP;
   private @Nullable Faults faults;
   private @Nullable Map<String, TagIndex> tags;
   private @Nullable LocaleGuard locales;
@@ -111,7 +115,7 @@ public final class JsonReader {
   public int nextMember(Names names) {
     int index = tokens.nextMember(names.table);
     if (index == END) {
-      count(OBJECT_BYTES + 2L * REFERENCE_BYTES * names.table.size());
+      countAndPay(OBJECT_BYTES + 2L * REFERENCE_BYTES * names.table.size());
     }
     return index;
   }
@@ -119,11 +123,11 @@ public final class JsonReader {
   /** Moves to the value of the next member and returns its name, or null at the object's end. */
   public @Nullable String nextName() {
     if (!tokens.nextMember()) {
-      count(MAP_BYTES);
+      countAndPay(MAP_BYTES);
       return null;
     }
     String name = memberName();
-    count(MAP_ENTRY_BYTES + STRING_BYTES + 2L * name.length());
+    countAndPay(MAP_ENTRY_BYTES + STRING_BYTES + 2L * name.length());
     return name;
   }
 
@@ -136,7 +140,7 @@ public final class JsonReader {
   public boolean nextElement() {
     boolean more = tokens.nextElement();
     // Twice, since a list grows by copying.
-    count(more ? 2 * REFERENCE_BYTES : LIST_BYTES);
+    countAndPay(more ? 2 * REFERENCE_BYTES : LIST_BYTES);
     return more;
   }
 
@@ -430,9 +434,16 @@ public final class JsonReader {
 
   /** Counts heap that a value takes. A codec adds what the reader cannot know of. */
   void count(long bytes) {
-    unreportedBytes += bytes;
-    if (unreportedBytes >= REPORTED_STEP) {
-      report();
+    creditBytes -= bytes;
+  }
+
+  /**
+   * Every value is in an array or object, so it is enough to look at the credit between entries.
+   */
+  private void countAndPay(long bytes) {
+    creditBytes -= bytes;
+    if (creditBytes < 0) {
+      pay();
     }
   }
 
@@ -447,9 +458,10 @@ public final class JsonReader {
     return tokens.position() - from;
   }
 
-  private void report() {
-    long bytes = unreportedBytes;
-    unreportedBytes = 0;
+  private void pay() {
+    long bytes = stepBytes - creditBytes;
+    creditBytes = stepBytes;
+    stepBytes = Math.min(2 * stepBytes, LARGEST_STEP);
     if (meter != null) {
       meter.accept(bytes);
     }

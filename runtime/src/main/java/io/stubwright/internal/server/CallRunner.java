@@ -259,9 +259,14 @@ final class CallRunner {
   /** Gives the call its one answer: the result, or the error that the failure maps to. */
   void answer(ServerCall call, byte @Nullable [] result, @Nullable Throwable failure) {
     byte[] response;
-    Restored restored = call.restoreContext();
-    try (restored) {
-      response = conclude(call, result, failure);
+    try {
+      Restored restored = call.restoreContext();
+      try (restored) {
+        response = conclude(call, result, failure);
+      }
+    } catch (OutOfMemoryError full) {
+      Log.error("An answer could not be written", full);
+      response = IncomingMessage.LAST_RESORT;
     }
     call.deliver(response, failure);
   }

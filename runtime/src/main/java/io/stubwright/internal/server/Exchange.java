@@ -10,6 +10,7 @@ import io.stubwright.internal.session.InProcessSession;
 import io.stubwright.internal.session.Session;
 import io.stubwright.internal.stream.ItemPath;
 import io.stubwright.internal.stream.StreamCall;
+import io.stubwright.internal.util.Log;
 import io.stubwright.internal.wire.Control;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.Message;
@@ -147,9 +148,20 @@ final class Exchange implements RpcExchange, Hosts.Exchange, ReplyPath, ItemPath
   @Override
   public void sendReply(byte[] reply) {
     IncomingMessage accepted = message;
+    boolean failed = accepted != null && accepted.hasFailed();
+    byte[] sent = reply;
+    RpcHeaders headers = RpcHeaders.empty();
+    try {
+      headers = responseHeaders();
+    } catch (OutOfMemoryError full) {
+      // The transport waits until it is given a reply.
+      Log.error("The headers of a response could not be written", full);
+      sent = IncomingMessage.LAST_RESORT;
+      failed = true;
+    }
     responding.lock();
     try {
-      responder.reply(reply, responseHeaders(), accepted != null && accepted.hasFailed());
+      responder.reply(sent, headers, failed);
     } finally {
       responding.unlock();
     }

@@ -24,7 +24,9 @@ import org.jspecify.annotations.Nullable;
 /** One message in service. It starts its calls, and gathers their replies in request order. */
 public final class IncomingMessage {
   private static final byte[] NO_REPLY = {};
-  private static final byte[] LAST_RESORT =
+
+  /** For when the heap has no room to write an error. */
+  static final byte[] LAST_RESORT =
       "{\"jsonrpc\":\"2.0\",\"id\":null,\"error\":{\"code\":-32603,\"message\":\"Internal error\"}}"
           .getBytes(StandardCharsets.UTF_8);
 
