@@ -5,6 +5,7 @@ import io.stubwright.internal.channel.ConnectionSettings;
 import io.stubwright.internal.channel.LocalLink;
 import io.stubwright.internal.client.Carrier;
 import io.stubwright.internal.host.Hosts;
+import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.options.ClientOptions;
 import io.stubwright.internal.options.TransportSettings;
 import io.stubwright.spi.Caller;
@@ -73,8 +74,9 @@ public final class RpcChannel implements RpcTransports.Forwarding, AutoCloseable
    */
   public static RpcChannel inProcess(
       RpcEndpoint server, RpcEndpoint callbacks, RpcHeaders headers) {
-    LocalLink down = new LocalLink();
-    LocalLink up = new LocalLink();
+    OpenWork ofBothSides = new OpenWork();
+    LocalLink down = new LocalLink(ofBothSides);
+    LocalLink up = new LocalLink(ofBothSides);
     RpcChannel serverSide = builder(down).endpoint(server).remote(RpcRemote.of(headers)).open();
     RpcChannel clientSide = builder(up).endpoint(callbacks).dialled(headers).open();
     down.join(serverSide.connection, clientSide.connection);

@@ -262,8 +262,8 @@ public final class RpcEndpoint {
     /**
      * Runs interceptors, dependencies and methods on this executor, which stays yours to shut down.
      * A call that it rejects is answered with {@link RpcException#OVERLOADED}. Reading, admission,
-     * cancels and the {@code rpc.} methods never wait for it. By default calls run on threads that
-     * the library shares.
+     * cancels and the {@code rpc.} methods do not use it. By default calls run on threads that the
+     * library shares.
      */
     public Builder executor(Executor executor) {
       this.executor = executor;

@@ -21,7 +21,8 @@ public final class HashGuard {
   /** About 128 comparisons for each element. The largest grid of points in 10 MiB needs 70. */
   private static final long WORK_PER_BYTE = 256;
 
-  private static final int SET_ENTRY_BYTES = 56;
+  /** The most that an element takes in the tally, which is thrown away at the end. */
+  private static final long TALLY_BYTES = 64;
 
   private final JsonReader in;
   private final HashTally tally = new HashTally();
@@ -30,6 +31,7 @@ public final class HashGuard {
   private int bytesBefore;
   private long workBefore;
 
+  private int tallied;
   private boolean refused;
 
   /** Guards the array or object that the reader has just begun. */
@@ -41,12 +43,13 @@ public final class HashGuard {
   public boolean nextElement() {
     bytesBefore = in.bytesRead();
     workBefore = in.hashWork;
-    while (in.nextElement()) {
+    while (in.nextSetElement()) {
       if (!refused) {
         return true;
       }
       in.skip();
     }
+    in.count(-TALLY_BYTES * tallied);
     return false;
   }
 
@@ -57,6 +60,7 @@ public final class HashGuard {
       in.skip();
       name = in.nextName();
     }
+    in.count(name == null ? -TALLY_BYTES * tallied : 0);
     return name;
   }
 
@@ -67,8 +71,7 @@ public final class HashGuard {
     in.hashWork += in.bytesRead() - bytesBefore;
     long weight = in.hashWork - workBefore;
     if (charge(hash, weight, "elements of this set") && set.add(element)) {
-      tally.add(hash, weight);
-      in.count(SET_ENTRY_BYTES);
+      tally(hash, weight);
     }
   }
 
@@ -79,8 +82,14 @@ public final class HashGuard {
     int hash = key.hashCode();
     long weight = name.length() + 1L;
     boolean admitted = charge(hash, weight, "keys of this map");
-    tally.add(hash, weight);
+    tally(hash, weight);
     return admitted;
+  }
+
+  private void tally(int hash, long weight) {
+    in.count(TALLY_BYTES);
+    tallied++;
+    tally.add(hash, weight);
   }
 
   private boolean charge(int hash, long weight, String others) {

@@ -39,10 +39,11 @@ public final class JsonReader {
 
   // About how many bytes of heap each part of a value takes once a codec has read it.
   private static final int REFERENCE_BYTES = 4;
+  private static final int SLOT_BYTES = 8;
   private static final int OBJECT_BYTES = 16;
-  private static final int STRING_BYTES = 45;
+  private static final int STRING_BYTES = 47;
   private static final int NUMBER_BYTES = 64;
-  private static final int LIST_BYTES = 96;
+  private static final int LIST_BYTES = 80;
   private static final int MAP_BYTES = 160;
   private static final int MAP_ENTRY_BYTES = 48;
 
@@ -115,7 +116,7 @@ public final class JsonReader {
   public int nextMember(Names names) {
     int index = tokens.nextMember(names.table);
     if (index == END) {
-      countAndPay(OBJECT_BYTES + 2L * REFERENCE_BYTES * names.table.size());
+      countAndPay(OBJECT_BYTES + (long) REFERENCE_BYTES * names.table.size());
     }
     return index;
   }
@@ -138,9 +139,22 @@ public final class JsonReader {
 
   /** Moves to the next element; false at the array's end. */
   public boolean nextElement() {
+    return nextElement(SLOT_BYTES, LIST_BYTES);
+  }
+
+  /** As {@link #nextElement}, for a codec that fills a Java array, which takes less memory. */
+  public boolean nextArrayElement() {
+    return nextElement(SLOT_BYTES, OBJECT_BYTES);
+  }
+
+  /** As {@link #nextElement}, for a codec that fills a set, which takes more memory. */
+  public boolean nextSetElement() {
+    return nextElement(SLOT_BYTES + MAP_ENTRY_BYTES, MAP_BYTES);
+  }
+
+  private boolean nextElement(int entryBytes, int containerBytes) {
     boolean more = tokens.nextElement();
-    // Twice, since a list grows by copying.
-    countAndPay(more ? 2 * REFERENCE_BYTES : LIST_BYTES);
+    countAndPay(more ? entryBytes : containerBytes);
     return more;
   }
 
@@ -314,7 +328,11 @@ public final class JsonReader {
       mismatch("a string");
       return "";
     }
-    count(STRING_BYTES + tokens.stringBytes());
+    long bytes = tokens.stringBytes();
+    if (bytes == 0) {
+      return "";
+    }
+    count(STRING_BYTES + bytes);
     return tokens.string();
   }
 

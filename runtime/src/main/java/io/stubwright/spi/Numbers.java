@@ -16,6 +16,9 @@ public final class Numbers {
 
   /** Reads a number with all its digits. */
   public static BigDecimal readBigDecimal(JsonReader in) {
+    if (isShared(in)) {
+      return BigDecimal.valueOf(in.readLong());
+    }
     BigDecimal value = bounded(in.readNumberText());
     if (value == null) {
       in.fault("has an exponent past " + LARGEST_SCALE);
@@ -26,6 +29,9 @@ public final class Numbers {
 
   /** Reads a whole number of any size; {@code 5.0} is one. */
   public static BigInteger readBigInteger(JsonReader in) {
+    if (isShared(in)) {
+      return BigInteger.valueOf(in.readLong());
+    }
     try {
       BigInteger value = readBigDecimal(in).toBigIntegerExact();
       // A short text such as 1e1000 makes a large number.
@@ -35,6 +41,11 @@ public final class Numbers {
       in.fault("must be an integer");
       return BigInteger.ZERO;
     }
+  }
+
+  /** The JDK keeps one object for each of these, so they take no memory. */
+  private static boolean isShared(JsonReader in) {
+    return in.isPlainLong() && in.readLong() >= 0 && in.readLong() <= 10;
   }
 
   /** Reads a number as the first of Integer, Long, BigInteger, Double and BigDecimal to hold it. */

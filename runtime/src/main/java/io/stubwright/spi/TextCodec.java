@@ -47,6 +47,7 @@ public abstract class TextCodec<T> implements Codec<T> {
    * @param name the path of a fault, or null for that of the value at the cursor
    */
   public final @Nullable T fromText(JsonReader in, @Nullable String name, String text) {
+    in.count(extraBytes(text));
     return parseOrFault(in, name, text);
   }
 
@@ -58,6 +59,11 @@ public abstract class TextCodec<T> implements Codec<T> {
       in.faultAt(name, complaintAbout(text));
       return null;
     }
+  }
+
+  /** About how much more heap the value of this text takes than the text itself. */
+  long extraBytes(String text) {
+    return 0;
   }
 
   /** What a caller is told about this text, which did not parse. */

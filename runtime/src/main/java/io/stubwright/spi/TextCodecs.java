@@ -67,11 +67,19 @@ public final class TextCodecs {
 
   /** One class for them all, since each class or lambda would add to the time of start-up. */
   private static final class Simple<T> extends TextCodec<T> {
+    private static final long PARTS_BYTES = 200;
+
     private final Class<T> type;
 
     Simple(Class<T> type, String expected) {
       super("must be " + expected);
       this.type = type;
+    }
+
+    /** These keep their text in parts, beside the whole. */
+    @Override
+    long extraBytes(String text) {
+      return type == URI.class || type == Locale.class ? PARTS_BYTES + text.length() : 0;
     }
 
     @Override

@@ -88,6 +88,12 @@ public final class TimeCodecs {
       }
     }
 
+    /** A date with a time is made of up to four objects. */
+    @Override
+    long extraBytes(String text) {
+      return type == OffsetDateTime.class || type == ZonedDateTime.class ? 32 : 0;
+    }
+
     @Override
     String complaintAbout(String text) {
       boolean needsOffset =

@@ -8,6 +8,7 @@ import static io.stubwright.it.engine.Wire.request;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stubwright.Dependency;
+import io.stubwright.RpcChannel;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.it.contract.LabService;
 import io.stubwright.stdio.RpcStdio;
@@ -40,6 +41,17 @@ class ClosingTest {
     peer.channel.ended("The peer has gone");
 
     assertWaitsForTheGate(CompletableFuture.runAsync(peer.channel::close, ClosingTest::start));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void closingAChannelInProcessWaitsForTheServersSideToo(Work work) throws Exception {
+    RpcChannel channel =
+        RpcChannel.inProcess(endpointThatDoes(work, lab::block), RpcEndpoint.builder().build());
+    var unused = new DeskClient(channel).async().run();
+    eventually().until(() -> desk.runs.get() == 1);
+
+    assertWaitsForTheGate(CompletableFuture.runAsync(channel::close, ClosingTest::start));
   }
 
   @ParameterizedTest

@@ -14,10 +14,15 @@ import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
 import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.host.MemoryBudget;
+import java.net.URI;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -30,6 +35,7 @@ class MemoryBudgetTest implements Store {
 
   private final CompletableFuture<Integer> held = new CompletableFuture<>();
   private final List<Integer> stored = new CopyOnWriteArrayList<>();
+  private final List<Integer> trees = new CopyOnWriteArrayList<>();
   private final RpcEndpoint endpoint =
       RpcEndpoint.builder().add(new StoreDispatcher(this)).memoryBudget(BUDGET).build();
   private final MemoryBudget budget = Hosts.budget(endpoint);
@@ -48,6 +54,71 @@ class MemoryBudgetTest implements Store {
     JsonNode refusal = handle(endpoint, request("tree", items)).get("error");
     assertThat(refusal.get("code").asInt()).isEqualTo(RpcException.OVERLOADED);
     assertThat(refusal.get("message").asString()).contains("more than the whole memory budget");
+  }
+
+  @Test
+  void theEstimateFollowsTheTypeThatIsRead() {
+    assertFitsOnlyTheFirst("grid", "lists", IntStream.range(0, 15_000).mapToObj(i -> "[1,2]"));
+    assertFitsOnlyTheFirst("numbers", "distinct", IntStream.range(0, 15_000).mapToObj(i -> "" + i));
+    assertFitsOnlyTheFirst(
+        "texts", "addresses", IntStream.range(0, 5000).mapToObj(i -> "'a://b/" + i + "'"));
+  }
+
+  private void assertFitsOnlyTheFirst(String light, String heavy, Stream<String> items) {
+    String params = items.collect(Collectors.joining(",", "[[", "]]"));
+
+    assertThat(handle(endpoint, request(light, params)).has("result")).as(light).isTrue();
+    assertThat(handle(endpoint, request(heavy, params)).at("/error/code").asInt(0))
+        .as(heavy)
+        .isEqualTo(RpcException.OVERLOADED);
+  }
+
+  @Test
+  void argumentsThatAreReadAfterTheReplyAreNotCountedForEver() throws Exception {
+    CompletableFuture<JsonNode> audited = new CompletableFuture<>();
+    RpcEndpoint auditing =
+        endpoint.toBuilder()
+            .interceptor(
+                (call, next) -> {
+                  call.afterReply(() -> audited.complete(call.params()));
+                  return next.proceed();
+                })
+            .build();
+
+    handle(auditing, request("tree", TEXT));
+
+    assertThat(resultOf(audited)).isEqualTo(Wire.json(TEXT));
+    assertThat(Hosts.budget(auditing).free()).isEqualTo(BUDGET);
+  }
+
+  @Test
+  void notificationsThatWaitTheirTurnLeaveRoomForTheOneAhead() throws Exception {
+    try (ScriptedPeer peer = new ScriptedPeer(endpoint)) {
+      peer.sendJson(notification("hold", "['first']"));
+      for (int items : new int[] {1000, 2200, 1000}) {
+        peer.sendJson(notification("tree", "[[" + "{'a':1},".repeat(items - 1) + "{}]]"));
+      }
+      peer.sendJson(notification("put", "['last']"));
+      held.complete(1);
+
+      eventually().untilAsserted(() -> assertThat(stored).containsExactly(4));
+      assertThat(trees).containsExactly(1000, 2200, 1000);
+    }
+  }
+
+  @Test
+  void aPausedConnectionIsReadAgainWhenAnotherCallerFreesTheBudget() throws Exception {
+    try (ScriptedPeer peer = new ScriptedPeer(endpoint)) {
+      peer.sendJson(notification("hold", "['blocks the lane']"));
+      budget.take(BUDGET / 2);
+      CompletableFuture<Void> room =
+          peer.channel.receive(Wire.bytes(notification("put", "['" + "y".repeat(20_000) + "']")));
+      assertThat(room).isNotDone();
+
+      budget.give(BUDGET / 2);
+
+      resultOf(room);
+    }
   }
 
   @Test
@@ -118,7 +189,38 @@ class MemoryBudgetTest implements Store {
 
   @Override
   public int tree(JsonNode value) {
+    trees.add(value.size());
     return value.size();
+  }
+
+  @Override
+  public int grid(int[][] rows) {
+    return rows.length;
+  }
+
+  @Override
+  public int lists(List<List<Integer>> rows) {
+    return rows.size();
+  }
+
+  @Override
+  public int numbers(List<Integer> numbers) {
+    return numbers.size();
+  }
+
+  @Override
+  public int distinct(Set<Integer> numbers) {
+    return numbers.size();
+  }
+
+  @Override
+  public int texts(List<String> texts) {
+    return texts.size();
+  }
+
+  @Override
+  public int addresses(List<URI> addresses) {
+    return addresses.size();
   }
 
   @Override

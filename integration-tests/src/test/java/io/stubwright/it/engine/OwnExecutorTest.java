@@ -19,8 +19,11 @@ import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -76,6 +79,36 @@ class OwnExecutorTest {
       lab.gate.countDown();
       eventually().until(() -> pool.getCompletedTaskCount() == 2);
       assertThat(lab.futures).isEmpty();
+    }
+  }
+
+  @Test
+  void theDependencyOfALoneCallsBatchClosesOnIt() {
+    List<String> threads = new CopyOnWriteArrayList<>();
+    Dependency<Boolean> perBatch =
+        Dependency.perBatch("batch", call -> threads.add(Thread.currentThread().getName()))
+            .closedBy((value, failure) -> threads.add(Thread.currentThread().getName()));
+
+    handle(lab.endpoint().executor(pool).dependency(perBatch).build(), request("lab.notes", "[]"));
+
+    assertThat(threads).containsExactly("mine", "mine");
+  }
+
+  @Test
+  void aConnectionsNotificationWaitsUntilItHasRoom() throws Exception {
+    AtomicInteger offers = new AtomicInteger();
+    Executor oftenFull =
+        task -> {
+          if (offers.incrementAndGet() % 3 != 0) {
+            throw new RejectedExecutionException();
+          }
+          pool.execute(task);
+        };
+    try (ScriptedPeer peer = new ScriptedPeer(lab.endpoint().executor(oftenFull).build())) {
+      peer.sendJson(notification("lab.note", "['a']"));
+      peer.sendJson(notification("lab.note", "['b']"));
+
+      eventually().untilAsserted(() -> assertThat(lab.notes()).containsExactly("a", "b"));
     }
   }
 

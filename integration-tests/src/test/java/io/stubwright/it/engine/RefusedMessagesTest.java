@@ -110,6 +110,18 @@ class RefusedMessagesTest {
   }
 
   @Test
+  void aRefusalOfOurAnswerToGarbageFailsNoCall() throws Exception {
+    CompletableFuture<String> call = sent(client.later());
+    peer.sendJson("starting up");
+    assertThat(peer.receive()).contains("-32700");
+
+    peer.sendJson(REFUSAL);
+    peer.sendJson("{'jsonrpc':'2.0','id':1,'result':'mine'}");
+
+    assertThat(resultOf(call)).isEqualTo("mine");
+  }
+
+  @Test
   void asManyRefusalsAsMessagesFailThemAll() throws Exception {
     CompletableFuture<String> first = sent(client.later());
     CompletableFuture<String> second = sent(client.later());

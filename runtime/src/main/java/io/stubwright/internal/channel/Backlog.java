@@ -2,6 +2,7 @@ package io.stubwright.internal.channel;
 
 import io.stubwright.internal.host.MemoryBudget;
 import io.stubwright.internal.util.Futures;
+import io.stubwright.internal.util.Threads;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ final class Backlog {
   private final MemoryBudget budget;
   private long bytes;
   private @Nullable CompletableFuture<@Nullable Void> room;
+  private boolean watchesBudget;
   private boolean ended;
 
   Backlog(int limit, MemoryBudget budget) {
@@ -41,33 +43,64 @@ final class Backlog {
     return cost;
   }
 
-  /** Batches of real calls stay below this; only ones of empty items do not. */
+  /** Whether it is four times over its limit, which only batches of nearly empty items reach. */
   synchronized boolean isFarOver() {
     return bytes > 4L * limit;
   }
 
   /** Completes when more should be read. */
-  synchronized CompletableFuture<@Nullable Void> room() {
-    if (hasRoom()) {
-      return Futures.done();
+  CompletableFuture<@Nullable Void> room() {
+    CompletableFuture<@Nullable Void> awaited;
+    synchronized (this) {
+      if (hasRoom()) {
+        return Futures.done();
+      }
+      if (room == null) {
+        room = new CompletableFuture<>();
+      }
+      awaited = room;
     }
-    if (room == null) {
-      room = new CompletableFuture<>();
-    }
-    return room;
+    offerRoom();
+    return awaited;
   }
 
   void remove(int length) {
-    CompletableFuture<@Nullable Void> freed;
     synchronized (this) {
       bytes -= length + OVERHEAD;
-      if (room == null || !hasRoom()) {
+    }
+    offerRoom();
+  }
+
+  /** Ends the pause if there is room. Room can also come from other connections, by the budget. */
+  private void offerRoom() {
+    CompletableFuture<@Nullable Void> freed;
+    synchronized (this) {
+      freed = room;
+      if (freed == null) {
         return;
       }
-      freed = room;
+      if (!watchesBudget && !hasRoom() && bytes <= limit / 2) {
+        watchesBudget = true;
+        budget.onRelease(this::onBudgetReleased);
+      }
+      if (!hasRoom()) {
+        return;
+      }
       room = null;
     }
     freed.complete(null);
+  }
+
+  /** Elsewhere, since the thread that gives memory back may hold locks. */
+  private void onBudgetReleased() {
+    Threads.urgent()
+        .execute(
+            () -> {
+              synchronized (this) {
+                watchesBudget = false;
+              }
+              offerRoom();
+            });
   }
 
   /** Waiting messages leave half of the memory budget free, for decoding them. */

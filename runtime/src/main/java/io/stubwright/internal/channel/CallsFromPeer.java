@@ -106,6 +106,11 @@ final class CallsFromPeer {
     }
   }
 
+  /** Whether a message that came now would wait for notifications or hooks. */
+  boolean wouldWait() {
+    return lane.isTaken();
+  }
+
   void cancel(Id id) {
     RequestTable.Entry entry = requests.find(id);
     if (entry != null) {

@@ -30,24 +30,34 @@ import org.jspecify.annotations.Nullable;
 final class CallsToPeer implements Carrier {
   private record Sent(Attempt attempt, @Nullable Id id) {}
 
-  /** The calls of one message are refused together. It is known by its first id. */
-  private record Pending(Attempt attempt, long message) {}
+  /**
+   * A call that waits.
+   *
+   * @param message the first id of its message, whose calls are refused together
+   * @param trafficMark what else had been sent before it
+   */
+  private record Pending(Attempt attempt, long message, long trafficMark) {}
 
   private final ConnectionControl connection;
   private final SendQueue sendQueue;
+  private final UnanswerableTraffic unanswerable;
   private final MessageWriter writer;
   private final RpcLimits limits;
   private final RpcHeaders handshake;
   private final Map<Long, Pending> pending = new HashMap<>();
-  private final UnaddressedFailures<Consumer<Attempt>> unaddressed =
-      new UnaddressedFailures<>(System::nanoTime);
+  private final UnaddressedFailures<Consumer<Attempt>> unaddressed = new UnaddressedFailures<>();
   private long lastId;
   private @Nullable String closedBecause;
 
   CallsToPeer(
-      ConnectionControl connection, SendQueue sendQueue, RpcLimits limits, RpcHeaders handshake) {
+      ConnectionControl connection,
+      SendQueue sendQueue,
+      UnanswerableTraffic unanswerable,
+      RpcLimits limits,
+      RpcHeaders handshake) {
     this.connection = connection;
     this.sendQueue = sendQueue;
+    this.unanswerable = unanswerable;
     this.limits = limits;
     this.writer = new MessageWriter(limits.maxNesting());
     this.handshake = handshake;
@@ -90,7 +100,11 @@ final class CallsToPeer implements Carrier {
               + " bytes; the limit is "
               + limits.maxMessageSize());
     }
-    sendQueue.send(message);
+    if (sent.stream().anyMatch(call -> call.id() != null)) {
+      sendQueue.sendCalls(message);
+    } else {
+      sendQueue.send(message);
+    }
     for (Sent call : sent) {
       Attempt attempt = call.attempt();
       Id id = call.id();
@@ -134,14 +148,15 @@ final class CallsToPeer implements Carrier {
         throw RpcBackPressureException.notSent("The peer is not reading what was sent before");
       }
       if (attempt.isNotification()) {
-        unaddressed.onNotificationSent(lastId);
         return null;
       }
       if (pending.size() >= limits.maxCallsInFlight()) {
         throw RpcBackPressureException.notSent(pending.size() + " calls are already in flight");
       }
       Id id = Id.of(++lastId);
-      pending.put(lastId, new Pending(attempt, first == null ? lastId : first.asSent()));
+      pending.put(
+          lastId,
+          new Pending(attempt, first == null ? lastId : first.asSent(), unanswerable.mark()));
       ItemQueue items = attempt.items();
       if (items != null) {
         items.grantThrough(n -> sendQueue.send(writer.credit(id, n)));
@@ -157,7 +172,6 @@ final class CallsToPeer implements Carrier {
         return;
       }
       unaddressed.onAbandoned(call.message());
-      unaddressed.onNotificationSent(lastId);
     }
     // Sent before the place is free, so that the peer never counts more in flight than we do.
     sendQueue.send(writer.cancel(id));
@@ -193,7 +207,7 @@ final class CallsToPeer implements Carrier {
       return;
     }
     synchronized (this) {
-      if (!unaddressed.mayConcernNotification()) {
+      if (!unanswerable.isSuspect()) {
         unaddressed.add(lastId, refuse);
       }
     }
@@ -229,7 +243,7 @@ final class CallsToPeer implements Carrier {
       if (call == null) {
         return false;
       }
-      unaddressed.onAnswered(call.message());
+      unanswerable.clear(call.trafficMark());
     }
     outcome.accept(call.attempt());
     settleUnaddressed();

@@ -68,20 +68,22 @@ public final class Connection implements ConnectionControl, Subscriber {
     this.link = link;
     limits = settings.limits();
     dialled = settings.dialled();
-    openWork = new OpenWork(OpenWork.of(link));
+    openWork = link instanceof LocalLink local ? local.openWork() : new OpenWork(OpenWork.of(link));
     membership =
         new Membership(
             hub, engine, sessions.chooseId(settings.peer()), this, limits, sessions.dropsOldest());
     session = new ConnectionSession(settings.peer(), membership, this, peer);
+    UnanswerableTraffic unanswerable = new UnanswerableTraffic(System::nanoTime);
     sendQueue =
         new SendQueue(
             this,
             link,
+            unanswerable,
             settings.format(),
             limits.maxQueuedBytes(),
             sessions.dropsOldest() ? hub::countDropped : null);
     backlog = new Backlog(limits.maxQueuedBytes(), engine.budget());
-    callsToPeer = new CallsToPeer(this, sendQueue, limits, settings.sentHeaders());
+    callsToPeer = new CallsToPeer(this, sendQueue, unanswerable, limits, settings.sentHeaders());
 
     Lane lane = new Lane();
     TopicGapListener gapListener = link instanceof TopicGapListener listener ? listener : null;

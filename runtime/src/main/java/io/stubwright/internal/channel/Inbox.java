@@ -133,7 +133,9 @@ final class Inbox {
       callsToPeer.onUnreadableReply(null, problem);
       return Message.refused(Envelope.PARSE_ERROR, problem);
     }
-    Message message = reader.read(json);
+    // The values of a message that waits would take the memory that the one ahead of it needs.
+    boolean waits = json.length >= MemoryLease.SMALL_BYTES && callsFromPeer.wouldWait();
+    Message message = waits ? reader.readUndecoded(json) : reader.read(json);
     return message.isRefused() ? salvage(message, OutlineScanner.scan(json)) : message;
   }
 

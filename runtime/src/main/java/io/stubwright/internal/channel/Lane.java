@@ -24,10 +24,14 @@ final class Lane {
 
   /** Runs a short action after the turns that are taken; at once if there are none. */
   void afterTurns(Runnable action) {
-    if (turnsAhead.get() == 0) {
-      action.run();
-    } else {
+    if (isTaken()) {
       serial.execute(action);
+    } else {
+      action.run();
     }
+  }
+
+  boolean isTaken() {
+    return turnsAhead.get() > 0;
   }
 }

@@ -1,6 +1,7 @@
 package io.stubwright.internal.channel;
 
 import io.stubwright.RpcLink;
+import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.util.SerialExecutor;
 import io.stubwright.internal.util.Threads;
 import java.util.concurrent.CompletableFuture;
@@ -14,6 +15,17 @@ public final class LocalLink implements RpcLink {
   private final CompletableFuture<Ends> ends = new CompletableFuture<>();
   private final Executor mover = new SerialExecutor();
   private final AtomicLong queued = new AtomicLong();
+
+  private final OpenWork openWork;
+
+  /** Both directions are given the same open work, so that closing waits for both sides. */
+  public LocalLink(OpenWork openWork) {
+    this.openWork = openWork;
+  }
+
+  OpenWork openWork() {
+    return openWork;
+  }
 
   public void join(Connection from, Connection to) {
     ends.complete(new Ends(from, to));

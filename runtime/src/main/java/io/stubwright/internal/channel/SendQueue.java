@@ -33,6 +33,7 @@ final class SendQueue implements ItemPath {
   private final ConnectionControl connection;
   private final @Nullable Runnable onDropped;
   private final RpcLink link;
+  private final UnanswerableTraffic unanswerable;
   private final RpcMessageFormat format;
   private final int limit;
   private final Deque<byte[]> deliveries = new ArrayDeque<>();
@@ -50,17 +51,25 @@ final class SendQueue implements ItemPath {
   SendQueue(
       ConnectionControl connection,
       RpcLink link,
+      UnanswerableTraffic unanswerable,
       RpcMessageFormat format,
       int limit,
       @Nullable Runnable onDropped) {
     this.connection = connection;
     this.onDropped = onDropped;
     this.link = link;
+    this.unanswerable = unanswerable;
     this.format = format;
     this.limit = limit;
   }
 
+  /** Sends a message that holds no call. */
   void send(byte[] json) {
+    unanswerable.onSent();
+    sendCalls(json);
+  }
+
+  void sendCalls(byte[] json) {
     byte[] wire = encode(json);
     if (wire != null && !connection.isOver()) {
       link.send(wire);
@@ -154,6 +163,7 @@ final class SendQueue implements ItemPath {
         return;
       }
       if (deliveries.isEmpty() && !isCongested()) {
+        unanswerable.onSent();
         link.send(wire);
         return;
       }
@@ -220,6 +230,7 @@ final class SendQueue implements ItemPath {
       hasWaiters = false;
       holdsRequests = false;
       while (!deliveries.isEmpty() && !isCongested()) {
+        unanswerable.onSent();
         link.send(takeDelivery());
       }
       if (!deliveries.isEmpty()) {

@@ -33,7 +33,7 @@ final class SessionLifecycle implements OpenWork.Item {
   private final Lane lane;
   private final OpenWork openWork;
   private final @Nullable TopicGapListener gapListener;
-  private final CompletableFuture<Boolean> connected = new CompletableFuture<>();
+  private final CompletableFuture<@Nullable Void> connected = new CompletableFuture<>();
   private final AtomicBoolean gapPending = new AtomicBoolean();
 
   /** The messages whose work has not ended, and which may still use the session's dependencies. */
@@ -69,8 +69,8 @@ final class SessionLifecycle implements OpenWork.Item {
   void start(boolean dialled) {
     openWork.begin(this);
     if (settings.connectHooks().isEmpty()) {
-      membership.admit();
-      connected.complete(true);
+      membership.letIn();
+      connected.complete(null);
       return;
     }
     membership.announce();
@@ -89,7 +89,7 @@ final class SessionLifecycle implements OpenWork.Item {
         throw refusal;
       }
       membership.runHooks(() -> settings.connectHooks().forEach(hook -> hook.accept(session)));
-      membership.admit();
+      membership.letIn();
     } catch (Throwable failure) {
       refused = true;
       if (!connection.isOver()) {
@@ -97,7 +97,7 @@ final class SessionLifecycle implements OpenWork.Item {
       }
       connection.end(RpcLink.CloseReason.FAILURE, "A connect hook failed");
     }
-    connected.complete(true);
+    connected.complete(null);
     connection.closeIfIdle();
   }
 

@@ -3,8 +3,6 @@ package io.stubwright.internal.channel;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.NavigableSet;
-import java.util.concurrent.TimeUnit;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,41 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param <F> how a call is to fail
  */
 final class UnaddressedFailures<F> {
-  /** A refusal comes as the peer reads, so an older notification is not its cause. */
-  private static final long SUSPECT_NANOS = TimeUnit.SECONDS.toNanos(1);
-
   /** Every unanswered message up to this one has failed. */
   record Verdict<F>(long lastMessage, F failure) {}
 
   private final Deque<Verdict<F>> undecided = new ArrayDeque<>();
-  private final LongSupplier clock;
-  private boolean notificationInDoubt;
-  private long notifiedNanos;
-  private long notifiedAfterMessage;
-
-  UnaddressedFailures(LongSupplier nanoClock) {
-    this.clock = nanoClock;
-  }
-
-  void onNotificationSent(long lastMessage) {
-    notificationInDoubt = true;
-    notifiedNanos = clock.getAsLong();
-    notifiedAfterMessage = lastMessage;
-  }
-
-  /** The peer has read this message, and so the notifications before it. */
-  void onAnswered(long message) {
-    notificationInDoubt &= message <= notifiedAfterMessage;
-  }
 
   /** The call may have been the one that failed, so the others can no longer be blamed. */
   void onAbandoned(long message) {
     undecided.removeIf(failure -> failure.lastMessage() >= message);
-  }
-
-  /** Whether a refusal that comes now may concern a notification, and so no call. */
-  boolean mayConcernNotification() {
-    return notificationInDoubt && clock.getAsLong() - notifiedNanos < SUSPECT_NANOS;
   }
 
   void add(long lastMessage, F failure) {

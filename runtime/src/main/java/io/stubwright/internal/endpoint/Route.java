@@ -17,7 +17,7 @@ public record Route<R extends @Nullable Object>(
   }
 
   /** Whether it has rules or a rate limit of its own. */
-  public boolean isGuarded() {
+  public boolean hasOwnChecks() {
     return !rules.isEmpty() || spec.rateLimit() != null;
   }
 

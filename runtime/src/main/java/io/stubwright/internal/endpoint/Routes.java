@@ -33,7 +33,7 @@ public final class Routes {
 
   /** Whether a caller may yet be refused, so that no decoding should be spent on it before. */
   public boolean isDecodedAfterAdmission(Route<?> route) {
-    return rateLimited || route.isGuarded();
+    return rateLimited || route.hasOwnChecks();
   }
 
   /** The end of a message about an unknown name: a served one that is close to it, if any is. */

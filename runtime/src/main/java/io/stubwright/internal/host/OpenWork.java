@@ -21,7 +21,7 @@ public final class OpenWork {
     OpenWork openWork();
   }
 
-  /** A message, a connection or work after a reply. Its methods take no locks. */
+  /** A message, a connection or work after a reply. */
   public interface Item {
     /** What is left to do, for the log. */
     String describe();

@@ -82,13 +82,13 @@ public final class Membership {
   }
 
   /** Lets it in, in place of an older session with its id, unless it has ended. */
-  public void admit() {
+  public void letIn() {
     Membership older;
     synchronized (this) {
       if (left || !session().isOpen()) {
         return;
       }
-      older = hub.sessions.admit(this);
+      older = hub.sessions.letIn(this);
     }
     held.release();
     if (older != null) {

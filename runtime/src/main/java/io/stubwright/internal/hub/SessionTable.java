@@ -37,7 +37,7 @@ final class SessionTable {
   }
 
   /** Returns the session that had its id, if any. */
-  synchronized @Nullable Membership admit(Membership session) {
+  synchronized @Nullable Membership letIn(Membership session) {
     remove(session);
     return admitted.put(session.id(), session);
   }

@@ -162,7 +162,8 @@ public final class Tokens {
 
   /** The most bytes that the characters of the string at the token take in a {@link String}. */
   public long stringBytes() {
-    return plain ? at - start : 2L * (at - start);
+    int length = at - start - 2;
+    return plain ? length : 2L * length;
   }
 
   /** The index in the table of the string at the token, or unknown. */

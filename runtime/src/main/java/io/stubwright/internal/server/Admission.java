@@ -7,7 +7,6 @@ import io.stubwright.internal.endpoint.Builtins;
 import io.stubwright.internal.endpoint.EndpointSettings;
 import io.stubwright.internal.endpoint.Route;
 import io.stubwright.internal.endpoint.Routes;
-import io.stubwright.internal.session.Dependencies;
 import io.stubwright.internal.wire.Refusal;
 import io.stubwright.spi.MethodSpec;
 import java.util.List;
@@ -17,23 +16,21 @@ import org.jspecify.annotations.Nullable;
 /** Decides whether a call may run: room, authentication, rules and rate limits. Thread-safe. */
 final class Admission {
   private final Routes routes;
-  private final Dependencies dependencies;
   private final RateLimiter limiter;
   private final MethodSpec.@Nullable RateLimit rateLimit;
   private final int maxConcurrentCalls;
   private final boolean hasAuthenticator;
-  private final boolean hasInterceptors;
+  private final boolean hasOtherGuards;
   private final AtomicInteger running = new AtomicInteger();
 
-  Admission(EndpointSettings settings, Routes routes, Dependencies dependencies) {
+  Admission(EndpointSettings settings, Routes routes) {
     EndpointSettings.Security security = settings.security();
     this.routes = routes;
-    this.dependencies = dependencies;
     limiter = new RateLimiter(security.rateLimitStore());
     rateLimit = security.rateLimit();
     maxConcurrentCalls = settings.maxConcurrentCalls();
     hasAuthenticator = security.authenticator() != null;
-    hasInterceptors = !settings.interceptors().isEmpty();
+    hasOtherGuards = !settings.interceptors().isEmpty() || !settings.guards().isEmpty();
   }
 
   /**
@@ -68,7 +65,7 @@ final class Admission {
       boolean suggests = !call.isNotification() && mayDiscover(call);
       throw Refusal.methodNotFound(call.method(), suggests ? routes.suggestion(call.method()) : "");
     }
-    if (route.isGuarded()) {
+    if (route.hasOwnChecks()) {
       checkRules(route.rules(), call);
       MethodSpec.RateLimit limit = route.spec().rateLimit();
       if (limit != null) {
@@ -78,17 +75,19 @@ final class Admission {
     return route;
   }
 
-  /** An interceptor may guard discovery too, and cannot be asked about a call that nobody made. */
+  /**
+   * An interceptor or dependency may guard discovery too, and cannot be asked about a call that
+   * nobody made.
+   */
   private boolean mayDiscover(CallContext call) {
     Route<?> discover = routes.find(Builtins.DISCOVER);
-    if (discover == null || hasInterceptors) {
+    if (discover == null || hasOtherGuards) {
       return false;
     }
     try {
       checkRules(discover.rules(), call);
-      dependencies.passGuards(call);
       return true;
-    } catch (Exception refused) {
+    } catch (RuntimeException refused) {
       return false;
     }
   }

@@ -151,7 +151,11 @@ abstract class CallContext implements RpcContext {
   public final JsonNode params() {
     JsonNode tree = params;
     if (tree == null) {
-      tree = source.paramsAsTree(request, this);
+      try {
+        tree = source.paramsAsTree(request, this);
+      } finally {
+        message.onDecodedLate();
+      }
       params = tree;
     }
     return tree;

@@ -15,14 +15,17 @@ import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Text;
 import io.stubwright.internal.util.Threads;
+import io.stubwright.internal.util.Timers;
 import io.stubwright.internal.wire.BrokenResult;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.MessageWriter;
 import io.stubwright.internal.wire.Refusal;
 import io.stubwright.spi.MethodSpec;
+import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,8 @@ import org.jspecify.annotations.Nullable;
  * Immutable.
  */
 final class CallRunner {
+  private static final Duration OFFER_AGAIN_AFTER = Duration.ofMillis(10);
+
   private final EndpointSettings settings;
   private final RpcLimits limits;
   private final Routes routes;
@@ -144,26 +149,41 @@ final class CallRunner {
             end(call, null, null, call.abortCause());
           }
         });
+    offer(call, route, executor, taken);
+  }
+
+  /**
+   * A connection's notification has no reply to carry a refusal, so it is offered until its
+   * deadline.
+   */
+  @SuppressWarnings(
+      "FutureReturnValueIgnored") // A later offer does nothing once the call is taken.
+  private void offer(ServerCall call, Route<?> route, Executor executor, AtomicBoolean taken) {
     try {
       executor.execute(
           () -> {
             if (!taken.getAndSet(true)) {
-              call.resumeOnExecutor(
-                  failure -> {
-                    if (failure == null) {
-                      runChain(call, route);
-                    } else {
-                      end(call, null, failure, call.abortCause());
-                    }
-                  });
+              call.resumeOnExecutor(contextFailure -> resume(call, route, contextFailure));
             }
           });
-    } catch (RuntimeException | Error rejected) {
-      if (!taken.getAndSet(true)) {
-        throw rejected instanceof RejectedExecutionException
-            ? Refusal.overloaded("the executor has no room for the call")
-            : Failures.rethrow(rejected);
+    } catch (RuntimeException | Error thrown) {
+      boolean rejected = thrown instanceof RejectedExecutionException;
+      boolean shutDown = executor instanceof ExecutorService service && service.isShutdown();
+      if (rejected && !shutDown && call.isNotificationOnConnection() && !taken.get()) {
+        Timers.after(OFFER_AGAIN_AFTER, () -> offer(call, route, executor, taken));
+      } else if (!taken.getAndSet(true)) {
+        Throwable failure =
+            rejected ? Refusal.overloaded("the executor has no room for the call") : thrown;
+        end(call, null, failure, call.abortCause());
       }
+    }
+  }
+
+  private void resume(ServerCall call, Route<?> route, @Nullable Throwable contextFailure) {
+    if (contextFailure == null) {
+      runChain(call, route);
+    } else {
+      end(call, null, contextFailure, call.abortCause());
     }
   }
 
@@ -290,8 +310,7 @@ final class CallRunner {
       }
     }
     if (failure instanceof Refusal refusal && call.isNotification()) {
-      // No reply tells the sender, so this is the only trace.
-      Log.debug(refusal.describeForNotification(call.method()));
+      DroppedNotifications.log(call.method(), refusal);
     }
     Observation observation = call.observation;
     if (observation != null) {

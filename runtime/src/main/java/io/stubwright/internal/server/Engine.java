@@ -50,7 +50,7 @@ public final class Engine implements Hosts.Endpoint {
     cancellable = new CancelTable();
     reader = new MessageReader(settings.limits());
     Dependencies dependencies = new Dependencies(settings.guards(), settings.overrides());
-    Admission admission = new Admission(settings, routes, dependencies);
+    Admission admission = new Admission(settings, routes);
     runner = new CallRunner(settings, settings.limits(), routes, admission, dependencies, errors);
   }
 

@@ -41,8 +41,8 @@ public final class IncomingMessage {
   private final ServerCall[] calls;
   private final @Nullable BatchProgress batch;
 
-  /** One for the message until it is answered, and one for each cancelled call that still works. */
-  private final AtomicInteger holds = new AtomicInteger(1);
+  /** The calls that are answered but still work, less one once the message is answered. */
+  private final AtomicInteger lateCalls = new AtomicInteger();
 
   private long startNanos;
   private long gatheredBytes;
@@ -129,11 +129,34 @@ public final class IncomingMessage {
     }
   }
 
+  /**
+   * As {@link #answeredLater}, on a thread of the application's executor. Dependencies close there,
+   * since they may be bound to it. Sending does not, since a caller may read slowly.
+   */
+  void answeredOnExecutor() {
+    BatchProgress progress = batch;
+    if (progress == null || progress.answered.incrementAndGet() == calls.length) {
+      boolean idle = endCalls();
+      Threads.shared().execute(() -> reply(idle));
+    } else {
+      Threads.shared().execute(() -> workThrough(progress));
+    }
+  }
+
   private void finish() {
-    boolean idle = holds.decrementAndGet() == 0;
+    reply(endCalls());
+  }
+
+  /** Returns whether the work of all calls has ended. */
+  private boolean endCalls() {
+    boolean idle = lateCalls.decrementAndGet() < 0;
     if (idle) {
       closeDependencies();
     }
+    return idle;
+  }
+
+  private void reply(boolean idle) {
     try {
       send(gatherReplies(), idle);
     } catch (Throwable failure) {
@@ -153,19 +176,20 @@ public final class IncomingMessage {
    * Memory is given back first where it can be, so that the sender's next message finds it free.
    */
   private void send(byte[] reply, boolean idle) {
+    if (idle) {
+      memory.release();
+    }
     if (reply.length < MemoryLease.SMALL_BYTES) {
-      if (idle) {
-        memory.release();
-      }
       path.sendReply(reply);
       return;
     }
-    // A caller that reads slowly keeps it in memory.
-    memory.add(reply.length);
+    // A caller that reads slowly keeps the bytes of its request and of the reply in memory.
+    long kept = (long) reply.length + (idle ? memory.messageBytes() : 0);
+    memory.take(kept);
     try {
       path.sendReply(reply);
     } finally {
-      memory.giveBack(reply.length);
+      memory.giveBack(kept);
     }
   }
 
@@ -210,15 +234,21 @@ public final class IncomingMessage {
     }
   }
 
-  /** A call was answered ahead of the end of its work, which will call {@link #release}. */
-  void retain() {
-    holds.incrementAndGet();
+  /** A call was answered ahead of the end of its work, which will call {@link #onLateWorkEnded}. */
+  void onAnsweredEarly() {
+    lateCalls.incrementAndGet();
   }
 
-  void release() {
-    if (holds.decrementAndGet() == 0) {
-      closeDependencies();
+  void onLateWorkEnded() {
+    if (endCalls()) {
       releaseResources();
+    }
+  }
+
+  /** Values were decoded for a call. If its message has ended meanwhile, nobody else pays back. */
+  void onDecodedLate() {
+    if (lateCalls.get() < 0) {
+      memory.release();
     }
   }
 

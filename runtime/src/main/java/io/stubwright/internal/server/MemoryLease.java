@@ -13,7 +13,7 @@ public final class MemoryLease {
    * Less than this is never refused, so that pings and cancels pass a full server. The limits on
    * the number of calls bound it.
    */
-  static final int SMALL_BYTES = 4096;
+  public static final int SMALL_BYTES = 4096;
 
   /** How many times its length a message can take as a tree of empty objects. */
   private static final int MOST_GROWTH = 32;
@@ -46,7 +46,7 @@ public final class MemoryLease {
         takeOrGiveUp(bytes);
       }
       paid += bytes;
-      hold(bytes);
+      record(bytes);
     }
 
     /** One at a time, so that of several messages that fill the budget together one goes on. */
@@ -78,6 +78,7 @@ public final class MemoryLease {
   private final MemoryBudget budget;
   private volatile long held;
   private boolean overdrawn;
+  private int messageBytes;
 
   public MemoryLease(MemoryBudget budget) {
     this.budget = budget;
@@ -85,8 +86,9 @@ public final class MemoryLease {
 
   /** Pays for the bytes of a message that has come. */
   void receive(byte[] message) {
+    messageBytes = message.length;
     if (message.length >= SMALL_BYTES) {
-      add(Encodings.isWide(message) ? TRANSCODING_COPIES * message.length : message.length);
+      take(Encodings.isWide(message) ? TRANSCODING_COPIES * message.length : message.length);
       overdrawn = budget.free() < 0;
     }
   }
@@ -97,13 +99,17 @@ public final class MemoryLease {
    */
   public void enqueue(byte[] message) {
     receive(message);
-    add(Math.min(SMALL_BYTES, (long) message.length * MOST_GROWTH));
+    take(Math.min(SMALL_BYTES, (long) message.length * MOST_GROWTH));
   }
 
   /** Pays, even past the limit, for memory that is already in use. */
-  void add(long bytes) {
+  void take(long bytes) {
     budget.take(bytes);
-    hold(bytes);
+    record(bytes);
+  }
+
+  int messageBytes() {
+    return messageBytes;
   }
 
   /** Whether the message's own bytes did not fit. */
@@ -112,12 +118,12 @@ public final class MemoryLease {
   }
 
   /** Whether so much more would fit if no other message were in service. */
-  boolean couldEverAdd(long bytes) {
+  boolean couldEverTake(long bytes) {
     return held + bytes <= budget.limit();
   }
 
   /** With a margin, since it is only known that at least so much is needed. */
-  boolean couldAddNow(long bytes) {
+  boolean couldTakeNow(long bytes) {
     return budget.free() >= Math.min(bytes + bytes / 8, budget.limit() - held);
   }
 
@@ -125,7 +131,7 @@ public final class MemoryLease {
   RpcException refusal(long bytes) {
     budget.warnOfRefusal();
     return Refusal.overloaded(
-        couldEverAdd(bytes)
+        couldEverTake(bytes)
             ? "the messages in service fill the memory budget; try again later"
             : "decoded, the message takes more than the whole memory budget; send less at a time");
   }
@@ -136,7 +142,7 @@ public final class MemoryLease {
     }
   }
 
-  private synchronized void hold(long bytes) {
+  private synchronized void record(long bytes) {
     held = held + bytes;
   }
 

@@ -24,8 +24,8 @@ import tools.jackson.databind.node.MissingNode;
 /**
  * Reads one message, and has dispatchers decode the parameters of its calls within the memory
  * budget. As a rule that happens in passing, as the envelopes are read. Parameters are decoded
- * later if they come before {@code method}, if the caller may yet be refused, or if memory was
- * short.
+ * later if they come before {@code method}, if the caller may yet be refused, if their message
+ * waits its turn, or if memory was short.
  */
 public final class RequestReader
     implements MessageReader.ParamsDecoder, Dispatcher.Headers, LongConsumer {
@@ -65,6 +65,12 @@ public final class RequestReader
     return memory;
   }
 
+  /** As {@link #read}, but leaves all parameters to be decoded when their calls start. */
+  public Message readUndecoded(byte[] message) {
+    bytes = message;
+    return envelopes.read(message, null);
+  }
+
   @Override
   public String readMethod(JsonReader in) {
     return routes.readName(in);
@@ -78,6 +84,7 @@ public final class RequestReader
     }
     in.startPaths();
     in.meter(this);
+    into.decoded = true;
     into.invocation = route.read(in, this);
     into.faults = into.invocation == null ? in.faults() : null;
     if (meter != null) {
@@ -123,8 +130,7 @@ public final class RequestReader
 
   /** The parameters as they were sent; a missing node if there were none. */
   JsonNode paramsAsTree(Envelope request, CallContext call) {
-    boolean decoded = request.invocation != null || request.faults != null;
-    Slice params = decoded ? undecodedParams(request.position) : request.params;
+    Slice params = request.decoded ? undecodedParams(request.position) : request.params;
     return params == null
         ? MissingNode.getInstance()
         : decodeLate(params, call, JsonNodeCodec.INSTANCE::read);
@@ -149,11 +155,11 @@ public final class RequestReader
           needed = exceeded.reachedBytes;
         }
       }
-      if (!memory.couldEverAdd(needed) || !call.isNotification() || call.isCancelled()) {
+      if (!memory.couldEverTake(needed) || !call.isNotification() || call.isCancelled()) {
         throw memory.refusal(needed);
       }
       LockSupport.parkNanos(POLL_NANOS);
-      fits = memory.couldAddNow(needed);
+      fits = memory.couldTakeNow(needed);
     }
   }
 

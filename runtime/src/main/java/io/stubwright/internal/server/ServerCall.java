@@ -157,6 +157,8 @@ public final class ServerCall extends CallContext implements StreamCall {
 
   /** Its work has ended. Returns whether it is for the caller of this to answer it. */
   boolean endWork() {
+    // The arguments leave the memory budget with the message, so they must leave the heap too.
+    request.invocation = null;
     if (tracker != null) {
       tracker.onWorkEnded(this);
     }
@@ -166,7 +168,7 @@ public final class ServerCall extends CallContext implements StreamCall {
         return true;
       }
     }
-    message.release();
+    message.onLateWorkEnded();
     return false;
   }
 
@@ -183,8 +185,7 @@ public final class ServerCall extends CallContext implements StreamCall {
     if (Thread.currentThread().equals(starter)) {
       answeredInStart = true;
     } else if (Thread.currentThread().equals(executorThread)) {
-      // A caller that reads slowly must not hold one of the application's threads.
-      Threads.shared().execute(message::answeredLater);
+      message.answeredOnExecutor();
     } else {
       message.answeredLater();
     }
@@ -204,7 +205,7 @@ public final class ServerCall extends CallContext implements StreamCall {
     // perhaps in the same transaction. Past the deadline the next one does not run anyway.
     boolean answersNow = started && (batchSize() == 0 || nanosLeft() <= 0);
     if (answersNow) {
-      message.retain();
+      message.onAnsweredEarly();
       answered = true;
     }
     RpcException first = signalCancel(cause);

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One request, notification or response as it was read. Not changed once reading has ended. */
+/**
+ * One request, notification or response as it was read. Once reading has ended, only its invocation
+ * is ever dropped.
+ */
 public final class Envelope {
   public static final int PARSE_ERROR = -32700;
   public static final int INVALID_REQUEST = -32600;
@@ -20,6 +23,9 @@ public final class Envelope {
 
   /** Null if there were none, or if they were decoded in passing. */
   public @Nullable Slice params;
+
+  /** Whether {@code params} were decoded in passing. */
+  public boolean decoded;
 
   /** Set if {@code params} were decoded in passing and were sound. */
   public Dispatcher.@Nullable Invocation invocation;

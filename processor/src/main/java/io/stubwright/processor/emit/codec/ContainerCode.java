@@ -97,7 +97,9 @@ final class ContainerCode {
     if (guarded) {
       read.addStatement("$1T guard = new $1T(in)", SpiTypes.HASH_GUARD);
     }
-    read.beginControlFlow("while ($L.nextElement())", guarded ? "guard" : "in");
+    String next =
+        container.isSet() && !container.isOfEnums() ? "in.nextSetElement" : "in.nextElement";
+    read.beginControlFlow("while ($L())", guarded ? "guard.nextElement" : next);
     if (container.isSet()) {
       // A set calls the element's own methods, which a placeholder might not survive.
       read.addStatement("int faults = in.faultCount()")
@@ -158,7 +160,7 @@ final class ContainerCode {
     }
     return read.addStatement("$T values = new $T$L", array, innermost, brackets)
         .addStatement("int size = 0")
-        .beginControlFlow("while (in.nextElement())")
+        .beginControlFlow("while (in.nextArrayElement())")
         .beginControlFlow("if (size == values.length)")
         .addStatement("values = $T.copyOf(values, size * 2)", Arrays.class)
         .endControlFlow()
