@@ -36,8 +36,9 @@ class ClosingWorkTest extends WsFixture {
         .build();
   }
 
+  /** Blocks only once, so that a later connection has no work of its own. */
   private void blockIf(boolean chosen) {
-    if (chosen) {
+    if (chosen && lab.blocked.get() == 0) {
       lab.block();
     }
   }
@@ -71,15 +72,12 @@ class ClosingWorkTest extends WsFixture {
   @ValueSource(strings = {"notification", "afterReply", "hook", "closer"})
   void theClientWaitsForTheWorkOfAnEarlierConnection(String work) throws Exception {
     RpcEndpoint endpoint = RpcEndpoint.builder().build();
-    RpcWsClient client =
-        connect(
-            RpcWsClient.builder(serve(endpoint).uri("/rpc"))
-                .endpoint(blockingIn(work))
-                .retry(1, Duration.ofHours(1)));
+    RpcWsClient client = connect(client(serve(endpoint)).endpoint(blockingIn(work)));
     RpcSession session = onlySession(endpoint);
     new LabClient(session.peer()).note("last");
     session.close();
-    eventually().until(() -> client.state() == State.RECONNECTING);
+    eventually().until(() -> !session.isOpen() && lab.blocked.get() == 1);
+    eventually().until(() -> !endpoint.sessions().isEmpty() && client.state() == State.CONNECTED);
 
     assertWaitsForTheGate(client);
     assertThat(lab.notes()).containsExactly("last");
