@@ -3,6 +3,7 @@ package io.stubwright.it.structure;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,17 +11,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -47,6 +53,9 @@ class StructureTest {
   /** It finds the JDK's virtual threads, once, which Java 17 bytecode cannot name. */
   private static final String VIRTUAL_THREADS = "io.stubwright.internal.util.VirtualThreads";
 
+  /** About 25 files, not counting the one that describes it. */
+  private static final int FULL_ROOM = 26;
+
   @Test
   void roomsDependOneWay() {
     // A module's facades call into its rooms, and the rooms use its public types.
@@ -55,9 +64,70 @@ class StructureTest {
         .should()
         .beFreeOfCycles()
         .ignoreDependency(
-            resideInAnyPackage("io.stubwright", "io.stubwright.http", "io.stubwright.ws"),
-            resideInAnyPackage("..internal.."))
+            resideOutsideOfPackage("..internal.."), resideInAnyPackage("..internal.."))
         .check(LIBRARY);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "io.stubwright, RpcEndpoint|RpcChannel|RpcHub|RpcInProcess|RpcTransports",
+    "io.stubwright.http, RpcHttpServer|RpcHttpHandler|RpcHttpClient",
+    "io.stubwright.ws, RpcWsServer|RpcWsClient"
+  })
+  void noRoomReachesIntoAFacadeOrItsBuilder(String module, String facades) {
+    noClasses()
+        .that()
+        .resideInAPackage(module + ".internal..")
+        .and()
+        // These two serve the hosts of other modules, which know an endpoint only by its facade.
+        .resideOutsideOfPackages("io.stubwright.internal.host", "io.stubwright.internal.options")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(Pattern.quote(module) + "\\.(" + facades + ")(\\$Builder)?")
+        .check(LIBRARY);
+  }
+
+  @Test
+  void aModuleWithRoomsKeepsOnlyItsPublicTypesInItsOwnPackage() {
+    Set<String> modules =
+        filesByPackage().keySet().stream()
+            .filter(name -> name.contains(".internal"))
+            .map(name -> name.substring(0, name.indexOf(".internal")))
+            .collect(Collectors.toSet());
+
+    assertThat(modules).contains("io.stubwright", "io.stubwright.http", "io.stubwright.ws");
+    assertThat(modules.stream().flatMap(module -> filesByPackage().get(module).stream()))
+        .filteredOn(type -> !type.getModifiers().contains(JavaModifier.PUBLIC))
+        .map(JavaClass::getSimpleName)
+        .containsExactly("PackageAccess");
+  }
+
+  @Test
+  void noRoomIsOverfullAndEachSaysWhatItIsFor() throws IOException {
+    Set<String> described;
+    try (Stream<Path> files =
+        Files.find(Path.of(".."), 12, (file, unused) -> file.endsWith("package-info.java"))) {
+      described =
+          files
+              .map(file -> file.getParent().toString().replace(File.separatorChar, '.'))
+              .filter(folder -> folder.contains(".src.main.java.") && !folder.contains(".target."))
+              .map(folder -> folder.replaceFirst(".*\\.src\\.main\\.java\\.", ""))
+              .collect(Collectors.toSet());
+    }
+    Map<String, List<JavaClass>> rooms = filesByPackage();
+
+    assertThat(described).containsAll(rooms.keySet());
+    // These two are the tables of contents, for users and for generated code.
+    rooms.keySet().removeAll(Set.of("io.stubwright", "io.stubwright.spi"));
+    assertThat(rooms)
+        .allSatisfy(
+            (name, types) -> assertThat(types).as(name).hasSizeLessThanOrEqualTo(FULL_ROOM));
+  }
+
+  private static Map<String, List<JavaClass>> filesByPackage() {
+    return LIBRARY.stream()
+        .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+        .collect(Collectors.groupingBy(JavaClass::getPackageName));
   }
 
   @Test
