@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -36,14 +37,15 @@ public final class Demo {
   public static void main(String[] args) throws Exception {
     Bank bank = new Bank();
     RpcEndpoint v2 = Endpoints.v2(bank);
-    try (RpcHttpServer http =
+    try (RpcWsServer ws = RpcWsServer.builder().port(0).mount("/v2", v2).start();
+        RpcHttpServer http =
             RpcHttpServer.builder()
                 .port(0)
                 .mount("/v1", Endpoints.v1(bank))
                 .mount("/v2", v2)
                 .explorer("/docs")
-                .start();
-        RpcWsServer ws = RpcWsServer.builder().port(0).mount("/v2", v2).start()) {
+                .explorerWebSocket("/v2", ws.uri("/v2"))
+                .start()) {
       overHttp(http.uri("/v1"));
       overWebSocket(ws.uri("/v2"), v2.hub());
       String document = "/META-INF/openrpc/" + Accounts.class.getName() + "/openrpc.json";
@@ -51,7 +53,7 @@ public final class Demo {
       System.out.println(Path.of(Objects.requireNonNull(Demo.class.getResource(document)).toURI()));
       if (args.length > 0 && args[0].equals("--serve=true")) {
         invite(http, ws);
-        Thread.currentThread().join();
+        publishPrices(v2.hub());
       }
     }
   }
@@ -117,8 +119,21 @@ public final class Demo {
         curl %s -d '{"jsonrpc":"2.0","id":1,"method":"account.withdraw","params":["a-1",500]}'
         Explorer:  %s
         Version 2: %s and %s, with the header "Authorization: Bearer %s"
+
+        To pay in the explorer, open %2$s#endpoint=/v2&method=payment.pay
+        Put that header under Headers, switch to WebSocket, send, and answer the bank's question.
+        Subscribe to tech.* there to watch prices.
         """,
         http.uri("/v1"), http.uri("/docs"), http.uri("/v2"), ws.uri("/v2"), Endpoints.ADMIN_TOKEN);
+  }
+
+  /** Gives subscribers something to watch, until the program is stopped. */
+  private static void publishPrices(RpcHub hub) throws InterruptedException {
+    PricesClient subscribers = new PricesClient(hub.topic("tech.AAPL"));
+    while (true) {
+      subscribers.changed("AAPL", ThreadLocalRandom.current().nextInt(23_000, 23_300) / 100.0);
+      TimeUnit.SECONDS.sleep(1);
+    }
   }
 
   private static void step(String title) {

@@ -6,6 +6,8 @@ import io.stubwright.RpcPrincipal;
 import io.stubwright.Rule;
 import io.stubwright.examples.api.AccountsDispatcher;
 import io.stubwright.examples.api.PaymentsDispatcher;
+import io.stubwright.examples.api.PricesOpenRpc;
+import io.stubwright.examples.api.PromptsOpenRpc;
 import java.util.Map;
 
 /** Two versions of the API over one bank, each with its own access rules. */
@@ -38,6 +40,8 @@ public final class Endpoints {
     return v1(bank).toBuilder()
         .info("Example bank", "2.0.0")
         .add(new PaymentsDispatcher(bank))
+        .sends(PromptsOpenRpc.document())
+        .publishes(PricesOpenRpc.document(), "tech.*")
         .authenticator(TOKENS)
         .subscriptions((session, pattern) -> session.principal().isPresent())
         .build();

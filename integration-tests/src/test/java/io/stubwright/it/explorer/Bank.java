@@ -1,6 +1,7 @@
 package io.stubwright.it.explorer;
 
 import io.stubwright.RpcAuthenticator;
+import io.stubwright.RpcContext;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcPrincipal;
 import io.stubwright.Rule;
@@ -25,6 +26,24 @@ final class Bank implements Accounts, Payments {
                 .orAnonymous())
         .add(new AccountsDispatcher(this))
         .add(new PaymentsDispatcher(this));
+  }
+
+  /** With all that a connection adds. */
+  RpcEndpoint.Builder twoWayEndpoint() {
+    return endpoint()
+        .sends(PromptsOpenRpc.document())
+        .publishes(RatesOpenRpc.document(), "rates.*")
+        .subscriptions((session, pattern) -> pattern.startsWith("rates."));
+  }
+
+  @Override
+  public String pay(String accountId, long amount) {
+    Prompts customer = new PromptsClient(RpcContext.current().session().peer());
+    try {
+      return customer.confirm("Pay " + amount + " cents?") ? "paid" : "declined";
+    } catch (Prompts.Away away) {
+      return "nobody there";
+    }
   }
 
   @Override

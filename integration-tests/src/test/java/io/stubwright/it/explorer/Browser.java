@@ -110,6 +110,7 @@ public final class Browser implements AutoCloseable {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
         .map(LogEntry::getMessage)
         .filter(message -> !message.contains("Failed to load resource"))
+        .filter(message -> !message.matches(".*WebSocket connection to '.*' failed.*"))
         .toList();
   }
 

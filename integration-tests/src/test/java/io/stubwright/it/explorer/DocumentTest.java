@@ -2,6 +2,7 @@ package io.stubwright.it.explorer;
 
 import static io.stubwright.it.http.PlainHttp.get;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.Rule;
@@ -10,6 +11,8 @@ import io.stubwright.it.http.PlainHttp.Reply;
 import java.net.URI;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DocumentTest {
   private final RpcEndpoint bank = new Bank().endpoint().build();
@@ -56,6 +59,38 @@ class DocumentTest {
     assertThat(page.text()).doesNotContain("withdraw").isEqualTo(get(server.uri("/docs/")).text());
     assertThat(page.header("Content-Security-Policy"))
         .startsWith("default-src 'none'; script-src 'sha256-")
+        .contains("connect-src 'self';")
         .doesNotContain("unsafe", "http");
+  }
+
+  private RpcHttpServer.Builder withSocket(String path, String address) {
+    return RpcHttpServer.builder()
+        .mount("/rpc", bank)
+        .explorer("/docs")
+        .explorerWebSocket(path, URI.create(address));
+  }
+
+  @Test
+  void thePolicyAdmitsTheWebSocketsAddressAndNoMore() throws Exception {
+    try (RpcHttpServer beside = withSocket("/rpc", "ws://127.0.0.1:81/a;b,c").start()) {
+      assertThat(get(beside.uri("/docs")).header("Content-Security-Policy"))
+          .contains("connect-src 'self' ws://127.0.0.1:81/a%3Bb%2Cc;");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "/rpc, http://localhost/rpc, must start with ws://",
+    "/rpc, /rpc, must start with ws://",
+    "/rpc, ws://localhost/rpc?key=secret, the page is public",
+    "/rpc, ws://ada:secret@localhost/rpc, the page is public",
+    "/rpc, ws://[::1]:81/rpc, IPv6",
+    "/other, ws://localhost/rpc, the mounts are [/rpc]"
+  })
+  void anAddressThatThePageCannotUseIsRefused(String path, String address, String cause) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(withSocket(path, address)::start)
+        .withMessageContaining(cause)
+        .withMessageNotContaining("secret");
   }
 }

@@ -9,33 +9,15 @@ import io.stubwright.http.RpcHttpServer;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Keys;
 
-class ExplorerTest {
-  private static final String ADA = "Authorization: Bearer it's-ada";
-  private static Browser browser;
-
-  private final Bank bank = new Bank();
+class ExplorerTest extends InBrowser {
   private RpcHttpServer server;
-
-  @BeforeAll
-  static void startBrowser() {
-    browser = Browser.start();
-  }
-
-  @AfterAll
-  static void closeBrowser() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
 
   @BeforeEach
   void startServer() {
@@ -48,24 +30,17 @@ class ExplorerTest {
             .heartbeat(Duration.ofHours(1))
             .closeGrace(Duration.ZERO)
             .start();
-    browser.emulate(1360, 1000, "light");
   }
 
   @AfterEach
   void closeServer() {
     server.close();
-    assertThat(browser.complaints()).isEmpty();
   }
 
   private void open(String method) {
     String endpoint = method.startsWith("lab.") ? "/lab" : "/rpc";
     browser.driver.get(server.uri("/docs") + "#endpoint=" + endpoint + "&method=" + method);
     browser.awaitText("#reference h2", method);
-  }
-
-  private void send(String verdict) {
-    browser.find("#send").click();
-    browser.awaitText("#status", verdict, " ms");
   }
 
   @Test

@@ -14,6 +14,14 @@ public interface Payments {
   /** Pays by card or by bank transfer. */
   Payment send(Payment payment);
 
+  /**
+   * Pays from an account once the customer has confirmed.
+   *
+   * @param amount in cents
+   * @return what became of it
+   */
+  String pay(@RpcExample("a-1") String accountId, @RpcExample("250") long amount);
+
   /** Pays an amount back. */
   @RpcRequires("admin")
   long refund(@RpcExample("9007199254740993") long cents);

@@ -17,7 +17,24 @@ import tools.jackson.databind.node.ObjectNode;
 final class ExplorerResource implements Resource {
   /** In the order in which they build on each other. */
   private static final List<String> SCRIPTS =
-      List.of("dom.js", "json.js", "schema.js", "wire.js", "reference.js", "console.js", "app.js");
+      List.of(
+          "dom.js",
+          "json.js",
+          "protocol.js",
+          "schema.js",
+          "addresses.js",
+          "headers.js",
+          "http.js",
+          "socket.js",
+          "calls.js",
+          "feed.js",
+          "reference.js",
+          "console.js",
+          "answer.js",
+          "callbacks.js",
+          "topics.js",
+          "connection.js",
+          "app.js");
 
   private final byte[] page;
   private final RpcHeaders headers;

@@ -1,15 +1,23 @@
-// Loads a document, lists its methods, and follows the address: #endpoint=/rpc&method=account.find
+// Loads a document, lists its methods, and follows the address: #endpoint=/rpc&method=account.find, or &sent=prices.changed
 
 const tryIt = new Console();
-let loaded = { methods: [] };
+const connection = new Connection({
+  sentMethod: (name) => loaded.sent.find((method) => method.name === name),
+  schemas: () => new Schemas(loaded),
+});
+let loaded = { methods: [], sent: [] };
 let lastLoad = 0;
 
 const wanted = () => new URLSearchParams(location.hash.slice(1));
 const currentEndpoint = () => settings.endpoints.find((path) => path === wanted().get("endpoint")) ?? settings.endpoints[0];
-const currentMethod = () => loaded.methods.find(({ name }) => name === wanted().get("method")) ?? loaded.methods[0];
+const allMethods = () => [...loaded.methods, ...loaded.sent];
+
+/** One name may be both served and sent. */
+const keyOf = (method) => (method.sent ? "sent" : "method");
+const currentMethod = () => allMethods().find((method) => method.name === wanted().get(keyOf(method))) ?? loaded.methods[0];
 
 function linkTo(endpoint, method) {
-  const parts = { ...(endpoint !== settings.endpoints[0] && { endpoint }), ...(method && { method }) };
+  const parts = { ...(endpoint !== settings.endpoints[0] && { endpoint }), ...(method && { [keyOf(method)]: method.name }) };
   return "#" + new URLSearchParams(parts).toString().replaceAll("%2F", "/");
 }
 
@@ -18,7 +26,10 @@ async function load() {
   const endpoint = currentEndpoint();
   const outcome = await fetchDocument(endpoint).catch((failure) => ({ problem: failure.message, methods: [] }));
   if (turn !== lastLoad) return;
-  loaded = { ...outcome, endpoint };
+  const moved = endpoint !== loaded.endpoint;
+  loaded = { ...outcome, endpoint, sent: (outcome["x-sends"] ?? []).map((method) => ({ ...method, sent: true })) };
+  if (moved) chooseTransport();
+  connection.suggestTopic(loaded.sent.flatMap((method) => method["x-topics"] ?? [])[0] ?? "");
   document.title = byId("title").textContent = loaded.info?.title ?? "API explorer";
   Object.assign(byId("version"), { textContent: loaded.info?.version ?? "", hidden: !loaded.info?.version });
   byId("endpoint").value = endpoint;
@@ -32,37 +43,50 @@ async function fetchDocument(endpoint) {
   const body = parseJson(await fromBody(response, response.text()));
   if (body?.methods) return body;
   throw new Error(
-    body?.error?.code === -32601 ? "Discovery is switched off on this endpoint." : body?.error?.message ?? `HTTP ${response.status}`,
+    body?.error?.code === METHOD_NOT_FOUND.code ? "Discovery is switched off on this endpoint." : body?.error?.message ?? `HTTP ${response.status}`,
   );
+}
+
+/** WebSocket is offered only for an endpoint that has it. */
+function chooseTransport() {
+  const address = socketAddress(loaded.endpoint);
+  if (!address) byId("http").checked = true;
+  const overSocket = byId("websocket").checked;
+  byId("transport").hidden = !address;
+  byId("try").dataset.transport = overSocket ? "websocket" : "http";
+  byId("how").textContent = address
+    ? "Switch to WebSocket, at the top, to receive it here."
+    : "That needs WebSocket, which this page has no address for.";
+  tryIt.use(overSocket ? connection : undefined);
+  connection.use(overSocket ? address : undefined);
 }
 
 function listMethods() {
   const words = byId("search").value.toLowerCase().split(/\s+/);
   const services = new Map();
-  for (const method of loaded.methods) {
+  for (const method of allMethods()) {
     const text = [method.name, serviceOf(method), method.summary, method.description].join(" ").toLowerCase();
     if (words.every((word) => text.includes(word))) {
       services.set(serviceOf(method), [...(services.get(serviceOf(method)) ?? []), method]);
     }
   }
   const groups = [...services].map(([service, methods]) => [el("h2", service), el("ul", methods.map(methodLink))]);
-  fill(byId("methods"), groups.length ? groups : el("p.dim", loaded.methods.length ? "No method matches." : "No methods."));
+  fill(byId("methods"), groups.length ? groups : el("p.dim", allMethods().length ? "No method matches." : "No methods."));
   markCurrent();
 }
 
 function methodLink(method) {
   const summary = method.summary && el("span", el("i", inline(method.summary)).textContent);
   const link = el("a", el(method.deprecated ? "code.deprecated" : "code", method.name), summary);
-  link.href = linkTo(loaded.endpoint, method.name);
-  link.dataset.method = method.name;
+  link.href = linkTo(loaded.endpoint, method);
   return el("li", link);
 }
 
 const methodLinks = () => [...byId("methods").querySelectorAll("a")];
 
 function markCurrent() {
-  const current = currentMethod()?.name;
-  for (const link of methodLinks()) link.ariaCurrent = link.dataset.method === current ? "page" : null;
+  const current = linkTo(loaded.endpoint, currentMethod());
+  for (const link of methodLinks()) link.ariaCurrent = link.getAttribute("href") === current ? "page" : null;
 }
 
 function showMethod() {
@@ -70,7 +94,10 @@ function showMethod() {
   const schemas = new Schemas(loaded);
   const about = method === loaded.methods[0] && loaded.info?.description && section("About this API", prose(loaded.info.description));
   fill(byId("reference"), method ? [methodReference(method, schemas), about] : noMethods());
-  tryIt.show(loaded.endpoint, method, schemas);
+  // The editor is only hidden, so that a call goes on while one reads about the callback that it makes.
+  byId("try").classList.toggle("sent", Boolean(method?.sent));
+  if (!method?.sent) tryIt.show(loaded.endpoint, method, schemas);
+  if (method?.["x-topics"]) connection.suggestTopic(method["x-topics"][0]);
   markCurrent();
 }
 
@@ -98,15 +125,15 @@ function moveInList(event) {
   if (step) {
     event.preventDefault();
     stops[stops.indexOf(document.activeElement) + step]?.focus();
-  } else if (event.key === "Enter" && !event.ctrlKey && !event.metaKey && event.target === byId("search")) {
+  } else if (event.key === "Enter" && !isSendKey(event) && event.target === byId("search")) {
     stops[1]?.click();
   }
 }
 
 function onShortcut(event) {
-  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
+  if (isSendKey(event)) {
     event.preventDefault();
-    tryIt.send();
+    if (!currentMethod()?.sent) tryIt.send();
   } else if (event.key === "/" && !event.target.matches("input, textarea, select")) {
     event.preventDefault();
     byId("search").focus();
@@ -117,6 +144,7 @@ function onShortcut(event) {
 fill(byId("endpoint"), settings.endpoints.map((path) => el("option", path)));
 byId("endpoint").hidden = settings.endpoints.length === 1;
 byId("endpoint").addEventListener("change", () => (location.hash = linkTo(byId("endpoint").value)));
+byId("transport").addEventListener("change", chooseTransport);
 byId("headers").addEventListener("change", () => loaded.problem && load());
 byId("browse").addEventListener("click", () => unfoldList(byId("browse").ariaExpanded !== "true"));
 byId("search").addEventListener("input", () => {

@@ -1,12 +1,14 @@
 // The request editor and the reply under it.
 
-const MOST_ITEMS_SHOWN = 200;
-
 class Console {
   #endpoint;
   #method;
   #schemas;
   #running;
+  #items = new Feed(byId("items"));
+
+  /** The WebSocket connection to call through, or undefined for HTTP. */
+  #connection;
 
   /** What was typed for each method, so that a look at another loses nothing. */
   #drafts = new Map();
@@ -26,11 +28,21 @@ class Console {
     const before = this.#draftKey();
     [this.#endpoint, this.#method, this.#schemas] = [endpoint, method, schemas];
     if (before === this.#draftKey()) return;
-    this.#running?.abort();
-    this.#setRunning(undefined);
-    byId("target").textContent = `POST ${endpoint}`;
+    this.#reset();
     this.#setRequest(this.#drafts.get(this.#draftKey()) ?? this.#example());
     fill(byId("arguments"), this.#argumentInputs("x-headers", "header"), this.#argumentInputs("x-cookies", "cookie"));
+  }
+
+  /** Ends the call that is running, and makes the next through this connection, or over HTTP. */
+  use(connection) {
+    this.#connection = connection;
+    this.#reset();
+  }
+
+  #reset() {
+    this.#running?.abort();
+    this.#setRunning(undefined);
+    byId("target").textContent = `${this.#connection ? "WebSocket" : "POST"} ${this.#endpoint}`;
     this.#report([], el("span.dim", "Send the request to see its reply here."));
   }
 
@@ -41,15 +53,23 @@ class Console {
     const elapsed = () => el("span", `${Math.round(performance.now() - start)} ms`);
     this.#report([el("span", "Waiting…")], "");
     byId("outcome").scrollIntoView({ block: "nearest" });
+    let count = 0;
+    const items = () => el("span", counted(count, "item"));
+    const onItem = (progress) => {
+      const number = ++count;
+      return this.#items.add(() => {
+        if (number === count && this.#running === running) fill(byId("status"), el("span.badge", "streaming"), items());
+        return itemRow(number, progress);
+      });
+    };
     try {
-      const response = await post(this.#request(), running.signal);
-      const streams = response.headers.get("Content-Type")?.startsWith("text/event-stream");
-      const { text, items } = streams ? await this.#readEvents(response, running.signal) : { text: await fromBody(response, response.text()) };
+      const { text, response } = await this.#call(running.signal, onItem);
       running.signal.throwIfAborted();
-      fill(byId("status"), verdict(response, text), items, el("span", `HTTP ${response.status}`), elapsed());
+      this.#items.draw();
+      fill(byId("status"), verdict(response, text), (count || this.#streams()) && items(), response && el("span", `HTTP ${response.status}`), elapsed());
       fill(byId("reply"), parseJson(text) === undefined ? text || el("span.dim", "No reply is due.") : showJson(tokens(text), true));
-      byId("received").hidden = false;
-      byId("received").lastChild.textContent = [...response.headers].map((pair) => pair.join(": ")).join("\n");
+      byId("received").hidden = !response;
+      byId("received").lastChild.textContent = [...(response?.headers ?? [])].map((pair) => pair.join(": ")).join("\n");
       byId("outcome").scrollIntoView({ block: "nearest" });
     } catch (failure) {
       if (this.#running !== running) return;
@@ -61,28 +81,9 @@ class Console {
     }
   }
 
-  async #readEvents(response, signal) {
-    const list = byId("items");
-    let count = 0;
-    let text;
-    const items = () => el("span", `${count} item${count === 1 ? "" : "s"}`);
-    for await (const batch of eventBatches(response)) {
-      signal.throwIfAborted();
-      const isItem = (data) => parseJson(data)?.method === "$/progress";
-      if (batch.length && !isItem(batch.at(-1))) text = batch.pop();
-      count += batch.length;
-      const following = list.scrollHeight - list.scrollTop - list.clientHeight < 30;
-      batch.slice(-MOST_ITEMS_SHOWN).forEach((data, i, shown) => {
-        const value = showJson(memberTokens(tokens(data), "value"), false);
-        list.append(el("li", el("code.dim", String(count - shown.length + i + 1)), el("code", value)));
-      });
-      while (list.children.length > MOST_ITEMS_SHOWN) list.firstChild.remove();
-      list.hidden = count === 0;
-      if (following) list.scrollTop = list.scrollHeight;
-      fill(byId("status"), el("span.badge", "streaming"), items());
-    }
-    if (text === undefined) throw new Error("The stream ended with no reply.");
-    return { text, items: items() };
+  async #call(signal, onItem) {
+    if (!this.#connection) return callOverHttp(this.#request(), signal, onItem);
+    return { text: await this.#connection.call(byId("request").value, signal, onItem) };
   }
 
   #request() {
@@ -139,8 +140,8 @@ class Console {
   #report(status, reply) {
     fill(byId("status"), status);
     fill(byId("reply"), reply);
-    fill(byId("items"));
-    byId("items").hidden = byId("received").hidden = true;
+    this.#items.clear();
+    byId("received").hidden = true;
   }
 
   #streams() {
@@ -152,8 +153,14 @@ class Console {
   }
 }
 
+function itemRow(number, progress) {
+  const value = memberTokens(memberTokens(tokens(progress), "params") ?? [], "value") ?? [];
+  return el("li", el("code.dim", String(number)), el("code", showJson(value, false)));
+}
+
+/** There is no response over WebSocket. */
 function verdict(response, text) {
   const error = [parseJson(text)].flat().find((reply) => reply?.error)?.error;
   if (error) return el("span.badge.bad", `error ${error.code}`);
-  return response.ok ? el("span.badge", text ? "result" : "sent") : el("span.badge.bad", "failed");
+  return !response || response.ok ? el("span.badge", text ? "result" : "sent") : el("span.badge.bad", "failed");
 }

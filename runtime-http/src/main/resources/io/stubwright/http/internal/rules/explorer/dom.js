@@ -18,6 +18,15 @@ function fill(element, ...children) {
   for (const child of present(children)) element.append(child);
 }
 
+/** With no text, hides the element. */
+function showProblem(element, text) {
+  Object.assign(element, { textContent: text ?? "", hidden: !text });
+}
+
+const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+const isSendKey = (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey);
+
 /** The Markdown that Javadoc becomes: paragraphs, lists, code, emphasis and web links. The rest is text. */
 function prose(markdown) {
   if (!markdown) return null;

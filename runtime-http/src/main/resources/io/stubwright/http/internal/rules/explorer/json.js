@@ -18,15 +18,20 @@ function parseJson(text) {
   }
 }
 
-/** The tokens of the value of the first member with this name. */
-function memberTokens(all, name) {
-  const start = all.findIndex((token, i) => token === `"${name}"` && all[i + 1] === ":") + 2;
-  let end = start;
-  for (let depth = 0; end < all.length && (end === start || depth > 0); end++) {
-    depth += opens(all[end]) - closes(all[end]);
+/** The tokens of each element of an array, or of each member of an object. */
+function partsOf(all) {
+  const parts = [[]];
+  let depth = 0;
+  for (const token of all.slice(1, -1)) {
+    depth += opens(token) - closes(token);
+    if (token === "," && depth === 0) parts.push([]);
+    else parts.at(-1).push(token);
   }
-  return all.slice(start, end);
+  return parts.filter((part) => part.length);
 }
+
+/** The tokens of the value of an object's member, if it has one of this name. */
+const memberTokens = (all, name) => partsOf(all).find(([key, colon]) => key === `"${name}"` && colon === ":")?.slice(2);
 
 const opens = (token) => token === "{" || token === "[";
 const closes = (token) => token === "}" || token === "]";

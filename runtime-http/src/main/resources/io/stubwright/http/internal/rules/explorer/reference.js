@@ -1,6 +1,6 @@
 // Draws what the document says of one method.
 
-const serviceOf = (method) => method.tags?.[0]?.name ?? "Methods";
+const serviceOf = (method) => (method.tags?.[0]?.name ?? "Methods") + (method.sent ? " · from server" : "");
 
 function methodReference(method, schemas) {
   const fields = (list) => list?.map((descriptor) => field(descriptor, schemas, true));
@@ -28,6 +28,8 @@ function badges(method) {
   return [
     method["x-stream"] && el("span.badge", "stream"),
     !method.result && el("span.badge", "notification"),
+    method.sent && method.result && el("span.badge", "callback"),
+    method["x-topics"]?.map((pattern) => el("span.badge", `topic ${pattern}`)),
     readOnly && el("span.badge", readOnly.maxAgeMs ? `read-only, fresh for ${span(readOnly.maxAgeMs)}` : "read-only"),
     method["x-requires"]?.map((rule) => el("span.badge.warm", `requires ${rule}`)),
     limit && el("span.badge.warm", `${limit.limit} per ${span(limit.perMs)}`),
@@ -59,8 +61,7 @@ function field({ name, schema, required, description, deprecated }, schemas, ope
 /** Drawn only when opened, since a type may contain itself. */
 function members(inside, schemas, open) {
   if (!inside) return null;
-  const count = inside.fields.length;
-  const details = el("details", el("summary", `${count} ${inside.noun}${count === 1 ? "" : "s"}`));
+  const details = el("details", el("summary", counted(inside.fields.length, inside.noun)));
   const draw = () => {
     if (details.open && details.children.length === 1) {
       details.append(el("div.members", inside.fields.map((member) => field(member, schemas, false))));
