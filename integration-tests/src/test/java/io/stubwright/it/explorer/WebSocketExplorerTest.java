@@ -195,6 +195,18 @@ class WebSocketExplorerTest extends InBrowser {
   }
 
   @Test
+  void aCallWhoseTimeOutPassesIsShownAsCancelled() {
+    connect("payment.pay");
+    new PromptsClient(session().peer().withTimeout(Duration.ofSeconds(1)))
+        .async()
+        .confirm("Quick?")
+        .exceptionally(timedOut -> false)
+        .join();
+
+    browser.awaitText("#asked", "Quick?", "cancelled");
+  }
+
+  @Test
   void tooManyCallsFromTheServerAreRefused() throws Exception {
     connect("payment.pay");
     PromptsClient.Async page = page();
