@@ -145,6 +145,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
             ? ServiceReader.read(symbols, type, JavaSources.names(ClassName.get(type)))
             : ApiReader.read(symbols, element);
     outcome.findings().forEach(this::report);
+    outcome.remarks().forEach(remark -> print(remark.kind(), remark.message(), remark.element()));
     Api api = outcome.api();
     if (api == null) {
       return;
@@ -176,18 +177,16 @@ public final class StubwrightProcessor extends AbstractProcessor {
     return wanted;
   }
 
-  /** A service is read again for each {@code RpcApi} that lists it, but is reported once. */
   private void report(Finding finding) {
+    print(Diagnostic.Kind.ERROR, finding.message(), finding.element());
+  }
+
+  /** A service is read again for each {@code RpcApi} that lists it, but is reported once. */
+  private void print(Diagnostic.Kind kind, String message, Element element) {
     String place =
-        processingEnv
-            .getElementUtils()
-            .getPackageOf(finding.element())
-            .getQualifiedName()
-            .toString();
-    if (reported.add(place + finding.message())) {
-      processingEnv
-          .getMessager()
-          .printMessage(Diagnostic.Kind.ERROR, finding.message(), finding.element());
+        processingEnv.getElementUtils().getPackageOf(element).getQualifiedName().toString();
+    if (reported.add(place + message)) {
+      processingEnv.getMessager().printMessage(kind, message, element);
     }
   }
 }

@@ -125,6 +125,10 @@ public interface Secrets {
     public String getName() {
       return name;
     }
+
+    String getKey() {
+      return key;
+    }
   }
 
   record Draft(String text, @Transient int cursor) {}

@@ -75,7 +75,7 @@ public final class ApiReader {
             version,
             new SourceFacts(symbols).javadoc(element).doc(false),
             List.copyOf(services));
-    return new ReadResult(findings.isEmpty() ? api : null, findings, origins, Map.of());
+    return new ReadResult(findings.isEmpty() ? api : null, findings, List.of(), origins, Map.of());
   }
 
   private Optional<Service> service(String name) {

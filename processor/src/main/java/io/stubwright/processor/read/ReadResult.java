@@ -3,6 +3,7 @@ package io.stubwright.processor.read;
 import io.stubwright.processor.model.Api;
 import io.stubwright.processor.read.diagnostic.Finding;
 import io.stubwright.processor.read.diagnostic.Origins;
+import io.stubwright.processor.read.diagnostic.Remark;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,4 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param resources what a later compile needs to read the same from a jar, by path
  */
 public record ReadResult(
-    @Nullable Api api, List<Finding> findings, Origins origins, Map<String, String> resources) {}
+    @Nullable Api api,
+    List<Finding> findings,
+    List<Remark> remarks,
+    Origins origins,
+    Map<String, String> resources) {}

@@ -169,7 +169,11 @@ public final class ServiceReader {
     }
     Api api = reader.read().map(Api::of).orElse(null);
     return new ReadResult(
-        api, reader.findings(), origins, Map.of(SourceFacts.path(type), reader.facts.text()));
+        api,
+        reader.findings(),
+        reader.findings.remarks(),
+        origins,
+        Map.of(SourceFacts.path(type), reader.facts.text()));
   }
 
   List<Finding> findings() {

@@ -6,8 +6,10 @@ import io.stubwright.processor.model.Member;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Origins;
 import io.stubwright.processor.read.diagnostic.Problem;
+import io.stubwright.processor.read.diagnostic.Remark;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.property.ClassProperties;
+import io.stubwright.processor.read.property.Exposure;
 import io.stubwright.processor.read.property.Property;
 import io.stubwright.processor.read.property.PropertyReader;
 import io.stubwright.processor.read.property.UserClass;
@@ -72,6 +74,7 @@ public final class StructReader {
       }
       if (properties.isWithheld(property)) {
         origins.putWithheld(here, className, properties.wireName(property));
+        remarkOnUnsent(properties, property, here);
       }
       if (parameter != null && member.map(Member::computed).orElse(true)) {
         ignored.put(
@@ -81,20 +84,31 @@ public final class StructReader {
     }
     List<Declaration.Assertion> checks = assertions.read(properties, site);
     assertions.checkOtherMethods(properties, site);
-    if (all.stream().allMatch(Member::writeOnly) && findings.count() == findingsBefore) {
+    if (all.isEmpty() && findings.count() == findingsBefore) {
       refuseLostFields(properties, site);
     }
     Declaration.Creator how = new Declaration.Creator(UserClass.factoryName(creator), ignored);
     return Optional.of(new Declaration.Struct(head, List.copyOf(all), how, tag, checks));
   }
 
-  /** For a class that writes no member. */
+  /** Users can give it a value that will not arrive, and should not find that out at run time. */
+  private void remarkOnUnsent(ClassProperties properties, Property property, Site site) {
+    Exposure.Level level = properties.exposure(property);
+    boolean takesValue =
+        level == Exposure.Level.WRITE_ONLY
+            || (level == Exposure.Level.NOT_PUBLIC && property.parameter().isPresent());
+    UserClass.Part source = properties.withheldSource(property).orElse(null);
+    if (takesValue && source != null) {
+      findings.remark(Remark.unsent(site, source.isField()));
+    }
+  }
+
+  /** For a class that has no member. One that withholds its properties has chosen to be empty. */
   private void refuseLostFields(ClassProperties properties, Site site) {
-    if (properties.all().stream().anyMatch(properties::isUnmarkedField)) {
+    if (properties.all().stream().anyMatch(properties::isUnmarkedField)
+        && properties.all().stream().allMatch(p -> properties.withheldSource(p).isEmpty())) {
       String found = properties.owner().simpleName() + " has fields, but would travel as {}";
-      String hint = "; make its getters public, or mark them @JsonProperty";
-      boolean withholds = properties.all().stream().anyMatch(properties::isWithheld);
-      findings.report(Problem.BAD_PROPERTY, site, withholds ? found + hint : found);
+      findings.report(Problem.BAD_PROPERTY, site, found);
     }
   }
 }

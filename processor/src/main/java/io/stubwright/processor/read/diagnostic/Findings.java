@@ -24,9 +24,18 @@ public final class Findings {
           Problem.DUPLICATE_ERROR_CODE);
 
   private final List<Finding> all = new ArrayList<>();
+  private final List<Remark> remarks = new ArrayList<>();
 
   public void report(Problem problem, Site site, String found) {
     all.add(new Finding(problem, site.path() + ": " + found, site.element()));
+  }
+
+  public void remark(Remark remark) {
+    remarks.add(remark);
+  }
+
+  public List<Remark> remarks() {
+    return List.copyOf(remarks);
   }
 
   /** Adds a wire name to those that are taken, and reports it if it was among them. */

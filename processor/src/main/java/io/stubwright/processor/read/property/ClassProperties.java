@@ -37,7 +37,7 @@ public final class ClassProperties {
     this.all = all;
     this.naming = naming;
     this.ownerSite = ownerSite;
-    this.exposure = new Exposure(annotationReader, owner);
+    this.exposure = new Exposure(annotationReader, owner, all);
   }
 
   public UserClass owner() {
@@ -90,6 +90,14 @@ public final class ClassProperties {
     return property.field != null
         && !isIgnored(property)
         && exposure.of(property) != Exposure.Level.TRANSIENT;
+  }
+
+  /** The getter or field that generated code could reach, but may not send. */
+  public Optional<UserClass.Part> withheldSource(Property property) {
+    return Optional.ofNullable(property.getter)
+        .filter(getter -> visibility.isVisible(getter.element()))
+        .or(() -> openField(property))
+        .filter(source -> isWithheld(property) && !isIgnored(property));
   }
 
   /** Whether Jackson's annotations, or a transient field with no getter, leave it out. */

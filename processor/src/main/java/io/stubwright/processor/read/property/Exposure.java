@@ -40,9 +40,16 @@ public final class Exposure {
   private final AnnotationReader annotationReader;
   private final UserClass owner;
 
-  Exposure(AnnotationReader annotationReader, UserClass owner) {
+  // A class that publishes nothing draws no line between public and hidden, so all of it travels.
+  private final boolean publishesProperty;
+  private final boolean publishesState;
+
+  Exposure(AnnotationReader annotationReader, UserClass owner, List<Property> all) {
     this.annotationReader = annotationReader;
     this.owner = owner;
+    List<Property> published = all.stream().filter(this::isPublished).toList();
+    this.publishesProperty = !published.isEmpty();
+    this.publishesState = published.stream().anyMatch(p -> !p.isDerived() || p.hasLookalike);
   }
 
   Level of(Property property) {
@@ -58,9 +65,18 @@ public final class Exposure {
 
   /** Whether what this getter or field gives may be sent. */
   boolean mayGet(Property property, Element source) {
-    return owner.publishes(source)
+    // Computed getters alone do not hide the fields that the class is made from.
+    boolean hides = property.getter == null ? publishesState : publishesProperty;
+    return !hides
+        || owner.publishes(source)
         || asksToTravel(getters(property))
         || asksToTravel(field(property));
+  }
+
+  private boolean isPublished(Property property) {
+    return !Jackson.isOn(on(property.elements), "JsonIgnore")
+        && Stream.concat(getters(property).stream(), field(property).stream())
+            .anyMatch(member -> owner.publishes(member) && !Mirrors.has(member, Modifier.PRIVATE));
   }
 
   /** As in Jackson, an accessor that is not transient itself and has a JsonProperty stays. */

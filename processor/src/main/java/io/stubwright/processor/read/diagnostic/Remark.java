@@ -1,0 +1,20 @@
+package io.stubwright.processor.read.diagnostic;
+
+import javax.lang.model.element.Element;
+import javax.tools.Diagnostic;
+
+/** Something that a user should know of, and that does not keep a service from being generated. */
+public record Remark(Diagnostic.Kind kind, String message, Element element) {
+  /**
+   * For a property that takes a value and is never written. A getter that is not public is the
+   * usual way to ask for that, so it gets a note. With a bare field it is more likely an oversight.
+   */
+  public static Remark unsent(Site site, boolean isField) {
+    String message =
+        "[stubwright] %s is never sent, by servers or by Java clients, because its %s"
+            .formatted(site.path(), isField ? "field is not public" : "getter is hidden");
+    String fix = ". Mark it @JsonProperty to send it, or @JsonIgnore to leave it out.";
+    return new Remark(
+        isField ? Diagnostic.Kind.WARNING : Diagnostic.Kind.NOTE, message + fix, site.element());
+  }
+}
