@@ -39,6 +39,11 @@ final class PackageAccess extends Access {
   }
 
   @Override
+  public void markAsMayHaveRun(RpcTransportException failure) {
+    failure.markAsMayHaveRun();
+  }
+
+  @Override
   public boolean isFromPeer(RpcException error) {
     return error.isFromPeer();
   }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public class RpcTransportException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  private final boolean neverRan;
+  private volatile boolean neverRan;
 
   /** A failure with no underlying exception. */
   public RpcTransportException(String message) {
@@ -16,7 +16,6 @@ public class RpcTransportException extends RuntimeException {
   /** A failure with its cause. */
   public RpcTransportException(String message, @Nullable Throwable cause) {
     super(message, cause);
-    neverRan = false;
   }
 
   /** A failure that says whether the method may have run. {@link #initCause} can add a cause. */
@@ -40,5 +39,10 @@ public class RpcTransportException extends RuntimeException {
   /** False only if the method is known not to have run, so that the call can be made again. */
   public boolean mayHaveRun() {
     return !neverRan;
+  }
+
+  /** In place, since a copy would lose the subclass and what that holds. */
+  void markAsMayHaveRun() {
+    neverRan = false;
   }
 }

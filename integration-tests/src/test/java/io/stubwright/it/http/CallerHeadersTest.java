@@ -131,6 +131,39 @@ class CallerHeadersTest extends HttpFixture {
   }
 
   @Test
+  void aBatchThatIsSplitByItsHeadersStillRunsInOrder() throws Exception {
+    RpcHttpClient http = connect(client(notingUsers()));
+    RpcBatch batch = http.batch();
+    List<String> callers = List.of("ada", "bob", "ada", "ada", "eve", "bob");
+    List<CompletableFuture<Integer>> sales =
+        callers.stream()
+            .map(user -> as(user, () -> new ShopClient(http).in(batch).sell("tea")))
+            .toList();
+    batch.send();
+
+    for (int i = 0; i < sales.size(); i++) {
+      assertThat(resultOf(sales.get(i))).isEqualTo(9 - i);
+    }
+    assertThat(users).containsExactly("ada", "bob", "ada", "eve", "bob");
+  }
+
+  @Test
+  void theRestOfASplitBatchGoesOnWhenAPartIsCancelled() throws Exception {
+    RpcHttpClient http = connect(client(start(server())));
+    RpcBatch batch = http.batch();
+    CompletableFuture<String> stuck = as("ada", () -> new LabClient(http).in(batch).block());
+    CompletableFuture<Integer> dropped =
+        as("bob", () -> new ShopClient(http).in(batch).sell("tea"));
+    CompletableFuture<Integer> last = as("eve", () -> new ShopClient(http).in(batch).sell("tea"));
+    batch.send();
+
+    dropped.cancel(true);
+    stuck.cancel(true);
+
+    assertThat(resultOf(last)).isEqualTo(9);
+  }
+
+  @Test
   void anInterceptorMayProceedOnAnotherThread() throws Exception {
     RpcClientInterceptor elsewhere =
         (call, next) ->

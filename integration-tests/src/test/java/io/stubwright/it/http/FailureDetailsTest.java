@@ -88,6 +88,27 @@ class FailureDetailsTest extends HttpFixture {
   }
 
   @ParameterizedTest
+  @CsvSource({"502,200,true", "502,429,true", "429,200,false", "429,429,false"})
+  void anInterceptorsSecondTryRemembersTheFirst(int first, int second, boolean mayHaveRun)
+      throws Exception {
+    String refusal = "{\"id\":2,\"error\":{\"code\":-32006,\"message\":\"No\"}}";
+    ScriptedServer server =
+        scripted(
+            (number, caller) -> {
+              int status = number == 1 ? first : second;
+              caller.respond(status, status == 200 ? refusal : "");
+            });
+    RpcHttpClient http =
+        connect(
+            RpcHttpClient.builder(server.uri())
+                .interceptor(
+                    (call, next) -> next.proceed().exceptionallyCompose(failed -> next.proceed())));
+
+    assertThat(mayHaveRun(sell(http))).isEqualTo(mayHaveRun);
+    assertThat(server.requests).hasSize(2);
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "-32601,false",
     "-32602,false",

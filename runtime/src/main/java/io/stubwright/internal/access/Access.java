@@ -4,6 +4,7 @@ import io.stubwright.Dependency;
 import io.stubwright.RpcException;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
+import io.stubwright.RpcTransportException;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,9 @@ public abstract class Access {
    */
   public abstract RpcException peerError(
       int code, String message, JsonNode data, boolean ranDespiteCode);
+
+  /** For the failure of a call that may have run in another attempt. */
+  public abstract void markAsMayHaveRun(RpcTransportException failure);
 
   public abstract boolean isFromPeer(RpcException error);
 

@@ -6,6 +6,7 @@ import io.stubwright.RpcException;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcTimeoutException;
 import io.stubwright.RpcTransportException;
+import io.stubwright.internal.access.Access;
 import io.stubwright.internal.stream.ItemQueue;
 import io.stubwright.internal.util.Failures;
 import io.stubwright.internal.util.Futures;
@@ -56,6 +57,9 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
   private long startNanos;
   private volatile long graceNanos;
   private boolean givenUp;
+
+  /** How many attempts are known not to have reached the method. */
+  private int refusedAttempts;
 
   private ClientCall(
       Client client,
@@ -219,11 +223,30 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
       CompletableFuture<@Nullable Object> outcome,
       @Nullable Envelope reply,
       @Nullable Throwable failure) {
-    try {
-      Futures.settle(outcome, failure == null ? decode(reply) : null, failure);
-    } catch (Throwable error) {
-      outcome.completeExceptionally(error);
+    if (failure != null) {
+      outcome.completeExceptionally(forAllAttempts(failure));
+      return;
     }
+    try {
+      outcome.complete(decode(reply));
+    } catch (Throwable error) {
+      outcome.completeExceptionally(forAllAttempts(error));
+    }
+  }
+
+  /** The refusal of one attempt must not say that nothing ran, if another attempt may have. */
+  private synchronized Throwable forAllAttempts(Throwable failure) {
+    if (failure instanceof RpcTransportException unsent && !unsent.mayHaveRun()) {
+      if (++refusedAttempts < attempts.size()) {
+        Access.get().markAsMayHaveRun(unsent);
+      }
+    } else if (failure instanceof RpcException refusal && !refusal.mayHaveRun()) {
+      if (++refusedAttempts < attempts.size()) {
+        String message = String.valueOf(refusal.getMessage());
+        return Access.get().peerError(refusal.code(), message, refusal.data(), true);
+      }
+    }
+    return failure;
   }
 
   private @Nullable R decode(@Nullable Envelope reply) throws Throwable {

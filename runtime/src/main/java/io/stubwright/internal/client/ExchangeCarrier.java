@@ -14,9 +14,10 @@ import io.stubwright.internal.util.Timers;
 import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.MessageWriter;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -56,12 +57,12 @@ public final class ExchangeCarrier implements Carrier {
   public void send(List<Attempt> attempts, boolean asBatch) {
     if (!asBatch) {
       if (admit(attempts.get(0))) {
-        start(attempts, Packing.SINGLE, () -> {});
+        var unused = start(attempts, Packing.SINGLE, () -> {});
       }
       return;
     }
     // A request has one set of headers, and no call may travel under those of another.
-    Map<RpcHeaders, List<Attempt>> requests = new LinkedHashMap<>();
+    Deque<List<Attempt>> requests = new ArrayDeque<>();
     Map<CallerHeaders, RpcHeaders> arguments = new HashMap<>();
     for (Attempt attempt : attempts) {
       RpcHeaders own = attempt.argumentHeaders();
@@ -74,10 +75,27 @@ public final class ExchangeCarrier implements Carrier {
                     + " another value"));
       } else if (admit(attempt)) {
         arguments.put(attempt.callerHeaders(), earlier.with(own));
-        requests.computeIfAbsent(attempt.batchHeaders(), unused -> new ArrayList<>()).add(attempt);
+        if (requests.isEmpty()
+            || !requests.getLast().get(0).batchHeaders().equals(attempt.batchHeaders())) {
+          requests.add(new ArrayList<>());
+        }
+        requests.getLast().add(attempt);
       }
     }
-    requests.values().forEach(request -> start(request, Packing.BATCH, () -> {}));
+    startInTurn(requests);
+  }
+
+  /** A batch's calls run in order, so each of its requests waits for the response to the last. */
+  private void startInTurn(Deque<List<Attempt>> requests) {
+    while (!requests.isEmpty()) {
+      List<Attempt> awaited = requests.remove().stream().filter(Attempt::isAwaited).toList();
+      CompletableFuture<@Nullable Void> response =
+          awaited.isEmpty() ? Futures.done() : start(awaited, Packing.BATCH, () -> {});
+      if (!response.isDone()) {
+        Futures.whenDone(response, (unused, failure) -> startInTurn(requests));
+        return;
+      }
+    }
   }
 
   /**
@@ -88,7 +106,8 @@ public final class ExchangeCarrier implements Carrier {
     List<Attempt> admitted = new ArrayList<>(attempts);
     admitted.removeIf(attempt -> !admit(attempt));
     if (!admitted.isEmpty()) {
-      start(admitted, admitted.size() == 1 ? Packing.SINGLE : Packing.POOLED, onRefused);
+      var unused =
+          start(admitted, admitted.size() == 1 ? Packing.SINGLE : Packing.POOLED, onRefused);
     }
   }
 
@@ -106,7 +125,9 @@ public final class ExchangeCarrier implements Carrier {
     return true;
   }
 
-  private void start(List<Attempt> attempts, Packing packing, Runnable onRefused) {
+  /** Returns a future that is done when the response is over, however it ended. */
+  private CompletableFuture<@Nullable Void> start(
+      List<Attempt> attempts, Packing packing, Runnable onRefused) {
     long firstId = lastId.getAndAdd(attempts.size()) + 1;
     RequestMessage exchange;
     CompletableFuture<@Nullable Void> response;
@@ -115,7 +136,7 @@ public final class ExchangeCarrier implements Carrier {
       response = sender.send(exchange);
     } catch (RuntimeException failure) {
       attempts.forEach(attempt -> attempt.fail(failure));
-      return;
+      return Futures.done();
     }
     // Before the response is awaited, since a call that is sent again replaces what is set here.
     cancelWhenAbandoned(attempts, firstId, exchange, response);
@@ -129,12 +150,13 @@ public final class ExchangeCarrier implements Carrier {
             exchange.end(failure);
           }
         });
+    return response;
   }
 
   private void sendEachAlone(List<Attempt> attempts) {
     for (Attempt attempt : attempts) {
       if (attempt.isAwaited()) {
-        start(List.of(attempt), Packing.SINGLE, () -> {});
+        var unused = start(List.of(attempt), Packing.SINGLE, () -> {});
       }
     }
   }
