@@ -42,12 +42,18 @@ final class Node implements AutoCloseable {
 
   /** Connects a client that never reconnects, and returns what it receives. */
   List<String> subscriber(String name, String pattern) {
+    return subscriber(name, pattern, () -> {});
+  }
+
+  /** As {@link #subscriber(String, String)}; {@code onGap} runs when it is told of a gap. */
+  List<String> subscriber(String name, String pattern, Runnable onGap) {
     List<String> received = new CopyOnWriteArrayList<>();
     RpcWsClient client =
         RpcWsClient.builder(ws.uri("/rpc"))
             .header("X-Name", name)
             .retry(0, Duration.ofSeconds(1))
             .endpoint(RpcEndpoint.builder().add(new NewsDispatcher(received::add)).build())
+            .onTopicGap(gap -> onGap.run())
             .connect();
     clients.add(client);
     client.subscribe(pattern);

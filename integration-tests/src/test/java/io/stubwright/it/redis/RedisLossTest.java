@@ -161,6 +161,26 @@ class RedisLossTest {
   }
 
   @Test
+  void aWebSocketClientIsToldOfWhatWasLostBetweenNodes() throws IOException {
+    Node node = closedLater(new Node(patient().connect()));
+    AtomicBoolean told = new AtomicBoolean();
+    List<String> received = node.subscriber("ada", "news", () -> told.set(true));
+    RedisHub sender = senderAsUser();
+    post(sender.topic("news"), "before");
+    eventually().until(() -> received.contains("before"));
+    assertThat(told).isFalse();
+
+    cutOff(sender);
+    post(sender.topic("news"), "lost");
+    redis.ask("ACL SETUSER sender on");
+    eventually().until(sender::isHealthy);
+    post(sender.topic("news"), "after");
+
+    eventually().until(() -> told.get() && received.contains("after"));
+    assertThat(received).containsExactly("before", "after");
+  }
+
+  @Test
   void whatASenderDropsInItsOwnOutageIsToldWhenItIsBack() throws IOException {
     RedisHub sender = senderAsUser();
     cutOff(sender);
