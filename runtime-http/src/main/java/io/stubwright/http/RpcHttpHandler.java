@@ -7,28 +7,29 @@ import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
 import io.stubwright.http.internal.rules.EndpointResource;
 import io.stubwright.http.internal.rules.HttpOptions;
-import io.stubwright.http.internal.rules.HttpRules;
 import io.stubwright.http.internal.rules.HttpSettings;
-import io.stubwright.http.internal.rules.IncomingRequest;
-import io.stubwright.http.internal.rules.RequestHost;
 import io.stubwright.http.internal.rules.Resource;
-import io.stubwright.http.internal.rules.ResponseSink;
+import io.stubwright.http.internal.rules.Router;
+import io.stubwright.http.internal.server.BlockingExchange;
+import io.stubwright.http.internal.server.HostedServer;
 import io.stubwright.http.internal.server.JdkExchange;
+import io.stubwright.http.internal.server.RequestLimits;
 import io.stubwright.http.internal.server.WriteWatch;
 import io.stubwright.internal.host.ServerOptions;
 import io.stubwright.internal.util.Log;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.InetAddress;
 import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Serves an endpoint inside a server of your own: the JDK's, for which it is an {@link
- * HttpHandler}, or any other through {@link #handle(Request, Response)}. It does what {@link
- * RpcHttpServer} does on a mounted path. Routing, threads, TLS and socket time-outs are the other
- * server's. Thread-safe, and needs no closing.
+ * Serves endpoints inside a server of your own, by the same rules as {@link RpcHttpServer}: the
+ * JDK's, for which it is an {@link HttpHandler}, a blocking one through {@link #handle(Request,
+ * Response)}, or a non-blocking one through {@link #handleAsync}. Sockets and TLS are the other
+ * server's. Thread-safe, and needs closing only to {@link #drain}.
  */
 public final class RpcHttpHandler implements HttpHandler {
   /**
@@ -56,20 +57,39 @@ public final class RpcHttpHandler implements HttpHandler {
     OutputStream start(int status, RpcHeaders headers, long length) throws IOException;
   }
 
-  private final RequestHost host = RequestHost.unbounded();
-  private final Resource resource;
-  private final HttpRules forLoopback;
-  private final HttpRules forOthers;
+  private final HostedServer server;
+  private final Set<String> paths;
 
-  private RpcHttpHandler(RpcEndpoint endpoint, ServerOptions server, HttpSettings settings) {
-    resource = new EndpointResource(endpoint, settings.heartbeat());
-    forLoopback = new HttpRules(server.originPolicy(true), settings);
-    forOthers = new HttpRules(server.originPolicy(false), settings);
+  private RpcHttpHandler(HostedServer server, Set<String> paths) {
+    this.server = server;
+    this.paths = paths;
   }
 
-  /** Starts a handler for this endpoint. */
+  /** Starts a handler that serves this endpoint, whatever the path of a request. */
   public static Builder builder(RpcEndpoint endpoint) {
     return new Builder(endpoint);
+  }
+
+  /** Starts a handler that goes by the path of a request; see {@link Builder#mount}. */
+  public static Builder builder() {
+    return new Builder(null);
+  }
+
+  /** The paths that the server should route here: the mounts, and those of the explorer. */
+  public Set<String> paths() {
+    return paths;
+  }
+
+  /**
+   * Starts to serve a request, and does not block. Call it on the thread on which the request
+   * arrived, whose thread-locals it captures. Methods run on the library's threads, or on the
+   * endpoint's executor.
+   *
+   * @return completes when the whole response is written. If it fails, the response is incomplete,
+   *     and the server should drop it. Cancel it when the caller hangs up, to cancel the calls.
+   */
+  public CompletableFuture<@Nullable Void> handleAsync(RpcHttpExchange exchange) {
+    return server.serveAsync(exchange);
   }
 
   /**
@@ -79,17 +99,26 @@ public final class RpcHttpHandler implements HttpHandler {
    * @throws IOException if the connection broke; the request's calls are then cancelled
    */
   public void handle(Request request, Response response) throws IOException {
-    serve(
-        new IncomingRequest(request.method(), request.rawQuery(), request.remote(), request.body()),
-        response::start);
+    handle("/", request, response);
+  }
+
+  /** As {@link #handle(Request, Response)}, for a request to this decoded path. */
+  public void handle(String path, Request request, Response response) throws IOException {
+    server.serveBlocking(
+        new BlockingExchange(
+            request.method(),
+            path,
+            request.rawQuery(),
+            request.remote(),
+            request.body(),
+            response::start));
   }
 
   /** As {@link #handle(Request, Response)}, so give the JDK's server an executor. */
   @Override
   public void handle(HttpExchange exchange) throws IOException {
-    JdkExchange adapted = new JdkExchange(exchange, WriteWatch.NONE);
     try {
-      serve(adapted.request(), adapted);
+      server.serveBlocking(new JdkExchange(exchange, WriteWatch.NONE).adapted());
     } catch (Error failure) {
       // After an Error the JDK leaves the connection open, and the caller would wait for ever.
       Log.error("An HTTP request failed", failure);
@@ -97,22 +126,95 @@ public final class RpcHttpHandler implements HttpHandler {
     }
   }
 
-  private void serve(IncomingRequest request, ResponseSink response) throws IOException {
-    // The bind address is not known here, so the loopback rule for origins follows the caller's
-    // address.
-    boolean loopback =
-        request.remote().address().filter(InetAddress::isLoopbackAddress).isPresent();
-    (loopback ? forLoopback : forOthers).serve(resource, request, response, host);
+  /**
+   * Answers new requests with 503 from now on, waits up to {@link Builder#closeGrace} for calls,
+   * streams and work after replies to end, and cancels the calls that have not. It logs what it
+   * gave up. Call it before the server closes its connections. A method may call it.
+   */
+  public void drain() {
+    server.close();
   }
 
   /** Collects the options of a handler. For one thread. */
   public static final class Builder {
-    private final RpcEndpoint endpoint;
+    private final @Nullable RpcEndpoint onEveryPath;
     private final ServerOptions server = new ServerOptions();
     private final HttpOptions http = new HttpOptions();
+    private int maxRequests = Integer.MAX_VALUE;
+    private Duration readTimeout = RequestLimits.READ_TIMEOUT;
+    private Duration writeTimeout = RequestLimits.WRITE_TIMEOUT;
 
-    private Builder(RpcEndpoint endpoint) {
-      this.endpoint = endpoint;
+    private Builder(@Nullable RpcEndpoint onEveryPath) {
+      this.onEveryPath = onEveryPath;
+      http.health(false);
+    }
+
+    /**
+     * Serves an endpoint on exactly this path, such as {@code /rpc}.
+     *
+     * @throws IllegalStateException if the builder was started with an endpoint
+     */
+    public Builder mount(String path, RpcEndpoint endpoint) {
+      requirePaths("mount");
+      server.mount(path, endpoint);
+      return this;
+    }
+
+    /**
+     * As {@link RpcHttpServer.Builder#explorer}; off by default.
+     *
+     * @throws IllegalStateException if the builder was started with an endpoint
+     */
+    public Builder explorer(String path) {
+      requirePaths("explorer");
+      http.explorer(path);
+      return this;
+    }
+
+    /** Tells the explorer that the server also takes WebSocket handshakes at the mounted paths. */
+    public Builder webSocketAtMounts() {
+      http.webSocketAtMounts();
+      return this;
+    }
+
+    /**
+     * Adds no CORS header and answers no preflight, because the server does. A page from an origin
+     * that is not {@linkplain #allowOrigins allowed} must then post {@code application/json}, which
+     * a browser sends only if the server's preflight lets it. Its other posts get 403.
+     */
+    public Builder leaveCorsToHost() {
+      http.leaveCorsToHost();
+      return this;
+    }
+
+    /** Sets how many requests, open streams too, may be in service; any number by default. */
+    public Builder maxRequests(int requests) {
+      maxRequests = requests;
+      return this;
+    }
+
+    /**
+     * Sets how long a body may take to reach {@link RpcHttpHandler#handleAsync}; 30 seconds by
+     * default.
+     */
+    public Builder readTimeout(Duration timeout) {
+      readTimeout = timeout;
+      return this;
+    }
+
+    /**
+     * As {@link RpcHttpServer.Builder#writeTimeout}, for {@link RpcHttpHandler#handleAsync}; five
+     * minutes by default.
+     */
+    public Builder writeTimeout(Duration timeout) {
+      writeTimeout = timeout;
+      return this;
+    }
+
+    /** Sets how long {@link RpcHttpHandler#drain} lets work go on; 5 seconds by default. */
+    public Builder closeGrace(Duration grace) {
+      server.closeGrace(grace);
+      return this;
     }
 
     /** As {@link RpcHttpServer.Builder#allowOrigins}; none by default. */
@@ -137,9 +239,26 @@ public final class RpcHttpHandler implements HttpHandler {
      * The handler.
      *
      * @throws IllegalArgumentException if an option is out of range
+     * @throws IllegalStateException if it has no endpoint
      */
     public RpcHttpHandler build() {
-      return new RpcHttpHandler(endpoint, server, http.settings());
+      HttpSettings settings = http.settings();
+      RequestLimits limits = new RequestLimits(maxRequests, readTimeout, writeTimeout);
+      if (onEveryPath != null) {
+        Resource only = new EndpointResource(onEveryPath, settings.heartbeat());
+        return new RpcHttpHandler(
+            new HostedServer(path -> only, server, settings, limits), Set.of());
+      }
+      Router router = new Router(server.settings().mounts(), settings);
+      return new RpcHttpHandler(
+          new HostedServer(router::find, server, settings, limits), router.paths());
+    }
+
+    private void requirePaths(String option) {
+      if (onEveryPath != null) {
+        throw new IllegalStateException(
+            option + " needs paths; start with RpcHttpHandler.builder().mount(path, endpoint)");
+      }
     }
   }
 }

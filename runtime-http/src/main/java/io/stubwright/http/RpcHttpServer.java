@@ -3,7 +3,7 @@ package io.stubwright.http;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.http.internal.rules.HttpOptions;
 import io.stubwright.http.internal.server.JdkServer;
-import io.stubwright.http.internal.server.JdkServerSettings;
+import io.stubwright.http.internal.server.RequestLimits;
 import io.stubwright.internal.host.ServerOptions;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -12,8 +12,8 @@ import java.util.concurrent.Callable;
 import javax.net.ssl.SSLContext;
 
 /**
- * Serves endpoints over HTTP/1.1, on the JDK's own server. Each request has a thread to itself, so
- * methods may block. While it runs it keeps the JVM alive. Thread-safe.
+ * Serves endpoints over HTTP/1.1, on the JDK's own server. Each running method has a thread to
+ * itself, so methods may block. While it runs it keeps the JVM alive. Thread-safe.
  *
  * <pre>{@code RpcHttpServer.builder().port(8080).mount("/rpc", endpoint).start()}</pre>
  */
@@ -55,8 +55,8 @@ public final class RpcHttpServer implements AutoCloseable {
     private final ServerOptions server = new ServerOptions();
     private final HttpOptions http = new HttpOptions();
     private int maxRequests = 2000;
-    private Duration readTimeout = Duration.ofSeconds(30);
-    private Duration writeTimeout = Duration.ofMinutes(5);
+    private Duration readTimeout = RequestLimits.READ_TIMEOUT;
+    private Duration writeTimeout = RequestLimits.WRITE_TIMEOUT;
 
     private Builder() {}
 
@@ -204,8 +204,9 @@ public final class RpcHttpServer implements AutoCloseable {
     public RpcHttpServer start() {
       return new RpcHttpServer(
           new JdkServer(
-              new JdkServerSettings(
-                  server.settings(), http.settings(), maxRequests, readTimeout, writeTimeout)));
+              server.settings(),
+              http.settings(),
+              new RequestLimits(maxRequests, readTimeout, writeTimeout)));
     }
   }
 }

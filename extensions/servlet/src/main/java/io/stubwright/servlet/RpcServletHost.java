@@ -9,12 +9,8 @@ import io.stubwright.servlet.internal.http.WebSocketUpgrades;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.TreeSet;
 
 /**
  * Serves endpoints in a servlet container, on the application's port and behind its filters.
@@ -47,52 +43,74 @@ public final class RpcServletHost implements AutoCloseable {
   /** Collects the options of a host, which {@link #register} checks. For one thread. */
   public static final class Builder {
     private final ServerOptions server = new ServerOptions();
-    private final List<Consumer<RpcHttpHandler.Builder>> http = new ArrayList<>();
+    private final RpcHttpHandler.Builder http = RpcHttpHandler.builder().maxRequests(2000);
 
     private Builder() {}
 
     /** Serves an endpoint on exactly this path, such as {@code /rpc}, under the context path. */
     public Builder mount(String path, RpcEndpoint endpoint) {
       server.mount(path, endpoint);
+      http.mount(path, endpoint);
       return this;
     }
 
     /** As {@link io.stubwright.http.RpcHttpServer.Builder#allowOrigins}; none by default. */
     public Builder allowOrigins(String... origins) {
       server.allowOrigins(origins);
-      String[] copy = origins.clone();
-      return forHttp(handler -> handler.allowOrigins(copy));
+      http.allowOrigins(origins);
+      return this;
     }
 
-    /** Adds no CORS header and answers no preflight, because a filter of the application does. */
+    /** As {@link RpcHttpHandler.Builder#leaveCorsToHost}, for an application with a CORS filter. */
     public Builder leaveCorsToHost() {
+      http.leaveCorsToHost();
       return this;
     }
 
     /** Serves the explorer on this path under the context path, such as {@code /docs}. */
     public Builder explorer(String path) {
+      http.explorer(path);
       return this;
     }
 
     /** As {@link io.stubwright.http.RpcHttpServer.Builder#gzipReplies}; on by default. */
     public Builder gzipReplies(boolean on) {
-      return forHttp(handler -> handler.gzipReplies(on));
+      http.gzipReplies(on);
+      return this;
     }
 
     /** As {@link io.stubwright.http.RpcHttpServer.Builder#heartbeat}; 10 seconds by default. */
     public Builder heartbeat(Duration interval) {
-      return forHttp(handler -> handler.heartbeat(interval));
+      http.heartbeat(interval);
+      return this;
     }
 
     /** Sets how many requests, open streams too, may be in service; 2,000 by default. */
     public Builder maxRequests(int requests) {
+      http.maxRequests(requests);
+      return this;
+    }
+
+    /** Sets how long a request's body may take to arrive; 30 seconds by default. */
+    public Builder readTimeout(Duration timeout) {
+      http.readTimeout(timeout);
+      return this;
+    }
+
+    /**
+     * Sets how long a write may wait for a caller that does not read; five minutes by default. The
+     * container's own time-out ends it first if it is shorter.
+     */
+    public Builder writeTimeout(Duration timeout) {
+      http.writeTimeout(timeout);
       return this;
     }
 
     /** Sets how long {@link RpcServletHost#close} lets work go on; 5 seconds by default. */
     public Builder closeGrace(Duration grace) {
       server.closeGrace(grace);
-      return forHttp(handler -> {});
+      http.closeGrace(grace);
+      return this;
     }
 
     /**
@@ -107,26 +125,20 @@ public final class RpcServletHost implements AutoCloseable {
     public RpcServletHost register(ServletContext context) {
       HostSettings settings = server.settings();
       WebSocketUpgrades webSockets = null;
-      Map<String, RpcHttpHandler> handlers = new HashMap<>();
-      settings.mounts().forEach((path, endpoint) -> handlers.put(path, handler(endpoint)));
+      if (webSockets != null) {
+        http.webSocketAtMounts();
+      }
+      RpcHttpHandler handler = http.build();
       RpcServlet servlet =
-          new RpcServlet(handlers, settings.mounts(), webSockets, settings.closeGrace());
-      add(context, servlet, settings.mounts().keySet());
+          new RpcServlet(handler, settings.mounts(), webSockets, settings.closeGrace());
+      add(context, servlet, new TreeSet<>(handler.paths()));
       return new RpcServletHost(servlet);
     }
 
-    private RpcHttpHandler handler(RpcEndpoint endpoint) {
-      RpcHttpHandler.Builder handler = RpcHttpHandler.builder(endpoint);
-      http.forEach(option -> option.accept(handler));
-      return handler.build();
-    }
-
-    private Builder forHttp(Consumer<RpcHttpHandler.Builder> option) {
-      http.add(option);
-      return this;
-    }
-
     private static void add(ServletContext context, RpcServlet servlet, Set<String> paths) {
+      if (paths.stream().anyMatch(path -> path.contains("*"))) {
+        throw new IllegalArgumentException("Paths match exactly, and have no *: " + paths);
+      }
       ServletRegistration.Dynamic added =
           context.addServlet("stubwright:" + paths.iterator().next(), servlet);
       // To a container, "/" is the default servlet and "" is the root alone.

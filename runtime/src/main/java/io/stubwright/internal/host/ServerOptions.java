@@ -65,6 +65,11 @@ public final class ServerOptions {
     return new OriginPolicy(origins, loopback);
   }
 
+  /** As {@link #originPolicy}. Throws {@link IllegalArgumentException} if it is negative. */
+  public Duration checkedCloseGrace() {
+    return closeGrace.isZero() ? closeGrace : Options.positive("closeGrace", closeGrace);
+  }
+
   /**
    * Checks the options and resolves the host.
    *
@@ -86,7 +91,7 @@ public final class ServerOptions {
         originPolicy(address.isLoopbackAddress()),
         tls,
         needsClientCertificate,
-        closeGrace.isZero() ? closeGrace : Options.positive("closeGrace", closeGrace));
+        checkedCloseGrace());
   }
 
   private InetAddress resolveHost() {

@@ -44,7 +44,8 @@ final class DocumentResource implements Resource {
     byte[] discover = WRITER.request(Id.of(1), "rpc.discover", null, null);
     ExchangeResponder responder =
         new ExchangeResponder(call, heartbeat, (to, reply) -> send(endpoint, to, reply));
-    call.admitWithoutBody(() -> responder.serve(endpoint, remote, discover));
+    RpcRemote caller = Hosts.withContext(endpoint, remote);
+    call.admitWithoutBody(() -> responder.serve(endpoint, caller, discover));
   }
 
   private static void send(RpcEndpoint endpoint, HttpCall call, ExchangeResponder.Reply reply)

@@ -36,7 +36,7 @@ public final class EndpointResource implements Resource {
 
   @Override
   public void serve(HttpCall call) throws IOException {
-    RpcRemote remote = call.remote();
+    RpcRemote remote = Hosts.withContext(endpoint, call.remote());
     if (call.method().equals("POST")) {
       servePost(call, remote);
     } else {
@@ -51,21 +51,22 @@ public final class EndpointResource implements Resource {
   private void servePost(HttpCall call, RpcRemote remote) throws IOException {
     ExchangeResponder responder =
         new ExchangeResponder(call, heartbeat, EndpointResource::sendReply);
-    RequestBody body = new RequestBody(Hosts.budget(endpoint), endpoint.limits().maxMessageSize());
-    try {
-      byte[] message = body.read(call);
-      call.host()
-          .admit(
-              () -> onlyCancels(message),
-              () -> {
-                // From here on the engine pays for the message.
-                body.release();
-                responder.serve(endpoint, remote, message);
-              });
-    } catch (IOException | RuntimeException | Error failure) {
-      body.release();
-      throw failure;
-    }
+    RequestBody body =
+        new RequestBody(call, Hosts.budget(endpoint), endpoint.limits().maxMessageSize());
+    call.flow().onFailure(body::release);
+    call.flow()
+        .read(
+            body,
+            () -> {
+              byte[] message = body.message();
+              call.admit(
+                  () -> onlyCancels(message),
+                  () -> {
+                    // From here on the engine pays for the message.
+                    body.release();
+                    responder.serve(endpoint, remote, message);
+                  });
+            });
   }
 
   /** Cancels make room, so a server that is full must still take them. */

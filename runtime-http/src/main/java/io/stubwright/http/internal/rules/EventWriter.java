@@ -2,12 +2,14 @@ package io.stubwright.http.internal.rules;
 
 import io.stubwright.RpcHeaders;
 import io.stubwright.http.internal.common.Media;
+import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Timers;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
@@ -30,23 +32,20 @@ final class EventWriter {
   private final HttpCall call;
   private final Duration heartbeat;
   private final Supplier<RpcHeaders> headersSoFar;
-  private final Runnable onGone;
 
   /** Not a monitor, under which a virtual thread that writes to a socket would be pinned. */
   private final ReentrantLock writing = new ReentrantLock();
 
-  private @Nullable OutputStream out;
-  private @Nullable IOException failure;
+  private volatile CompletableFuture<?> lastWrite = Futures.done();
+  private boolean started;
   private volatile @Nullable Future<?> nextBeat;
   private volatile boolean stopped;
 
   /** The headers that the calls have set are asked for once, when the response starts. */
-  EventWriter(
-      HttpCall call, Duration heartbeat, Supplier<RpcHeaders> headersSoFar, Runnable onGone) {
+  EventWriter(HttpCall call, Duration heartbeat, Supplier<RpcHeaders> headersSoFar) {
     this.headersSoFar = headersSoFar;
     this.call = call;
     this.heartbeat = heartbeat;
-    this.onGone = onGone;
   }
 
   void startHeartbeats() {
@@ -64,66 +63,78 @@ final class EventWriter {
       if (beat != null) {
         beat.cancel(false);
       }
-      return out != null || failure != null;
+      return started;
     } finally {
       writing.unlock();
     }
   }
 
-  /** Blocks while the caller does not read. */
+  /** Blocks the producer, and no other thread, while the caller does not read. */
   void send(byte[] message) throws IOException {
     byte[] event = event(message);
-    writing.lock();
     try {
-      write(event);
-    } finally {
-      writing.unlock();
+      while (!tryWrite(event)) {
+        lastWrite.join();
+      }
+      lastWrite.join();
+    } catch (CompletionException gone) {
+      throw new IOException("The caller has gone", gone.getCause());
     }
   }
 
   /** Sends the reply, if one is due, and ends the response. Heartbeats must have been stopped. */
-  void end(byte[] reply) throws IOException {
-    write(reply.length == 0 ? COMMENT : event(reply)).close();
+  void end(byte[] reply) {
+    call.flow()
+        .after(
+            lastWrite,
+            () -> {
+              startOnce();
+              call.flow().end(reply.length == 0 ? COMMENT : event(reply));
+            });
   }
 
   private void beat() {
     // If the lock is taken, an item is being written, and that write shows a hang-up just as well.
     if (writing.tryLock()) {
-      boolean gone = false;
       try {
         if (!stopped) {
-          write(COMMENT);
+          call.flow().run(() -> tryWrite(COMMENT));
         }
-      } catch (IOException broken) {
-        gone = true;
       } finally {
         writing.unlock();
       }
-      if (gone) {
-        onGone.run();
-        return;
-      }
     }
-    startHeartbeats();
+    if (!call.flow().ended().isDone()) {
+      startHeartbeats();
+    }
   }
 
-  private OutputStream write(byte[] bytes) throws IOException {
-    if (failure != null) {
-      throw failure;
-    }
+  /** Returns false, and writes nothing, if the write before is pending or has failed. */
+  private boolean tryWrite(byte[] bytes) throws IOException {
+    writing.lock();
     try {
-      if (out == null) {
-        String interval = Long.toString(Math.max(1, heartbeat.toMillis()));
-        out =
-            call.start(
-                200, headersSoFar.get().with(HEADERS).with(Media.HEARTBEAT_HEADER, interval), -1);
+      if (!lastWrite.isDone() || lastWrite.isCompletedExceptionally()) {
+        return false;
       }
-      out.write(bytes);
-      out.flush();
-      return out;
-    } catch (IOException gone) {
-      failure = gone;
-      throw gone;
+      startOnce();
+      lastWrite = call.flow().write(bytes);
+      return true;
+    } finally {
+      writing.unlock();
+    }
+  }
+
+  private void startOnce() throws IOException {
+    if (!started) {
+      started = true;
+      String interval = Long.toString(Math.max(1, heartbeat.toMillis()));
+      try {
+        call.start(
+            200, headersSoFar.get().with(HEADERS).with(Media.HEARTBEAT_HEADER, interval), -1);
+      } catch (IOException | RuntimeException failure) {
+        call.flow().ended().completeExceptionally(failure);
+        throw failure;
+      }
     }
   }
 

@@ -7,6 +7,7 @@ import io.stubwright.RpcRemote;
 import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.host.OpenWork;
+import io.stubwright.internal.util.Threads;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,7 +17,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one message on an endpoint, and turns its items and its reply into a response. */
@@ -45,12 +45,8 @@ final class ExchangeResponder implements RpcExchange.Responder, OpenWork.Owner {
   private final Duration heartbeat;
   private final ReplySender sender;
 
-  /** Completes with whether the whole response was written. */
-  private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
-
   private @Nullable RpcExchange exchange;
   private @Nullable EventWriter events;
-  private @Nullable IOException failure;
   private boolean itemsDecided;
 
   ExchangeResponder(HttpCall call, Duration heartbeat, ReplySender sender) {
@@ -59,18 +55,14 @@ final class ExchangeResponder implements RpcExchange.Responder, OpenWork.Owner {
     this.sender = sender;
   }
 
-  /**
-   * Blocks until the response has ended, even if the method went on asynchronously, because the
-   * host learns of a broken connection from the exception.
-   */
-  void serve(RpcEndpoint endpoint, RpcRemote remote, byte[] message) throws IOException {
+  /** Blocks while methods run on this thread. The response may end later. */
+  void serve(RpcEndpoint endpoint, RpcRemote remote, byte[] message) {
     RpcExchange running = endpoint.exchange(remote, this);
     exchange = running;
     call.host().onExchange(running);
+    // Cancelling runs the application's code, which must not hold up the host's thread.
+    call.flow().onFailure(() -> Threads.urgent().execute(running::cancel));
     running.run(message);
-    if (!ended.join()) {
-      throw failure != null ? failure : new IOException("The response could not be sent");
-    }
   }
 
   @Override
@@ -83,14 +75,10 @@ final class ExchangeResponder implements RpcExchange.Responder, OpenWork.Owner {
   public synchronized boolean acceptsItems() {
     if (!itemsDecided) {
       itemsDecided = true;
-      if (!call.method().equals("HEAD") && Media.accepts(call.headers("Accept"), Media.EVENTS)) {
+      if (!call.isHead() && Media.accepts(call.headers("Accept"), Media.EVENTS)) {
         RpcExchange running = Objects.requireNonNull(exchange);
         events =
-            new EventWriter(
-                call,
-                heartbeat,
-                () -> withoutFraming(Hosts.responseHeaders(running)),
-                running::cancel);
+            new EventWriter(call, heartbeat, () -> withoutFraming(Hosts.responseHeaders(running)));
         events.startHeartbeats();
       }
     }
@@ -104,21 +92,17 @@ final class ExchangeResponder implements RpcExchange.Responder, OpenWork.Owner {
 
   @Override
   public void reply(byte[] reply, RpcHeaders headers, boolean failed) {
-    boolean sent = false;
-    try {
-      EventWriter stream = finalEvents();
-      boolean started = stream != null && stream.stopHeartbeats();
-      if (stream != null && (started || (!failed && reply.length > 0))) {
-        stream.end(reply);
-      } else {
-        List<String> credentials = Hosts.credentialHeaders(Objects.requireNonNull(exchange));
-        sender.send(call, new Reply(reply, withoutFraming(headers), failed, credentials));
-      }
-      sent = true;
-    } catch (IOException gone) {
-      failure = gone;
-    } finally {
-      ended.complete(sent);
+    call.flow().run(() -> sendReply(reply, headers, failed));
+  }
+
+  private void sendReply(byte[] reply, RpcHeaders headers, boolean failed) throws IOException {
+    EventWriter stream = finalEvents();
+    boolean started = stream != null && stream.stopHeartbeats();
+    if (stream != null && (started || (!failed && reply.length > 0))) {
+      stream.end(reply);
+    } else {
+      List<String> credentials = Hosts.credentialHeaders(Objects.requireNonNull(exchange));
+      sender.send(call, new Reply(reply, withoutFraming(headers), failed, credentials));
     }
   }
 

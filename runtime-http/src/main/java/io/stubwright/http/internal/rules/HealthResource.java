@@ -36,9 +36,8 @@ final class HealthResource implements Resource {
 
   @Override
   public void serve(HttpCall call) throws IOException {
-    call.discardBody();
     // Urgent, because a load balancer that got no report would take a busy server for a dead one.
-    call.host().admit(() -> true, () -> sendReport(call));
+    call.discardBody(() -> call.admit(() -> true, () -> sendReport(call)));
   }
 
   private void sendReport(HttpCall call) throws IOException {

@@ -2,16 +2,17 @@ package io.stubwright.http.internal.rules;
 
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
+import io.stubwright.http.RpcHttpExchange;
 import io.stubwright.http.internal.common.Gzip;
 import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.net.QueryString;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its response, whichever server carries them. For one thread at a time. */
@@ -21,17 +22,24 @@ public final class HttpCall {
   /** A refused caller that goes on sending past this many bytes has its connection reset. */
   private static final long MOST_DISCARDED_BYTES = 256L << 20;
 
+  private static final int SCRAP_BYTES = 1 << 14;
+  private static final byte[] NOTHING = new byte[0];
+
   private final RequestHost host;
-  private final IncomingRequest request;
-  private final ResponseSink response;
-  private final boolean gzip;
+  private final RpcHttpExchange request;
+  private final CallFlow flow;
+  private final HttpSettings settings;
   private RpcHeaders cors = RpcHeaders.empty();
 
-  HttpCall(IncomingRequest request, ResponseSink response, RequestHost host, boolean gzip) {
-    this.request = request;
-    this.response = response;
+  HttpCall(RpcHttpExchange exchange, RequestHost host, HttpSettings settings) {
+    this.request = exchange;
     this.host = host;
-    this.gzip = gzip;
+    this.settings = settings;
+    this.flow = new CallFlow(exchange, this::refuse);
+  }
+
+  CallFlow flow() {
+    return flow;
   }
 
   RequestHost host() {
@@ -50,10 +58,6 @@ public final class HttpCall {
     return request.remote().headers().all(name);
   }
 
-  InputStream body() {
-    return request.body();
-  }
-
   /** The caller, with the query decoded. */
   RpcRemote remote() {
     try {
@@ -69,68 +73,71 @@ public final class HttpCall {
     this.cors = cors;
   }
 
-  /** Has the host run the work of an ordinary request whose body means nothing. */
-  void admitWithoutBody(RequestHost.Work work) throws IOException {
-    discardBody();
-    host.admit(() -> false, work);
+  /** Has the host run the work, in which methods may block. See {@link RequestHost#admit}. */
+  void admit(BooleanSupplier isUrgent, CallFlow.Step work) throws IOException {
+    host.admit(isUrgent, () -> flow.run(work));
   }
 
-  void discardBody() throws IOException {
-    InputStream body = request.body();
-    if (body.read() < 0) {
-      return;
-    }
-    // Not skip(), which in the JDK's older servers runs past the end of the body.
-    byte[] scrap = new byte[16384];
-    long left = MOST_DISCARDED_BYTES;
-    for (int read; left > 0 && (read = body.read(scrap)) >= 0; ) {
-      left -= read;
-    }
+  /** Has the host run the work of an ordinary request whose body means nothing. */
+  void admitWithoutBody(CallFlow.Step work) throws IOException {
+    discardBody(() -> admit(() -> false, work));
+  }
+
+  void discardBody(CallFlow.Step then) throws IOException {
+    flow.read(new Scrap(), then);
   }
 
   /** Sends a whole response, compressed if that pays and the caller takes it. */
   void send(int status, RpcHeaders headers, byte[] body) throws IOException {
     boolean packs =
-        gzip
+        settings.gzipReplies()
             && body.length >= Gzip.WORTHWHILE_BYTES
             && Media.accepts(headers("Accept-Encoding"), "gzip");
     byte[] sent = packs ? Gzip.compress(body) : body;
-    write(status, packs ? headers.plus("Content-Encoding", "gzip") : headers, sent).close();
+    start(status, packs ? headers.plus("Content-Encoding", "gzip") : headers, sent.length);
+    flow.end(isHead() ? NOTHING : sent);
   }
 
   void sendEmpty(int status, RpcHeaders headers) throws IOException {
-    start(status, headers, 0).close();
+    start(status, headers, 0);
+    flow.end(NOTHING);
+  }
+
+  void start(int status, RpcHeaders headers, long length) throws IOException {
+    flow.start(status, cors.isEmpty() ? headers : readableByPage(headers), length);
+  }
+
+  boolean isHead() {
+    return method().equals("HEAD");
   }
 
   /**
    * Answers first and then reads what is left of the body. Closing a socket with unread bytes
    * resets it, and a caller that is still sending would never see why it was refused.
    */
-  void refuse(HttpFault fault) throws IOException {
-    // The JDK ends an exchange as soon as a response with no body starts, so read first.
-    boolean head = method().equals("HEAD");
-    if (head) {
-      discardBody();
+  private void refuse(HttpFault fault) throws IOException {
+    RpcHeaders headers = fault.headers.with(Media.JSON_CONTENT).with(NOT_STORED);
+    byte[] body = withWebSocketHint(fault).body();
+    if (isHead()) {
+      // The JDK ends an exchange as soon as a response with no body starts, so read first.
+      discardBody(() -> send(fault.status, headers, body));
+    } else {
+      start(fault.status, headers, body.length);
+      flow.after(flow.write(body), () -> discardBody(() -> flow.end(NOTHING)));
     }
-    OutputStream out =
-        write(fault.status, fault.headers.with(Media.JSON_CONTENT).with(NOT_STORED), fault.body());
-    if (!head) {
-      out.flush();
-      discardBody();
-    }
-    out.close();
   }
 
-  OutputStream start(int status, RpcHeaders headers, long length) throws IOException {
-    return response.start(status, cors.isEmpty() ? headers : readableByPage(headers), length);
-  }
-
-  private OutputStream write(int status, RpcHeaders headers, byte[] body) throws IOException {
-    OutputStream out = start(status, headers, body.length);
-    if (!method().equals("HEAD")) {
-      out.write(body);
-    }
-    return out;
+  /** To a WebSocket client, "use POST" and "no such path" would both point the wrong way. */
+  private HttpFault withWebSocketHint(HttpFault fault) {
+    boolean misdirected =
+        (fault.status == 404 || fault.status == 405)
+            && !settings.webSockets().atMounts()
+            && Media.accepts(headers("Upgrade"), "websocket");
+    return misdirected
+        ? HttpFault.invalid(
+            fault.status,
+            "this port speaks HTTP, not WebSocket; use an HTTP client here, or connect to the port of an RpcWsServer")
+        : fault;
   }
 
   /** The names are spelt out, since a wildcard does not count for a request with cookies. */
@@ -141,5 +148,20 @@ public final class HttpCall {
     return names.isEmpty()
         ? shared
         : shared.with("Access-Control-Expose-Headers", String.join(", ", names));
+  }
+
+  /** Takes a body that nobody wants. Most such bodies are empty, so it starts with one byte. */
+  private static final class Scrap implements CallFlow.BodySink {
+    private ByteBuffer buffer = ByteBuffer.allocate(1);
+    private long left = MOST_DISCARDED_BYTES;
+
+    @Override
+    public @Nullable ByteBuffer room() {
+      left -= buffer.position();
+      if (buffer.position() > 0 && buffer.capacity() < SCRAP_BYTES) {
+        buffer = ByteBuffer.allocate(SCRAP_BYTES);
+      }
+      return left > 0 ? buffer.clear() : null;
+    }
   }
 }

@@ -4,6 +4,7 @@ import io.stubwright.RpcException;
 import io.stubwright.RpcHeaders;
 import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.MessageWriter;
+import java.time.Duration;
 
 /** A request that is refused before any call runs. It is routine, so it has no stack. */
 public final class HttpFault extends RuntimeException {
@@ -45,6 +46,13 @@ public final class HttpFault extends RuntimeException {
   static HttpFault tooLarge(int limit) {
     return invalid(
         413, "the body is larger than " + limit + " bytes", RpcHeaders.of("Connection", "close"));
+  }
+
+  public static HttpFault tooSlow(Duration limit) {
+    return invalid(
+        408,
+        "the body has not arrived within " + limit.toMillis() + " ms",
+        RpcHeaders.of("Connection", "close"));
   }
 
   /** The JSON-RPC error that names the cause. */

@@ -18,6 +18,7 @@ public final class HttpOptions {
   private final Map<String, URI> webSocketsElsewhere = new LinkedHashMap<>();
   private boolean webSocketAtMounts;
   private boolean gzipReplies = true;
+  private boolean corsLeftToHost;
   private Duration heartbeat = Duration.ofSeconds(10);
   private String healthPath = "/health";
   private boolean servesHealth = true;
@@ -25,6 +26,10 @@ public final class HttpOptions {
 
   public void gzipReplies(boolean on) {
     gzipReplies = on;
+  }
+
+  public void leaveCorsToHost() {
+    corsLeftToHost = true;
   }
 
   public void heartbeat(Duration interval) {
@@ -63,6 +68,7 @@ public final class HttpOptions {
   public HttpSettings settings() {
     return new HttpSettings(
         gzipReplies,
+        corsLeftToHost,
         Options.positive("heartbeat", heartbeat),
         servesHealth ? healthPath : null,
         Collections.unmodifiableMap(new LinkedHashMap<>(healthChecks)),

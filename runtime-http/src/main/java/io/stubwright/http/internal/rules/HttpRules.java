@@ -1,87 +1,53 @@
 package io.stubwright.http.internal.rules;
 
 import io.stubwright.RpcHeaders;
-import io.stubwright.http.internal.common.Media;
+import io.stubwright.http.RpcHttpExchange;
 import io.stubwright.internal.net.OriginPolicy;
 import io.stubwright.internal.util.Text;
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Serves a request: checks its origin, answers preflights and faults, and else asks the resource.
- */
+/** Serves a request: checks its origin and its method, and then asks the resource. Thread-safe. */
 public final class HttpRules {
-  private static final String PREFLIGHT_SECONDS = "600";
-
-  private final OriginPolicy origins;
-  private final boolean gzip;
+  private final CorsRules cors;
+  private final HttpSettings settings;
 
   public HttpRules(OriginPolicy origins, HttpSettings settings) {
-    this.origins = origins;
-    this.gzip = settings.gzipReplies();
+    this.cors = new CorsRules(origins, settings.corsLeftToHost());
+    this.settings = settings;
   }
 
-  public void serve(
-      Resource resource, IncomingRequest request, ResponseSink response, RequestHost host)
-      throws IOException {
-    HttpCall call = new HttpCall(request, response, host, gzip);
-    try {
-      checkOrigin(call);
-      if (resource.methods().contains(request.method())) {
-        resource.serve(call);
-      } else {
-        answerOtherMethod(call, String.join(", ", resource.methods()));
-      }
-    } catch (HttpFault fault) {
-      call.refuse(withWebSocketHint(call, fault));
-    }
+  /**
+   * Starts to serve, on the thread on which the request arrived. It blocks only where the exchange
+   * or the host does.
+   *
+   * @return completes when the whole response is written. If it fails, or the host fails it because
+   *     the caller has gone, the calls are cancelled and the connection is not to be used again.
+   */
+  public CompletableFuture<@Nullable Void> serve(
+      Resource resource, RpcHttpExchange exchange, RequestHost host) {
+    HttpCall call = new HttpCall(exchange, host, settings);
+    call.flow()
+        .run(
+            () -> {
+              cors.check(call);
+              if (resource.methods().contains(call.method())) {
+                resource.serve(call);
+              } else {
+                answerOtherMethod(call, String.join(", ", resource.methods()));
+              }
+            });
+    return call.flow().ended();
   }
 
-  /** To a WebSocket client, "use POST" and "no such path" would both point the wrong way. */
-  private static HttpFault withWebSocketHint(HttpCall call, HttpFault fault) {
-    boolean misdirected =
-        (fault.status == 404 || fault.status == 405)
-            && Media.accepts(call.headers("Upgrade"), "websocket");
-    return misdirected
-        ? HttpFault.invalid(
-            fault.status,
-            "this port speaks HTTP, not WebSocket; use an HTTP client here, or connect to the port of an RpcWsServer",
-            fault.headers)
-        : fault;
-  }
-
-  private void checkOrigin(HttpCall call) {
-    String origin = call.header("Origin");
-    if (origin == null) {
-      return;
-    } else if (!origins.allows(origin, call.header("Host"))) {
-      throw HttpFault.forbidden(OriginPolicy.refusal(origin));
-    }
-    RpcHeaders cors = echo("Access-Control-Allow-Origin", origin);
-    call.shareWithPage(
-        origins.names(origin) ? cors.plus("Access-Control-Allow-Credentials", "true") : cors);
-  }
-
-  private static void answerOtherMethod(HttpCall call, String methods) throws IOException {
+  private void answerOtherMethod(HttpCall call, String methods) throws IOException {
     RpcHeaders allow = RpcHeaders.of("Allow", methods + ", OPTIONS");
     if (!call.method().equals("OPTIONS")) {
       throw HttpFault.invalid(
           405, "this path takes " + methods + ", not " + Text.quoted(call.method()), allow);
     }
-    String wanted = call.header("Access-Control-Request-Headers");
-    RpcHeaders preflight =
-        allow
-            .plus("Access-Control-Allow-Methods", methods)
-            .plus("Access-Control-Max-Age", PREFLIGHT_SECONDS)
-            .with(wanted == null ? allow : echo("Access-Control-Allow-Headers", wanted));
-    call.discardBody();
-    call.sendEmpty(204, preflight);
-  }
-
-  private static RpcHeaders echo(String name, String value) {
-    try {
-      return RpcHeaders.of(name, value.trim());
-    } catch (IllegalArgumentException notText) {
-      throw HttpFault.invalid(400, Text.quoted(value) + " is not printable ASCII");
-    }
+    RpcHeaders headers = allow.with(cors.preflight(call, methods));
+    call.discardBody(() -> call.sendEmpty(204, headers));
   }
 }

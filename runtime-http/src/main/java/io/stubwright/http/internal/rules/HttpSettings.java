@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record HttpSettings(
     boolean gzipReplies,
+    boolean corsLeftToHost,
     Duration heartbeat,
     @Nullable String healthPath,
     Map<String, Callable<Boolean>> healthChecks,

@@ -3,86 +3,108 @@ package io.stubwright.http.internal.rules;
 import io.stubwright.http.internal.common.Gzip;
 import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.host.MemoryBudget;
+import io.stubwright.internal.util.ByteBuffers;
 import io.stubwright.internal.util.Log;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the message out of a POST: bounded, inflated and in UTF-8. It pays the memory budget as
  * bytes arrive and not by the declared length, which costs a sender nothing. For one thread at a
- * time.
+ * time, except that any thread may release it.
  */
-final class RequestBody {
-  /** Up to this size a body is free, so that cancels and pings pass when the budget is spent. */
-  private static final int FREE_BYTES = 1 << 14;
-
-  private static final int LARGEST_PIECE_BYTES = 1 << 16;
-
+final class RequestBody implements CallFlow.BodySink {
   /** For each byte: a buffer of characters, a string, and the UTF-8 before it is cut to size. */
   private static final int TRANSCODING_FACTOR = 8;
 
   private final MemoryBudget budget;
   private final int limit;
+  private final boolean packed;
+  private final Charset charset;
+  private final long declared;
+
+  /** Null once it is released, so that a refused body is not held while the rest is discarded. */
+  private volatile @Nullable Pieces arriving;
+
   private long paid;
 
-  RequestBody(MemoryBudget budget, int limit) {
+  /** Throws {@link HttpFault} if the headers announce a body that cannot be taken. */
+  RequestBody(HttpCall call, MemoryBudget budget, int limit) {
     this.budget = budget;
     this.limit = limit;
-  }
-
-  /** Whether it returns or throws, {@link #release} must follow. */
-  byte[] read(HttpCall call) throws IOException {
-    boolean packed;
-    Charset charset;
     try {
       packed = Gzip.isDeclaredBy(call.header("Content-Encoding"));
       charset = Media.charset(call.header("Content-Type"));
     } catch (IllegalArgumentException unsupported) {
       throw HttpFault.invalid(415, String.valueOf(unsupported.getMessage()));
     }
+    declared = declaredLength(call.header("Content-Length"));
+    if (declared > limit) {
+      throw HttpFault.tooLarge(limit);
+    }
+    arriving = new Pieces(declared, limit, this::pay);
+  }
+
+  @Override
+  public ByteBuffer room() {
+    return withinHeap(() -> pieces().room());
+  }
+
+  /** The message, once all of the body has arrived. {@link #release} must follow. */
+  byte[] message() {
+    return withinHeap(
+        () -> {
+          byte[] body = join(pieces());
+          if (declared >= 0 && declared <= Pieces.FREE_BYTES && body.length != declared) {
+            throw HttpFault.invalid(400, "the body is not as long as its Content-Length says");
+          }
+          body = packed ? inflate(body) : body;
+          return charset.equals(StandardCharsets.UTF_8) ? body : transcode(body);
+        });
+  }
+
+  /** Gives back all that was paid. Calling it again does nothing. */
+  void release() {
+    synchronized (this) {
+      arriving = null;
+    }
+    keepOnly(0);
+  }
+
+  private Pieces pieces() {
+    Pieces pieces = arriving;
+    if (pieces == null) {
+      throw HttpFault.invalid(400, "the request has ended");
+    }
+    return pieces;
+  }
+
+  private static <T> T withinHeap(Supplier<T> allocation) {
     try {
-      byte[] body = readAsSent(call.body(), declaredLength(call.header("Content-Length")));
-      body = packed ? inflate(body) : body;
-      return charset.equals(StandardCharsets.UTF_8) ? body : transcode(body, charset);
+      return allocation.get();
     } catch (OutOfMemoryError full) {
       Log.error("The heap has no room for the body of an HTTP request", full);
       throw HttpFault.overloaded("the server is out of memory");
     }
   }
 
-  /** Gives back all that was paid. Calling it again does nothing. */
-  void release() {
-    keepOnly(0);
-  }
-
-  private byte[] readAsSent(InputStream in, long declared) throws IOException {
-    if (declared > limit) {
-      throw HttpFault.tooLarge(limit);
-    } else if (declared < 0 || declared > FREE_BYTES) {
-      return readToEnd(in);
-    }
-    byte[] body = new byte[(int) declared];
-    if (in.readNBytes(body, 0, body.length) < body.length || in.read() >= 0) {
-      throw HttpFault.invalid(400, "the body is not as long as its Content-Length says");
-    }
-    return body;
-  }
-
-  private byte[] inflate(byte[] packed) {
-    try (InputStream in = Gzip.inflating(packed)) {
-      return readToEnd(in);
+  private byte[] inflate(byte[] gzip) {
+    Pieces plain = new Pieces(-1, limit, this::pay);
+    try (InputStream in = Gzip.inflating(gzip)) {
+      while (ByteBuffers.fill(plain.room(), in) >= 0) {}
     } catch (IOException malformed) {
       throw HttpFault.unreadable(Gzip.MALFORMED);
     }
+    return join(plain);
   }
 
-  private byte[] transcode(byte[] text, Charset charset) {
-    if (text.length > FREE_BYTES) {
+  private byte[] transcode(byte[] text) {
+    if (text.length > Pieces.FREE_BYTES) {
       pay((long) text.length * TRANSCODING_FACTOR);
     }
     try {
@@ -94,43 +116,15 @@ final class RequestBody {
     }
   }
 
-  /** Reads in pieces, none larger than what has come before it, and joins them at the end. */
-  private byte[] readToEnd(InputStream in) throws IOException {
-    List<byte[]> pieces = new ArrayList<>();
-    long size = 0;
-    for (int first; (first = in.read()) >= 0; ) {
-      if (size >= limit) {
-        throw HttpFault.tooLarge(limit);
-      }
-      int wanted = (int) Math.min(Math.max(size, FREE_BYTES), LARGEST_PIECE_BYTES);
-      int length = (int) Math.min(wanted, limit - size);
-      if (size > 0) {
-        pay(length);
-      }
-      byte[] piece = new byte[length];
-      piece[0] = (byte) first;
-      pieces.add(piece);
-      size += 1 + in.readNBytes(piece, 1, length - 1);
-    }
-    return join(pieces, (int) size);
-  }
-
-  private byte[] join(List<byte[]> pieces, int size) {
-    if (size > FREE_BYTES) {
-      pay(size);
-    }
-    byte[] whole = new byte[size];
-    int at = 0;
-    for (byte[] piece : pieces) {
-      int length = Math.min(piece.length, size - at);
-      System.arraycopy(piece, 0, whole, at, length);
-      at += length;
-    }
-    keepOnly(size);
+  private byte[] join(Pieces pieces) {
+    byte[] whole = pieces.join();
+    keepOnly(whole.length);
     return whole;
   }
 
-  private void pay(long bytes) {
+  private synchronized void pay(long bytes) {
+    // After a release nobody would give it back.
+    pieces();
     if (!budget.tryTake(bytes)) {
       budget.warnOfRefusal();
       throw HttpFault.overloaded(
@@ -142,9 +136,12 @@ final class RequestBody {
   }
 
   private void keepOnly(long bytes) {
-    long surplus = paid - bytes;
+    long surplus;
+    synchronized (this) {
+      surplus = Math.max(0, paid - bytes);
+      paid -= surplus;
+    }
     if (surplus > 0) {
-      paid = bytes;
       budget.give(surplus);
     }
   }

@@ -12,6 +12,6 @@ public interface Resource {
     return READING;
   }
 
-  /** Blocks until the response is sent, or throws {@link HttpFault} before it has started. */
+  /** Starts to serve, on the thread of arrival. It refuses by throwing {@link HttpFault}. */
   void serve(HttpCall call) throws IOException;
 }

@@ -5,6 +5,7 @@ import io.stubwright.internal.util.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** What a server has on each path. Paths match exactly, where the JDK's contexts match prefixes. */
@@ -46,6 +47,10 @@ public final class Router {
     } else if (resources.putIfAbsent(path, resource) != null) {
       throw new IllegalArgumentException("The path " + path + " is used twice");
     }
+  }
+
+  public Set<String> paths() {
+    return Set.copyOf(resources.keySet());
   }
 
   public Resource find(String path) {

@@ -16,9 +16,9 @@ final class Drain {
 
   private static final int MOST_NAMED = 20;
 
-  private final Set<OpenRequest> requests;
+  private final Set<? extends CountedRequest> requests;
 
-  Drain(Set<OpenRequest> requests) {
+  Drain(Set<? extends CountedRequest> requests) {
     this.requests = requests;
   }
 
@@ -41,20 +41,25 @@ final class Drain {
 
   /** Ends every read and write, since closing a TLS connection would wait behind a stuck one. */
   void freeSockets() {
-    requests.forEach(request -> request.dropIfSlowerThan(0, 0));
+    requests.forEach(CountedRequest::drop);
+  }
+
+  /** Gives up the responses that {@link #endRequests} could not end, since nobody reads them. */
+  void dropUnanswered() {
+    requests.stream().filter(Drain::isAwaited).forEach(CountedRequest::drop);
   }
 
   private void cancelUnanswered() {
-    List<OpenRequest> late = requests.stream().filter(Drain::isAwaited).toList();
+    List<? extends CountedRequest> late = requests.stream().filter(Drain::isAwaited).toList();
     if (!late.isEmpty()) {
       Log.warn(
           "The HTTP server cancels what has outlasted closeGrace: "
               + late.stream()
                   .limit(MOST_NAMED)
-                  .map(OpenRequest::describe)
+                  .map(CountedRequest::describe)
                   .collect(Collectors.joining("; "))
               + (late.size() > MOST_NAMED ? "; and " + (late.size() - MOST_NAMED) + " more" : ""));
-      late.forEach(OpenRequest::cancel);
+      late.forEach(CountedRequest::cancel);
       awaitAnswers(System.nanoTime() + LAST_REPLIES_NANOS);
     }
   }
@@ -68,7 +73,7 @@ final class Drain {
     }
   }
 
-  private static boolean isAwaited(OpenRequest request) {
+  private static boolean isAwaited(CountedRequest request) {
     return request.awaitsAnswer() && !request.waitsForThisThread();
   }
 }

@@ -4,8 +4,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpsExchange;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
-import io.stubwright.http.internal.rules.IncomingRequest;
-import io.stubwright.http.internal.rules.ResponseSink;
+import io.stubwright.http.RpcHttpExchange;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.security.cert.Certificate;
@@ -16,12 +15,6 @@ import javax.net.ssl.SSLPeerUnverifiedException;
 
 /** An exchange of the JDK's server, as a request and as the stream of its response. */
 public final class JdkExchange extends OutputStream implements ResponseSink {
-  /**
-   * The write time-out holds for each piece, so a slow reader is kept while it makes progress. The
-   * JDK also keeps, for the life of a connection, a buffer twice the size of its largest write.
-   */
-  private static final int PIECE_BYTES = 1 << 16;
-
   private interface Write {
     void run() throws IOException;
   }
@@ -35,15 +28,17 @@ public final class JdkExchange extends OutputStream implements ResponseSink {
     this.watch = watch;
   }
 
-  public IncomingRequest request() {
+  public RpcHttpExchange adapted() {
     RpcRemote remote =
         RpcRemote.of(RpcHeaders.received(exchange.getRequestHeaders()))
             .withAddress(exchange.getRemoteAddress().getAddress());
-    return new IncomingRequest(
+    return new BlockingExchange(
         exchange.getRequestMethod(),
+        exchange.getRequestURI().getPath(),
         exchange.getRequestURI().getRawQuery(),
         exchange instanceof HttpsExchange secure ? remote.withCertificates(chain(secure)) : remote,
-        exchange.getRequestBody());
+        exchange.getRequestBody(),
+        this);
   }
 
   @Override
@@ -65,9 +60,9 @@ public final class JdkExchange extends OutputStream implements ResponseSink {
 
   @Override
   public void write(byte[] bytes, int from, int length) throws IOException {
-    for (int done = 0; done < length; done += PIECE_BYTES) {
+    for (int done = 0; done < length; done += RequestLimits.PIECE_BYTES) {
       int start = from + done;
-      int size = Math.min(PIECE_BYTES, length - done);
+      int size = Math.min(RequestLimits.PIECE_BYTES, length - done);
       watched(() -> exchange.getResponseBody().write(bytes, start, size));
     }
   }

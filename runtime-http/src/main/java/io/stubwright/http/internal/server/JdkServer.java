@@ -1,7 +1,9 @@
 package io.stubwright.http.internal.server;
 
 import com.sun.net.httpserver.HttpExchange;
+import io.stubwright.http.RpcHttpExchange;
 import io.stubwright.http.internal.rules.HttpRules;
+import io.stubwright.http.internal.rules.HttpSettings;
 import io.stubwright.http.internal.rules.Router;
 import io.stubwright.internal.host.HostSettings;
 import io.stubwright.internal.host.OpenWork;
@@ -9,6 +11,7 @@ import io.stubwright.internal.util.Log;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 
 /** A running server: joins the JDK's sockets to the HTTP rules. Thread-safe. */
 public final class JdkServer {
@@ -22,12 +25,12 @@ public final class JdkServer {
   private final Shutdown shutdown;
 
   /** Binds the address and starts to serve. */
-  public JdkServer(JdkServerSettings settings) {
-    host = settings.host();
-    router = new Router(host.mounts(), settings.http());
-    rules = new HttpRules(host.origins(), settings.http());
+  public JdkServer(HostSettings host, HttpSettings http, RequestLimits limits) {
+    this.host = host;
+    router = new Router(host.mounts(), http);
+    rules = new HttpRules(host.origins(), http);
     OpenWork openWork = new OpenWork();
-    Capacity capacity = new Capacity(settings.maxRequests());
+    Capacity capacity = new Capacity(limits.maxRequests());
     RequestExecutor requests = new RequestExecutor(capacity, openWork);
     try {
       port =
@@ -40,7 +43,7 @@ public final class JdkServer {
       throw host.cannotListen(failure);
     }
     Watchdog watchdog =
-        new Watchdog(requests.open(), port, settings.readTimeout(), settings.writeTimeout());
+        new Watchdog(requests.open(), port, limits.readTimeout(), limits.writeTimeout());
     shutdown =
         new Shutdown(
             host.closeGrace(), capacity, new Drain(requests.open()), openWork, port, watchdog);
@@ -65,9 +68,14 @@ public final class JdkServer {
       throw new IOException("The connection is being closed");
     }
     try {
-      JdkExchange adapted = new JdkExchange(exchange, request);
-      rules.serve(
-          router.find(exchange.getRequestURI().getPath()), adapted.request(), adapted, request);
+      RpcHttpExchange adapted = new JdkExchange(exchange, request).adapted();
+      CompletableFuture<?> ended = rules.serve(router.find(adapted.path()), adapted, request);
+      if (ended.isDone()) {
+        // The JDK learns of a broken connection from the exception.
+        BlockingExchange.await(ended);
+      } else {
+        request.endsWith(ended);
+      }
     } catch (RuntimeException unexpected) {
       // The JDK closes the connection, but says nothing.
       Log.error(RequestExecutor.FAILED, unexpected);

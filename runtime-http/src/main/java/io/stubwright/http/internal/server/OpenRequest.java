@@ -1,54 +1,39 @@
 package io.stubwright.http.internal.server;
 
-import io.stubwright.RpcExchange;
-import io.stubwright.http.internal.rules.RequestHost;
 import io.stubwright.http.internal.server.Capacity.Phase;
 import io.stubwright.internal.host.OpenWork;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One request on the server, from its first byte to the end of its work. Thread-safe.
+ * One request on the JDK's server, from its first byte to the end of its work. Thread-safe.
  *
  * <p>The JDK's server has only JVM-wide time-outs. But its sockets are channels, which an interrupt
  * closes. So a request keeps track of the thread that is using its socket, and drops a slow caller
  * by interrupting that thread and no other.
  */
-final class OpenRequest implements RequestHost, WriteWatch {
+final class OpenRequest extends CountedRequest implements WriteWatch {
   final long openedNanos = System.nanoTime();
-  private final Capacity capacity;
-  private final OpenWork openWork;
-  private volatile Phase phase = Phase.ARRIVING;
-  private volatile @Nullable RpcExchange exchange;
-  private volatile boolean answered;
-  private volatile boolean cancelled;
-  private @Nullable Work handedOver;
+  private volatile @Nullable CompletableFuture<?> laterEnd;
+  private @Nullable Runnable handedOver;
   private @Nullable Thread atSocket = Thread.currentThread();
   private long atSocketSinceNanos = openedNanos;
   private boolean dropped;
 
   OpenRequest(Capacity capacity, OpenWork openWork) {
-    this.capacity = capacity;
-    this.openWork = openWork;
+    super(capacity, openWork);
   }
 
   @Override
-  public void admit(BooleanSupplier isUrgent, Work work) throws IOException {
+  public void admit(BooleanSupplier isUrgent, Runnable work) throws IOException {
     synchronized (this) {
       requireNotDropped();
-      // Set before the capacity is asked, so that a server that starts to close either waits for
-      // this request or refuses it.
-      phase = Phase.IN_SERVICE;
-      Phase next = Phase.ARRIVING;
-      try {
-        next = capacity.admit(isUrgent);
-      } finally {
-        phase = next;
-      }
+      boolean crowded = enterService(isUrgent);
       atSocket = null;
-      if (capacity.prefersVirtualThreads() && !isUrgent.getAsBoolean()) {
+      if (crowded) {
         handedOver = work;
         return;
       }
@@ -56,39 +41,27 @@ final class OpenRequest implements RequestHost, WriteWatch {
     work.run();
   }
 
-  synchronized boolean isHandedOver() {
-    return handedOver != null;
-  }
-
-  /** The work that {@link #admit} left for another thread. Only the first to ask gets it. */
-  synchronized @Nullable Work takeHandedOver() {
-    Work work = handedOver;
+  /** The work that {@link #admit} left for another thread. */
+  synchronized @Nullable Runnable takeHandedOver() {
+    Runnable work = handedOver;
     handedOver = null;
     return work;
   }
 
-  @Override
-  public OpenWork openWork() {
-    return openWork;
+  /** The handler returns to the JDK, and the response ends later. */
+  void endsWith(CompletableFuture<?> end) {
+    laterEnd = end;
   }
 
-  @Override
-  public void onExchange(RpcExchange running) {
-    exchange = running;
-    if (cancelled) {
-      running.cancel();
-    }
-  }
-
-  @Override
-  public boolean isDraining() {
-    return capacity.isDraining();
+  /** Null if the response ended before the handler returned. */
+  @Nullable CompletableFuture<?> laterEnd() {
+    return laterEnd;
   }
 
   @Override
   public synchronized void beginWrite() throws IOException {
     requireNotDropped();
-    if (phase != Phase.ARRIVING) {
+    if (phase() != Phase.ARRIVING) {
       atSocket = Thread.currentThread();
       atSocketSinceNanos = System.nanoTime();
     }
@@ -96,54 +69,24 @@ final class OpenRequest implements RequestHost, WriteWatch {
 
   @Override
   public synchronized void endWrite() {
-    if (phase != Phase.ARRIVING) {
+    if (phase() != Phase.ARRIVING) {
       leaveSocket();
     }
   }
 
-  @Override
-  public void answered() {
-    answered = true;
-  }
-
-  Phase phase() {
-    return phase;
-  }
-
-  boolean isAnswered() {
-    return answered;
-  }
-
-  /** Whether a server that closes has to wait for it. */
-  boolean awaitsAnswer() {
-    return phase == Phase.IN_SERVICE && !answered;
-  }
-
-  /** Whether the calling thread is running one of this request's methods. */
-  boolean waitsForThisThread() {
-    return exchange instanceof OpenWork.Item item && item.waitsForThisThread();
-  }
-
-  String describe() {
-    return exchange instanceof OpenWork.Item item ? item.describe() : "a request";
-  }
-
-  void cancel() {
-    cancelled = true;
-    RpcExchange running = exchange;
-    if (running != null) {
-      running.cancel();
-    }
-  }
-
   synchronized boolean isStillArriving() {
-    return phase == Phase.ARRIVING && !dropped;
+    return phase() == Phase.ARRIVING && !dropped;
+  }
+
+  @Override
+  void drop() {
+    dropIfSlowerThan(0, 0);
   }
 
   /** Drops the connection if a read or a write has taken longer than it may. */
   @SuppressWarnings("Interruption") // See the class.
   synchronized void dropIfSlowerThan(long readNanos, long writeNanos) {
-    long allowed = phase == Phase.ARRIVING ? readNanos : writeNanos;
+    long allowed = phase() == Phase.ARRIVING ? readNanos : writeNanos;
     if (atSocket != null && System.nanoTime() - atSocketSinceNanos >= allowed) {
       dropped = true;
       atSocket.interrupt();

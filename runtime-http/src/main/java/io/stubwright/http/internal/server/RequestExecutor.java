@@ -1,12 +1,13 @@
 package io.stubwright.http.internal.server;
 
-import io.stubwright.http.internal.rules.RequestHost;
 import io.stubwright.internal.host.OpenWork;
+import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Threads;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -71,39 +72,47 @@ final class RequestExecutor implements Executor {
       exchange.run();
     } finally {
       CURRENT.remove();
-      if (request.isHandedOver()) {
-        handOver(exchange, request);
-      } else {
+      CompletableFuture<?> end = request.laterEnd();
+      if (end == null) {
         release(request);
+      } else {
+        goOn(exchange, request, end);
       }
     }
   }
 
-  private void handOver(Runnable exchange, OpenRequest request) {
-    try {
-      Threads.shared().execute(() -> finish(exchange, request));
-    } catch (OutOfMemoryError noThread) {
-      finish(exchange, request);
-    }
-  }
-
-  /** Does the work of a request whose handler has already returned to the JDK. */
-  private void finish(Runnable exchange, OpenRequest request) {
-    RequestHost.Work work = request.takeHandedOver();
+  /** Sees to a request whose handler has returned to the JDK. While it waits it holds no thread. */
+  private void goOn(Runnable exchange, OpenRequest request, CompletableFuture<?> end) {
+    Runnable finishLater =
+        () -> Futures.whenDone(end, (result, failure) -> finish(exchange, request, failure));
+    Runnable work = request.takeHandedOver();
     if (work == null) {
+      finishLater.run();
       return;
     }
+    Runnable both =
+        () -> {
+          try {
+            work.run();
+          } finally {
+            finishLater.run();
+          }
+        };
     try {
-      work.run();
-    } catch (IOException callerHasGone) {
-      // The connection is closed below.
-    } catch (RuntimeException | Error failure) {
+      Threads.shared().execute(both);
+    } catch (OutOfMemoryError noThread) {
+      both.run();
+    }
+  }
+
+  private void finish(Runnable exchange, OpenRequest request, @Nullable Throwable failure) {
+    release(request);
+    if (failure != null && !(failure instanceof IOException)) {
       Log.error(FAILED, failure);
-    } finally {
-      release(request);
-      if (!request.isAnswered()) {
-        closeConnection(exchange);
-      }
+    }
+    if (!request.isAnswered()) {
+      // Not on this thread, which may be the application's and must not be interrupted.
+      Threads.urgent().execute(() -> closeConnection(exchange));
     }
   }
 

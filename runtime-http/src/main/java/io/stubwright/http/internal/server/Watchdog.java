@@ -61,7 +61,7 @@ final class Watchdog {
         repairing = port.repair();
       } catch (UncheckedIOException portIsLost) {
         Log.error("The HTTP server has lost its port", portIsLost);
-        requests.forEach(request -> request.dropIfSlowerThan(0, 0));
+        requests.forEach(OpenRequest::drop);
         port.stop();
         // The JVM may exit now, so this must be heard even where no logger is set up.
         throw portIsLost;

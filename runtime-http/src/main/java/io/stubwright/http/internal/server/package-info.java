@@ -1,6 +1,6 @@
 /**
- * The host on the JDK's own HTTP server. It listens, bounds requests in number and in time, and
- * closes in order. The answers come from the package {@code rules}.
+ * The two hosts: on the JDK's own HTTP server, and inside someone else's. They bound requests in
+ * number and in time, and close in order. The answers come from the package {@code rules}.
  */
 @NullMarked
 package io.stubwright.http.internal.server;

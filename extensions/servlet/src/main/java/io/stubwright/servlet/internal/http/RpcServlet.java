@@ -3,6 +3,8 @@ package io.stubwright.servlet.internal.http;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcRemote;
 import io.stubwright.http.RpcHttpHandler;
+import io.stubwright.internal.util.Futures;
+import io.stubwright.internal.util.Log;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
@@ -11,16 +13,19 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each request to the HTTP handler, or to the WebSocket side if it is a handshake. */
 public final class RpcServlet extends HttpServlet {
   private static final long serialVersionUID = 1L;
 
-  private final transient Map<String, RpcHttpHandler> handlers;
+  private final transient RpcHttpHandler handler;
   private final transient Map<String, RpcEndpoint> mounts;
   private final transient @Nullable WebSocketUpgrades webSockets;
   private final Duration closeGrace;
+  private final transient Set<String> warnings = ConcurrentHashMap.newKeySet();
 
   /**
    * Joins the two sides.
@@ -29,11 +34,11 @@ public final class RpcServlet extends HttpServlet {
    * @param webSockets null if there is no WebSocket
    */
   public RpcServlet(
-      Map<String, RpcHttpHandler> handlers,
+      RpcHttpHandler handler,
       Map<String, RpcEndpoint> mounts,
       @Nullable WebSocketUpgrades webSockets,
       Duration closeGrace) {
-    this.handlers = handlers;
+    this.handler = handler;
     this.mounts = mounts;
     this.webSockets = webSockets;
     this.closeGrace = closeGrace;
@@ -45,22 +50,55 @@ public final class RpcServlet extends HttpServlet {
     String path = request.getServletPath() + Objects.toString(request.getPathInfo(), "");
     RpcRemote remote = Remotes.of(request);
     RpcEndpoint endpoint = mounts.get(path);
-    if (webSockets != null && endpoint != null && asksForWebSocket(request)) {
-      webSockets.upgrade(endpoint, remote, request, response);
-      return;
+    ArrivingRequest.CURRENT.set(request);
+    try {
+      if (webSockets != null && endpoint != null && asksForWebSocket(request)) {
+        webSockets.upgrade(endpoint, remote, request, response);
+      } else if (request.isAsyncSupported()) {
+        Futures.whenDone(
+            new AsyncExchange(request, path, remote).serve(handler),
+            (result, failure) -> warnIfBodyWasRead(failure));
+      } else {
+        serveBlocking(path, remote, request, response);
+      }
+    } finally {
+      ArrivingRequest.CURRENT.remove();
     }
-    Objects.requireNonNull(handlers.get(path))
-        .handle(
-            new RpcHttpHandler.Request(
-                request.getMethod(), request.getQueryString(), remote, request.getInputStream()),
-            (status, headers, length) -> {
-              response.setStatus(status);
-              headers.forEach(response::addHeader);
-              if (length > 0) {
-                response.setContentLengthLong(length);
-              }
-              return response.getOutputStream();
-            });
+  }
+
+  private void serveBlocking(
+      String path, RpcRemote remote, HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    warnOnce(
+        "A servlet filter or valve in front of Stubwright is not async-supported, so every call and"
+            + " open stream holds one of the container's threads. Register each filter with"
+            + " setAsyncSupported(true) or <async-supported>true</async-supported>.");
+    try {
+      handler.handle(
+          path,
+          new RpcHttpHandler.Request(
+              request.getMethod(), request.getQueryString(), remote, new RequestStream(request)),
+          (status, headers, length) -> {
+            Responses.start(response, status, headers, length);
+            return response.getOutputStream();
+          });
+    } catch (RequestStream.AlreadyRead gone) {
+      warnIfBodyWasRead(gone);
+      Responses.explain(response, gone);
+    }
+  }
+
+  private void warnIfBodyWasRead(@Nullable Throwable failure) {
+    if (failure instanceof RequestStream.AlreadyRead) {
+      warnOnce("A call was refused, because " + failure.getMessage());
+    }
+  }
+
+  /** There are only a few such messages, and each would come with every request. */
+  private void warnOnce(String message) {
+    if (warnings.add(message)) {
+      Log.warn(message);
+    }
   }
 
   private static boolean asksForWebSocket(HttpServletRequest request) {
@@ -74,6 +112,7 @@ public final class RpcServlet extends HttpServlet {
     if (webSockets != null) {
       webSockets.startClosing();
     }
+    handler.drain();
     if (webSockets != null) {
       webSockets.finishClosing(deadlineNanos);
     }

@@ -1,10 +1,10 @@
-package io.stubwright.http.internal.rules;
+package io.stubwright.http.internal.server;
 
 import io.stubwright.RpcHeaders;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** Where a host takes a response. It is used by one thread at a time. */
+/** Where a blocking host takes a response. It is used by one thread at a time. */
 @FunctionalInterface
 public interface ResponseSink {
   /**

@@ -1,0 +1,160 @@
+package io.stubwright.servlet.internal.http;
+
+import io.stubwright.RpcHeaders;
+import io.stubwright.RpcRemote;
+import io.stubwright.http.RpcHttpExchange;
+import io.stubwright.http.RpcHttpHandler;
+import io.stubwright.internal.util.Futures;
+import io.stubwright.internal.util.Log;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
+import jakarta.servlet.ReadListener;
+import jakarta.servlet.ServletInputStream;
+import jakarta.servlet.WriteListener;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** An asynchronous request. Whichever of the container and the handler ends it tells the other. */
+final class AsyncExchange implements RpcHttpExchange {
+  private final String method;
+  private final String path;
+  private final @Nullable String rawQuery;
+  private final RpcRemote remote;
+  private final AsyncContext async;
+  private final AsyncStreams streams;
+  private final CompletableFuture<Boolean> endedByContainer = new CompletableFuture<>();
+
+  /**
+   * Puts the request into asynchronous mode. It writes to the container's own response, because a
+   * filter that buffers would have returned by then, and would never pass the bytes on.
+   */
+  AsyncExchange(HttpServletRequest request, String path, RpcRemote remote) throws IOException {
+    this.method = request.getMethod();
+    this.path = path;
+    this.rawQuery = request.getQueryString();
+    this.remote = remote;
+    RequestStream body = new RequestStream(request);
+    async = request.startAsync();
+    // Calls have deadlines of their own, and a stream may last for days.
+    async.setTimeout(0);
+    streams = new AsyncStreams(body, (HttpServletResponse) async.getResponse());
+    Callbacks callbacks = new Callbacks();
+    async.addListener(callbacks);
+    async.getResponse().getOutputStream().setWriteListener(callbacks);
+    ServletInputStream in = body.containers();
+    if (in != null) {
+      in.setReadListener(callbacks);
+    }
+  }
+
+  /** Returns at once, with the future of {@link RpcHttpHandler#handleAsync}. */
+  CompletableFuture<?> serve(RpcHttpHandler handler) {
+    CompletableFuture<?> ended = handler.handleAsync(this);
+    Futures.whenDone(endedByContainer, (result, failure) -> ended.cancel(false));
+    Futures.whenDone(
+        ended,
+        (result, failure) -> {
+          if (streams.close(failure)) {
+            complete();
+          }
+        });
+    return ended;
+  }
+
+  @Override
+  public String method() {
+    return method;
+  }
+
+  @Override
+  public String path() {
+    return path;
+  }
+
+  @Override
+  public @Nullable String rawQuery() {
+    return rawQuery;
+  }
+
+  @Override
+  public RpcRemote remote() {
+    return remote;
+  }
+
+  @Override
+  public CompletableFuture<Boolean> read(ByteBuffer into) {
+    return streams.read(into);
+  }
+
+  @Override
+  public void start(int status, RpcHeaders headers, long length) {
+    streams.start(status, headers, length);
+  }
+
+  @Override
+  public CompletableFuture<?> write(ByteBuffer bytes, boolean last) {
+    return streams.write(bytes);
+  }
+
+  private void complete() {
+    try {
+      async.complete();
+    } catch (IllegalStateException alreadyEnded) {
+      Log.debug("The container has already ended an HTTP request: " + alreadyEnded);
+    }
+  }
+
+  private final class Callbacks implements ReadListener, WriteListener, AsyncListener {
+    @Override
+    public void onDataAvailable() {
+      streams.onReady();
+    }
+
+    @Override
+    public void onAllDataRead() {
+      streams.onReady();
+    }
+
+    @Override
+    public void onWritePossible() {
+      streams.onReady();
+    }
+
+    @Override
+    public void onError(Throwable failure) {
+      abandon(new IOException(failure));
+    }
+
+    @Override
+    public void onError(AsyncEvent event) {
+      abandon(new IOException(event.getThrowable()));
+    }
+
+    @Override
+    public void onTimeout(AsyncEvent event) {
+      abandon(new TimeoutException("the servlet container has timed the request out"));
+    }
+
+    @Override
+    public void onComplete(AsyncEvent event) {
+      streams.close(null);
+      endedByContainer.complete(true);
+    }
+
+    @Override
+    public void onStartAsync(AsyncEvent event) {}
+
+    /** Unless the request is completed in the callback, the container sends its error page. */
+    private void abandon(Exception cause) {
+      streams.close(cause);
+      endedByContainer.complete(true);
+      complete();
+    }
+  }
+}

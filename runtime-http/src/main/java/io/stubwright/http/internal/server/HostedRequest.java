@@ -1,0 +1,98 @@
+package io.stubwright.http.internal.server;
+
+import io.stubwright.internal.host.OpenWork;
+import io.stubwright.internal.util.Futures;
+import io.stubwright.internal.util.Threads;
+import java.io.IOException;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request in someone else's server. It keeps its place until its response has ended and its
+ * methods have returned. Thread-safe.
+ */
+final class HostedRequest extends CountedRequest {
+  private final Capacity capacity;
+  private final Set<HostedRequest> open;
+  private final boolean mayBlock;
+  private final @Nullable ClassLoader application = Thread.currentThread().getContextClassLoader();
+  private volatile @Nullable CompletableFuture<?> end;
+  private boolean working;
+  private boolean left;
+
+  /**
+   * Counts the request, on the thread on which it arrived.
+   *
+   * @param mayBlock whether methods may run on the host's thread
+   */
+  HostedRequest(Capacity capacity, OpenWork openWork, Set<HostedRequest> open, boolean mayBlock) {
+    super(capacity, openWork);
+    this.capacity = capacity;
+    this.open = open;
+    this.mayBlock = mayBlock;
+    // The host's own limit on connections bounds how many are arriving.
+    capacity.arrive();
+    open.add(this);
+  }
+
+  @Override
+  public void admit(BooleanSupplier isUrgent, Runnable work) throws IOException {
+    boolean crowded;
+    synchronized (this) {
+      if (left) {
+        throw new IOException("The caller has gone");
+      }
+      crowded = enterService(isUrgent);
+      working = true;
+    }
+    if (mayBlock) {
+      run(work);
+    } else {
+      (crowded ? Threads.shared() : Threads.urgent()).execute(() -> run(work));
+    }
+  }
+
+  /** Libraries in a web application find its classes through the thread's loader. */
+  private void run(Runnable work) {
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
+    try {
+      thread.setContextClassLoader(application);
+      work.run();
+    } finally {
+      thread.setContextClassLoader(before);
+      synchronized (this) {
+        working = false;
+        leaveIfDone();
+      }
+    }
+  }
+
+  void endsWith(CompletableFuture<?> response) {
+    end = response;
+    Futures.whenDone(
+        response,
+        (result, failure) -> {
+          answered();
+          leaveIfDone();
+        });
+  }
+
+  @Override
+  void drop() {
+    CompletableFuture<?> response = end;
+    if (response != null) {
+      response.completeExceptionally(new IOException("The server has closed"));
+    }
+  }
+
+  private synchronized void leaveIfDone() {
+    if (!working && isAnswered() && !left) {
+      left = true;
+      open.remove(this);
+      capacity.leave(phase());
+    }
+  }
+}
