@@ -15,9 +15,9 @@ import javax.net.ssl.TrustManagerFactory;
 
 /** TLS contexts from keys that are made once for each run, so that none is kept or expires. */
 public final class Certificates {
-  private static final String PASSWORD = "changeit";
-  private static final KeyStore SERVER_KEY = newKey("localhost");
-  private static final KeyStore ADA_KEY = newKey("ada");
+  public static final String PASSWORD = "changeit";
+  public static final KeyStore SERVER_KEY = newKey("localhost");
+  public static final KeyStore ADA_KEY = newKey("ada");
 
   private Certificates() {}
 

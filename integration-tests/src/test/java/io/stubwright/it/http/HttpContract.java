@@ -1,5 +1,7 @@
 package io.stubwright.it.http;
 
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest.BodyPublishers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stubwright.RpcEndpoint;
@@ -11,17 +13,25 @@ import java.net.URI;
 import org.junit.jupiter.api.Test;
 
 /** The contract over HTTP, whichever server the endpoint is mounted in. */
-abstract class HttpContract extends TransportContract {
+public abstract class HttpContract extends TransportContract {
   protected abstract URI serve(RpcEndpoint endpoint) throws Exception;
+
+  protected RpcHttpClient.Builder client(URI uri) throws Exception {
+    return RpcHttpClient.builder(uri);
+  }
+
+  protected HttpClient plainClient() throws Exception {
+    return PlainHttp.HTTP;
+  }
 
   @Override
   protected RpcTransport connect(RpcEndpoint endpoint) throws Exception {
-    return closeAfter(RpcHttpClient.builder(serve(endpoint)).build());
+    return closeAfter(client(serve(endpoint)).build());
   }
 
   @Override
   protected String exchange(RpcEndpoint endpoint, WireCase wireCase) throws Exception {
-    PlainHttp.Reply reply = PlainHttp.post(serve(endpoint), wireCase);
+    PlainHttp.Reply reply = PlainHttp.post(plainClient(), serve(endpoint), wireCase);
     assertThat(reply.status()).isEqualTo(wireCase.httpStatus());
     return reply.text();
   }
@@ -33,7 +43,8 @@ abstract class HttpContract extends TransportContract {
 
   @Test
   void aBodyFarPastTheLimitGetsAReadable413() throws Exception {
-    PlainHttp.Reply reply = PlainHttp.post(serve(lab.endpoint().build()), new byte[24 << 20]);
+    URI uri = serve(lab.endpoint().build());
+    PlainHttp.Reply reply = PlainHttp.send(plainClient(), "POST", uri, BodyPublishers.ofByteArray(new byte[24 << 20]));
 
     assertThat(reply.status()).isEqualTo(413);
     assertThat(reply.errorMessage()).contains("larger than 10485760 bytes");

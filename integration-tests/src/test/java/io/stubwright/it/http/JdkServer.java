@@ -19,7 +19,7 @@ final class JdkServer implements AutoCloseable {
     System.setProperty("sun.net.httpserver.nodelay", "true");
     System.setProperty("sun.net.httpserver.maxIdleConnections", "10000");
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 200);
-    server.createContext("/rpc", handler);
+    server.createContext("/", handler);
     server.setExecutor(threads);
     server.start();
   }

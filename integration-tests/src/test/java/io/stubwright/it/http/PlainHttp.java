@@ -16,9 +16,9 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Requests as any HTTP tool makes them. Headers are names and values by turns. */
 public final class PlainHttp {
-  static final String PING = "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"rpc.ping\"}";
+  public static final String PING = "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"rpc.ping\"}";
 
-  private static final HttpClient HTTP =
+  static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   /** A response, read whole. */
@@ -53,7 +53,7 @@ public final class PlainHttp {
 
   private PlainHttp() {}
 
-  static String call(String method, String params) {
+  public static String call(String method, String params) {
     return "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"" + method + "\",\"params\":" + params + "}";
   }
 
@@ -61,7 +61,7 @@ public final class PlainHttp {
     return send("GET", uri, HttpRequest.BodyPublishers.noBody(), headers);
   }
 
-  static Reply post(URI uri, String body, String... headers) throws Exception {
+  public static Reply post(URI uri, String body, String... headers) throws Exception {
     return post(uri, body.getBytes(StandardCharsets.UTF_8), headers);
   }
 
@@ -69,24 +69,29 @@ public final class PlainHttp {
     return send("POST", uri, HttpRequest.BodyPublishers.ofByteArray(body), headers);
   }
 
-  static Reply post(URI uri, WireCase wireCase) throws Exception {
+  static Reply post(HttpClient http, URI uri, WireCase wireCase) throws Exception {
     Map<String, String> headers = new LinkedHashMap<>(Map.of("content-type", "application/json"));
     headers.putAll(wireCase.headers());
-    return post(
+    return send(http, "POST",
         uri,
-        wireCase.body(),
+        HttpRequest.BodyPublishers.ofByteArray(wireCase.body()),
         headers.entrySet().stream()
             .flatMap(header -> Stream.of(header.getKey(), header.getValue()))
             .toArray(String[]::new));
   }
 
-  static Reply send(String method, URI uri, HttpRequest.BodyPublisher body, String... headers)
+  public static Reply send(String method, URI uri, HttpRequest.BodyPublisher body, String... headers)
+      throws IOException, InterruptedException {
+    return send(HTTP, method, uri, body, headers);
+  }
+
+  public static Reply send(HttpClient http, String method, URI uri, HttpRequest.BodyPublisher body, String... headers)
       throws IOException, InterruptedException {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(uri).method(method, body).timeout(Duration.ofSeconds(60));
     if (headers.length > 0) {
       request.headers(headers);
     }
-    return new Reply(HTTP.send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));
+    return new Reply(http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));
   }
 }

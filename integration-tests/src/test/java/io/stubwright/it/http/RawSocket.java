@@ -16,13 +16,13 @@ import java.util.regex.Pattern;
 import javax.net.ssl.SSLException;
 
 /** One end of a connection, on which a test writes HTTP byte for byte. */
-final class RawSocket implements AutoCloseable {
+public final class RawSocket implements AutoCloseable {
   private static final Pattern LENGTH = Pattern.compile("(?i)content-length: (\\d+)");
 
   private final Socket socket;
   private final InputStream in;
 
-  RawSocket(URI uri) throws IOException {
+  public RawSocket(URI uri) throws IOException {
     this(new Socket(uri.getHost(), uri.getPort()));
   }
 
@@ -33,7 +33,7 @@ final class RawSocket implements AutoCloseable {
     in = new BufferedInputStream(socket.getInputStream());
   }
 
-  void write(String text) throws IOException {
+  public void write(String text) throws IOException {
     write(text.getBytes(UTF_8));
   }
 
@@ -54,7 +54,7 @@ final class RawSocket implements AutoCloseable {
     write(body);
   }
 
-  static String head(String firstLine, long length, String... headerLines) {
+  public static String head(String firstLine, long length, String... headerLines) {
     StringBuilder head = new StringBuilder(firstLine + "\r\nContent-Length: " + length + "\r\n");
     for (String line : headerLines) {
       head.append(line).append("\r\n");
@@ -63,14 +63,14 @@ final class RawSocket implements AutoCloseable {
   }
 
   /** A whole request or response that has a Content-Length or no body. */
-  String readMessage() throws IOException {
+  public String readMessage() throws IOException {
     String head = readThrough("\r\n\r\n");
     Matcher length = LENGTH.matcher(head);
     return head
         + new String(in.readNBytes(length.find() ? Integer.parseInt(length.group(1)) : 0), UTF_8);
   }
 
-  String readThrough(String end) throws IOException {
+  public String readThrough(String end) throws IOException {
     ByteArrayOutputStream read = new ByteArrayOutputStream();
     while (!read.toString(UTF_8).endsWith(end)) {
       int b = in.read();
@@ -83,7 +83,7 @@ final class RawSocket implements AutoCloseable {
   }
 
   /** Reads until the other side closes, and throws if it has been silent for 30 seconds. */
-  void awaitClose() throws IOException {
+  public void awaitClose() throws IOException {
     try {
       in.transferTo(OutputStream.nullOutputStream());
     } catch (SocketException | SSLException reset) {

@@ -1,0 +1,98 @@
+package io.stubwright.it.servlet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.stubwright.RpcEndpoint;
+import io.stubwright.http.RpcHttpClient;
+import io.stubwright.it.http.Certificates;
+import io.stubwright.it.http.HttpContract;
+import io.stubwright.servlet.RpcServletHost;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Nested;
+
+/** The transport contract in each container, over each version of HTTP. */
+class ServletContractTest {
+  abstract static class InContainer extends HttpContract {
+    private final Set<String> protocols = ConcurrentHashMap.newKeySet();
+    private final Container container;
+    private final boolean http2;
+    private HttpClient overTls;
+
+    InContainer(Container container, boolean http2) {
+      this.container = container;
+      this.http2 = http2;
+    }
+
+    @Override
+    protected URI serve(RpcEndpoint endpoint) throws Exception {
+      Container.Application application =
+          closeAfter(
+              container.start(
+                  (classes, context) -> {
+                    ServletFixture.addFilter(
+                        context,
+                        true,
+                        (request, response, chain) -> {
+                          protocols.add(request.getProtocol());
+                          chain.doFilter(request, response);
+                        });
+                    RpcServletHost.builder()
+                        .mount("/rpc", endpoint)
+                        .closeGrace(Duration.ZERO)
+                        .register(context);
+                  }));
+      return http2 ? application.tlsUri("/rpc") : application.uri("/rpc");
+    }
+
+    @Override
+    protected RpcHttpClient.Builder client(URI uri) throws Exception {
+      return http2 ? super.client(uri).tls(Certificates.anonymous()).http2(true) : super.client(uri);
+    }
+
+    @Override
+    protected HttpClient plainClient() throws Exception {
+      if (http2 && overTls == null) {
+        overTls = HttpClient.newBuilder().sslContext(Certificates.anonymous()).build();
+      }
+      return http2 ? overTls : super.plainClient();
+    }
+
+    @AfterEach
+    void theProtocolWasTheOneMeant() {
+      assertThat(protocols).isSubsetOf(http2 ? "HTTP/2.0" : "HTTP/1.1");
+    }
+  }
+
+  @Nested
+  class TomcatHttp11 extends InContainer {
+    TomcatHttp11() {
+      super(Container.TOMCAT, false);
+    }
+  }
+
+  @Nested
+  class TomcatHttp2 extends InContainer {
+    TomcatHttp2() {
+      super(Container.TOMCAT, true);
+    }
+  }
+
+  @Nested
+  class JettyHttp11 extends InContainer {
+    JettyHttp11() {
+      super(Container.JETTY, false);
+    }
+  }
+
+  @Nested
+  class JettyHttp2 extends InContainer {
+    JettyHttp2() {
+      super(Container.JETTY, true);
+    }
+  }
+}
