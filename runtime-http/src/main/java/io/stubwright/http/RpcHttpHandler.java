@@ -15,6 +15,7 @@ import io.stubwright.http.internal.server.HostedServer;
 import io.stubwright.http.internal.server.JdkExchange;
 import io.stubwright.http.internal.server.RequestLimits;
 import io.stubwright.http.internal.server.WriteWatch;
+import io.stubwright.internal.host.HostSettings;
 import io.stubwright.internal.host.ServerOptions;
 import io.stubwright.internal.util.Log;
 import java.io.IOException;
@@ -147,6 +148,9 @@ public final class RpcHttpHandler implements HttpHandler {
     private Builder(@Nullable RpcEndpoint onEveryPath) {
       this.onEveryPath = onEveryPath;
       http.health(false);
+      if (onEveryPath != null) {
+        server.mount("/", onEveryPath);
+      }
     }
 
     /**
@@ -242,16 +246,18 @@ public final class RpcHttpHandler implements HttpHandler {
      * @throws IllegalStateException if it has no endpoint
      */
     public RpcHttpHandler build() {
+      HostSettings host = server.settings();
       HttpSettings settings = http.settings();
       RequestLimits limits = new RequestLimits(maxRequests, readTimeout, writeTimeout);
       if (onEveryPath != null) {
         Resource only = new EndpointResource(onEveryPath, settings.heartbeat());
         return new RpcHttpHandler(
-            new HostedServer(path -> only, server, settings, limits), Set.of());
+            new HostedServer(path -> only, server, host.closeGrace(), settings, limits), Set.of());
       }
-      Router router = new Router(server.settings().mounts(), settings);
+      Router router = new Router(host.mounts(), settings);
       return new RpcHttpHandler(
-          new HostedServer(router::find, server, settings, limits), router.paths());
+          new HostedServer(router::find, server, host.closeGrace(), settings, limits),
+          router.paths());
     }
 
     private void requirePaths(String option) {

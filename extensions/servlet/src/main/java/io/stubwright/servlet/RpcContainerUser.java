@@ -24,7 +24,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class RpcContainerUser implements RpcAuthenticator, RpcThreadContext {
+  @SuppressWarnings("ThreadLocalUsage") // Each has its own roles, and leaves no value behind.
   private final ThreadLocal<@Nullable RpcPrincipal> user = new ThreadLocal<>();
+
   private final List<String> roles;
 
   private RpcContainerUser(List<String> roles) {

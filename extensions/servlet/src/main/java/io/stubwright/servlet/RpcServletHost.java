@@ -37,7 +37,7 @@ public final class RpcServletHost implements AutoCloseable {
    */
   @Override
   public void close() {
-    servlet.destroy();
+    servlet.drain();
   }
 
   /** Collects the options of a host, which {@link #register} checks. For one thread. */

@@ -1,7 +1,5 @@
 package io.stubwright.it.http;
 
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest.BodyPublishers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stubwright.RpcEndpoint;
@@ -10,6 +8,8 @@ import io.stubwright.http.RpcHttpClient;
 import io.stubwright.it.contract.TransportContract;
 import io.stubwright.it.contract.WireCase;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest.BodyPublishers;
 import org.junit.jupiter.api.Test;
 
 /** The contract over HTTP, whichever server the endpoint is mounted in. */
@@ -44,7 +44,8 @@ public abstract class HttpContract extends TransportContract {
   @Test
   void aBodyFarPastTheLimitGetsAReadable413() throws Exception {
     URI uri = serve(lab.endpoint().build());
-    PlainHttp.Reply reply = PlainHttp.send(plainClient(), "POST", uri, BodyPublishers.ofByteArray(new byte[24 << 20]));
+    PlainHttp.Reply reply =
+        PlainHttp.send(plainClient(), "POST", uri, BodyPublishers.ofByteArray(new byte[24 << 20]));
 
     assertThat(reply.status()).isEqualTo(413);
     assertThat(reply.errorMessage()).contains("larger than 10485760 bytes");

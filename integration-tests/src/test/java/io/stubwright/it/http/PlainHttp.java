@@ -72,7 +72,9 @@ public final class PlainHttp {
   static Reply post(HttpClient http, URI uri, WireCase wireCase) throws Exception {
     Map<String, String> headers = new LinkedHashMap<>(Map.of("content-type", "application/json"));
     headers.putAll(wireCase.headers());
-    return send(http, "POST",
+    return send(
+        http,
+        "POST",
         uri,
         HttpRequest.BodyPublishers.ofByteArray(wireCase.body()),
         headers.entrySet().stream()
@@ -80,12 +82,14 @@ public final class PlainHttp {
             .toArray(String[]::new));
   }
 
-  public static Reply send(String method, URI uri, HttpRequest.BodyPublisher body, String... headers)
+  public static Reply send(
+      String method, URI uri, HttpRequest.BodyPublisher body, String... headers)
       throws IOException, InterruptedException {
     return send(HTTP, method, uri, body, headers);
   }
 
-  public static Reply send(HttpClient http, String method, URI uri, HttpRequest.BodyPublisher body, String... headers)
+  public static Reply send(
+      HttpClient http, String method, URI uri, HttpRequest.BodyPublisher body, String... headers)
       throws IOException, InterruptedException {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(uri).method(method, body).timeout(Duration.ofSeconds(60));

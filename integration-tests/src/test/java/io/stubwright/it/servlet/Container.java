@@ -50,6 +50,9 @@ public enum Container {
     Server server = this == TOMCAT ? EmbeddedTomcat.shared() : EmbeddedJetty.shared();
     String contextPath = "/app" + DEPLOYED.incrementAndGet();
     return new Application(
-        server.port(false), server.port(true), contextPath, server.deploy(contextPath, application));
+        server.port(false),
+        server.port(true),
+        contextPath,
+        server.deploy(contextPath, application));
   }
 }

@@ -4,10 +4,12 @@ import io.stubwright.it.http.Certificates;
 import jakarta.servlet.ServletContainerInitializer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyStore;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.apache.catalina.connector.Connector;
 import org.apache.catalina.core.StandardContext;
+import org.apache.catalina.core.StandardServer;
 import org.apache.catalina.startup.Tomcat;
 import org.apache.coyote.http2.Http2Protocol;
 import org.apache.tomcat.util.net.SSLHostConfig;
@@ -32,7 +34,10 @@ final class EmbeddedTomcat implements Container.Server {
     key.setCertificateKeystore(Certificates.SERVER_KEY);
     key.setCertificateKeystorePassword(Certificates.PASSWORD);
     tls.addCertificate(key);
-    tls.setTrustStore(Certificates.ADA_KEY);
+    KeyStore trusted = KeyStore.getInstance("PKCS12");
+    trusted.load(null, null);
+    trusted.setCertificateEntry("ada", Certificates.ADA_KEY.getCertificate("mykey"));
+    tls.setTrustStore(trusted);
     tls.setCertificateVerification("optional");
     secure.addSslHostConfig(tls);
     secure.setProperty("SSLEnabled", "true");
@@ -42,8 +47,7 @@ final class EmbeddedTomcat implements Container.Server {
     tomcat.getService().addConnector(plain);
     tomcat.getService().addConnector(secure);
     tomcat.getHost();
-    tomcat.getServer().setUtilityThreads(1);
-    ((org.apache.catalina.core.StandardServer) tomcat.getServer()).setUtilityThreadsAsDaemon(true);
+    ((StandardServer) tomcat.getServer()).setUtilityThreadsAsDaemon(true);
     tomcat.start();
   }
 

@@ -53,7 +53,10 @@ class FiltersTest extends ServletFixture {
               response);
 
   private static String result(URI uri, String method, String... headers) throws Exception {
-    return PlainHttp.post(uri, PlainHttp.call(method, "[]"), headers).json().at("/result").asString();
+    return PlainHttp.post(uri, PlainHttp.call(method, "[]"), headers)
+        .json()
+        .at("/result")
+        .asString();
   }
 
   @ParameterizedTest
@@ -88,7 +91,9 @@ class FiltersTest extends ServletFixture {
         start(
             container,
             host(endpoint().threadContext(user).authenticator(user))
-                .mount("/open", endpoint().threadContext(user).authenticator(user.orAnonymous()).build()),
+                .mount(
+                    "/open",
+                    endpoint().threadContext(user).authenticator(user.orAnonymous()).build()),
             LOGS_IN);
 
     assertThat(result(uri, "desk.user", "X-User", "ada")).isEqualTo("ada {roles=[admin]}");
@@ -101,7 +106,8 @@ class FiltersTest extends ServletFixture {
   @EnumSource
   void aContainerUserThatIsNoThreadContextSaysSo(Container container) throws Exception {
     CapturedLog log = closeAfter(new CapturedLog("io.stubwright"));
-    URI uri = start(container, host(endpoint().authenticator(RpcContainerUser.withRoles())), LOGS_IN);
+    URI uri =
+        start(container, host(endpoint().authenticator(RpcContainerUser.withRoles())), LOGS_IN);
 
     assertThat(PlainHttp.post(uri, PlainHttp.call("desk.user", "[]"), "X-User", "ada").errorCode())
         .isEqualTo(RpcException.INTERNAL_ERROR);
@@ -132,7 +138,8 @@ class FiltersTest extends ServletFixture {
         };
     for (Filter filter : List.of(READS_BYTES, readsText)) {
       for (boolean async : List.of(true, false)) {
-        PlainHttp.Reply reply = PlainHttp.post(start(container, host(), async, filter), PlainHttp.PING);
+        PlainHttp.Reply reply =
+            PlainHttp.post(start(container, host(), async, filter), PlainHttp.PING);
 
         assertThat(reply.status()).isEqualTo(500);
         assertThat(reply.errorMessage()).contains("a servlet filter has already read the body");
@@ -162,7 +169,10 @@ class FiltersTest extends ServletFixture {
   @EnumSource
   void aFiltersCopyOfTheBodyIsRead(Container container) throws Exception {
     URI uri =
-        start(container, host(), (request, response, chain) -> chain.doFilter(copied(request), response));
+        start(
+            container,
+            host(),
+            (request, response, chain) -> chain.doFilter(copied(request), response));
 
     assertThat(PlainHttp.post(uri, " ".repeat(100_000) + PlainHttp.PING).json().has("result"))
         .isTrue();
@@ -220,7 +230,9 @@ class FiltersTest extends ServletFixture {
 
     assertThat(reply.header("X-Frame-Options")).isEqualTo("DENY");
     assertThat(reply.header("Cache-Control")).isEqualTo("private, max-age=30");
-    assertThat(reply.header("Vary")).containsIgnoringCase("X-Theme").containsIgnoringCase("Authorization");
+    assertThat(reply.header("Vary"))
+        .containsIgnoringCase("X-Theme")
+        .containsIgnoringCase("Authorization");
   }
 
   @ParameterizedTest

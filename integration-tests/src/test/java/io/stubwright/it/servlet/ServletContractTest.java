@@ -4,18 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.http.RpcHttpClient;
+import io.stubwright.it.contract.LabClient;
 import io.stubwright.it.http.Certificates;
 import io.stubwright.it.http.HttpContract;
+import io.stubwright.it.http.PlainHttp;
 import io.stubwright.servlet.RpcServletHost;
 import java.net.URI;
 import java.net.http.HttpClient;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
 
-/** The transport contract in each container, over each version of HTTP. */
+/**
+ * The transport contract in each container, over each version of HTTP. The Java client keeps
+ * streams and batches on HTTP/1.1, so {@link Http2StreamsTest} opens streams with a plain client.
+ */
 class ServletContractTest {
   abstract static class InContainer extends HttpContract {
     private final Set<String> protocols = ConcurrentHashMap.newKeySet();
@@ -51,7 +57,9 @@ class ServletContractTest {
 
     @Override
     protected RpcHttpClient.Builder client(URI uri) throws Exception {
-      return http2 ? super.client(uri).tls(Certificates.anonymous()).http2(true) : super.client(uri);
+      return http2
+          ? super.client(uri).tls(Certificates.anonymous()).http2(true)
+          : super.client(uri);
     }
 
     @Override
@@ -62,9 +70,12 @@ class ServletContractTest {
       return http2 ? overTls : super.plainClient();
     }
 
-    @AfterEach
-    void theProtocolWasTheOneMeant() {
-      assertThat(protocols).isSubsetOf(http2 ? "HTTP/2.0" : "HTTP/1.1");
+    @Test
+    void callsUseTheProtocolMeant() throws Exception {
+      new LabClient(connect(lab.endpoint().build())).notes();
+      PlainHttp.send(plainClient(), "GET", serve(lab.endpoint().build()), BodyPublishers.noBody());
+
+      assertThat(protocols).containsExactly(http2 ? "HTTP/2.0" : "HTTP/1.1");
     }
   }
 

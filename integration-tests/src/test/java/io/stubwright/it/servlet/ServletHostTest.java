@@ -30,7 +30,8 @@ class ServletHostTest extends ServletFixture {
     start(container, host().explorer("/docs").mount("/", endpoint().build()));
 
     assertThat(PlainHttp.get(application.uri("/docs")).text()).contains("<html");
-    assertThat(PlainHttp.get(application.uri("/docs/")).header("Content-Security-Policy")).isNotNull();
+    assertThat(PlainHttp.get(application.uri("/docs/")).header("Content-Security-Policy"))
+        .isNotNull();
     assertThat(PlainHttp.get(application.uri("/docs/openrpc.json?endpoint=/rpc")).text())
         .contains("desk.news");
     assertThat(PlainHttp.post(application.uri("/"), PlainHttp.PING).status()).isEqualTo(200);
@@ -81,7 +82,8 @@ class ServletHostTest extends ServletFixture {
     start(container, host());
     URI uri = application.tlsUri("/rpc");
     RpcHttpClient ada = closeAfter(RpcHttpClient.builder(uri).tls(Certificates.ada()).build());
-    RpcHttpClient anyone = closeAfter(RpcHttpClient.builder(uri).tls(Certificates.anonymous()).build());
+    RpcHttpClient anyone =
+        closeAfter(RpcHttpClient.builder(uri).tls(Certificates.anonymous()).build());
 
     assertThat(new DeskClient(ada).certificate()).isEqualTo("CN=ada");
     assertThat(new DeskClient(anyone).certificate()).isEqualTo("none");
@@ -134,5 +136,13 @@ class ServletHostTest extends ServletFixture {
     assertThat(serverSide).isCancelled();
     assertThat(lab.producersClosed).hasValue(2);
     eventually().until(() -> threads.count() == 0);
+    if (container == Container.TOMCAT) {
+      // Only there has the application a class loader of its own.
+      assertThat(Thread.getAllStackTraces().keySet())
+          .noneMatch(
+              thread ->
+                  thread.getContextClassLoader() == desk.loaderOfApplication
+                      && thread.getName().startsWith("stubwright"));
+    }
   }
 }

@@ -11,7 +11,6 @@ import io.stubwright.it.http.Certificates;
 import io.stubwright.it.http.PlainHttp;
 import io.stubwright.it.http.RawSocket;
 import io.stubwright.it.http.RequestThreads;
-import io.stubwright.RpcLimits;
 import io.stubwright.servlet.RpcServletHost;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -172,8 +171,7 @@ class WaitingTest extends ServletFixture {
   @ParameterizedTest
   @EnumSource
   void aBodyIsPaidForAsItArrivesAndGivenBackOnAHangUp(Container container) throws Exception {
-    RpcEndpoint endpoint =
-        endpoint().memoryBudget(1 << 20).build();
+    RpcEndpoint endpoint = endpoint().memoryBudget(1 << 20).build();
     MemoryBudget budget = Hosts.budget(endpoint);
     URI uri = start(container, RpcServletHost.builder().mount("/rpc", endpoint));
     RawSocket sender = sendHead(uri, 900_000);

@@ -151,6 +151,8 @@ class StructureTest {
         LIBRARY.stream()
             .filter(type -> !type.getName().matches("io.stubwright.(processor|testkit).*"))
             .filter(type -> !type.getName().equals(VIRTUAL_THREADS))
+            // It asks for the container's class loader, once, when an application stops.
+            .filter(type -> !type.getName().endsWith(".servlet.internal.http.IdleThreads"))
             .toList();
 
     assertThat(runtime)

@@ -65,11 +65,6 @@ public final class ServerOptions {
     return new OriginPolicy(origins, loopback);
   }
 
-  /** As {@link #originPolicy}. Throws {@link IllegalArgumentException} if it is negative. */
-  public Duration checkedCloseGrace() {
-    return closeGrace.isZero() ? closeGrace : Options.positive("closeGrace", closeGrace);
-  }
-
   /**
    * Checks the options and resolves the host.
    *
@@ -91,7 +86,7 @@ public final class ServerOptions {
         originPolicy(address.isLoopbackAddress()),
         tls,
         needsClientCertificate,
-        checkedCloseGrace());
+        closeGrace.isZero() ? closeGrace : Options.positive("closeGrace", closeGrace));
   }
 
   private InetAddress resolveHost() {

@@ -52,6 +52,7 @@ final class Pieces implements CallFlow.BodySink {
   }
 
   /** The whole body. The pieces are let go. */
+  @SuppressWarnings("ByteBufferBackingArray") // Every piece is allocated here.
   byte[] join() {
     int size = allocated - piece.remaining();
     if (pieces.size() == 1 && !piece.hasRemaining()) {

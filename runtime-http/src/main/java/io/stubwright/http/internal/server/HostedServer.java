@@ -35,11 +35,12 @@ public final class HostedServer {
   public HostedServer(
       Function<String, Resource> resources,
       ServerOptions server,
+      Duration closeGrace,
       HttpSettings settings,
       RequestLimits limits) {
     this.resources = resources;
     this.limits = limits;
-    closeGrace = server.checkedCloseGrace();
+    this.closeGrace = closeGrace;
     capacity = new Capacity(limits.maxRequests());
     forLoopback = new HttpRules(server.originPolicy(true), settings);
     forOthers = new HttpRules(server.originPolicy(false), settings);

@@ -59,11 +59,7 @@ final class AsyncExchange implements RpcHttpExchange {
     Futures.whenDone(endedByContainer, (result, failure) -> ended.cancel(false));
     Futures.whenDone(
         ended,
-        (result, failure) -> {
-          if (streams.close(failure)) {
-            complete();
-          }
-        });
+        (result, failure) -> Futures.whenDone(streams.dispatched(), (yes, never) -> end(failure)));
     return ended;
   }
 
@@ -102,6 +98,12 @@ final class AsyncExchange implements RpcHttpExchange {
     return streams.write(bytes);
   }
 
+  private void end(@Nullable Throwable failure) {
+    if (streams.close(failure)) {
+      complete();
+    }
+  }
+
   private void complete() {
     try {
       async.complete();
@@ -113,17 +115,17 @@ final class AsyncExchange implements RpcHttpExchange {
   private final class Callbacks implements ReadListener, WriteListener, AsyncListener {
     @Override
     public void onDataAvailable() {
-      streams.onReady();
+      streams.onReadable();
     }
 
     @Override
     public void onAllDataRead() {
-      streams.onReady();
+      streams.onReadable();
     }
 
     @Override
     public void onWritePossible() {
-      streams.onReady();
+      streams.onWritable();
     }
 
     @Override

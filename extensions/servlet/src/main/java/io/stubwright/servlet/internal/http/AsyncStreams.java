@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns a container's non-blocking streams into futures. Thread-safe.
  *
- * <p>It touches the response only between the container's first callback and {@link #close}. Before
- * that the application's filters may still be setting headers, and afterwards the container gives
- * the same objects to another request.
+ * <p>It touches the response only between the container's first call of {@link #onWritable} and
+ * {@link #close}. Before that the application's filters may still be setting headers, and
+ * afterwards the container gives the same objects to another request.
  */
 final class AsyncStreams {
   /** One read or write. */
@@ -35,10 +35,10 @@ final class AsyncStreams {
   private final HttpServletResponse response;
   private final ServletOutputStream out;
   private final ReentrantLock lock = new ReentrantLock();
+  private final CompletableFuture<Boolean> dispatched = new CompletableFuture<>();
   private @Nullable Pending read;
   private @Nullable Pending write;
   private volatile @Nullable Head head;
-  private volatile boolean dispatched;
   private boolean started;
   private boolean unflushed;
   private boolean closed;
@@ -57,7 +57,8 @@ final class AsyncStreams {
   /** A filter's stream may block, and is of use only while the filter is running. */
   private CompletableFuture<Boolean> readFromFilter(ByteBuffer into) {
     try {
-      return CompletableFuture.completedFuture(!dispatched && ByteBuffers.fill(into, body) >= 0);
+      return CompletableFuture.completedFuture(
+          !dispatched.isDone() && ByteBuffers.fill(into, body) >= 0);
     } catch (IOException broken) {
       return CompletableFuture.failedFuture(broken);
     }
@@ -71,11 +72,19 @@ final class AsyncStreams {
     return begin(() -> tryWrite(bytes), false);
   }
 
-  /** The container says that a stream is ready. */
-  void onReady() {
-    dispatched = true;
+  void onReadable() {
+    advance(true);
+  }
+
+  void onWritable() {
+    dispatched.complete(true);
     advance(false);
     advance(true);
+  }
+
+  /** Completes when the response may be used. */
+  CompletableFuture<?> dispatched() {
+    return dispatched;
   }
 
   /**
@@ -85,12 +94,16 @@ final class AsyncStreams {
    * @return whether this was the first call
    */
   boolean close(@Nullable Throwable failure) {
+    boolean first = false;
     lock.lock();
-    boolean first = !closed;
     try {
+      first = !closed;
       closed = true;
-      if (first && failure != null && !started && out.isReady()) {
-        Responses.explain(response, failure);
+      if (first && failure != null && !started) {
+        response.setStatus(500);
+        if (out.isReady()) {
+          Responses.explain(response, failure);
+        }
       }
     } catch (IOException | IllegalStateException gone) {
       Log.debug("A failed HTTP request could not be answered: " + gone);
@@ -120,7 +133,7 @@ final class AsyncStreams {
     lock.lock();
     try {
       pending = reading ? read : write;
-      if (pending == null || !dispatched) {
+      if (pending == null || !dispatched.isDone()) {
         return;
       }
       try {

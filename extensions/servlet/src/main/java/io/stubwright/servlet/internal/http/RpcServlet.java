@@ -105,9 +105,15 @@ public final class RpcServlet extends HttpServlet {
     return "websocket".equalsIgnoreCase(request.getHeader("Upgrade"));
   }
 
-  /** Drains both sides within one grace. The container calls it too, when the application stops. */
+  /** The container calls this when the application stops. */
   @Override
   public void destroy() {
+    drain();
+    IdleThreads.detachFrom(getServletContext());
+  }
+
+  /** Drains both sides within one grace. */
+  public void drain() {
     long deadlineNanos = System.nanoTime() + closeGrace.toNanos();
     if (webSockets != null) {
       webSockets.startClosing();
