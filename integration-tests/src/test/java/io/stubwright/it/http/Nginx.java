@@ -10,6 +10,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
@@ -28,15 +29,20 @@ final class Nginx implements AutoCloseable {
         fastcgi_temp_path fastcgi;
         uwsgi_temp_path uwsgi;
         scgi_temp_path scgi;
-        server {
-          listen 127.0.0.1:%d ssl http2;
-          ssl_certificate server.pem;
-          ssl_certificate_key server.pem;
-          keepalive_requests %d;
-          location / {
-            proxy_pass http://%s;
-            proxy_set_header X-Protocol $server_protocol;
-          }
+      %s
+      }
+      """;
+
+  private static final String PLAIN_SITE =
+      """
+      server {
+        listen 127.0.0.1:%d ssl http2;
+        ssl_certificate server.pem;
+        ssl_certificate_key server.pem;
+        keepalive_requests %d;
+        location / {
+          proxy_pass http://%s;
+          proxy_set_header X-Protocol $server_protocol;
         }
       }
       """;
@@ -44,16 +50,24 @@ final class Nginx implements AutoCloseable {
   private final Process process;
   private final int port;
 
-  /** Without nginx the test is skipped, but in CI it fails. */
   Nginx(Path folder, URI upstream, int requestsPerConnection) throws Exception {
+    this(
+        folder, port -> PLAIN_SITE.formatted(port, requestsPerConnection, upstream.getAuthority()));
+  }
+
+  /**
+   * Without nginx the test is skipped, but in CI it fails.
+   *
+   * @param site gives the inside of the http block for a port; its key and certificate are
+   *     server.pem
+   */
+  Nginx(Path folder, IntFunction<String> site) throws Exception {
     Path program = find();
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
     Files.writeString(folder.resolve("server.pem"), Certificates.serverAsPem());
-    Files.writeString(
-        folder.resolve("nginx.conf"),
-        CONFIGURATION.formatted(port, requestsPerConnection, upstream.getAuthority()));
+    Files.writeString(folder.resolve("nginx.conf"), CONFIGURATION.formatted(site.apply(port)));
     Path log = folder.resolve("nginx.log");
     process =
         new ProcessBuilder(
