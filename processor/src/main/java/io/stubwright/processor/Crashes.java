@@ -26,7 +26,7 @@ final class Crashes {
       work.run();
     } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError failure) {
       any = true;
-      if (!(failure instanceof LinkageError && JacksonVersion.isOldOnProcessorPath())) {
+      if (!(failure instanceof LinkageError && OldJacksonCheck.isOldOnProcessorPath())) {
         error(Problem.INTERNAL_ERROR.message(name + ": " + failure) + frames(failure), element);
       } else if (!toldOfJackson) {
         toldOfJackson = true;

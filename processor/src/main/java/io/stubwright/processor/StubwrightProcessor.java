@@ -85,9 +85,9 @@ public final class StubwrightProcessor extends AbstractProcessor {
       Set<? extends TypeElement> annotations, RoundEnvironment round, Crashes crashes) {
     if (symbols == null) {
       symbols = new Symbols(processingEnv);
-      if (JacksonVersion.isOldOnClassPath(processingEnv.getElementUtils())) {
+      if (OldJacksonCheck.isOldOnClassPath(processingEnv.getElementUtils())) {
         // Not a warning: the program may well work, and -Werror would refuse it.
-        processingEnv.getMessager().printMessage(Diagnostic.Kind.NOTE, JacksonVersion.NOTE);
+        processingEnv.getMessager().printMessage(Diagnostic.Kind.NOTE, OldJacksonCheck.NOTE);
       }
     }
     if (baseline == null) {

@@ -4,6 +4,12 @@ import io.stubwright.RateLimitStore;
 import io.stubwright.RpcException;
 import io.stubwright.RpcTransportException;
 import io.stubwright.internal.util.Options;
+import io.stubwright.redis.internal.AddressWatch;
+import io.stubwright.redis.internal.BucketScript;
+import io.stubwright.redis.internal.Connector;
+import io.stubwright.redis.internal.MonitoredConnection;
+import io.stubwright.redis.internal.RedisConnection;
+import io.stubwright.redis.internal.RedisReplies;
 import java.net.URI;
 import java.time.Duration;
 
@@ -41,12 +47,12 @@ public final class RedisRateLimitStore implements RateLimitStore, AutoCloseable 
             connector,
             new MonitoredConnection.Use() {
               @Override
-              public ServerConnection open() throws InterruptedException {
+              public RedisConnection open() throws InterruptedException {
                 return connector.connect();
               }
 
               @Override
-              public void probe(ServerConnection connection, Duration timeout)
+              public void probe(RedisConnection connection, Duration timeout)
                   throws InterruptedException {
                 connection.await(
                     BucketScript.take(connection.redis, probeKey, 1, Duration.ofMillis(1)),
@@ -80,7 +86,7 @@ public final class RedisRateLimitStore implements RateLimitStore, AutoCloseable 
   public Decision take(String key, int limit, Duration per) {
     Options.positive("limit", limit);
     Duration period = Options.positive("per", per);
-    ServerConnection connection = monitor.connection();
+    RedisConnection connection = monitor.connection();
     if (connection != null) {
       try {
         return RedisReplies.await(

@@ -72,7 +72,8 @@ class StructureTest {
   @CsvSource({
     "io.stubwright, RpcEndpoint|RpcChannel|RpcHub|RpcInProcess|RpcTransports",
     "io.stubwright.http, RpcHttpServer|RpcHttpHandler|RpcHttpClient",
-    "io.stubwright.ws, RpcWsServer|RpcWsClient"
+    "io.stubwright.ws, RpcWsServer|RpcWsClient",
+    "io.stubwright.redis, RedisHub|RedisRateLimitStore"
   })
   void noRoomReachesIntoAFacadeOrItsBuilder(String module, String facades) {
     noClasses()

@@ -17,12 +17,12 @@ final class ObjectComparison {
   private final Shape writer;
   private final Shape reader;
   private final Place place;
-  private final Findings findings;
+  private final Differences findings;
   private final Map<String, Schema> sent;
   private final Map<String, Schema> taken;
 
   ObjectComparison(
-      Direction direction, Shape writer, Shape reader, Place place, Findings findings) {
+      Direction direction, Shape writer, Shape reader, Place place, Differences findings) {
     this.direction = direction;
     this.writer = writer;
     this.reader = reader;

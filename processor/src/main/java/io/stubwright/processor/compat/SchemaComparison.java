@@ -25,7 +25,7 @@ final class SchemaComparison {
   private final Map<List<Shape>, Long> distances = new HashMap<>();
 
   /** A stack, since a chain of named types can be longer than the thread's own. */
-  private final Deque<Finding> waiting = new ArrayDeque<>();
+  private final Deque<Difference> waiting = new ArrayDeque<>();
 
   private SchemaComparison(Direction direction) {
     this.comparison = new ShapeComparison(direction);
@@ -49,10 +49,10 @@ final class SchemaComparison {
     List<Break> breaks = new ArrayList<>();
     push(comparison.start(writer, reader, place));
     while (!waiting.isEmpty()) {
-      Finding next = waiting.pop();
-      if (next instanceof Finding.Broken broken) {
+      Difference next = waiting.pop();
+      if (next instanceof Difference.Broken broken) {
         breaks.add(broken.change());
-      } else if (next instanceof Finding.Choice choice && !verdicts.passes(choice)) {
+      } else if (next instanceof Difference.Choice choice && !verdicts.passes(choice)) {
         explain(choice.sent(), closest(choice), choice.place());
       }
     }
@@ -68,7 +68,7 @@ final class SchemaComparison {
   }
 
   /** The candidate that the sent shape most likely is a new version of. */
-  private Shape closest(Finding.Choice choice) {
+  private Shape closest(Difference.Choice choice) {
     Shape sent = choice.sent();
     return Collections.min(
         choice.candidates(),
@@ -83,11 +83,11 @@ final class SchemaComparison {
         unused ->
             comparison.all(writer, reader).stream()
                 .filter(finding -> !verdicts.passes(finding))
-                .mapToLong(finding -> finding instanceof Finding.Broken ? 2 : 1)
+                .mapToLong(finding -> finding instanceof Difference.Broken ? 2 : 1)
                 .sum());
   }
 
-  private void push(List<Finding> findings) {
+  private void push(List<Difference> findings) {
     for (int i = findings.size() - 1; i >= 0; i--) {
       waiting.push(findings.get(i));
     }

@@ -18,14 +18,14 @@ final class ShapeComparison {
   }
 
   /** What there is to find at the top of two schemas. */
-  List<Finding> start(Schema writer, Schema reader, Place place) {
-    Findings findings = new Findings(direction, shapes);
+  List<Difference> start(Schema writer, Schema reader, Place place) {
+    Differences findings = new Differences(direction, shapes);
     findings.match(writer, reader, place);
     return findings.all();
   }
 
   /** Both {@link #own} and {@link #inside}, for a caller that does not ask where. */
-  List<Finding> all(Shape writer, Shape reader) {
+  List<Difference> all(Shape writer, Shape reader) {
     Place nowhere = Place.of("", "");
     return Stream.concat(
             own(writer, reader, nowhere).stream(), inside(writer, reader, nowhere).stream())
@@ -33,8 +33,8 @@ final class ShapeComparison {
   }
 
   /** The breaks in the constraints and listed values of the shapes themselves. */
-  List<Finding> own(Shape writer, Shape reader, Place use) {
-    Findings findings = new Findings(direction, shapes);
+  List<Difference> own(Shape writer, Shape reader, Place use) {
+    Differences findings = new Differences(direction, shapes);
     // Constraints are as a rule written where a type is used, and not on it.
     Constraints.unmet(writer, reader).forEach(rule -> findings.report(use, direction.unmet(rule)));
     values(writer, reader, placeOf(writer, reader, use), findings);
@@ -42,8 +42,8 @@ final class ShapeComparison {
   }
 
   /** What there is to find in their items or members. */
-  List<Finding> inside(Shape writer, Shape reader, Place use) {
-    Findings findings = new Findings(direction, shapes);
+  List<Difference> inside(Shape writer, Shape reader, Place use) {
+    Differences findings = new Differences(direction, shapes);
     Place place = placeOf(writer, reader, use);
     if (writer.type() == Shape.Type.ARRAY) {
       items(writer, reader, place, findings);
@@ -60,7 +60,7 @@ final class ShapeComparison {
     return before == null || after == null ? use : use.inType(after, before);
   }
 
-  private void values(Shape writer, Shape reader, Place place, Findings findings) {
+  private void values(Shape writer, Shape reader, Place place, Differences findings) {
     Optional<List<JsonNode>> taken = reader.values();
     boolean readsUnknown = direction == Direction.OUTPUT && !reader.get("x-enum-default").isEmpty();
     if (taken.isEmpty() || readsUnknown || writer.type() == Shape.Type.NULL) {
@@ -83,7 +83,7 @@ final class ShapeComparison {
   }
 
   /** Each position of a tuple, and then all the items after it. */
-  private static void items(Shape writer, Shape reader, Place place, Findings findings) {
+  private static void items(Shape writer, Shape reader, Place place, Differences findings) {
     int fixed = Math.max(writer.tupleSize(), reader.tupleSize());
     for (int i = 0; i <= fixed && writer.mayHaveItem(i); i++) {
       findings.match(writer.item(i), reader.item(i), place.then(i < fixed ? "[" + i + "]" : "[]"));

@@ -48,8 +48,8 @@ final class Verdicts {
    *
    * @throws TooComplex if too many pairs would have to be compared
    */
-  boolean passes(Finding finding) {
-    return finding instanceof Finding.Choice choice
+  boolean passes(Difference finding) {
+    return finding instanceof Difference.Choice choice
         && choice.candidates().stream().anyMatch(candidate -> fits(choice.sent(), candidate));
   }
 
@@ -79,8 +79,8 @@ final class Verdicts {
   }
 
   private void examine(Pair pair) {
-    for (Finding finding : comparison.all(pair.writer, pair.reader)) {
-      if (finding instanceof Finding.Choice choice) {
+    for (Difference finding : comparison.all(pair.writer, pair.reader)) {
+      if (finding instanceof Difference.Choice choice) {
         unsettled.add(new OpenChoice(pair, choice.sent(), choice.candidates().iterator()));
       } else {
         fail(pair);

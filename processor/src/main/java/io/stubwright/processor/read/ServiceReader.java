@@ -11,6 +11,7 @@ import io.stubwright.processor.read.annotation.DocReader;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
+import io.stubwright.processor.read.compiler.NeedsLaterRound;
 import io.stubwright.processor.read.compiler.SourceFacts;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.compiler.TypeLookup;

@@ -41,13 +41,13 @@ final class Declarations {
   /** An unused codec is left out, since {@code noUnusedLocals} would refuse it. */
   List<String> of(Declaration declaration, boolean withCodec) {
     Declaration.Head head = declaration.head();
-    Names.Symbol symbol = types.symbol(head.name());
+    ModuleNames.Symbol symbol = types.symbol(head.name());
     List<String> variables = head.typeVariables();
     String name =
         variables.isEmpty()
             ? symbol.type()
             : variables.stream()
-                .map(variable -> mark(declaration, variable) + Text.identifier(variable))
+                .map(variable -> mark(declaration, variable) + SourceText.identifier(variable))
                 .collect(Collectors.joining(", ", symbol.type() + "<", ">"));
     String constant =
         variables.isEmpty()
@@ -58,29 +58,29 @@ final class Declarations {
                         mark(declaration, variable) + Types.codecOf(variable) + ": rpc.Codec")
                 .collect(Collectors.joining(", ", " = (", "): rpc.Codec => "));
     Types.Form form = form(declaration, name);
-    String type = Text.comment(head.doc()) + "export " + form.type();
+    String type = SourceText.comment(head.doc()) + "export " + form.type();
     return withCodec
         ? List.of(type, "const " + symbol.value() + constant + form.codec() + ";")
         : List.of(type);
   }
 
   List<String> of(ErrorType error) {
-    Names.Symbol symbol = types.symbol(error.type());
+    ModuleNames.Symbol symbol = types.symbol(error.type());
     Types.Form data = error.data() == null ? null : types.of(error.data());
-    String message = "message: string = " + Text.literal(error.message());
+    String message = "message: string = " + SourceText.literal(error.message());
     String constructor =
-        Text.block(
+        SourceText.block(
             "constructor(%s) {"
                 .formatted(data == null ? message : "data: " + data.type() + ", " + message),
             List.of("super(%s, message%s);".formatted(error.code(), data == null ? "" : ", data")),
             "}");
     String type =
-        Text.block(
+        SourceText.block(
             "export class %s extends rpc.RpcError<%s> {"
                 .formatted(symbol.type(), data == null ? "undefined" : data.type()),
             List.of(
                 "static readonly code = " + error.code() + ";",
-                "override readonly name = " + Text.literal(symbol.type()) + ";",
+                "override readonly name = " + SourceText.literal(symbol.type()) + ";",
                 "\n" + constructor),
             "}");
     List<String> spec = new ArrayList<>(List.of("code: " + error.code() + ","));
@@ -93,11 +93,11 @@ final class Declarations {
     return List.of(
         "%s%s\nrpc.share(%s, %s);"
             .formatted(
-                Text.comment(error.doc()),
+                SourceText.comment(error.doc()),
                 type,
                 symbol.type(),
-                Text.literal(error.type().canonicalName())),
-        Text.block("const " + symbol.value() + ": rpc.DeclaredError = {", spec, "};"));
+                SourceText.literal(error.type().canonicalName())),
+        SourceText.block("const " + symbol.value() + ": rpc.DeclaredError = {", spec, "};"));
   }
 
   /** An underscore tells TypeScript that a variable is unused on purpose, as in {@code Id<T>}. */
@@ -136,13 +136,14 @@ final class Declarations {
     Declaration.Tag tag = struct.tag();
     String tagged = "";
     if (tag != null && !struct.hasMember(tag.member())) {
-      properties.add(Text.key(tag.member()) + "?: " + Text.literal(tag.value()) + ";");
-      tagged = ", [" + Text.literal(tag.member()) + ", " + Text.literal(tag.value()) + "]";
+      properties.add(SourceText.key(tag.member()) + "?: " + SourceText.literal(tag.value()) + ";");
+      tagged =
+          ", [" + SourceText.literal(tag.member()) + ", " + SourceText.literal(tag.value()) + "]";
     }
     fields.forEach(field -> properties.add(field.property(types)));
     return new Types.Form(
-        Text.block("interface " + name + " {", properties, "}"),
-        Text.block(
+        SourceText.block("interface " + name + " {", properties, "}"),
+        SourceText.block(
             "rpc.struct(() => [",
             fields.stream().map(field -> field.spec(types)).toList(),
             "]" + tagged + ")"));
@@ -153,8 +154,8 @@ final class Declarations {
     List<String> literals = new ArrayList<>();
     String fallback = "";
     for (Declaration.Constant constant : enumeration.constants()) {
-      String literal = Text.literal(constant.name());
-      options.add(Text.comment(constant.doc()) + "| " + literal);
+      String literal = SourceText.literal(constant.name());
+      options.add(SourceText.comment(constant.doc()) + "| " + literal);
       literals.add(literal);
       if (constant.javaName().equals(enumeration.fallback())) {
         fallback = ", " + literal;
@@ -170,18 +171,20 @@ final class Declarations {
     List<String> codecs = new ArrayList<>();
     for (Declaration.Variant variant : union.variants()) {
       Types.Form form = types.of(TypeUse.of(variant.type()));
-      String tag = Text.literal(variant.tag());
-      options.add("| ({ %s: %s } & %s)".formatted(Text.key(union.tagMember()), tag, form.type()));
+      String tag = SourceText.literal(variant.tag());
+      options.add(
+          "| ({ %s: %s } & %s)".formatted(SourceText.key(union.tagMember()), tag, form.type()));
       codecs.add("[" + tag + ", " + form.codec() + "],");
     }
     return new Types.Form(
         alternatives(name, options),
-        Text.block("rpc.union(" + Text.literal(union.tagMember()) + ", () => [", codecs, "])"));
+        SourceText.block(
+            "rpc.union(" + SourceText.literal(union.tagMember()) + ", () => [", codecs, "])"));
   }
 
   private static String alternatives(String name, List<String> options) {
     return options.isEmpty()
         ? "type " + name + " = never;"
-        : Text.block("type " + name + " =", options, "").stripTrailing() + ";";
+        : SourceText.block("type " + name + " =", options, "").stripTrailing() + ";";
   }
 }

@@ -42,15 +42,15 @@ record Field(
   /** Its lines in an interface. */
   String property(Types types) {
     List<String> rules = new ArrayList<>();
-    type.present().constraints().forEach(rule -> rules.add(Text.prose(rule.message())));
-    return Text.comment(
+    type.present().constraints().forEach(rule -> rules.add(SourceText.prose(rule.message())));
+    return SourceText.comment(
             doc,
             rules.isEmpty() ? List.of() : List.of("It " + String.join(", and ", rules) + "."),
             defaultValue == null
                 ? List.of()
-                : List.of("@defaultValue " + Text.prose("`" + defaultValue + "`")))
+                : List.of("@defaultValue " + SourceText.prose("`" + defaultValue + "`")))
         + (readOnly ? "readonly " : "")
-        + Text.key(name)
+        + SourceText.key(name)
         + (optional ? "?: " : ": ")
         + types.of(type).type()
         + ";";
@@ -60,9 +60,11 @@ record Field(
   String spec(Types types) {
     return "{ name: %s, codec: %s%s%s },"
         .formatted(
-            Text.literal(name),
+            SourceText.literal(name),
             types.of(type).codec(),
             optional ? ", optional: true" : "",
-            defaultValue == null ? "" : ", default: " + Text.literal(defaultValue.toString()));
+            defaultValue == null
+                ? ""
+                : ", default: " + SourceText.literal(defaultValue.toString()));
   }
 }

@@ -26,7 +26,7 @@ final class ServiceCode {
 
   private final Service service;
   private final Types types;
-  private final Names names;
+  private final ModuleNames names;
   private final String stem;
   private final Set<String> memberNames = new HashSet<>(List.of(INHERITED.split(" ")));
   private final List<String> blocks = new ArrayList<>();
@@ -34,7 +34,7 @@ final class ServiceCode {
   private final List<String> handlers = new ArrayList<>();
   private final List<String> routes = new ArrayList<>();
 
-  ServiceCode(Service service, Types types, Names names) {
+  ServiceCode(Service service, Types types, ModuleNames names) {
     this.service = service;
     this.types = types;
     this.names = names;
@@ -48,18 +48,18 @@ final class ServiceCode {
     client.add("\nconstructor(transport: rpc.Transport) {\n  this.#transport = transport;\n}");
     calls.forEach(call -> client.add("\n" + call));
     blocks.add(
-        Text.comment(service.doc())
-            + Text.block("export class " + names.claim(stem + "Client") + " {", client, "}"));
+        SourceText.comment(service.doc())
+            + SourceText.block("export class " + names.claim(stem + "Client") + " {", client, "}"));
     String type = names.claim(stem + "Handlers");
     blocks.add(
         "/** Serves the server's calls and topic messages. A call with no handler is -32601. */\n"
-            + Text.block("export interface " + type + " {", handlers, "}"));
+            + SourceText.block("export interface " + type + " {", handlers, "}"));
     blocks.add(
         "/** Serves the handlers on a connection, until the function that it returns is called. */\n"
-            + Text.block(
+            + SourceText.block(
                 "export function %s(connection: rpc.Connection, handlers: %s): () => void {"
                     .formatted(names.claim("serve" + stem), type),
-                List.of(Text.block("return connection.serve([", routes, "]);")),
+                List.of(SourceText.block("return connection.serve([", routes, "]);")),
                 "}"));
     return blocks;
   }
@@ -69,8 +69,9 @@ final class ServiceCode {
     Input input = input(method, name);
     Types.Form result = types.result(method.result().type());
     boolean stream = method.result().shape().isStream();
-    String spec = names.claim(stem + Text.capitalized(name) + "Spec");
-    blocks.add(Text.block("const " + spec + ": rpc.Method = {", spec(method, input, result), "};"));
+    String spec = names.claim(stem + SourceText.capitalized(name) + "Spec");
+    blocks.add(
+        SourceText.block("const " + spec + ": rpc.Method = {", spec(method, input, result), "};"));
 
     boolean none = input.type().isEmpty();
     String params = "params: " + input.type() + (input.optional() ? " = {}, " : ", ");
@@ -80,12 +81,12 @@ final class ServiceCode {
             .formatted(stream ? "stream" : "call", spec, none ? "undefined" : "params");
     calls.add(
         comment(method)
-            + Text.block(
+            + SourceText.block(
                 "%s(%soptions?: rpc.CallOptions): %s {".formatted(name, none ? "" : params, later),
                 List.of(call),
                 "}"));
     handlers.add(
-        Text.comment(method.doc())
+        SourceText.comment(method.doc())
             + "%s?(params: %s, context: rpc.HandlerContext): %s | %s;"
                 .formatted(
                     name,
@@ -99,10 +100,11 @@ final class ServiceCode {
   private String memberName(Method method) {
     boolean overloaded =
         service.methods().stream().filter(m -> m.javaName().equals(method.javaName())).count() > 1;
-    String wire = Text.identifier(method.name().substring(method.name().lastIndexOf('.') + 1));
+    String wire =
+        SourceText.identifier(method.name().substring(method.name().lastIndexOf('.') + 1));
     boolean usable = !wire.isEmpty() && !Character.isDigit(wire.charAt(0));
-    return Text.unique(
-        overloaded && usable ? wire : Text.identifier(method.javaName()), memberNames);
+    return SourceText.unique(
+        overloaded && usable ? wire : SourceText.identifier(method.javaName()), memberNames);
   }
 
   private Input input(Method method, String name) {
@@ -115,14 +117,14 @@ final class ServiceCode {
     if (fields.isEmpty()) {
       return new Input("", "", true);
     }
-    String type = names.claim(stem + Text.capitalized(name) + "Params");
+    String type = names.claim(stem + SourceText.capitalized(name) + "Params");
     blocks.add(
-        Text.block(
+        SourceText.block(
             "export interface " + type + " {",
             fields.stream().map(field -> field.property(types)).toList(),
             "}"));
     String codec =
-        Text.block(
+        SourceText.block(
             "rpc.params([",
             fields.stream().map(field -> field.spec(types)).toList(),
             service.byPosition() ? "], true)" : "])");
@@ -130,7 +132,8 @@ final class ServiceCode {
   }
 
   private List<String> spec(Method method, Input input, Types.Form result) {
-    List<String> lines = new ArrayList<>(List.of("name: " + Text.literal(method.name()) + ","));
+    List<String> lines =
+        new ArrayList<>(List.of("name: " + SourceText.literal(method.name()) + ","));
     if (method.notification() || method.result().shape().isStream()) {
       lines.add("kind: \"" + (method.notification() ? "notification" : "stream") + "\",");
     }
@@ -156,7 +159,7 @@ final class ServiceCode {
     for (Param param : method.params()) {
       if (param.place() == Param.Place.HEADER || param.place() == Param.Place.COOKIE) {
         paragraphs.add(
-            Text.prose(
+            SourceText.prose(
                 "%s the %s `%s`. %s"
                     .formatted(
                         param.required() ? "Needs" : "Takes",
@@ -168,7 +171,7 @@ final class ServiceCode {
     }
     List<String> tags = new ArrayList<>();
     if (!method.result().description().isEmpty()) {
-      tags.add("@returns " + Text.prose(method.result().description()));
+      tags.add("@returns " + SourceText.prose(method.result().description()));
     }
     for (ErrorType error : service.errorsOf(method)) {
       String when =
@@ -177,8 +180,8 @@ final class ServiceCode {
               .map(Method.Thrown::description)
               .collect(Collectors.joining());
       String link = "{@link " + types.symbol(error.type()).type() + "} ";
-      tags.add(("@throws " + link + Text.prose(when)).strip());
+      tags.add(("@throws " + link + SourceText.prose(when)).strip());
     }
-    return Text.comment(method.doc(), paragraphs, tags);
+    return SourceText.comment(method.doc(), paragraphs, tags);
   }
 }

@@ -61,7 +61,7 @@ public final class TypeScript {
   }
 
   private static String client(Api api) {
-    Names names = new Names(api.services());
+    ModuleNames names = new ModuleNames(api.services());
     List<String> blocks = new ArrayList<>();
     blocks.add(
         """
@@ -71,7 +71,7 @@ public final class TypeScript {
 
         export * from "./runtime/index.js";"""
             .formatted(api.name()));
-    Set<Names.Symbol> withCodecs = new HashSet<>();
+    Set<ModuleNames.Symbol> withCodecs = new HashSet<>();
     for (Service service : api.services()) {
       Declarations.needingCodecs(service).stream()
           .map(names.of(service)::get)
@@ -79,11 +79,11 @@ public final class TypeScript {
     }
     Set<String> written = new HashSet<>();
     for (Service service : api.services()) {
-      Map<ClassName, Names.Symbol> symbols = names.of(service);
+      Map<ClassName, ModuleNames.Symbol> symbols = names.of(service);
       Types types = new Types(service.catalog(), symbols);
       Declarations declarations = new Declarations(types);
       for (Declaration declaration : service.catalog().declarations().values()) {
-        Names.Symbol symbol = types.symbol(declaration.head().name());
+        ModuleNames.Symbol symbol = types.symbol(declaration.head().name());
         if (written.add(symbol.type())) {
           blocks.addAll(declarations.of(declaration, withCodecs.contains(symbol)));
         }

@@ -22,20 +22,20 @@ final class Types {
   private static final Form BOOLEAN = new Form("boolean", "rpc.boolean");
 
   private final Catalog catalog;
-  private final Map<ClassName, Names.Symbol> symbols;
+  private final Map<ClassName, ModuleNames.Symbol> symbols;
 
-  Types(Catalog catalog, Map<ClassName, Names.Symbol> symbols) {
+  Types(Catalog catalog, Map<ClassName, ModuleNames.Symbol> symbols) {
     this.catalog = catalog;
     this.symbols = symbols;
   }
 
-  Names.Symbol symbol(ClassName name) {
+  ModuleNames.Symbol symbol(ClassName name) {
     return Objects.requireNonNull(symbols.get(name));
   }
 
   /** The parameter that a generic type's codec has for a type variable. */
   static String codecOf(String variable) {
-    return "of" + Text.identifier(variable);
+    return "of" + SourceText.identifier(variable);
   }
 
   /** Where a value is due, {@code void} is {@code null}. */
@@ -65,7 +65,7 @@ final class Types {
     } else if (type instanceof WireType.Named named) {
       return named(named);
     } else if (type instanceof WireType.Variable variable) {
-      return new Form(Text.identifier(variable.name()), codecOf(variable.name()));
+      return new Form(SourceText.identifier(variable.name()), codecOf(variable.name()));
     } else if (type instanceof WireType.Custom custom) {
       return custom(custom);
     }
@@ -73,7 +73,7 @@ final class Types {
   }
 
   private Form named(WireType.Named named) {
-    Names.Symbol symbol = symbol(named.name());
+    ModuleNames.Symbol symbol = symbol(named.name());
     if (named.arguments().isEmpty()) {
       return new Form(symbol.type(), symbol.value());
     }

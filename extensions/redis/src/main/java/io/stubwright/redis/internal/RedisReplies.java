@@ -1,4 +1,4 @@
-package io.stubwright.redis;
+package io.stubwright.redis.internal;
 
 import io.lettuce.core.RedisCommandTimeoutException;
 import io.lettuce.core.RedisException;
@@ -12,14 +12,14 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
 
 /** Waits for Redis's replies, and puts them and their failures into words. */
-final class RedisReplies {
+public final class RedisReplies {
   /** Redis goes on to quote the arguments of an unknown command, and a login's are secret. */
   private static final String QUOTED_ARGUMENTS = ", with args beginning with";
 
   private RedisReplies() {}
 
   /** Throws a {@link RedisException} if the command fails or is not answered in time. */
-  static <T> T await(Future<T> reply, Duration timeout) throws InterruptedException {
+  public static <T> T await(Future<T> reply, Duration timeout) throws InterruptedException {
     long start = System.nanoTime();
     return await(reply, timeout, () -> start);
   }
@@ -29,7 +29,7 @@ final class RedisReplies {
    * reply may stand behind much other traffic, and a Redis that works through that is not silent.
    */
   @SuppressWarnings("UnusedException") // The wrappers of futures say nothing.
-  static <T> T await(Future<T> reply, Duration timeout, LongSupplier lastHeard)
+  public static <T> T await(Future<T> reply, Duration timeout, LongSupplier lastHeard)
       throws InterruptedException {
     long left = timeout.toNanos();
     while (left > 0) {

@@ -14,7 +14,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Hands out the top-level names of a module. The user's classes choose first. */
-final class Names {
+final class ModuleNames {
   /** What generated code names, and the words that TypeScript reserves and Java does not. */
   private static final List<String> RESERVED =
       List.of(
@@ -35,7 +35,7 @@ final class Names {
   private final Set<ClassName> errors = new HashSet<>();
   private final Map<ClassName, Map<ClassName, Symbol>> byService = new HashMap<>();
 
-  Names(List<Service> services) {
+  ModuleNames(List<Service> services) {
     for (Service service : services) {
       classes.addAll(classesOf(service));
       service.errors().forEach(error -> errors.add(error.type()));
@@ -68,7 +68,7 @@ final class Names {
 
   /** This name, or one like it that is free. */
   String claim(String wanted) {
-    return Text.unique(Text.identifier(wanted), taken);
+    return SourceText.unique(SourceText.identifier(wanted), taken);
   }
 
   private Symbol symbol(ClassName name, @Nullable String reserved) {

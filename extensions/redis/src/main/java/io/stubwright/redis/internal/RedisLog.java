@@ -1,4 +1,4 @@
-package io.stubwright.redis;
+package io.stubwright.redis.internal;
 
 import io.stubwright.internal.util.Coalescer;
 import java.time.Duration;

@@ -1,6 +1,6 @@
-package io.stubwright.redis;
+package io.stubwright.redis.internal;
 
-import static io.stubwright.redis.RedisLog.LOG;
+import static io.stubwright.redis.internal.RedisLog.LOG;
 
 import io.stubwright.RpcTransportException;
 import java.time.Duration;
@@ -11,15 +11,15 @@ import org.jspecify.annotations.Nullable;
  * A connection to the primary that is known to work, or none. A thread of its own probes it, drops
  * it when it fails, falls silent or its server becomes a replica, and opens a new one. Thread-safe.
  */
-final class MonitoredConnection implements AutoCloseable {
+public final class MonitoredConnection implements AutoCloseable {
   static final Duration PROBE_INTERVAL = Duration.ofSeconds(1);
 
   /** What a connection is for. */
-  interface Use {
-    ServerConnection open() throws InterruptedException;
+  public interface Use {
+    RedisConnection open() throws InterruptedException;
 
     /** Does what the connection is for, so that a Redis which refuses just that counts as down. */
-    void probe(ServerConnection connection, Duration timeout) throws InterruptedException;
+    void probe(RedisConnection connection, Duration timeout) throws InterruptedException;
 
     /** The server was still the primary after the last probe. */
     default void onStillPrimary() {}
@@ -31,18 +31,18 @@ final class MonitoredConnection implements AutoCloseable {
   private final String purpose;
   private final Connector connector;
   private final Use use;
-  private final AtomicReference<@Nullable ServerConnection> current = new AtomicReference<>();
+  private final AtomicReference<@Nullable RedisConnection> current = new AtomicReference<>();
   private final PeriodicCheck prober = new PeriodicCheck(PROBE_INTERVAL, this::check);
   private boolean warnedOfRetry;
 
-  MonitoredConnection(String purpose, Connector connector, Use use) {
+  public MonitoredConnection(String purpose, Connector connector, Use use) {
     this.purpose = purpose;
     this.connector = connector;
     this.use = use;
   }
 
   /** Blocks for the first connection, so that a wrong address or password shows at the start. */
-  void start() {
+  public void start() {
     try {
       open();
     } catch (InterruptedException interrupted) {
@@ -55,22 +55,22 @@ final class MonitoredConnection implements AutoCloseable {
   }
 
   /** Null in an outage. */
-  @Nullable ServerConnection connection() {
-    ServerConnection connection = current.get();
+  public @Nullable RedisConnection connection() {
+    RedisConnection connection = current.get();
     return connection != null && connection.redis.isOpen() ? connection : null;
   }
 
   /** Drops the connection, and with it all that it buffers. Does not block. */
-  void fail(ServerConnection connection, Throwable failure) {
+  public void fail(RedisConnection connection, Throwable failure) {
     drop(connection, false, RedisReplies.reason(failure));
   }
 
   /** Drops a connection whose server is not the primary any more. Does not block. */
-  void failOver(ServerConnection connection, String why) {
+  void failOver(RedisConnection connection, String why) {
     drop(connection, true, why);
   }
 
-  private void drop(ServerConnection connection, boolean failedOver, String why) {
+  private void drop(RedisConnection connection, boolean failedOver, String why) {
     if (current.compareAndSet(connection, null)) {
       connection.discard();
       use.onDropped(failedOver);
@@ -88,7 +88,7 @@ final class MonitoredConnection implements AutoCloseable {
   }
 
   private void check() throws InterruptedException {
-    ServerConnection connection = current.get();
+    RedisConnection connection = current.get();
     if (connection != null) {
       probe(connection);
     }
@@ -97,7 +97,7 @@ final class MonitoredConnection implements AutoCloseable {
     }
   }
 
-  private void probe(ServerConnection connection) throws InterruptedException {
+  private void probe(RedisConnection connection) throws InterruptedException {
     try {
       use.probe(connection, connector.timeout);
       // A replica takes PUBLISH, keeps it from its primary, and says nothing. So it must be asked.
@@ -134,8 +134,8 @@ final class MonitoredConnection implements AutoCloseable {
     }
   }
 
-  private ServerConnection open() throws InterruptedException {
-    ServerConnection connection = use.open();
+  private RedisConnection open() throws InterruptedException {
+    RedisConnection connection = use.open();
     try {
       use.probe(connection, connector.connectTimeout);
     } catch (Throwable failure) {

@@ -1,4 +1,4 @@
-package io.stubwright.redis;
+package io.stubwright.redis.internal;
 
 import io.lettuce.core.RedisBusyException;
 import io.lettuce.core.RedisCommandExecutionException;
@@ -15,8 +15,8 @@ import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /** One connection to one server. Only the thread that probes it may ask for its role. */
-final class ServerConnection {
-  final StatefulRedisConnection<byte[], byte[]> redis;
+public final class RedisConnection {
+  public final StatefulRedisConnection<byte[], byte[]> redis;
 
   /** The server's host and port, as they were dialled. */
   final String address;
@@ -26,7 +26,7 @@ final class ServerConnection {
   private volatile String serverId;
   private volatile long lastHeard = System.nanoTime();
 
-  ServerConnection(StatefulRedisConnection<byte[], byte[]> redis, String address) {
+  RedisConnection(StatefulRedisConnection<byte[], byte[]> redis, String address) {
     this.redis = redis;
     this.address = address;
     this.serverId = address;
@@ -38,7 +38,7 @@ final class ServerConnection {
   }
 
   /** Waits for a reply until Redis has been silent for the time-out. */
-  <T> T await(CompletionStage<T> reply, Duration timeout) throws InterruptedException {
+  public <T> T await(CompletionStage<T> reply, Duration timeout) throws InterruptedException {
     return RedisReplies.await(reply.toCompletableFuture(), timeout, () -> lastHeard);
   }
 

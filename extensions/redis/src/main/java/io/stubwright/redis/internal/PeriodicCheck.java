@@ -1,6 +1,6 @@
-package io.stubwright.redis;
+package io.stubwright.redis.internal;
 
-import static io.stubwright.redis.RedisLog.LOG;
+import static io.stubwright.redis.internal.RedisLog.LOG;
 
 import io.stubwright.internal.util.Threads;
 import java.time.Duration;

@@ -6,7 +6,7 @@ import javax.lang.model.util.Elements;
  * Notices a {@code jackson-annotations} that is too old for Jackson 3.1. Jackson 2 and 3 share that
  * jar, so a BOM for Jackson 2, such as Spring Boot 3's, lowers its version.
  */
-final class JacksonVersion {
+final class OldJacksonCheck {
   static final String NOTE =
       "[stubwright] jackson-annotations on the class path is older than 2.21, which Jackson 3"
           + " needs. Calls work, but printing a JsonNode or using a JsonMapper throws"
@@ -16,11 +16,11 @@ final class JacksonVersion {
   private static final String IN_EVERY_VERSION = "com.fasterxml.jackson.annotation.JsonProperty";
   private static final String SINCE_2_21 = "com.fasterxml.jackson.annotation.JsonSerializeAs";
 
-  private JacksonVersion() {}
+  private OldJacksonCheck() {}
 
   static boolean isOldOnProcessorPath() {
     try {
-      Class.forName(SINCE_2_21, false, JacksonVersion.class.getClassLoader());
+      Class.forName(SINCE_2_21, false, OldJacksonCheck.class.getClassLoader());
       return false;
     } catch (ClassNotFoundException missing) {
       return true;

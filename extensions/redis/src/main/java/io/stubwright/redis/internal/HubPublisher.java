@@ -1,6 +1,6 @@
-package io.stubwright.redis;
+package io.stubwright.redis.internal;
 
-import static io.stubwright.redis.RedisLog.LOG;
+import static io.stubwright.redis.internal.RedisLog.LOG;
 
 import io.stubwright.RpcBackPressureException;
 import io.stubwright.internal.util.Futures;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Nothing is sent from Lettuce's I/O thread, where a write would overtake those that other
  * threads have queued for it. That thread never takes this object's lock.
  */
-final class HubPublisher implements MonitoredConnection.Use {
+public final class HubPublisher implements MonitoredConnection.Use {
   /** About what is held for a message beside its bytes, so that small ones are bounded too. */
   private static final int OVERHEAD = 512;
 
@@ -54,8 +54,8 @@ final class HubPublisher implements MonitoredConnection.Use {
   }
 
   final long id = MessageHeader.newSender();
-  final MonitoredConnection monitor;
-  final RelayLosses losses;
+  public final MonitoredConnection monitor;
+  public final RelayLosses losses;
   private final Connector connector;
   private final byte[] channel;
   private final int maxUnconfirmedBytes;
@@ -71,7 +71,7 @@ final class HubPublisher implements MonitoredConnection.Use {
   private long waitingBytes;
   private long lastNumber;
 
-  HubPublisher(Connector connector, byte[] channel, int maxQueuedBytes) {
+  public HubPublisher(Connector connector, byte[] channel, int maxQueuedBytes) {
     this.connector = connector;
     this.channel = channel;
     maxUnconfirmedBytes = maxQueuedBytes;
@@ -84,7 +84,7 @@ final class HubPublisher implements MonitoredConnection.Use {
   }
 
   /** Completes when the publication is sent or, in an outage, dropped. Fails for lack of room. */
-  CompletionStage<@Nullable Void> publish(byte[] publication) {
+  public CompletionStage<@Nullable Void> publish(byte[] publication) {
     Pending pending;
     boolean fits;
     synchronized (this) {
@@ -126,7 +126,7 @@ final class HubPublisher implements MonitoredConnection.Use {
   /** Returns false if the first message has to wait on. */
   private boolean settleFirst(List<Runnable> outcomes) {
     Pending first = waiting.element();
-    ServerConnection connection = monitor.connection();
+    RedisConnection connection = monitor.connection();
     if (connection == null) {
       afterLoss.set(true);
       outcomes.add(() -> drop(first));
@@ -177,7 +177,7 @@ final class HubPublisher implements MonitoredConnection.Use {
         new RpcBackPressureException("Delivered on this node, but not sent to the others: " + why));
   }
 
-  private void send(ServerConnection connection, Pending pending) {
+  private void send(RedisConnection connection, Pending pending) {
     long cost = pending.cost();
     unconfirmedBytes.addAndGet(cost);
     Futures.whenDone(
@@ -196,7 +196,7 @@ final class HubPublisher implements MonitoredConnection.Use {
   }
 
   private CompletionStage<Long> write(
-      ServerConnection connection, long number, boolean isLast, byte[] publication) {
+      RedisConnection connection, long number, boolean isLast, byte[] publication) {
     try {
       MessageHeader header = new MessageHeader(id, number, afterLoss.getAndSet(false), isLast);
       return connection.redis.async().publish(channel, header.before(publication));
@@ -206,7 +206,7 @@ final class HubPublisher implements MonitoredConnection.Use {
   }
 
   private synchronized CompletionStage<Long> writeProbe(
-      ServerConnection connection, boolean isLast) {
+      RedisConnection connection, boolean isLast) {
     long number = waiting.isEmpty() || isLast ? lastNumber : waiting.element().number - 1;
     return write(connection, number, isLast, NO_PUBLICATION);
   }
@@ -216,14 +216,14 @@ final class HubPublisher implements MonitoredConnection.Use {
   }
 
   @Override
-  public ServerConnection open() throws InterruptedException {
+  public RedisConnection open() throws InterruptedException {
     // What went to the last connection may not have reached everyone, even if it was confirmed.
     afterLoss.set(confirmedProbes.get() > 0);
     return connector.connect();
   }
 
   @Override
-  public void probe(ServerConnection connection, Duration timeout) throws InterruptedException {
+  public void probe(RedisConnection connection, Duration timeout) throws InterruptedException {
     connection.await(writeProbe(connection, false), timeout);
     confirmedProbes.incrementAndGet();
     losses.beforeRoleCheck();
@@ -241,7 +241,7 @@ final class HubPublisher implements MonitoredConnection.Use {
   }
 
   /** Waits, within the time-out, until Redis has all that was published, and says goodbye. */
-  void close() {
+  public void close() {
     long start = System.nanoTime();
     Pending last;
     synchronized (this) {
@@ -251,7 +251,7 @@ final class HubPublisher implements MonitoredConnection.Use {
       if (last != null) {
         RedisReplies.await(last.done.exceptionally(refused -> null), connector.timeout);
       }
-      ServerConnection connection = monitor.connection();
+      RedisConnection connection = monitor.connection();
       // First, so that nothing follows the goodbye.
       monitor.close();
       if (connection != null) {

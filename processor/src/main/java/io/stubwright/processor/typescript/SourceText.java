@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import tools.jackson.databind.node.StringNode;
 
 /** Puts the user's text into TypeScript, where it stays text. */
-final class Text {
+final class SourceText {
   private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z_$][A-Za-z0-9_$]*");
 
   /** Code is matched so that it is passed over: an at sign in it starts no tag. */
@@ -19,7 +19,7 @@ final class Text {
 
   private static final int WIDTH = 100;
 
-  private Text() {}
+  private SourceText() {}
 
   static String literal(String text) {
     // Old parsers end a line at U+2028, and a lone surrogate has no UTF-8.

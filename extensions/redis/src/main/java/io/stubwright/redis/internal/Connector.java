@@ -1,4 +1,4 @@
-package io.stubwright.redis;
+package io.stubwright.redis.internal;
 
 import io.lettuce.core.ClientOptions;
 import io.lettuce.core.RedisClient;
@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
  * the address each time, so it follows DNS, a proxy or Sentinel, and it goes on from a replica to
  * the primary that the replica names. Thread-safe.
  */
-final class Connector implements AutoCloseable {
+public final class Connector implements AutoCloseable {
   /** A JVM's first connection loads many classes, and would miss a short command time-out. */
   private static final Duration LEAST_TO_CONNECT = Duration.ofSeconds(5);
 
   /** Replicas can form a chain, and for a moment of a fail-over a circle. */
   private static final int MOST_HOPS = 4;
 
-  final Duration timeout;
+  public final Duration timeout;
   final Duration connectTimeout;
   private final RedisAddress address;
   private final RedisClient client;
@@ -33,7 +33,7 @@ final class Connector implements AutoCloseable {
   /** The primary that a replica or Sentinel named last, for when the address leads nowhere. */
   private volatile @Nullable RedisURI lastNamed;
 
-  Connector(String uri, Duration timeout) {
+  public Connector(String uri, Duration timeout) {
     this.timeout = timeout;
     connectTimeout = timeout.compareTo(LEAST_TO_CONNECT) > 0 ? timeout : LEAST_TO_CONNECT;
     address = RedisAddress.parse(uri, connectTimeout);
@@ -52,17 +52,17 @@ final class Connector implements AutoCloseable {
         address.sentinels().isEmpty() ? null : new Sentinels(address, client, connectTimeout);
   }
 
-  ServerConnection connect() throws InterruptedException {
+  public RedisConnection connect() throws InterruptedException {
     return connectOrFallBack(this::dial);
   }
 
-  ServerConnection connectPubSub() throws InterruptedException {
+  RedisConnection connectPubSub() throws InterruptedException {
     return connectOrFallBack(server -> client.connectPubSub(ByteArrayCodec.INSTANCE, server));
   }
 
-  /** The {@link ServerConnection#serverId} of the primary that the address leads to now. */
+  /** The {@link RedisConnection#serverId} of the primary that the address leads to now. */
   String primaryId() throws InterruptedException {
-    ServerConnection connection = follow(firstServer(), this::dial);
+    RedisConnection connection = follow(firstServer(), this::dial);
     connection.discard();
     return connection.serverId();
   }
@@ -75,7 +75,7 @@ final class Connector implements AutoCloseable {
     return sentinels == null ? address.server() : sentinels.primary();
   }
 
-  private ServerConnection connectOrFallBack(
+  private RedisConnection connectOrFallBack(
       Function<RedisURI, StatefulRedisConnection<byte[], byte[]>> dial)
       throws InterruptedException {
     RedisURI fallback = lastNamed;
@@ -93,13 +93,13 @@ final class Connector implements AutoCloseable {
     }
   }
 
-  private ServerConnection follow(
+  private RedisConnection follow(
       RedisURI first, Function<RedisURI, StatefulRedisConnection<byte[], byte[]>> dial)
       throws InterruptedException {
     RedisURI server = first;
     for (int hop = 0; hop < MOST_HOPS; hop++) {
-      ServerConnection connection =
-          new ServerConnection(dial.apply(server), RedisAddress.hostAndPort(server));
+      RedisConnection connection =
+          new RedisConnection(dial.apply(server), RedisAddress.hostAndPort(server));
       ServerRole role;
       try {
         connection.learnServerId(connectTimeout);
@@ -123,7 +123,7 @@ final class Connector implements AutoCloseable {
     throw new RedisException("it leads only from replica to replica");
   }
 
-  int database() {
+  public int database() {
     return address.database();
   }
 

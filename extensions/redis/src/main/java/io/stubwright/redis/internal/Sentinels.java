@@ -1,4 +1,4 @@
-package io.stubwright.redis;
+package io.stubwright.redis.internal;
 
 import io.lettuce.core.RedisClient;
 import io.lettuce.core.RedisException;

@@ -1,10 +1,10 @@
-package io.stubwright.redis;
+package io.stubwright.redis.internal;
 
 import io.stubwright.internal.util.Coalescer;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Counts and logs the publications of this node that other nodes may lack. Thread-safe. */
-final class RelayLosses {
+public final class RelayLosses {
   private final AtomicLong lost = new AtomicLong();
   private final AtomicLong confirmed = new AtomicLong();
 
@@ -28,7 +28,7 @@ final class RelayLosses {
             "{} publications may not have reached the other nodes: {} was failing over", redis);
   }
 
-  long count() {
+  public long count() {
     return lost.get();
   }
 
@@ -62,7 +62,7 @@ final class RelayLosses {
   }
 
   /** Logs what has been held back to spare the log. */
-  void flush() {
+  public void flush() {
     outageWarning.flush();
     noRoomWarning.flush();
     failOverWarning.flush();

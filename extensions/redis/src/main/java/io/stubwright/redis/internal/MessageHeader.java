@@ -1,4 +1,4 @@
-package io.stubwright.redis;
+package io.stubwright.redis.internal;
 
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;

@@ -1,4 +1,4 @@
-package io.stubwright.redis;
+package io.stubwright.redis.internal;
 
 import io.lettuce.core.RedisNoScriptException;
 import io.lettuce.core.ScriptOutputType;
@@ -18,7 +18,7 @@ import java.util.concurrent.TimeUnit;
 /**
  * A token bucket as one atomic script, by Redis's clock, so that the nodes' clocks do not count.
  */
-final class BucketScript {
+public final class BucketScript {
   /** Times are microseconds. A key expires when its bucket is full, which is what no key means. */
   private static final byte[] SOURCE =
       bytes(
@@ -47,7 +47,7 @@ final class BucketScript {
 
   private BucketScript() {}
 
-  static CompletableFuture<Decision> take(
+  public static CompletableFuture<Decision> take(
       StatefulRedisConnection<byte[], byte[]> connection, String key, int limit, Duration per) {
     long period = Math.max(1, TimeUnit.MICROSECONDS.convert(per));
     // A limit that is changed gets a new bucket, as in memory.

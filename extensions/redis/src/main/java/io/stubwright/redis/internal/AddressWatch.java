@@ -1,6 +1,6 @@
-package io.stubwright.redis;
+package io.stubwright.redis.internal;
 
-import static io.stubwright.redis.RedisLog.LOG;
+import static io.stubwright.redis.internal.RedisLog.LOG;
 
 import java.time.Duration;
 import java.util.HashMap;
@@ -12,7 +12,7 @@ import java.util.Map;
  * the old server keeps its connections and still acts as a primary, so only a new connection shows
  * it. This has its own thread, because connecting may take long and probes must not wait.
  */
-final class AddressWatch implements AutoCloseable {
+public final class AddressWatch implements AutoCloseable {
   /** One answer could come from a resolver or a Sentinel that lags behind the others. */
   private static final int AGREEING_LOOKS = 3;
 
@@ -20,14 +20,14 @@ final class AddressWatch implements AutoCloseable {
   private final List<MonitoredConnection> watched;
   private final PeriodicCheck periodic;
 
-  AddressWatch(Connector connector, MonitoredConnection... watched) {
+  public AddressWatch(Connector connector, MonitoredConnection... watched) {
     this.connector = connector;
     this.watched = List.of(watched);
     periodic =
         new PeriodicCheck(Duration.ofSeconds(connector.usesSentinels() ? 2 : 5), this::check);
   }
 
-  void start() {
+  public void start() {
     periodic.start();
   }
 
@@ -37,9 +37,9 @@ final class AddressWatch implements AutoCloseable {
   }
 
   private void check() throws InterruptedException {
-    Map<ServerConnection, MonitoredConnection> suspects = new HashMap<>();
+    Map<RedisConnection, MonitoredConnection> suspects = new HashMap<>();
     for (MonitoredConnection monitor : watched) {
-      ServerConnection connection = monitor.connection();
+      RedisConnection connection = monitor.connection();
       if (connection != null) {
         suspects.put(connection, monitor);
       }

@@ -12,23 +12,23 @@ import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
 /** Gathers what is found at one level of two schemas, in order. */
-final class Findings {
+final class Differences {
   private final Direction direction;
   private final Map<Schema, List<Shape>> shapes;
-  private final List<Finding> found = new ArrayList<>();
+  private final List<Difference> found = new ArrayList<>();
 
   /** Takes the shapes of the schemas that have been met so far, and adds to them. */
-  Findings(Direction direction, Map<Schema, List<Shape>> shapes) {
+  Differences(Direction direction, Map<Schema, List<Shape>> shapes) {
     this.direction = direction;
     this.shapes = shapes;
   }
 
-  List<Finding> all() {
+  List<Difference> all() {
     return found;
   }
 
   void report(Place place, String what) {
-    found.add(new Finding.Broken(new Break(place, what)));
+    found.add(new Difference.Broken(new Break(place, what)));
   }
 
   /** Finds for each shape of the writer those of the reader that have its type and tags. */
@@ -50,7 +50,7 @@ final class Findings {
         // The reader may take each of the listed values in another of its alternatives.
         List<Shape> parts = ofTag.size() == 1 ? List.of(sent) : sent.byValue();
         List<Shape> candidates = withoutCatchAlls(sent, ofTag);
-        parts.forEach(part -> found.add(new Finding.Choice(part, candidates, place)));
+        parts.forEach(part -> found.add(new Difference.Choice(part, candidates, place)));
       }
     }
     if (!refused.isEmpty()) {

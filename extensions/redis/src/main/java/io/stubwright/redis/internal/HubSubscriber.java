@@ -1,6 +1,6 @@
-package io.stubwright.redis;
+package io.stubwright.redis.internal;
 
-import static io.stubwright.redis.RedisLog.LOG;
+import static io.stubwright.redis.internal.RedisLog.LOG;
 
 import io.lettuce.core.pubsub.RedisPubSubAdapter;
 import io.stubwright.internal.util.Coalescer;
@@ -11,11 +11,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A hub's receiving side: it hands on the other nodes' publications, and their gaps, in order. */
-final class HubSubscriber implements MonitoredConnection.Use, GapDetector.Listener {
+public final class HubSubscriber implements MonitoredConnection.Use, GapDetector.Listener {
   /** More than one, because a proxy may answer a ping ahead of the messages. */
   private static final int MOST_UNHEARD_PROBES = 3;
 
-  final MonitoredConnection monitor;
+  public final MonitoredConnection monitor;
   private final Connector connector;
   private final byte[] channel;
   private final HubPublisher publisher;
@@ -30,9 +30,9 @@ final class HubSubscriber implements MonitoredConnection.Use, GapDetector.Listen
   private volatile long probesAtLastEcho;
 
   /** What an older connection still hands in would be out of order. */
-  private @Nullable ServerConnection newest;
+  private @Nullable RedisConnection newest;
 
-  HubSubscriber(
+  public HubSubscriber(
       Connector connector,
       byte[] channel,
       HubPublisher publisher,
@@ -54,13 +54,13 @@ final class HubSubscriber implements MonitoredConnection.Use, GapDetector.Listen
             connector);
   }
 
-  long missedMessages() {
+  public long missedMessages() {
     return missed.get();
   }
 
   @Override
-  public ServerConnection open() throws InterruptedException {
-    ServerConnection connection = connector.connectPubSub();
+  public RedisConnection open() throws InterruptedException {
+    RedisConnection connection = connector.connectPubSub();
     try {
       connection.subscribe(channel, new Listener(connection), connector.connectTimeout);
     } catch (Throwable failure) {
@@ -73,20 +73,20 @@ final class HubSubscriber implements MonitoredConnection.Use, GapDetector.Listen
 
   /** On one server, this node's own probes come back ahead of the answer to a later ping. */
   @Override
-  public void probe(ServerConnection connection, Duration timeout) throws InterruptedException {
+  public void probe(RedisConnection connection, Duration timeout) throws InterruptedException {
     long sent = publisher.confirmedProbes();
     connection.await(connection.redis.async().ping(), timeout);
     if (sent - probesAtLastEcho > MOST_UNHEARD_PROBES) {
       String why = "what this node publishes does not come back to it";
       monitor.failOver(connection, why);
-      ServerConnection publishing = publisher.monitor.connection();
+      RedisConnection publishing = publisher.monitor.connection();
       if (publishing != null) {
         publisher.monitor.failOver(publishing, why);
       }
     }
   }
 
-  private synchronized void onSubscribed(ServerConnection connection) {
+  private synchronized void onSubscribed(RedisConnection connection) {
     boolean again = newest != null;
     newest = connection;
     if (again) {
@@ -94,7 +94,7 @@ final class HubSubscriber implements MonitoredConnection.Use, GapDetector.Listen
     }
   }
 
-  private synchronized void receive(ServerConnection connection, byte[] message) {
+  private synchronized void receive(RedisConnection connection, byte[] message) {
     if (!connection.equals(newest)) {
       return;
     }
@@ -126,16 +126,16 @@ final class HubSubscriber implements MonitoredConnection.Use, GapDetector.Listen
     silenceWarning.add(1);
   }
 
-  void close() {
+  public void close() {
     monitor.close();
     missedWarning.flush();
   }
 
   /** Runs on Lettuce's I/O thread. */
   private final class Listener extends RedisPubSubAdapter<byte[], byte[]> {
-    private final ServerConnection connection;
+    private final RedisConnection connection;
 
-    Listener(ServerConnection connection) {
+    Listener(RedisConnection connection) {
       this.connection = connection;
     }
 

@@ -1,4 +1,4 @@
-package io.stubwright.redis;
+package io.stubwright.redis.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
