@@ -1,5 +1,7 @@
 /** Two-way JSON-RPC over WebSocket. */
 @org.jspecify.annotations.NullMarked
+// The hosts that share the internals are built after this one.
+@SuppressWarnings("module")
 module io.stubwright.ws {
   requires transitive io.stubwright;
   requires java.net.http;
@@ -7,4 +9,8 @@ module io.stubwright.ws {
   requires static tools.jackson.dataformat.cbor;
 
   exports io.stubwright.ws;
+  exports io.stubwright.ws.internal.host to
+      io.stubwright.servlet;
+  exports io.stubwright.ws.internal.protocol to
+      io.stubwright.servlet;
 }

@@ -19,7 +19,7 @@ import io.stubwright.ws.internal.client.Backoff;
 import io.stubwright.ws.internal.client.ClientSettings;
 import io.stubwright.ws.internal.client.Reconnector;
 import io.stubwright.ws.internal.protocol.CborFormat;
-import io.stubwright.ws.internal.protocol.Watchdog;
+import io.stubwright.ws.internal.protocol.Liveness;
 import java.net.ProxySelector;
 import java.net.URI;
 import java.time.Duration;
@@ -156,9 +156,9 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
     private final List<Consumer<Reconnector.Status>> stateListeners = new ArrayList<>();
     private final List<BiConsumer<Set<String>, Set<String>>> gapListeners = new ArrayList<>();
     private RpcMessageFormat format = RpcMessageFormat.JSON;
-    private Duration pingInterval = Watchdog.Settings.PING_INTERVAL;
-    private int pingMisses = Watchdog.Settings.PING_MISSES;
-    private Duration messageTimeout = Watchdog.Settings.MESSAGE_TIMEOUT;
+    private Duration pingInterval = Liveness.Settings.PING_INTERVAL;
+    private int pingMisses = Liveness.Settings.PING_MISSES;
+    private Duration messageTimeout = Liveness.Settings.MESSAGE_TIMEOUT;
     private @Nullable RpcEndpoint endpoint;
     private @Nullable Duration longestDelay;
 
@@ -344,7 +344,7 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
           common.limits(),
           common.interceptors(),
           CborFormat.bounded(format, common.limits()),
-          new Watchdog.Settings(pingInterval, pingMisses, messageTimeout));
+          new Liveness.Settings(pingInterval, pingMisses, messageTimeout));
     }
   }
 }

@@ -1,11 +1,12 @@
 package io.stubwright.ws;
 
+import io.stubwright.ws.internal.host.WebSocketOptions;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcMessageFormat;
 import io.stubwright.internal.host.HostSettings;
 import io.stubwright.internal.host.ServerOptions;
 import io.stubwright.ws.internal.protocol.Mounts;
-import io.stubwright.ws.internal.protocol.Watchdog;
+import io.stubwright.ws.internal.protocol.Liveness;
 import io.stubwright.ws.internal.server.RunningServer;
 import io.stubwright.ws.internal.server.ServerSettings;
 import java.io.IOException;
@@ -68,14 +69,9 @@ public final class RpcWsServer implements AutoCloseable {
    */
   public static final class Builder {
     private final ServerOptions options = new ServerOptions();
-    private final List<RpcMessageFormat> formats = new ArrayList<>();
-    private int maxConnections = 10_000;
+    private final WebSocketOptions webSocket = new WebSocketOptions();
     private int maxHandshakeSize = 32 << 10;
     private Duration handshakeTimeout = Duration.ofSeconds(10);
-    private Duration maxConnectionAge = ChronoUnit.FOREVER.getDuration();
-    private Duration pingInterval = Watchdog.Settings.PING_INTERVAL;
-    private int pingMisses = Watchdog.Settings.PING_MISSES;
-    private Duration messageTimeout = Watchdog.Settings.MESSAGE_TIMEOUT;
 
     private Builder() {}
 
@@ -131,13 +127,13 @@ public final class RpcWsServer implements AutoCloseable {
      * ask for it; one without takes the place of JSON text, which is the default.
      */
     public Builder format(RpcMessageFormat format) {
-      formats.add(format);
+      webSocket.format(format);
       return this;
     }
 
     /** Sets how many connections, handshakes too, may be open; more get 503. 10,000 by default. */
     public Builder maxConnections(int connections) {
-      maxConnections = connections;
+      webSocket.maxConnections(connections);
       return this;
     }
 
@@ -155,7 +151,7 @@ public final class RpcWsServer implements AutoCloseable {
 
     /** Sets the time from a received message's first byte to its last; 60 seconds by default. */
     public Builder messageTimeout(Duration timeout) {
-      messageTimeout = timeout;
+      webSocket.messageTimeout(timeout);
       return this;
     }
 
@@ -164,19 +160,19 @@ public final class RpcWsServer implements AutoCloseable {
      * calls in flight goes on serving for up to {@link #closeGrace}. By default there is no limit.
      */
     public Builder maxConnectionAge(Duration age) {
-      maxConnectionAge = age;
+      webSocket.maxConnectionAge(age);
       return this;
     }
 
     /** Sets how often each client is pinged; every 30 seconds by default. */
     public Builder pingInterval(Duration interval) {
-      pingInterval = interval;
+      webSocket.pingInterval(interval);
       return this;
     }
 
     /** Sets after how many pings with no sign of life a client is dropped; 3 by default. */
     public Builder pingMisses(int pings) {
-      pingMisses = pings;
+      webSocket.pingMisses(pings);
       return this;
     }
 
@@ -197,14 +193,7 @@ public final class RpcWsServer implements AutoCloseable {
     public RpcWsServer start() {
       HostSettings host = options.settings();
       ServerSettings settings =
-          new ServerSettings(
-              host,
-              new Mounts(host.mounts(), formats, host.origins()),
-              maxConnections,
-              maxHandshakeSize,
-              handshakeTimeout,
-              maxConnectionAge,
-              new Watchdog.Settings(pingInterval, pingMisses, messageTimeout));
+new ServerSettings(host, webSocket.settings(host), maxHandshakeSize, handshakeTimeout);
       try {
         return new RpcWsServer(host, RunningServer.start(settings));
       } catch (IOException failure) {

@@ -10,7 +10,7 @@ import io.stubwright.internal.util.Timers;
 import io.stubwright.ws.internal.protocol.CloseStatus;
 import io.stubwright.ws.internal.protocol.ReadingPace;
 import io.stubwright.ws.internal.protocol.Retirement;
-import io.stubwright.ws.internal.protocol.Watchdog;
+import io.stubwright.ws.internal.protocol.Liveness;
 import java.io.IOException;
 import java.net.http.WebSocket;
 import java.nio.ByteBuffer;
@@ -48,7 +48,7 @@ final class ClientConnection implements ClientLink.Listener {
   private static final long SHORTEST_PERIOD = Duration.ofMillis(5).toNanos();
 
   private final RpcChannel channel;
-  private final Watchdog watchdog;
+  private final Liveness liveness;
 
   /** Never read: while it is held, other connections share the same HTTP client. */
   @SuppressWarnings("UnusedVariable")
@@ -59,7 +59,7 @@ final class ClientConnection implements ClientLink.Listener {
   private final String target;
   private final ClientLink link;
   private final ReadingPace pace = new ReadingPace(SLOWEST_READER, WRITE_STEP, System.nanoTime());
-  private final Watchdog.Settings watching;
+  private final Liveness.Settings watching;
   private final CompletableFuture<RpcChannel> opened = new CompletableFuture<>();
   private final CompletableFuture<@Nullable Void> gone = new CompletableFuture<>();
   private @Nullable Future<?> nextCheck;
@@ -80,8 +80,8 @@ final class ClientConnection implements ClientLink.Listener {
     this.target = settings.target();
     this.socket = socket;
     this.http = http;
-    watching = settings.watchdog();
-    watchdog = new Watchdog(watching, System.nanoTime());
+    watching = settings.liveness();
+    liveness = new Liveness(watching, System.nanoTime());
     link = new ClientLink(socket, settings.format().isBinary(), owner.openWork(), this);
     RpcChannel.Builder builder =
         RpcChannel.builder(link)
@@ -108,11 +108,11 @@ final class ClientConnection implements ClientLink.Listener {
 
   /** Part of a message has come. */
   void heardPart(boolean last) {
-    watchdog.heard();
+    liveness.heard();
     if (last) {
-      watchdog.messageFinished();
+      liveness.messageFinished();
     } else {
-      watchdog.messageUnfinished(System.nanoTime());
+      liveness.messageUnfinished(System.nanoTime());
     }
   }
 
@@ -123,7 +123,7 @@ final class ClientConnection implements ClientLink.Listener {
       readOn.run();
       return;
     }
-    watchdog.paused(true);
+    liveness.paused(true);
     Futures.whenDone(
         room,
         (nothing, failure) -> {
@@ -242,7 +242,7 @@ final class ClientConnection implements ClientLink.Listener {
   public void onWritten(boolean waited) {
     if (waited) {
       pace.full(false);
-      watchdog.heard();
+      liveness.heard();
     }
     reportProgress();
   }
@@ -301,11 +301,11 @@ final class ClientConnection implements ClientLink.Listener {
 
   private void check() {
     try {
-      switch (watchdog.check(System.nanoTime())) {
+      switch (liveness.check(System.nanoTime())) {
         case DEAD -> abort(watching.deathNotice());
         case STALLED -> fail(CloseStatus.STALLED);
         case PING -> {
-          watchdog.pingArrivesBy(pace.signDueAt());
+          liveness.pingArrivesBy(pace.signDueAt());
           ping();
         }
         case FINE -> {}
@@ -331,7 +331,7 @@ final class ClientConnection implements ClientLink.Listener {
    * follow until one is answered or cannot be written.
    */
   private void resumed() {
-    watchdog.paused(false);
+    liveness.paused(false);
     awaitsPong = true;
     if (probing.compareAndSet(false, true)) {
       probeLater();
@@ -339,7 +339,7 @@ final class ClientConnection implements ClientLink.Listener {
   }
 
   void pinged(ByteBuffer payload) {
-    watchdog.heard();
+    liveness.heard();
     if (Retirement.isNotice(payload)) {
       owner.onRetiring();
     }
@@ -347,7 +347,7 @@ final class ClientConnection implements ClientLink.Listener {
 
   void ponged(ByteBuffer payload) {
     pace.onPong(payload, System.nanoTime());
-    watchdog.heard();
+    liveness.heard();
     awaitsPong = false;
   }
 

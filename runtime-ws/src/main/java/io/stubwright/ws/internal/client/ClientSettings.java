@@ -5,7 +5,7 @@ import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcMessageFormat;
-import io.stubwright.ws.internal.protocol.Watchdog;
+import io.stubwright.ws.internal.protocol.Liveness;
 import java.net.ProxySelector;
 import java.net.URI;
 import java.time.Duration;
@@ -25,7 +25,7 @@ public record ClientSettings(
     RpcLimits limits,
     List<RpcClientInterceptor> interceptors,
     RpcMessageFormat format,
-    Watchdog.Settings watchdog) {
+    Liveness.Settings liveness) {
 
   /** The address for messages: without the query, which may hold a secret. */
   String target() {

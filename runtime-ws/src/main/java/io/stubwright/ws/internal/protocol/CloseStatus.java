@@ -19,6 +19,9 @@ public record CloseStatus(int code, String reason) {
   public static final CloseStatus STALLED =
       new CloseStatus(CloseFrame.POLICY_VALIDATION, "A message was not finished in time");
 
+  public static final CloseStatus NO_MEMORY =
+      new CloseStatus(CloseFrame.TRY_AGAIN_LATER, "The server has no memory for a large message");
+
   /** Clients know it by its words, and come back at once. */
   public static final CloseStatus AGED =
       new CloseStatus(CloseFrame.GOING_AWAY, "The connection has reached its greatest age");
@@ -50,6 +53,11 @@ public record CloseStatus(int code, String reason) {
 
   public static String tooLarge(int limit) {
     return "A message is larger than " + limit + " bytes";
+  }
+
+  /** Whether the messages that still wait are sent before this frame. */
+  public boolean flushes() {
+    return code != TOO_SLOW;
   }
 
   /** For a frame that the peer sent. */

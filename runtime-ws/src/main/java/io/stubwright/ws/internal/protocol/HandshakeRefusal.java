@@ -1,5 +1,7 @@
 package io.stubwright.ws.internal.protocol;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
 import io.stubwright.RpcException;
 import io.stubwright.RpcLimits;
 import io.stubwright.internal.wire.Id;
@@ -8,29 +10,29 @@ import io.stubwright.spi.JsonNodeCodec;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
-/**
- * The answer to a handshake that is refused. Java-WebSocket can only say 404, so it never sees such
- * a handshake.
- */
+/** The answer to a handshake that is refused. */
 public final class HandshakeRefusal extends Exception {
   private static final long serialVersionUID = 1L;
 
   public enum Status {
-    BAD_REQUEST("400 Bad Request"),
-    UNAUTHORIZED("401 Unauthorized"),
-    FORBIDDEN("403 Forbidden"),
-    NOT_FOUND("404 Not Found"),
-    TIMEOUT("408 Request Timeout"),
-    UPGRADE_REQUIRED("426 Upgrade Required\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13"),
-    TOO_MANY_REQUESTS("429 Too Many Requests"),
-    TOO_LARGE("431 Request Header Fields Too Large"),
-    INTERNAL_ERROR("500 Internal Server Error"),
-    UNAVAILABLE("503 Service Unavailable");
+    BAD_REQUEST(400, "Bad Request"),
+    UNAUTHORIZED(401, "Unauthorized"),
+    FORBIDDEN(403, "Forbidden"),
+    NOT_FOUND(404, "Not Found"),
+    TIMEOUT(408, "Request Timeout"),
+    UPGRADE_REQUIRED(426, "Upgrade Required"),
+    TOO_MANY_REQUESTS(429, "Too Many Requests"),
+    TOO_LARGE(431, "Request Header Fields Too Large"),
+    INTERNAL_ERROR(500, "Internal Server Error"),
+    NOT_IMPLEMENTED(501, "Not Implemented"),
+    UNAVAILABLE(503, "Service Unavailable");
 
-    private final String lines;
+    private final int code;
+    private final String phrase;
 
-    Status(String lines) {
-      this.lines = lines;
+    Status(int code, String phrase) {
+      this.code = code;
+      this.phrase = phrase;
     }
   }
 
@@ -75,9 +77,31 @@ public final class HandshakeRefusal extends Exception {
     };
   }
 
-  public ByteBuffer response() {
-    byte[] body =
-        new MessageWriter(RpcLimits.defaults().maxNesting())
+  public int statusCode() {
+    return status.code;
+  }
+
+  /** All but those that frame the body. */
+  public Map<String, String> headers() {
+    Map<String, String> headers = new LinkedHashMap<>();
+    if (status == Status.UPGRADE_REQUIRED) {
+      headers.put("Upgrade", "websocket");
+      headers.put("Sec-WebSocket-Version", "13");
+    }
+    long millis = RetryAfter.millis(error);
+    if (status == Status.UNAUTHORIZED) {
+      headers.put("WWW-Authenticate", challenge);
+    } else if (millis >= 0) {
+      headers.put("Retry-After", Long.toString((long) Math.ceil(millis / 1000.0)));
+    }
+    headers.put("Content-Type", "application/json");
+    headers.put("X-Content-Type-Options", "nosniff");
+    return headers;
+  }
+
+  /** A JSON-RPC error. */
+  public byte[] body() {
+    return new MessageWriter(RpcLimits.defaults().maxNesting())
             .error(
                 Id.NULL,
                 error.code(),
@@ -88,24 +112,15 @@ public final class HandshakeRefusal extends Exception {
                     JsonNodeCodec.INSTANCE.write(out, error.data());
                   }
                 });
-    byte[] head =
-        ("HTTP/1.1 "
-                + status.lines
-                + adviceLine()
-                + "\r\nConnection: close\r\nContent-Type: application/json"
-                + "\r\nX-Content-Type-Options: nosniff\r\nContent-Length: "
-                + body.length
-                + "\r\n\r\n")
-            .getBytes(StandardCharsets.US_ASCII);
-    return ByteBuffer.allocate(head.length + body.length).put(head).put(body).flip();
   }
 
-  /** The header that tells a client how to get in, if there is one. */
-  private String adviceLine() {
-    if (status == Status.UNAUTHORIZED) {
-      return "\r\nWWW-Authenticate: " + challenge;
-    }
-    long millis = RetryAfter.millis(error);
-    return millis < 0 ? "" : "\r\nRetry-After: " + (long) Math.ceil(millis / 1000.0);
+  /** The whole response in HTTP/1.1, for a host that writes to the socket itself. */
+  public ByteBuffer response() {
+    byte[] body = body();
+    StringBuilder lines = new StringBuilder("HTTP/1.1 " + status.code + " " + status.phrase);
+    headers().forEach((name, value) -> lines.append("\r\n" + name + ": " + value));
+    lines.append("\r\nConnection: close\r\nContent-Length: " + body.length + "\r\n\r\n");
+    byte[] head = lines.toString().getBytes(StandardCharsets.US_ASCII);
+    return ByteBuffer.allocate(head.length + body.length).put(head).put(body).flip();
   }
 }

@@ -1,5 +1,10 @@
 package io.stubwright.ws.internal.protocol;
 
+import io.stubwright.RpcRemote;
+import io.stubwright.internal.net.OriginPolicy;
+import java.net.InetAddress;
+import java.security.cert.X509Certificate;
+import org.jspecify.annotations.Nullable;
 import io.stubwright.RpcHeaders;
 import io.stubwright.internal.net.QueryString;
 import io.stubwright.ws.internal.protocol.HandshakeRefusal.Status;
@@ -44,21 +49,74 @@ public record HandshakeRequest(
       throw new HandshakeRefusal(Status.BAD_REQUEST, "this is no HTTP request");
     }
     Map<String, List<String>> headers = readHeaders(lines);
-    requireUpgrade(request, headers);
-    List<String> subprotocols = elements(headers, PROTOCOL);
-    moveToken(subprotocols, headers);
+    if (!isUpgrade(request[0], request[2], headers)) {
+      throw new HandshakeRefusal(
+          Status.UPGRADE_REQUIRED,
+          "this port serves WebSocket alone; a proxy must use HTTP/1.1 and pass Upgrade on");
+    }
+    requireVersion(headers);
+    requireUpgradeHeaders(headers);
     String[] target = request[1].split("\\?", 2);
     try {
-      return new HandshakeRequest(
-          Objects.requireNonNullElse(new URI(target[0]).getPath(), ""),
-          QueryString.decode(target.length == 1 ? null : target[1]),
-          RpcHeaders.received(headers),
-          subprotocols);
+      String path = Objects.requireNonNullElse(new URI(target[0]).getPath(), "");
+      return read(path, target.length == 1 ? null : target[1], headers);
     } catch (URISyntaxException malformed) {
       throw new HandshakeRefusal(Status.BAD_REQUEST, "the path is not that of a URL");
+    }
+  }
+
+  /**
+   * Takes a request that a host has read: an upgrade of HTTP/1.1, or a CONNECT of HTTP/2 as in RFC
+   * 8441.
+   *
+   * @param protocol such as {@code HTTP/1.1}
+   * @param query as it was sent
+   */
+  public static HandshakeRequest of(
+      String method, String protocol, String path, @Nullable String query, RpcHeaders received)
+      throws HandshakeRefusal {
+    Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    received.forEach((name, value) -> add(headers, name, value));
+    boolean tunnel = method.equals("CONNECT") && !protocol.startsWith("HTTP/1");
+    if (!tunnel && !isUpgrade(method, protocol, headers)) {
+      throw new HandshakeRefusal(
+          Status.UPGRADE_REQUIRED,
+          "a WebSocket handshake is a GET; a proxy must use HTTP/1.1 and pass Upgrade on");
+    }
+    requireVersion(headers);
+    if (!tunnel) {
+      requireUpgradeHeaders(headers);
+    }
+    return read(path, query, headers);
+  }
+
+  private static HandshakeRequest read(
+      String path, @Nullable String query, Map<String, List<String>> headers)
+      throws HandshakeRefusal {
+    List<String> subprotocols = elements(headers, PROTOCOL);
+    moveToken(subprotocols, headers);
+    try {
+      return new HandshakeRequest(
+          path, QueryString.decode(query), RpcHeaders.received(headers), subprotocols);
     } catch (IllegalArgumentException malformed) {
       throw new HandshakeRefusal(Status.BAD_REQUEST, String.valueOf(malformed.getMessage()));
     }
+  }
+
+  /** A handshake has no preflight, so no host's CORS can stand in for this check. */
+  public void requireOrigin(OriginPolicy origins) throws HandshakeRefusal {
+    String host = headers.first("Host").orElse(null);
+    for (String origin : headers.all("Origin")) {
+      if (!origins.allows(origin, host)) {
+        throw new HandshakeRefusal(Status.FORBIDDEN, OriginPolicy.refusal(origin));
+      }
+    }
+  }
+
+  /** The caller, as the authenticator and the session see it. */
+  public RpcRemote remote(@Nullable InetAddress address, List<X509Certificate> certificates) {
+    RpcRemote remote = RpcRemote.of(headers).withQuery(query).withCertificates(certificates);
+    return address == null ? remote : remote.withAddress(address);
   }
 
   /** The response that lets it in. It agrees to no extension. */
@@ -81,23 +139,28 @@ public record HandshakeRequest(
         throw new HandshakeRefusal(Status.BAD_REQUEST, "line " + (i + 1) + " is no header");
       }
       String[] header = lines[i].split(":", 2);
-      headers.computeIfAbsent(header[0], name -> new ArrayList<>()).add(header[1].trim());
+      add(headers, header[0], header[1].trim());
     }
     return headers;
   }
 
-  private static void requireUpgrade(String[] request, Map<String, List<String>> headers)
-      throws HandshakeRefusal {
-    if (!request[0].equals("GET")
-        || !request[2].equals("HTTP/1.1")
-        || elements(headers, "Upgrade").stream().noneMatch("websocket"::equalsIgnoreCase)) {
-      throw new HandshakeRefusal(
-          Status.UPGRADE_REQUIRED,
-          "this port serves WebSocket alone; a proxy must use HTTP/1.1 and pass Upgrade on");
-    }
+  private static void add(Map<String, List<String>> headers, String name, String value) {
+    headers.computeIfAbsent(name, absent -> new ArrayList<>()).add(value);
+  }
+
+  private static boolean isUpgrade(String method, String protocol, Map<String, List<String>> headers) {
+    return method.equals("GET")
+        && protocol.equals("HTTP/1.1")
+        && elements(headers, "Upgrade").stream().anyMatch("websocket"::equalsIgnoreCase);
+  }
+
+  private static void requireVersion(Map<String, List<String>> headers) throws HandshakeRefusal {
     if (!List.of("13").equals(headers.get("Sec-WebSocket-Version"))) {
       throw new HandshakeRefusal(Status.UPGRADE_REQUIRED, "Sec-WebSocket-Version must be 13");
     }
+  }
+
+  private static void requireUpgradeHeaders(Map<String, List<String>> headers) throws HandshakeRefusal {
     if (elements(headers, "Connection").stream().noneMatch("Upgrade"::equalsIgnoreCase)) {
       throw new HandshakeRefusal(
           Status.BAD_REQUEST, "Connection must name Upgrade; a proxy must pass that on");

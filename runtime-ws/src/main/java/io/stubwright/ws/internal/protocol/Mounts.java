@@ -9,29 +9,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What a server serves, by path, and which pages may connect to it. Immutable. */
+/** What a server serves, by path. Immutable. */
 public final class Mounts {
   private final Map<String, Mount> byPath = new HashMap<>();
-  private final OriginPolicy origins;
 
   public Mounts(
-      Map<String, RpcEndpoint> endpoints, List<RpcMessageFormat> formats, OriginPolicy origins) {
+      Map<String, RpcEndpoint> endpoints, List<RpcMessageFormat> formats) {
     endpoints.forEach((path, endpoint) -> byPath.put(path, new Mount(endpoint, formats)));
-    this.origins = origins;
   }
 
-  /** The mount that a handshake asks for, if there is one and its origin is allowed. */
+  /** The mount that a handshake asks for. */
   public Mount find(HandshakeRequest request) throws HandshakeRefusal {
     Mount mount = byPath.get(request.path());
     if (mount == null) {
       throw new HandshakeRefusal(
           Status.NOT_FOUND, "nothing is mounted at " + Text.quoted(request.path()));
-    }
-    String host = request.headers().first("Host").orElse(null);
-    for (String origin : request.headers().all("Origin")) {
-      if (!origins.allows(origin, host)) {
-        throw new HandshakeRefusal(Status.FORBIDDEN, OriginPolicy.refusal(origin));
-      }
     }
     return mount;
   }

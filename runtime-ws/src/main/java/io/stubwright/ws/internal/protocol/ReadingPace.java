@@ -12,12 +12,16 @@ public final class ReadingPace {
   /** About the most that the buffers at both ends of a connection hold. */
   private static final int BUFFERED_BYTES = 4608 << 10;
 
+  /** The slowest reader that a server waits for, in bytes a second. */
+  public static final int SLOWEST_CLIENT = 32 << 10;
+
   private final int bytesPerSecond;
   private final int stepBytes;
   private long written;
   private long lastWrite;
   private long allReadAt;
   private boolean full;
+  private int handedOver;
 
   /**
    * @param bytesPerSecond the slowest reader that is waited for
@@ -43,13 +47,23 @@ public final class ReadingPace {
     this.full = full;
   }
 
+  /**
+   * For a host that shows nothing of a write until it is complete: the socket counts as full, and
+   * the peer may have to read all these bytes before it takes more.
+   */
+  public synchronized void handedOver(int bytes, long now) {
+    full = true;
+    handedOver = bytes;
+    lastWrite = now;
+  }
+
   public synchronized boolean isFull() {
     return full;
   }
 
   /** When the slowest reader will have made room in a full socket, or else have read everything. */
   public synchronized long signDueAt() {
-    return full ? lastWrite + timeFor(stepBytes) : allReadAt;
+    return full ? lastWrite + timeFor(stepBytes) + timeFor(handedOver) : allReadAt;
   }
 
   public boolean mayBeReading(long now) {

@@ -26,9 +26,6 @@ final class AcceptedSocket {
   /** A connection that may have to stop reading holds no more than this while it waits. */
   private static final int SHORT_READ = 4 << 10;
 
-  /** The slowest reader that is waited for, in bytes a second. */
-  private static final int SLOWEST_READER = 32 << 10;
-
   /** TCP opens a closed window only when about this much of it is free. */
   private static final int WINDOW_STEP = 128 << 10;
 
@@ -49,7 +46,7 @@ final class AcceptedSocket {
   private final IoLoop loop;
   private final SelectionKey key;
   private final Consumer<AcceptedSocket> onGone;
-  private final ReadingPace pace = new ReadingPace(SLOWEST_READER, WINDOW_STEP, System.nanoTime());
+  private final ReadingPace pace = new ReadingPace(ReadingPace.SLOWEST_CLIENT, WINDOW_STEP, System.nanoTime());
   private @Nullable SocketHandler handler;
   private @Nullable ByteBuffer unread;
   private State state = State.OPEN;

@@ -1,5 +1,6 @@
 package io.stubwright.ws.internal.server;
 
+import io.stubwright.ws.internal.host.Doorway;
 import io.stubwright.internal.host.HostSettings;
 import io.stubwright.internal.host.MemoryBudget;
 import io.stubwright.internal.host.OpenWork;
@@ -29,19 +30,18 @@ final class Acceptor {
   private final ServerSocketChannel listener;
   private final SelectionKey key;
   private final ServerSettings settings;
-  private final OpenWork openWork;
+  private final Doorway doorway;
   private final TlsSocketIo.@Nullable Shared tls;
-  private final Map<MemoryBudget, ArrivalBudget> arrivals = new HashMap<>();
   private final Set<AcceptedSocket> admitted = new HashSet<>();
   private final Set<AcceptedSocket> surplus = new HashSet<>();
   private boolean draining;
 
-  Acceptor(IoLoop loop, ServerSocketChannel listener, ServerSettings settings, OpenWork openWork)
+  Acceptor(IoLoop loop, ServerSocketChannel listener, ServerSettings settings, Doorway doorway)
       throws IOException {
     this.loop = loop;
     this.listener = listener;
     this.settings = settings;
-    this.openWork = openWork;
+    this.doorway = doorway;
     HostSettings host = settings.host();
     SSLContext context = host.tls();
     this.tls =
@@ -52,7 +52,7 @@ final class Acceptor {
   private void acceptSome() {
     SocketChannel socket;
     for (int i = 0; i < ACCEPTS_PER_TURN && (socket = accept()) != null; i++) {
-      boolean full = admitted.size() >= settings.maxConnections();
+      boolean full = admitted.size() >= settings.webSocket().maxConnections();
       if (full && surplus.size() >= MOST_REFUSALS) {
         IoLoop.closeQuietly(socket);
       } else {
@@ -77,7 +77,7 @@ final class Acceptor {
       socket.setOption(StandardSocketOptions.TCP_NODELAY, true);
       AcceptedSocket connection = new AcceptedSocket(loop, socket, tls, this::forget);
       connection.serve(
-          new ServerHandshake(connection, settings, openWork, this::arrivalsFor, full));
+          new ServerHandshake(connection, settings, doorway, full));
       (full ? surplus : admitted).add(connection);
     } catch (IOException lost) {
       IoLoop.closeQuietly(socket);
@@ -86,11 +86,6 @@ final class Acceptor {
       IoLoop.closeQuietly(socket);
       Log.error("A WebSocket connection failed as it began", failure);
     }
-  }
-
-  /** Endpoints that share a memory budget share its part for arriving messages too. */
-  private ArrivalBudget arrivalsFor(MemoryBudget budget) {
-    return arrivals.computeIfAbsent(budget, shared -> new ArrivalBudget(shared, loop));
   }
 
   private void forget(AcceptedSocket connection) {

@@ -1,5 +1,6 @@
 package io.stubwright.ws.internal.server;
 
+import io.stubwright.ws.internal.host.Doorway;
 import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.util.Log;
 import io.stubwright.ws.internal.protocol.CloseStatus;
@@ -12,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 public final class RunningServer {
   private static final int ACCEPT_BACKLOG = 4096;
 
-  private final OpenWork openWork = new OpenWork();
+  private final Doorway doorway;
   private final Duration closeGrace;
   private final int port;
   private final IoLoop loop;
@@ -20,11 +21,12 @@ public final class RunningServer {
   private final Thread thread;
 
   private RunningServer(ServerSettings settings, IoLoop loop) throws IOException {
-    this.closeGrace = settings.closeGrace();
+    this.closeGrace = settings.host().closeGrace();
+ this.doorway = new Doorway(settings.webSocket());
     this.loop = loop;
     ServerSocketChannel listener = ServerSocketChannel.open();
     // Registered first, so that closing the loop after a failed bind closes the listener too.
-    acceptor = new Acceptor(loop, listener, settings, openWork);
+    acceptor = new Acceptor(loop, listener, settings, doorway);
     // The JDK sets address reuse where it is safe, so a restart can take the port at once.
     listener.bind(settings.host().address(), ACCEPT_BACKLOG);
     port = listener.socket().getLocalPort();
@@ -65,7 +67,7 @@ public final class RunningServer {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
-    openWork.finish("The WebSocket server on port " + port, deadline);
+    doorway.openWork().finish("The WebSocket server on port " + port, deadline);
   }
 
   /** False if interrupted. */

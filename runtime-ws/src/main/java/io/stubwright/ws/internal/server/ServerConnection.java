@@ -1,12 +1,15 @@
 package io.stubwright.ws.internal.server;
 
+import io.stubwright.ws.internal.host.Admitted;
+import io.stubwright.ws.internal.host.HostSocket;
+import io.stubwright.ws.internal.host.HostedConnection;
 import io.stubwright.RpcChannel;
 import io.stubwright.RpcLink.CloseReason;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.ws.internal.protocol.CloseStatus;
 import io.stubwright.ws.internal.protocol.ReadingPace;
 import io.stubwright.ws.internal.protocol.Retirement;
-import io.stubwright.ws.internal.protocol.Watchdog;
+import io.stubwright.ws.internal.protocol.Liveness;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -15,40 +18,23 @@ import java.util.concurrent.CompletableFuture;
 import org.java_websocket.exceptions.InvalidDataException;
 import org.jspecify.annotations.Nullable;
 
-/** A server's connection after its handshake: joins the socket to a channel. */
-final class ServerConnection implements SocketHandler, FrameReader.Receiver {
+/** A server's connection after its handshake: joins the socket's frames to the shared rules. */
+final class ServerConnection implements SocketHandler, FrameReader.Receiver, HostSocket {
   private final AcceptedSocket socket;
-  private final ServerSettings settings;
-  private final ServerLink link;
   private final RpcChannel channel;
   private final FrameReader reader;
   private final FrameWriter writer;
-  private final ArrivalBudget.Account account;
-  private final ReadingPace pace;
-  private final long began = System.nanoTime();
-  private final Watchdog watchdog;
+  private final HostedConnection connection;
 
   /** What is unsent of the response to the handshake, which goes before all frames. */
   private @Nullable ByteBuffer upgrade;
 
-  private boolean goingAway;
-
-  ServerConnection(
-      AcceptedSocket socket,
-      ServerSettings settings,
-      ServerLink link,
-      RpcChannel channel,
-      int maxMessageSize,
-      ArrivalBudget arrivals) {
+  ServerConnection(AcceptedSocket socket, Admitted client) {
     this.socket = socket;
-    this.settings = settings;
-    this.link = link;
-    this.channel = channel;
-    this.reader = new FrameReader(maxMessageSize, this);
-    this.writer = new FrameWriter(link::poll, link.isBinary());
-    this.account = arrivals.open(() -> socket.later(this::resume));
-    this.pace = socket.pace();
-    this.watchdog = new Watchdog(settings.watchdog(), began);
+    this.channel = client.channel();
+    this.reader = new FrameReader(client.maxMessageSize(), this);
+    this.writer = new FrameWriter(client.queue()::poll, client.queue().isBinary());
+    this.connection = new HostedConnection(client, this, socket.pace());
   }
 
   void begin(ByteBuffer upgradeResponse) throws IOException {
@@ -56,7 +42,7 @@ final class ServerConnection implements SocketHandler, FrameReader.Receiver {
     socket.serve(this);
     socket.hold();
     Futures.whenDone(channel.whenClosed(), (why, failure) -> socket.later(socket::release));
-    Futures.whenDone(link.whenClosing(), (why, failure) -> socket.later(() -> finish(why)));
+    connection.begin();
     socket.write();
     socket.resume();
   }
@@ -67,44 +53,45 @@ final class ServerConnection implements SocketHandler, FrameReader.Receiver {
       while (socket.isOpen() && !socket.isPaused() && input.hasRemaining()) {
         reader.read(input);
         if (!reader.isMidMessage()) {
-          watchdog.messageFinished();
+          connection.nothingUnfinished();
         }
       }
     } catch (InvalidDataException violation) {
-      fail(
+      connection.fail(
           CloseStatus.of(violation.getCloseCode(), Objects.requireNonNull(violation.getMessage())));
     }
     if (socket.isOpen() && reader.isMidMessage()) {
-      watchdog.messageUnfinished(System.nanoTime());
-      if (!account.pay(reader.heldBytes(), reader.declaredBytes())) {
-        pause();
-      }
+      connection.unfinished(reader.heldBytes(), reader.declaredBytes());
     }
   }
 
   @Override
   public boolean isShortOfRoom() {
-    return account.isShortOfRoom();
+    return connection.isShortOfRoom();
   }
 
   @Override
   public void onMessage(byte[] message) {
-    // From here on the channel pays.
-    account.refund();
-    CompletableFuture<@Nullable Void> room = channel.receive(message);
-    if (!room.isDone()) {
-      pause();
-      Futures.whenDone(room, (nothing, failure) -> socket.later(this::resume));
-    }
+    connection.receive(message);
   }
 
-  private void pause() {
+  @Override
+  public void later(Runnable step) {
+    socket.later(step::run);
+  }
+
+  @Override
+  public boolean canPause() {
+    return true;
+  }
+
+  @Override
+  public void pause() {
     socket.pause();
-    watchdog.paused(true);
   }
 
-  private void resume() {
-    watchdog.paused(false);
+  @Override
+  public void resume() {
     socket.resume();
   }
 
@@ -116,7 +103,7 @@ final class ServerConnection implements SocketHandler, FrameReader.Receiver {
 
   @Override
   public void onPong(byte[] payload) {
-    pace.onPong(ByteBuffer.wrap(payload), System.nanoTime());
+    connection.onPong(ByteBuffer.wrap(payload));
   }
 
   @Override
@@ -127,26 +114,21 @@ final class ServerConnection implements SocketHandler, FrameReader.Receiver {
     socket.finish(CloseStatus.PATIENCE);
   }
 
-  private void fail(CloseStatus why) {
-    channel.ended(why.reason());
-    finish(why);
-  }
-
-  private void finish(@Nullable CloseStatus why) {
-    if (socket.isOpen() && why != null) {
-      stopReceiving();
-      boolean flushes = why.code() != CloseStatus.TOO_SLOW;
-      if (!flushes) {
+  @Override
+  public void finish(CloseStatus why, Duration within) {
+    if (socket.isOpen()) {
+      reader.discard();
+      if (!why.flushes()) {
         writer.dropUnsent();
       }
       writer.close(why);
-      socket.finish((flushes ? settings.closeGrace() : Duration.ZERO).plus(CloseStatus.PATIENCE));
+      socket.finish(within);
     }
   }
 
-  private void stopReceiving() {
-    reader.discard();
-    account.refund();
+  @Override
+  public void abort(String why) {
+    socket.abort(why);
   }
 
   @Override
@@ -170,45 +152,28 @@ final class ServerConnection implements SocketHandler, FrameReader.Receiver {
 
   @Override
   public void heard() {
-    watchdog.heard();
+    connection.heard();
   }
 
   @Override
   public void tick(long now) {
-    if (pace.isFull() && pace.mayBeReading(now)) {
-      // The channel would take the lack of writes for a peer that reads nothing.
-      channel.written();
-    }
-    switch (watchdog.check(now)) {
-      case DEAD -> socket.abort(settings.watchdog().deathNotice());
-      case STALLED -> fail(CloseStatus.STALLED);
-      case PING -> {
-        watchdog.pingArrivesBy(pace.signDueAt());
-        ping(pace.bookmark());
-      }
-      case FINE -> {}
-    }
-    if (!goingAway && now - began >= settings.maxConnectionAge().toNanos()) {
-      Retirement.begin(channel, settings.closeGrace(), notice -> socket.later(() -> ping(notice)));
-      goingAway = true;
-    }
+    connection.tick(now);
   }
 
-  private void ping(byte[] payload) {
+  @Override
+  public void ping(byte[] payload) {
     writer.ping(payload);
     socket.writeSoon();
   }
 
   @Override
   public void drain() {
-    goingAway = true;
-    channel.drain(CloseReason.GOING_AWAY, "The server is closing", settings.closeGrace());
+    connection.drain();
   }
 
   @Override
   public void ended(String why) {
-    link.discard();
-    stopReceiving();
-    channel.ended(why);
+    reader.discard();
+    connection.ended(why);
   }
 }

@@ -1,5 +1,7 @@
 package io.stubwright.ws.internal.server;
 
+import io.stubwright.ws.internal.host.Doorway;
+import io.stubwright.ws.internal.host.Admitted;
 import io.stubwright.RpcChannel;
 import io.stubwright.RpcException;
 import io.stubwright.RpcMessageFormat;
@@ -36,8 +38,7 @@ final class ServerHandshake implements SocketHandler {
 
   private final AcceptedSocket socket;
   private final ServerSettings settings;
-  private final OpenWork openWork;
-  private final Function<MemoryBudget, ArrivalBudget> arrivals;
+  private final Doorway doorway;
   private final boolean serverIsFull;
   private final long began = System.nanoTime();
   private final ByteArrayOutputStream head = new ByteArrayOutputStream();
@@ -48,13 +49,10 @@ final class ServerHandshake implements SocketHandler {
   ServerHandshake(
       AcceptedSocket socket,
       ServerSettings settings,
-      OpenWork openWork,
-      Function<MemoryBudget, ArrivalBudget> arrivals,
-      boolean serverIsFull) {
+Doorway doorway,      boolean serverIsFull) {
     this.socket = socket;
     this.settings = settings;
-    this.openWork = openWork;
-    this.arrivals = arrivals;
+this.doorway = doorway;
     this.serverIsFull = serverIsFull;
   }
 
@@ -71,7 +69,7 @@ final class ServerHandshake implements SocketHandler {
           new HandshakeRefusal(
               Status.TOO_LARGE, "the handshake is larger than " + limit + " bytes"));
     } else if (isComplete() && serverIsFull) {
-      refuse(HandshakeRefusal.overloaded(settings.maxConnections() + " connections are open"));
+      refuse(settings.webSocket().full());
     } else if (isComplete()) {
       socket.pause();
       // The connection counts toward the limit until the authenticator returns, so that
@@ -92,12 +90,7 @@ final class ServerHandshake implements SocketHandler {
   private void decide(byte[] bytes, InetAddress address, List<X509Certificate> certificates) {
     try {
       HandshakeRequest request = HandshakeRequest.parse(bytes);
-      RpcRemote remote =
-          RpcRemote.of(request.headers())
-              .withQuery(request.query())
-              .withAddress(address)
-              .withCertificates(certificates);
-      admit(request, remote);
+      admit(request, request.remote(address, certificates));
     } catch (HandshakeRefusal refusal) {
       socket.later(() -> refuse(refusal));
     } catch (Throwable failure) {
@@ -110,38 +103,23 @@ final class ServerHandshake implements SocketHandler {
 
   private void admit(HandshakeRequest request, RpcRemote remote)
       throws HandshakeRefusal, InvalidHandshakeException {
-    Mount mount = settings.mounts().find(request);
-    try {
-      open(mount, request, remote);
-    } catch (RpcException refusal) {
-      throw new HandshakeRefusal(refusal, Hosts.challenge(mount.endpoint()));
-    }
-  }
-
-  private void open(Mount mount, HandshakeRequest request, RpcRemote remote)
-      throws InvalidHandshakeException {
-    RpcPrincipal principal = mount.endpoint().authenticate(remote);
+    Mount mount = settings.webSocket().mounts().find(request);
+    request.requireOrigin(settings.host().origins());
+    RpcPrincipal principal = doorway.authenticate(mount, remote);
     if (givenUp.isDone()) {
       return;
     }
     Optional<String> subprotocol = mount.choose(request.subprotocols());
-    RpcMessageFormat format = mount.format(subprotocol);
     ByteBuffer upgrade = request.upgradeResponse(subprotocol);
-    ServerLink link = new ServerLink(socket, format.isBinary(), openWork);
-    RpcChannel channel =
-        RpcChannel.builder(link)
-            .endpoint(mount.endpoint())
-            .remote(remote)
-            .principal(principal)
-            .format(format)
-            .open();
-    Futures.whenDone(givenUp, (nothing, never) -> channel.ended("The handshake was given up"));
+    Admitted client =
+        doorway.admit(
+            mount, subprotocol, remote, principal, () -> socket.later(socket::writeIfRoom));
+    Futures.whenDone(
+        givenUp, (nothing, never) -> client.channel().ended("The handshake was given up"));
     socket.later(
         () -> {
           if (!givenUp.isDone()) {
-            ArrivalBudget budget = arrivals.apply(Hosts.budget(mount.endpoint()));
-            new ServerConnection(socket, settings, link, channel, mount.maxMessageSize(), budget)
-                .begin(upgrade);
+            new ServerConnection(socket, client).begin(upgrade);
           }
         });
   }

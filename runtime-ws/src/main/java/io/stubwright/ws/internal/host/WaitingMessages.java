@@ -1,4 +1,4 @@
-package io.stubwright.ws.internal.server;
+package io.stubwright.ws.internal.host;
 
 import io.stubwright.RpcLink;
 import io.stubwright.internal.host.OpenWork;
@@ -13,9 +13,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** The messages that wait to go to a client, counted and not copied. Thread-safe. */
-final class ServerLink implements RpcLink, OpenWork.Owner {
+public final class WaitingMessages implements RpcLink, OpenWork.Owner {
   private final CompletableFuture<CloseStatus> closing = new CompletableFuture<>();
-  private final AcceptedSocket socket;
+  private final Runnable requestWrite;
   private final boolean binary;
   private final OpenWork openWork;
   private final Queue<byte[]> messages = new ConcurrentLinkedQueue<>();
@@ -23,8 +23,8 @@ final class ServerLink implements RpcLink, OpenWork.Owner {
   private final AtomicBoolean writeRequested = new AtomicBoolean();
   private volatile boolean discarding;
 
-  ServerLink(AcceptedSocket socket, boolean binary, OpenWork openWork) {
-    this.socket = socket;
+  WaitingMessages(Runnable requestWrite, boolean binary, OpenWork openWork) {
+    this.requestWrite = requestWrite;
     this.binary = binary;
     this.openWork = openWork;
   }
@@ -34,7 +34,7 @@ final class ServerLink implements RpcLink, OpenWork.Owner {
     return openWork;
   }
 
-  boolean isBinary() {
+  public boolean isBinary() {
     return binary;
   }
 
@@ -52,18 +52,13 @@ final class ServerLink implements RpcLink, OpenWork.Owner {
     messages.add(message);
     if (!writeRequested.get() && writeRequested.compareAndSet(false, true)) {
       try {
-        socket.later(this::write);
+        requestWrite.run();
       } catch (Throwable outOfMemory) {
         // Otherwise no later message would ask for a write either.
         writeRequested.set(false);
         throw outOfMemory;
       }
     }
-  }
-
-  private void write() throws IOException {
-    writeRequested.set(false);
-    socket.writeIfRoom();
   }
 
   @Override
@@ -85,8 +80,11 @@ final class ServerLink implements RpcLink, OpenWork.Owner {
     messages.clear();
   }
 
-  /** Takes the next message, if there is one. */
-  byte @Nullable [] poll() {
+  /** Takes the next message. Once it has found none, the next one to come asks for a write. */
+  public byte @Nullable [] poll() {
+    if (messages.isEmpty()) {
+      writeRequested.set(false);
+    }
     byte[] message = discarding ? null : messages.poll();
     if (message != null) {
       queued.addAndGet(-(message.length + QueuedMessages.OVERHEAD));

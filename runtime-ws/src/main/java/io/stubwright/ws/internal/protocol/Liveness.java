@@ -7,7 +7,7 @@ import java.time.Duration;
  * Decides when to ping a peer and when to give it up. Times are those of {@link System#nanoTime}.
  * Any thread may report signs of life; one at a time may {@link #check}.
  */
-public final class Watchdog {
+public final class Liveness {
   public record Settings(Duration pingInterval, int pingMisses, Duration messageTimeout) {
     public static final Duration PING_INTERVAL = Duration.ofSeconds(30);
     public static final int PING_MISSES = 3;
@@ -52,7 +52,7 @@ public final class Watchdog {
   private volatile long messagePausedFor;
   private volatile long messageMoved;
 
-  public Watchdog(Settings settings, long now) {
+  public Liveness(Settings settings, long now) {
     this.settings = settings;
     this.lastPing = now;
     this.lastCheck = now;

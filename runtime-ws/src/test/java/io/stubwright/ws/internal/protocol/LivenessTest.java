@@ -1,9 +1,9 @@
 package io.stubwright.ws.internal.protocol;
 
-import static io.stubwright.ws.internal.protocol.Watchdog.Verdict.DEAD;
-import static io.stubwright.ws.internal.protocol.Watchdog.Verdict.FINE;
-import static io.stubwright.ws.internal.protocol.Watchdog.Verdict.PING;
-import static io.stubwright.ws.internal.protocol.Watchdog.Verdict.STALLED;
+import static io.stubwright.ws.internal.protocol.Liveness.Verdict.DEAD;
+import static io.stubwright.ws.internal.protocol.Liveness.Verdict.FINE;
+import static io.stubwright.ws.internal.protocol.Liveness.Verdict.PING;
+import static io.stubwright.ws.internal.protocol.Liveness.Verdict.STALLED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -11,12 +11,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class WatchdogTest {
-  private final Watchdog watchdog =
-      new Watchdog(new Watchdog.Settings(Duration.ofNanos(30), 3, Duration.ofNanos(10)), 0);
+class LivenessTest {
+  private final Liveness liveness =
+      new Liveness(new Liveness.Settings(Duration.ofNanos(30), 3, Duration.ofNanos(10)), 0);
 
-  private List<Watchdog.Verdict> at(long... times) {
-    return Arrays.stream(times).mapToObj(watchdog::check).toList();
+  private List<Liveness.Verdict> at(long... times) {
+    return Arrays.stream(times).mapToObj(liveness::check).toList();
   }
 
   @Test
@@ -28,7 +28,7 @@ class WatchdogTest {
   @Test
   void anySignOfLifeStartsTheCountAgain() {
     at(30, 60, 90);
-    watchdog.heard();
+    liveness.heard();
 
     assertThat(at(120, 150, 180, 210)).containsExactly(PING, PING, PING, DEAD);
   }
@@ -40,28 +40,28 @@ class WatchdogTest {
 
   @Test
   void silenceDoesNotCountWhileThisSideDoesNotRead() {
-    watchdog.paused(true);
+    liveness.paused(true);
 
     assertThat(at(30, 60, 90, 120, 150)).containsOnly(PING);
   }
 
   @Test
   void aMessagesTimeRunsFromItsFirstPart() {
-    watchdog.messageUnfinished(0);
-    watchdog.messageFinished();
-    watchdog.messageUnfinished(5);
-    watchdog.messageUnfinished(12);
+    liveness.messageUnfinished(0);
+    liveness.messageFinished();
+    liveness.messageUnfinished(5);
+    liveness.messageUnfinished(12);
 
     assertThat(at(14, 15)).containsExactly(FINE, STALLED);
   }
 
   @Test
   void aMessagesTimeStandsStillWhileThisSideDoesNotRead() {
-    watchdog.messageUnfinished(0);
+    liveness.messageUnfinished(0);
     at(4);
-    watchdog.paused(true);
+    liveness.paused(true);
     assertThat(at(12, 20)).containsOnly(FINE);
-    watchdog.paused(false);
+    liveness.paused(false);
 
     assertThat(at(25, 26)).containsExactly(FINE, STALLED);
   }
@@ -69,9 +69,9 @@ class WatchdogTest {
   @Test
   void noPingIsMissedUntilTheFirstCanHaveArrived() {
     at(30);
-    watchdog.pingArrivesBy(100);
+    liveness.pingArrivesBy(100);
     at(60);
-    watchdog.pingArrivesBy(1000);
+    liveness.pingArrivesBy(1000);
 
     assertThat(at(90, 120, 150, 180)).containsExactly(PING, PING, PING, DEAD);
   }
@@ -79,8 +79,8 @@ class WatchdogTest {
   @Test
   void aSenderThatIsSilentAfterALongPauseGetsNoSecondTimeOut() {
     long second = Duration.ofSeconds(1).toNanos();
-    Watchdog patient =
-        new Watchdog(new Watchdog.Settings(Duration.ofHours(1), 3, Duration.ofSeconds(60)), 0);
+    Liveness patient =
+        new Liveness(new Liveness.Settings(Duration.ofHours(1), 3, Duration.ofSeconds(60)), 0);
     patient.messageUnfinished(0);
     patient.paused(true);
     assertThat(patient.check(100 * second)).isEqualTo(FINE);

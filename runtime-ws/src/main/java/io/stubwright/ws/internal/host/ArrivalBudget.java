@@ -1,4 +1,4 @@
-package io.stubwright.ws.internal.server;
+package io.stubwright.ws.internal.host;
 
 import io.stubwright.internal.host.MemoryBudget;
 import java.util.LinkedHashSet;
@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Has the messages that are still arriving at a server pay a memory budget, and says which
  * connections must stop reading. Half-received messages could fill the budget and then wait for
- * each other, so one at a time may overdraw it until it is whole. For the I/O thread alone.
+ * each other, so one at a time may overdraw it until it is whole. Thread-safe.
  */
-final class ArrivalBudget {
+public final class ArrivalBudget {
   /** A message up to this size never waits. */
   static final int SMALL_MESSAGE = 64 << 10;
 
@@ -19,18 +19,18 @@ final class ArrivalBudget {
   private static final int PARTS = 4;
 
   private final MemoryBudget budget;
-  private final Executor ioThread;
+  private final Executor executor;
   private final Set<Account> waiting = new LinkedHashSet<>();
   private @Nullable Account overdrawing;
   private long paidByAll;
   private boolean awaitsRelease;
 
-  ArrivalBudget(MemoryBudget budget, Executor ioThread) {
+  ArrivalBudget(MemoryBudget budget, Executor executor) {
     this.budget = budget;
-    this.ioThread = ioThread;
+    this.executor = executor;
   }
 
-  /** {@code resume} runs when a connection that had to stop may read again. */
+  /** {@code resume} runs when a connection that had to stop may read again. It must not block. */
   Account open(Runnable resume) {
     return new Account(resume);
   }
@@ -49,12 +49,12 @@ final class ArrivalBudget {
 
   private void listenForRelease() {
     if (!awaitsRelease) {
-      budget.onRelease(() -> ioThread.execute(this::onRelease));
+      budget.onRelease(() -> executor.execute(this::onRelease));
       awaitsRelease = true;
     }
   }
 
-  private void onRelease() {
+  private synchronized void onRelease() {
     awaitsRelease = false;
     resumeWaiting();
   }
@@ -76,27 +76,30 @@ final class ArrivalBudget {
      * @param declaredBytes the least size that the message will have
      */
     boolean pay(int heldBytes, int declaredBytes) {
-      held = heldBytes;
-      if (declaredBytes <= SMALL_MESSAGE || this == overdrawing) {
-        budget.take(owed());
-        notePayment();
-        return true;
+      synchronized (ArrivalBudget.this) {
+        held = heldBytes;
+        if (declaredBytes <= SMALL_MESSAGE || this == overdrawing) {
+          budget.take(owed());
+          notePayment();
+          return true;
+        }
+        if (waiting.isEmpty() && tryToPay()) {
+          return true;
+        }
+        waiting.add(this);
+        resumeWaiting();
+        return false;
       }
-      if (waiting.isEmpty() && tryToPay()) {
-        return true;
-      }
-      waiting.add(this);
-      resumeWaiting();
-      return false;
     }
 
     /** Whether what is read next may have to wait, so that it is better to read little. */
     boolean isShortOfRoom() {
-      return paid == 0 && !waiting.isEmpty() && this != overdrawing;
+synchronized (ArrivalBudget.this) { return paid == 0 && !waiting.isEmpty() && this != overdrawing; }
     }
 
     /** The message is whole, or will never be. */
     void refund() {
+synchronized (ArrivalBudget.this) {
       if (held == 0 && this != overdrawing && waiting.isEmpty()) {
         return;
       }
@@ -110,7 +113,7 @@ final class ArrivalBudget {
         budget.give(refunded);
       }
       resumeWaiting();
-    }
+    }}
 
     private boolean tryToPay() {
       if (paidByAll + owed() > budget.limit() / PARTS || !budget.tryTake(owed())) {
