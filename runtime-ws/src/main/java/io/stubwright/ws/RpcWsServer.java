@@ -1,12 +1,10 @@
 package io.stubwright.ws;
 
-import io.stubwright.ws.internal.host.WebSocketOptions;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcMessageFormat;
 import io.stubwright.internal.host.HostSettings;
 import io.stubwright.internal.host.ServerOptions;
-import io.stubwright.ws.internal.protocol.Mounts;
-import io.stubwright.ws.internal.protocol.Liveness;
+import io.stubwright.ws.internal.host.WebSocketOptions;
 import io.stubwright.ws.internal.server.RunningServer;
 import io.stubwright.ws.internal.server.ServerSettings;
 import java.io.IOException;
@@ -14,9 +12,6 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.URI;
 import java.time.Duration;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.List;
 import javax.net.ssl.SSLContext;
 
 /**
@@ -193,7 +188,7 @@ public final class RpcWsServer implements AutoCloseable {
     public RpcWsServer start() {
       HostSettings host = options.settings();
       ServerSettings settings =
-new ServerSettings(host, webSocket.settings(host), maxHandshakeSize, handshakeTimeout);
+          new ServerSettings(host, webSocket.settings(host), maxHandshakeSize, handshakeTimeout);
       try {
         return new RpcWsServer(host, RunningServer.start(settings));
       } catch (IOException failure) {

@@ -1,11 +1,14 @@
 package io.stubwright.servlet;
 
 import io.stubwright.RpcEndpoint;
+import io.stubwright.RpcMessageFormat;
 import io.stubwright.http.RpcHttpHandler;
 import io.stubwright.internal.host.HostSettings;
 import io.stubwright.internal.host.ServerOptions;
 import io.stubwright.servlet.internal.http.RpcServlet;
 import io.stubwright.servlet.internal.http.WebSocketUpgrades;
+import io.stubwright.servlet.internal.ws.ServletWebSockets;
+import io.stubwright.ws.internal.host.WebSocketOptions;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
 import java.time.Duration;
@@ -32,8 +35,9 @@ public final class RpcServletHost implements AutoCloseable {
 
   /**
    * Answers new requests with 503, waits up to {@link Builder#closeGrace} for calls, streams and
-   * work after replies to end, and cancels the calls that have not. The container does this when
-   * the application stops, but may have closed its connections by then, so call it before that.
+   * work after replies to end, and cancels the calls that have not. WebSocket connections are
+   * closed with code 1001. The container does this when the application stops, but may have closed
+   * its connections by then, so call it before that.
    */
   @Override
   public void close() {
@@ -44,6 +48,7 @@ public final class RpcServletHost implements AutoCloseable {
   public static final class Builder {
     private final ServerOptions server = new ServerOptions();
     private final RpcHttpHandler.Builder http = RpcHttpHandler.builder().maxRequests(2000);
+    private final WebSocketOptions webSocket = new WebSocketOptions();
 
     private Builder() {}
 
@@ -106,6 +111,42 @@ public final class RpcServletHost implements AutoCloseable {
       return this;
     }
 
+    /** Adds a format for WebSocket, as {@link io.stubwright.ws.RpcWsServer.Builder#format} does. */
+    public Builder format(RpcMessageFormat format) {
+      webSocket.format(format);
+      return this;
+    }
+
+    /** Sets how many WebSocket connections may be open; more get 503. 10,000 by default. */
+    public Builder maxConnections(int connections) {
+      webSocket.maxConnections(connections);
+      return this;
+    }
+
+    /** As {@link io.stubwright.ws.RpcWsServer.Builder#maxConnectionAge}; no limit by default. */
+    public Builder maxConnectionAge(Duration age) {
+      webSocket.maxConnectionAge(age);
+      return this;
+    }
+
+    /** Sets the time from a WebSocket message's first piece to its last; 60 seconds by default. */
+    public Builder messageTimeout(Duration timeout) {
+      webSocket.messageTimeout(timeout);
+      return this;
+    }
+
+    /** Sets how often each WebSocket client is pinged; every 30 seconds by default. */
+    public Builder pingInterval(Duration interval) {
+      webSocket.pingInterval(interval);
+      return this;
+    }
+
+    /** Sets after how many pings with no sign of life a client is dropped; 3 by default. */
+    public Builder pingMisses(int pings) {
+      webSocket.pingMisses(pings);
+      return this;
+    }
+
     /** Sets how long {@link RpcServletHost#close} lets work go on; 5 seconds by default. */
     public Builder closeGrace(Duration grace) {
       server.closeGrace(grace);
@@ -124,8 +165,8 @@ public final class RpcServletHost implements AutoCloseable {
      */
     public RpcServletHost register(ServletContext context) {
       HostSettings settings = server.settings();
-      WebSocketUpgrades webSockets = null;
-      if (webSockets != null) {
+      WebSocketUpgrades webSockets = new ServletWebSockets(webSocket.settings(settings), server);
+      if (ServletWebSockets.mayBeAvailable()) {
         http.webSocketAtMounts();
       }
       RpcHttpHandler handler = http.build();

@@ -5,6 +5,7 @@ import jakarta.servlet.ServletContainerInitializer;
 import org.eclipse.jetty.alpn.server.ALPNServerConnectionFactory;
 import org.eclipse.jetty.ee10.servlet.ErrorPageErrorHandler;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
+import org.eclipse.jetty.ee10.websocket.jakarta.server.config.JakartaWebSocketServletContainerInitializer;
 import org.eclipse.jetty.http2.server.HTTP2ServerConnectionFactory;
 import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.server.HttpConfiguration;
@@ -72,6 +73,7 @@ final class EmbeddedJetty implements Container.Server {
   public AutoCloseable deploy(String contextPath, ServletContainerInitializer application)
       throws Exception {
     ServletContextHandler context = new ServletContextHandler(contextPath);
+    JakartaWebSocketServletContainerInitializer.configure(context, null);
     context.addServletContainerInitializer(application);
     context.addServlet(new ErrorPage(), ErrorPage.PATH);
     ErrorPageErrorHandler errors = new ErrorPageErrorHandler();

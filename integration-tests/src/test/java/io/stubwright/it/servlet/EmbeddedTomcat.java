@@ -14,6 +14,7 @@ import org.apache.catalina.startup.Tomcat;
 import org.apache.coyote.http2.Http2Protocol;
 import org.apache.tomcat.util.net.SSLHostConfig;
 import org.apache.tomcat.util.net.SSLHostConfigCertificate;
+import org.apache.tomcat.websocket.server.WsSci;
 
 /** Its threads are daemons, so it runs until the tests end. */
 final class EmbeddedTomcat implements Container.Server {
@@ -80,6 +81,7 @@ final class EmbeddedTomcat implements Container.Server {
     context.setName(contextPath);
     context.setPath(contextPath);
     context.addLifecycleListener(new Tomcat.FixContextListener());
+    context.addServletContainerInitializer(new WsSci(), null);
     context.addServletContainerInitializer(application, null);
     context.setUnloadDelay(20);
     // These two need --add-opens.

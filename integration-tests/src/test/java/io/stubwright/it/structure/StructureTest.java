@@ -53,6 +53,9 @@ class StructureTest {
   /** It finds the JDK's virtual threads, once, which Java 17 bytecode cannot name. */
   private static final String VIRTUAL_THREADS = "io.stubwright.internal.util.VirtualThreads";
 
+  /** It finds two methods of Tomcat's, once, whose jars cannot be on its module path. */
+  private static final String TOMCAT_SESSIONS = "io.stubwright.servlet.internal.ws.TomcatSessions";
+
   /** About 25 files, not counting the one that describes it. */
   private static final int FULL_ROOM = 26;
 
@@ -152,6 +155,7 @@ class StructureTest {
         LIBRARY.stream()
             .filter(type -> !type.getName().matches("io.stubwright.(processor|testkit).*"))
             .filter(type -> !type.getName().equals(VIRTUAL_THREADS))
+            .filter(type -> !type.getName().equals(TOMCAT_SESSIONS))
             // It asks for the container's class loader, once, when an application stops.
             .filter(type -> !type.getName().endsWith(".servlet.internal.http.IdleThreads"))
             .toList();

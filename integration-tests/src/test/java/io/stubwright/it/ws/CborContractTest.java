@@ -14,6 +14,7 @@ import java.io.IOException;
 import tools.jackson.core.JacksonException;
 
 class CborContractTest extends TwoWayContract {
+  static final String OFFER = "Sec-WebSocket-Protocol: jsonrpc.cbor";
   private static final RpcMessageFormat CBOR = RpcCbor.format();
 
   @Override
@@ -24,9 +25,10 @@ class CborContractTest extends TwoWayContract {
 
   @Override
   protected RawConnection connectRaw(RpcEndpoint server) throws IOException {
-    RawSocket raw =
-        closeAfter(new RawSocket(serve(server).port()))
-            .upgrade("Sec-WebSocket-Protocol: jsonrpc.cbor");
+    return inCbor(closeAfter(new RawSocket(serve(server).port())).upgrade(OFFER));
+  }
+
+  static RawConnection inCbor(RawSocket raw) {
     return new RawConnection() {
       @Override
       public void send(byte[] json) throws IOException {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stubwright.it.contract.RawConnection;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -45,6 +46,8 @@ final class RawSocket implements RawConnection, AutoCloseable {
 
   final Socket socket;
   private final DataInputStream in;
+  private final ByteArrayOutputStream fragments = new ByteArrayOutputStream();
+  private int fragmented;
 
   RawSocket(int port) throws IOException {
     this(new Socket(InetAddress.getLoopbackAddress(), port));
@@ -75,7 +78,11 @@ final class RawSocket implements RawConnection, AutoCloseable {
   }
 
   RawSocket upgrade(String... headers) throws IOException {
-    assertThat(handshake("/rpc", headers)).startsWith("HTTP/1.1 101");
+    return upgradeAt("/rpc", headers);
+  }
+
+  RawSocket upgradeAt(String target, String... headers) throws IOException {
+    assertThat(handshake(target, headers)).startsWith("HTTP/1.1 101");
     return this;
   }
 
@@ -123,12 +130,33 @@ final class RawSocket implements RawConnection, AutoCloseable {
   }
 
   Frame next() throws IOException {
-    int opcode = in.readUnsignedByte() & 0x0F;
+    Frame frame;
+    do {
+      frame = nextIfWhole();
+    } while (frame == null);
+    return frame;
+  }
+
+  private Frame nextIfWhole() throws IOException {
+    int first = in.readUnsignedByte();
     int size = in.readUnsignedByte();
     long length = size == 127 ? in.readLong() : size == 126 ? in.readUnsignedShort() : size;
     byte[] payload = new byte[Math.toIntExact(length)];
     in.readFully(payload);
-    return new Frame(opcode, ByteBuffer.wrap(payload));
+    Frame frame = new Frame(first & 0x0F, ByteBuffer.wrap(payload));
+    return (first & FINAL) == 0 || frame.opcode() == CONTINUATION ? join(frame, first) : frame;
+  }
+
+  /** Containers cut a long message into fragments. */
+  private Frame join(Frame fragment, int first) throws IOException {
+    if (fragment.opcode() != CONTINUATION) {
+      fragmented = fragment.opcode();
+      fragments.reset();
+    }
+    fragments.writeBytes(fragment.bytes());
+    return (first & FINAL) == 0
+        ? null
+        : new Frame(fragmented, ByteBuffer.wrap(fragments.toByteArray()));
   }
 
   /** Skips frames of other kinds. */

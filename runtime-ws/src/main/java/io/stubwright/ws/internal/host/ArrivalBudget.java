@@ -94,26 +94,29 @@ public final class ArrivalBudget {
 
     /** Whether what is read next may have to wait, so that it is better to read little. */
     boolean isShortOfRoom() {
-synchronized (ArrivalBudget.this) { return paid == 0 && !waiting.isEmpty() && this != overdrawing; }
+      synchronized (ArrivalBudget.this) {
+        return paid == 0 && !waiting.isEmpty() && this != overdrawing;
+      }
     }
 
     /** The message is whole, or will never be. */
     void refund() {
-synchronized (ArrivalBudget.this) {
-      if (held == 0 && this != overdrawing && waiting.isEmpty()) {
-        return;
+      synchronized (ArrivalBudget.this) {
+        if (held == 0 && this != overdrawing && waiting.isEmpty()) {
+          return;
+        }
+        waiting.remove(this);
+        overdrawing = this == overdrawing ? null : overdrawing;
+        int refunded = paid;
+        paidByAll -= refunded;
+        held = 0;
+        paid = 0;
+        if (refunded > 0) {
+          budget.give(refunded);
+        }
+        resumeWaiting();
       }
-      waiting.remove(this);
-      overdrawing = this == overdrawing ? null : overdrawing;
-      int refunded = paid;
-      paidByAll -= refunded;
-      held = 0;
-      paid = 0;
-      if (refunded > 0) {
-        budget.give(refunded);
-      }
-      resumeWaiting();
-    }}
+    }
 
     private boolean tryToPay() {
       if (paidByAll + owed() > budget.limit() / PARTS || !budget.tryTake(owed())) {

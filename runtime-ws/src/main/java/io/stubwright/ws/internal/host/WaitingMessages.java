@@ -4,7 +4,6 @@ import io.stubwright.RpcLink;
 import io.stubwright.internal.host.OpenWork;
 import io.stubwright.ws.internal.protocol.CloseStatus;
 import io.stubwright.ws.internal.protocol.QueuedMessages;
-import java.io.IOException;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;

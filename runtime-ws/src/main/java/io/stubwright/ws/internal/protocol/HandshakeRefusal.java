@@ -1,7 +1,5 @@
 package io.stubwright.ws.internal.protocol;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
 import io.stubwright.RpcException;
 import io.stubwright.RpcLimits;
 import io.stubwright.internal.wire.Id;
@@ -9,6 +7,8 @@ import io.stubwright.internal.wire.MessageWriter;
 import io.stubwright.spi.JsonNodeCodec;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** The answer to a handshake that is refused. */
 public final class HandshakeRefusal extends Exception {
@@ -102,16 +102,16 @@ public final class HandshakeRefusal extends Exception {
   /** A JSON-RPC error. */
   public byte[] body() {
     return new MessageWriter(RpcLimits.defaults().maxNesting())
-            .error(
-                Id.NULL,
-                error.code(),
-                String.valueOf(error.getMessage()),
-                out -> {
-                  if (!error.data().isMissingNode()) {
-                    out.name("data");
-                    JsonNodeCodec.INSTANCE.write(out, error.data());
-                  }
-                });
+        .error(
+            Id.NULL,
+            error.code(),
+            String.valueOf(error.getMessage()),
+            out -> {
+              if (!error.data().isMissingNode()) {
+                out.name("data");
+                JsonNodeCodec.INSTANCE.write(out, error.data());
+              }
+            });
   }
 
   /** The whole response in HTTP/1.1, for a host that writes to the socket itself. */

@@ -1,17 +1,16 @@
 package io.stubwright.ws.internal.protocol;
 
+import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
 import io.stubwright.internal.net.OriginPolicy;
-import java.net.InetAddress;
-import java.security.cert.X509Certificate;
-import org.jspecify.annotations.Nullable;
-import io.stubwright.RpcHeaders;
 import io.stubwright.internal.net.QueryString;
 import io.stubwright.ws.internal.protocol.HandshakeRefusal.Status;
+import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -25,6 +24,7 @@ import org.java_websocket.drafts.Draft_6455;
 import org.java_websocket.exceptions.InvalidHandshakeException;
 import org.java_websocket.handshake.HandshakeImpl1Client;
 import org.java_websocket.handshake.HandshakeImpl1Server;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a handshake asks for. It is read here because Java-WebSocket runs the values of a repeated
@@ -148,7 +148,8 @@ public record HandshakeRequest(
     headers.computeIfAbsent(name, absent -> new ArrayList<>()).add(value);
   }
 
-  private static boolean isUpgrade(String method, String protocol, Map<String, List<String>> headers) {
+  private static boolean isUpgrade(
+      String method, String protocol, Map<String, List<String>> headers) {
     return method.equals("GET")
         && protocol.equals("HTTP/1.1")
         && elements(headers, "Upgrade").stream().anyMatch("websocket"::equalsIgnoreCase);
@@ -160,7 +161,8 @@ public record HandshakeRequest(
     }
   }
 
-  private static void requireUpgradeHeaders(Map<String, List<String>> headers) throws HandshakeRefusal {
+  private static void requireUpgradeHeaders(Map<String, List<String>> headers)
+      throws HandshakeRefusal {
     if (elements(headers, "Connection").stream().noneMatch("Upgrade"::equalsIgnoreCase)) {
       throw new HandshakeRefusal(
           Status.BAD_REQUEST, "Connection must name Upgrade; a proxy must pass that on");

@@ -2,7 +2,6 @@ package io.stubwright.ws.internal.protocol;
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcMessageFormat;
-import io.stubwright.internal.net.OriginPolicy;
 import io.stubwright.internal.util.Text;
 import io.stubwright.ws.internal.protocol.HandshakeRefusal.Status;
 import java.util.HashMap;
@@ -13,8 +12,7 @@ import java.util.Map;
 public final class Mounts {
   private final Map<String, Mount> byPath = new HashMap<>();
 
-  public Mounts(
-      Map<String, RpcEndpoint> endpoints, List<RpcMessageFormat> formats) {
+  public Mounts(Map<String, RpcEndpoint> endpoints, List<RpcMessageFormat> formats) {
     endpoints.forEach((path, endpoint) -> byPath.put(path, new Mount(endpoint, formats)));
   }
 

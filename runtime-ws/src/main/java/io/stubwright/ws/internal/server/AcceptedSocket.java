@@ -46,7 +46,8 @@ final class AcceptedSocket {
   private final IoLoop loop;
   private final SelectionKey key;
   private final Consumer<AcceptedSocket> onGone;
-  private final ReadingPace pace = new ReadingPace(ReadingPace.SLOWEST_CLIENT, WINDOW_STEP, System.nanoTime());
+  private final ReadingPace pace =
+      new ReadingPace(ReadingPace.SLOWEST_CLIENT, WINDOW_STEP, System.nanoTime());
   private @Nullable SocketHandler handler;
   private @Nullable ByteBuffer unread;
   private State state = State.OPEN;

@@ -1,20 +1,16 @@
 package io.stubwright.ws.internal.server;
 
-import io.stubwright.ws.internal.host.Doorway;
 import io.stubwright.internal.host.HostSettings;
-import io.stubwright.internal.host.MemoryBudget;
-import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.util.Log;
+import io.stubwright.ws.internal.host.Doorway;
 import java.io.IOException;
 import java.net.StandardSocketOptions;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
@@ -76,8 +72,7 @@ final class Acceptor {
     try {
       socket.setOption(StandardSocketOptions.TCP_NODELAY, true);
       AcceptedSocket connection = new AcceptedSocket(loop, socket, tls, this::forget);
-      connection.serve(
-          new ServerHandshake(connection, settings, doorway, full));
+      connection.serve(new ServerHandshake(connection, settings, doorway, full));
       (full ? surplus : admitted).add(connection);
     } catch (IOException lost) {
       IoLoop.closeQuietly(socket);

@@ -1,8 +1,7 @@
 package io.stubwright.ws.internal.server;
 
-import io.stubwright.ws.internal.host.Doorway;
-import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.util.Log;
+import io.stubwright.ws.internal.host.Doorway;
 import io.stubwright.ws.internal.protocol.CloseStatus;
 import java.io.IOException;
 import java.nio.channels.ServerSocketChannel;
@@ -22,7 +21,7 @@ public final class RunningServer {
 
   private RunningServer(ServerSettings settings, IoLoop loop) throws IOException {
     this.closeGrace = settings.host().closeGrace();
- this.doorway = new Doorway(settings.webSocket());
+    this.doorway = new Doorway(settings.webSocket());
     this.loop = loop;
     ServerSocketChannel listener = ServerSocketChannel.open();
     // Registered first, so that closing the loop after a failed bind closes the listener too.

@@ -1,20 +1,15 @@
 package io.stubwright.ws.internal.server;
 
+import io.stubwright.RpcChannel;
+import io.stubwright.internal.util.Futures;
 import io.stubwright.ws.internal.host.Admitted;
 import io.stubwright.ws.internal.host.HostSocket;
 import io.stubwright.ws.internal.host.HostedConnection;
-import io.stubwright.RpcChannel;
-import io.stubwright.RpcLink.CloseReason;
-import io.stubwright.internal.util.Futures;
 import io.stubwright.ws.internal.protocol.CloseStatus;
-import io.stubwright.ws.internal.protocol.ReadingPace;
-import io.stubwright.ws.internal.protocol.Retirement;
-import io.stubwright.ws.internal.protocol.Liveness;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
 import org.java_websocket.exceptions.InvalidDataException;
 import org.jspecify.annotations.Nullable;
 

@@ -1,18 +1,12 @@
 package io.stubwright.ws.internal.server;
 
-import io.stubwright.ws.internal.host.Doorway;
-import io.stubwright.ws.internal.host.Admitted;
-import io.stubwright.RpcChannel;
-import io.stubwright.RpcException;
-import io.stubwright.RpcMessageFormat;
 import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcRemote;
-import io.stubwright.internal.host.Hosts;
-import io.stubwright.internal.host.MemoryBudget;
-import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Threads;
+import io.stubwright.ws.internal.host.Admitted;
+import io.stubwright.ws.internal.host.Doorway;
 import io.stubwright.ws.internal.protocol.CloseStatus;
 import io.stubwright.ws.internal.protocol.HandshakeRefusal;
 import io.stubwright.ws.internal.protocol.HandshakeRefusal.Status;
@@ -25,7 +19,6 @@ import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import org.java_websocket.exceptions.InvalidHandshakeException;
 import org.jspecify.annotations.Nullable;
 
@@ -47,12 +40,10 @@ final class ServerHandshake implements SocketHandler {
   private @Nullable ByteBuffer response;
 
   ServerHandshake(
-      AcceptedSocket socket,
-      ServerSettings settings,
-Doorway doorway,      boolean serverIsFull) {
+      AcceptedSocket socket, ServerSettings settings, Doorway doorway, boolean serverIsFull) {
     this.socket = socket;
     this.settings = settings;
-this.doorway = doorway;
+    this.doorway = doorway;
     this.serverIsFull = serverIsFull;
   }
 

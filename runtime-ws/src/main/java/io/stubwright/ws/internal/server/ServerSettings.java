@@ -1,10 +1,8 @@
 package io.stubwright.ws.internal.server;
 
-import io.stubwright.ws.internal.host.WebSocketSettings;
 import io.stubwright.internal.host.HostSettings;
 import io.stubwright.internal.util.Options;
-import io.stubwright.ws.internal.protocol.Mounts;
-import io.stubwright.ws.internal.protocol.Liveness;
+import io.stubwright.ws.internal.host.WebSocketSettings;
 import java.time.Duration;
 
 /** A server's options, checked. */
