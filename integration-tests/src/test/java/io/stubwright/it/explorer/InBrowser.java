@@ -41,12 +41,14 @@ abstract class InBrowser {
     browser.awaitText("#status", verdict, " ms");
   }
 
-  static void switchToWebSocket() {
-    browser.find("#websocket").click();
-    awaitConnection();
+  /** Opens a served or sent method from the list. */
+  static void choose(String method) {
+    browser.find("nav a[href$='=" + method + "']").click();
+    browser.awaitText("#reference h2", method);
   }
 
-  static void awaitConnection() {
+  static void switchToWebSocket() {
+    browser.find("#websocket").click();
     browser.awaitText("#state .badge:not(.warm, .bad)", "connected");
   }
 

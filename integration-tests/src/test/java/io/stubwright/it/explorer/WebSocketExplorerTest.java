@@ -116,12 +116,12 @@ class WebSocketExplorerTest extends InBrowser {
   void readingAboutTheCallbackLeavesTheCallRunning() {
     connect("payment.pay");
     browser.find("#send").click();
-    browser.find("nav a[href$='sent=prompt.confirm']").click();
+    choose("prompt.confirm");
     browser.awaitText("#reference", "from server", "callback", "yes or no");
     assertThat(browser.find("#send").isDisplayed()).isFalse();
     answer("false");
 
-    browser.find("nav a[href$='method=payment.pay']").click();
+    choose("payment.pay");
     browser.awaitText("#reply", "declined");
   }
 
@@ -223,7 +223,7 @@ class WebSocketExplorerTest extends InBrowser {
   void topicsAreWatchedWithTheirGapsUntilUnsubscribed() throws IOException {
     browser.emulate(1360, 1000, "dark");
     connect("payment.pay");
-    browser.find("nav a[href$='sent=rates.changed']").click();
+    choose("rates.changed");
     browser.awaitText("#reference", "topic rates.*", "in millionths");
     subscribeToRates();
     rates.changed(Currency.CHF, 9007199254740993L);
@@ -362,8 +362,7 @@ class WebSocketExplorerTest extends InBrowser {
     assertThat(session().remote().headers().cookie("sid")).hasValue("s-1");
     assertThat(browser.texts("#advice p")).hasSize(1);
 
-    browser.find("nav a[href$='account.whoAmI']").click();
-    browser.awaitText("#reference h2", "account.whoAmI");
+    choose("account.whoAmI");
     assertThat(browser.find("#from-handshake").isDisplayed()).isTrue();
     browser.screenshot("handshake");
   }
@@ -399,7 +398,7 @@ class WebSocketExplorerTest extends InBrowser {
     assertThat(browser.find("#topics").isDisplayed()).isFalse();
     eventually().until(() -> endpoint.sessions().isEmpty());
     send("HTTP 200");
-    browser.find("nav a[href$='sent=rates.changed']").click();
+    choose("rates.changed");
     browser.awaitText("#how", "has no address");
   }
 
