@@ -239,6 +239,7 @@
         <module>extensions/redis</module>
         <module>extensions/micrometer</module>
         <module>extensions/servlet</module>
+        <module>extensions/spring-boot</module>
         <module>extensions/testkit</module>
         <module>examples</module>
         <module>integration-tests</module>
@@ -344,6 +345,7 @@
         <module>extensions/redis</module>
         <module>extensions/micrometer</module>
         <module>extensions/servlet</module>
+        <module>extensions/spring-boot</module>
         <module>extensions/testkit</module>
         <module>examples</module>
         <module>integration-tests</module>

@@ -57,6 +57,11 @@
       </dependency>
       <dependency>
         <groupId>io.stubwright</groupId>
+        <artifactId>stubwright-spring-boot-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.stubwright</groupId>
         <artifactId>stubwright-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>

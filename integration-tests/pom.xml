@@ -213,7 +213,18 @@
       <version>${auto-service.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- So that the invoker installs it for the consumer project. -->
+    <!-- So that the invoker installs these two for the consumer projects. -->
+    <dependency>
+      <groupId>io.stubwright</groupId>
+      <artifactId>stubwright-spring-boot-starter</artifactId>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>io.stubwright</groupId>
       <artifactId>stubwright-bom</artifactId>
@@ -254,7 +265,7 @@
         </configuration>
       </plugin>
       <plugin>
-        <!-- Builds and runs the README's first service as a project of its own. -->
+        <!-- Builds and runs the README's first service and the Spring applications as projects of their own. -->
         <artifactId>maven-invoker-plugin</artifactId>
         <version>3.10.1</version>
         <configuration>
@@ -266,6 +277,7 @@
           <settingsFile>src/it/settings.xml</settingsFile>
           <mergeUserSettings>true</mergeUserSettings>
           <postBuildHookScript>verify</postBuildHookScript>
+          <mavenOpts>-XX:TieredStopAtLevel=1</mavenOpts>
           <streamLogsOnFailures>true</streamLogsOnFailures>
         </configuration>
         <executions>
@@ -274,6 +286,17 @@
               <goal>install</goal>
               <goal>run</goal>
             </goals>
+          </execution>
+          <execution>
+            <id>spring-example</id>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <projectsDirectory>../examples</projectsDirectory>
+              <pomIncludes>spring-boot/pom.xml</pomIncludes>
+              <cloneProjectsTo>${project.build.directory}/it-examples</cloneProjectsTo>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -20,7 +20,10 @@ class DocsTest {
   @ParameterizedTest
   @MethodSource(PAGES)
   void everyJavaSnippetCompiles(Path file) throws IOException {
-    assertThat(new Snippets(folder).errors(Page.read(file).blocks("java"))).isEmpty();
+    // That page's snippets are compiled with Spring, in projects of their own.
+    if (!file.equals(SpringPageTest.PAGE)) {
+      assertThat(new Snippets(folder).errors(Page.read(file).blocks("java"))).isEmpty();
+    }
   }
 
   @Test

@@ -56,6 +56,10 @@ class StructureTest {
   /** It finds two methods of Tomcat's, once, whose jars cannot be on its module path. */
   private static final String TOMCAT_SESSIONS = "io.stubwright.servlet.internal.ws.TomcatSessions";
 
+  /** They look at Spring's beans and at the class path, while the application starts. */
+  private static final String SPRING_START_UP =
+      "io.stubwright.spring.internal.(discovery|transaction|client|.*Configuration|.*MvcCors).*";
+
   /** About 25 files, not counting the one that describes it. */
   private static final int FULL_ROOM = 26;
 
@@ -158,6 +162,7 @@ class StructureTest {
             .filter(type -> !type.getName().equals(TOMCAT_SESSIONS))
             // It asks for the container's class loader, once, when an application stops.
             .filter(type -> !type.getName().endsWith(".servlet.internal.http.IdleThreads"))
+            .filter(type -> !type.getName().matches(SPRING_START_UP))
             .toList();
 
     assertThat(runtime)

@@ -1,0 +1,5 @@
+/** The {@code stubwright.*} properties. */
+@NullMarked
+package io.stubwright.spring.internal.properties;
+
+import org.jspecify.annotations.NullMarked;
