@@ -1,5 +1,7 @@
 package io.stubwright.servlet.internal.http;
 
+import io.stubwright.internal.util.Threads;
+import java.util.concurrent.Executor;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
 import io.stubwright.http.RpcHttpExchange;
@@ -28,6 +30,7 @@ final class AsyncExchange implements RpcHttpExchange {
   private final RpcRemote remote;
   private final AsyncContext async;
   private final AsyncStreams streams;
+  private final Executor whenReady;
   private final CompletableFuture<Boolean> endedByContainer = new CompletableFuture<>();
 
   /**
@@ -39,6 +42,8 @@ final class AsyncExchange implements RpcHttpExchange {
     this.path = path;
     this.rawQuery = request.getQueryString();
     this.remote = remote;
+    // Over HTTP/2, Tomcat's reads and writes block while the shared socket is full.
+    whenReady = request.getProtocol().startsWith("HTTP/1") ? Runnable::run : Threads.urgent();
     RequestStream body = new RequestStream(request);
     async = request.startAsync();
     // Calls have deadlines of their own, and a stream may last for days.
@@ -115,17 +120,17 @@ final class AsyncExchange implements RpcHttpExchange {
   private final class Callbacks implements ReadListener, WriteListener, AsyncListener {
     @Override
     public void onDataAvailable() {
-      streams.onReadable();
+      whenReady.execute(streams::onReadable);
     }
 
     @Override
     public void onAllDataRead() {
-      streams.onReadable();
+      whenReady.execute(streams::onReadable);
     }
 
     @Override
     public void onWritePossible() {
-      streams.onWritable();
+      whenReady.execute(streams::onWritable);
     }
 
     @Override
