@@ -48,6 +48,9 @@ public abstract class HttpContract extends TransportContract {
         PlainHttp.send(plainClient(), "POST", uri, BodyPublishers.ofByteArray(new byte[24 << 20]));
 
     assertThat(reply.status()).isEqualTo(413);
+    if (reply.response().version() == HttpClient.Version.HTTP_2) {
+      assertThat(reply.header("Connection")).isNull();
+    }
     assertThat(reply.errorMessage()).contains("larger than 10485760 bytes");
   }
 }

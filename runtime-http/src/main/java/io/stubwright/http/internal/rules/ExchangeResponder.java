@@ -7,14 +7,11 @@ import io.stubwright.RpcRemote;
 import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.host.OpenWork;
+import io.stubwright.internal.net.Headers;
 import io.stubwright.internal.util.Threads;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -112,16 +109,6 @@ final class ExchangeResponder implements RpcExchange.Responder, OpenWork.Owner {
   }
 
   private static RpcHeaders withoutFraming(RpcHeaders headers) {
-    if (headers.isEmpty()) {
-      return headers;
-    }
-    Map<String, List<String>> kept = new LinkedHashMap<>();
-    headers.forEach(
-        (name, value) -> {
-          if (!FRAMING.contains(name.toLowerCase(Locale.ROOT))) {
-            kept.computeIfAbsent(name, unused -> new ArrayList<>()).add(value);
-          }
-        });
-    return RpcHeaders.received(kept);
+    return Headers.without(headers, FRAMING);
   }
 }

@@ -1,13 +1,12 @@
 package io.stubwright.servlet.internal.http;
 
-import io.stubwright.internal.util.Threads;
-import java.util.concurrent.Executor;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
 import io.stubwright.http.RpcHttpExchange;
 import io.stubwright.http.RpcHttpHandler;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
+import io.stubwright.internal.util.Threads;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
@@ -19,6 +18,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class AsyncExchange implements RpcHttpExchange {
   private final String method;
   private final String path;
+  private final String protocol;
   private final @Nullable String rawQuery;
   private final RpcRemote remote;
   private final AsyncContext async;
@@ -40,10 +41,11 @@ final class AsyncExchange implements RpcHttpExchange {
   AsyncExchange(HttpServletRequest request, String path, RpcRemote remote) throws IOException {
     this.method = request.getMethod();
     this.path = path;
+    this.protocol = request.getProtocol();
     this.rawQuery = request.getQueryString();
     this.remote = remote;
     // Over HTTP/2, Tomcat's reads and writes block while the shared socket is full.
-    whenReady = request.getProtocol().startsWith("HTTP/1") ? Runnable::run : Threads.urgent();
+    whenReady = Responses.isHttp1(protocol) ? Runnable::run : Threads.urgent();
     RequestStream body = new RequestStream(request);
     async = request.startAsync();
     // Calls have deadlines of their own, and a stream may last for days.
@@ -95,7 +97,7 @@ final class AsyncExchange implements RpcHttpExchange {
 
   @Override
   public void start(int status, RpcHeaders headers, long length) {
-    streams.start(status, headers, length);
+    streams.start(status, Responses.fitFor(protocol, headers), length);
   }
 
   @Override

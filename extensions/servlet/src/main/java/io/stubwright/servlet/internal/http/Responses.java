@@ -2,6 +2,7 @@ package io.stubwright.servlet.internal.http;
 
 import io.stubwright.RpcException;
 import io.stubwright.RpcHeaders;
+import io.stubwright.internal.net.Headers;
 import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.MessageWriter;
 import jakarta.servlet.http.HttpServletResponse;
@@ -16,7 +17,20 @@ final class Responses {
   /** Lists, to which the application's filters may have added entries of their own. */
   private static final Set<String> ADDED_TO = Set.of("vary", "set-cookie");
 
+  /** From HTTP/2 on they make a response malformed, and Tomcat sends them all the same. */
+  private static final Set<String> ONLY_IN_HTTP_1 =
+      Set.of("connection", "keep-alive", "proxy-connection", "upgrade");
+
   private Responses() {}
+
+  static boolean isHttp1(String protocol) {
+    return protocol.startsWith("HTTP/1");
+  }
+
+  /** The headers that a response in this protocol may have. */
+  static RpcHeaders fitFor(String protocol, RpcHeaders headers) {
+    return isHttp1(protocol) ? headers : Headers.without(headers, ONLY_IN_HTTP_1);
+  }
 
   static void start(HttpServletResponse response, int status, RpcHeaders headers, long length) {
     response.setStatus(status);

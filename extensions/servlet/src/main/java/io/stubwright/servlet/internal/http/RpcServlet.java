@@ -23,7 +23,7 @@ public final class RpcServlet extends HttpServlet {
 
   private final transient RpcHttpHandler handler;
   private final transient Map<String, RpcEndpoint> mounts;
-  private final transient @Nullable WebSocketUpgrades webSockets;
+  private final transient WebSocketUpgrades webSockets;
   private final Duration closeGrace;
   private final transient Set<String> warnings = ConcurrentHashMap.newKeySet();
 
@@ -31,12 +31,11 @@ public final class RpcServlet extends HttpServlet {
    * Joins the two sides.
    *
    * @param mounts by their paths within the application
-   * @param webSockets null if there is no WebSocket
    */
   public RpcServlet(
       RpcHttpHandler handler,
       Map<String, RpcEndpoint> mounts,
-      @Nullable WebSocketUpgrades webSockets,
+      WebSocketUpgrades webSockets,
       Duration closeGrace) {
     this.handler = handler;
     this.mounts = mounts;
@@ -52,7 +51,7 @@ public final class RpcServlet extends HttpServlet {
     RpcEndpoint endpoint = mounts.get(path);
     ArrivingRequest.CURRENT.set(request);
     try {
-      if (webSockets != null && endpoint != null && asksForWebSocket(request)) {
+      if (endpoint != null && asksForWebSocket(request)) {
         webSockets.upgrade(endpoint, remote, request, response);
       } else if (request.isAsyncSupported()) {
         Futures.whenDone(
@@ -79,7 +78,8 @@ public final class RpcServlet extends HttpServlet {
           new RpcHttpHandler.Request(
               request.getMethod(), request.getQueryString(), remote, new RequestStream(request)),
           (status, headers, length) -> {
-            Responses.start(response, status, headers, length);
+            Responses.start(
+                response, status, Responses.fitFor(request.getProtocol(), headers), length);
             return response.getOutputStream();
           });
     } catch (RequestStream.AlreadyRead gone) {
@@ -101,8 +101,11 @@ public final class RpcServlet extends HttpServlet {
     }
   }
 
+  /** Over HTTP/2 a handshake is a CONNECT, with no Upgrade header (RFC 8441). */
   private static boolean asksForWebSocket(HttpServletRequest request) {
-    return "websocket".equalsIgnoreCase(request.getHeader("Upgrade"));
+    return "websocket".equalsIgnoreCase(request.getHeader("Upgrade"))
+        || (request.getMethod().equals("CONNECT")
+            && request.getHeader("Sec-WebSocket-Version") != null);
   }
 
   /** The container calls this when the application stops. */
@@ -115,12 +118,8 @@ public final class RpcServlet extends HttpServlet {
   /** Drains both sides within one grace. */
   public void drain() {
     long deadlineNanos = System.nanoTime() + closeGrace.toNanos();
-    if (webSockets != null) {
-      webSockets.startClosing();
-    }
+    webSockets.startClosing();
     handler.drain();
-    if (webSockets != null) {
-      webSockets.finishClosing(deadlineNanos);
-    }
+    webSockets.finishClosing(deadlineNanos);
   }
 }
