@@ -76,7 +76,47 @@ it("keeps each caller's headers in a batch, whoever sends it", async (test) => {
   await user.run("eve", () => batch.send());
 
   assert.deepEqual(await Promise.all(calls), ["ada", "bob", "ada", "cy"]);
-  assert.equal(requests.length, 3);
+  assert.equal(requests.length, 4);
+});
+
+it("keeps a batch in order when its headers split it", async (test) => {
+  const seen: string[] = [];
+  const { url } = await scripted(test, {}, (response, request, number) => {
+    seen.push(`${request.headers["x-user"]} ${request.body.length}`);
+    whoAmI(response, request, number);
+  });
+  let inFlight = 0;
+  let most = 0;
+  const counted: typeof fetch = (...request) => {
+    most = Math.max(most, ++inFlight);
+    return fetch(...request).finally(() => inFlight--);
+  };
+  const batch = new HttpTransport(url, { fetch: counted }).batch();
+  const users = ["ada", "ada", "bob", "ada"];
+  const calls = users.map((user) => new ShopClient(batch).caller({ headers: { "X-User": user } }));
+  await batch.send();
+
+  assert.deepEqual(await Promise.all(calls), users);
+  assert.deepEqual(seen, ["ada 2", "bob 1", "ada 1"]);
+  assert.equal(most, 1);
+});
+
+it("goes on with a split batch after a failure, less the calls given up", async (test) => {
+  const controller = new AbortController();
+  const { http, requests } = await scripted(test, {}, (response, request, number) => {
+    controller.abort();
+    return number === 1 ? response.destroy() : whoAmI(response, request, number);
+  });
+  const batch = http.batch();
+  const callAs = (user: string, signal?: AbortSignal) =>
+    new ShopClient(batch).caller({ headers: { "X-User": user }, signal });
+  const [broken, givenUp, last] = [callAs("ada"), callAs("bob", controller.signal), callAs("cy")];
+  await batch.send();
+
+  await assert.rejects(broken, RpcTransportError);
+  await assert.rejects(givenUp, { name: "AbortError" });
+  assert.equal(await last, "cy");
+  assert.equal(requests.length, 2);
 });
 
 it("keeps them for a stream that is read later, and for a cancel", async (test) => {

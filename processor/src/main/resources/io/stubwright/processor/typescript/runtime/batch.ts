@@ -4,7 +4,7 @@ import type { CallOptions, Method, Transport } from "./types.js";
 
 /**
  * Holds calls back until {@link send}, and then sends them as one message. Each ends on its own.
- * Over HTTP, calls whose headers differ travel in a message for each set.
+ * Over HTTP, it is split wherever the calls' headers change, and the parts go one after another.
  * The items of a stream in a batch are not held back, so it should be a short one.
  */
 export class Batch implements Transport {

@@ -41,7 +41,7 @@ export interface HttpOptions extends TransportOptions {
   fetch?: typeof fetch | undefined;
 }
 
-/** Calls that have the same headers, and so can share a request. */
+/** Calls in a row that have the same headers, and so can share a request. */
 interface Group {
   readonly headers: Headers;
   readonly calls: Call[];
@@ -83,23 +83,29 @@ export class HttpTransport extends BaseTransport {
   }
 
   protected send(calls: Call[], asBatch: boolean): void {
-    void this.group(calls, asBatch).then((groups) =>
-      groups.forEach((group) => this.start(group, asBatch)),
-    );
+    void this.group(calls, asBatch).then(async (groups) => {
+      // A batch's calls run in order, so each of its requests waits for the response to the last.
+      for (const { headers, calls } of groups) {
+        const open = calls.filter((call) => !call.ended);
+        if (open.length > 0) await this.start({ headers, calls: open }, asBatch);
+      }
+    });
   }
 
+  /** Splits the calls wherever their headers change. */
   private async group(calls: Call[], asBatch: boolean): Promise<Group[]> {
     const all = await Promise.all(calls.map((call) => this.headersOf(call, asBatch)));
-    const groups = new Map<string, Group>();
+    const groups: Group[] = [];
+    let lastKey: string | undefined;
     for (const [i, call] of calls.entries()) {
       const headers = all[i];
       if (!headers || call.ended) continue;
       const key = JSON.stringify(copy(headers));
-      const group = groups.get(key) ?? { headers, calls: [] };
-      group.calls.push(call);
-      groups.set(key, group);
+      if (key !== lastKey) groups.push({ headers, calls: [] });
+      groups[groups.length - 1]?.calls.push(call);
+      lastKey = key;
     }
-    return [...groups.values()];
+    return groups;
   }
 
   /** Gives nothing for a call that ends first, or that fails for want of them. */
@@ -118,7 +124,8 @@ export class HttpTransport extends BaseTransport {
     }
   }
 
-  private start({ headers, calls }: Group, asBatch: boolean): void {
+  /** Resolves when the response is over, however it ended. */
+  private start({ headers, calls }: Group, asBatch: boolean): Promise<void> {
     const request = new AbortController();
     const streams = !asBatch && calls[0]?.method.kind === "stream";
     headers.set("Accept", streams ? "text/event-stream, application/json" : "application/json");
@@ -139,7 +146,7 @@ export class HttpTransport extends BaseTransport {
       const watch = idleWatch(Math.min(idleMs, heartbeatLimit(response)), server);
       await readResponse(response, calls, { server, maxMessageSize, streamWindow, watch });
     };
-    exchange().catch((failure: unknown) => {
+    return exchange().catch((failure: unknown) => {
       const known = failure instanceof RpcTransportError;
       const error = known ? failure : new RpcTransportError(this.explain(failure), failure);
       calls.forEach((call) => call.fail(error));
