@@ -68,7 +68,7 @@ public final class Authentication {
       }
       principal = authenticator.authenticate(Access.get().reportingHeaders(remote, lookedFor::add));
       // Again, so that what the authenticator has set reaches the methods.
-      context = contexts.capture();
+      context = contexts.captureAgain(context);
       refusal = principal == null ? Refusal.wrongCredentials() : context.failure();
     } catch (Throwable thrown) {
       refusal = thrown;

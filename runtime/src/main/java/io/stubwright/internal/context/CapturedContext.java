@@ -65,6 +65,10 @@ public final class CapturedContext {
     }
   }
 
+  boolean hasLoader() {
+    return !snapshots.isEmpty() && snapshots.get(0) instanceof ContextLoader;
+  }
+
   boolean belongsTo(ThreadContexts contexts) {
     return contexts.equals(owner);
   }

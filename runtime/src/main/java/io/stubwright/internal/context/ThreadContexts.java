@@ -26,12 +26,20 @@ public final class ThreadContexts {
     return hooks.isEmpty();
   }
 
+  /** Reads this thread's values in place of the earlier ones, as an authenticator has left them. */
+  public CapturedContext captureAgain(CapturedContext earlier) {
+    return capture(earlier.hasLoader());
+  }
+
   /** Reads this thread's values. A hook's failure is kept in the result. */
-  public CapturedContext capture() {
-    if (hooks.isEmpty()) {
+  private CapturedContext capture(boolean withLoader) {
+    if (hooks.isEmpty() && !withLoader) {
       return CapturedContext.NONE;
     }
-    List<RpcThreadContext.Snapshot> snapshots = new ArrayList<>(hooks.size());
+    List<RpcThreadContext.Snapshot> snapshots = new ArrayList<>(hooks.size() + 1);
+    if (withLoader) {
+      snapshots.add(ContextLoader.ofThisThread());
+    }
     try {
       for (RpcThreadContext hook : hooks) {
         snapshots.add(Objects.requireNonNull(hook.capture(), "A thread context captured null"));
@@ -58,13 +66,18 @@ public final class ThreadContexts {
   public RpcRemote attach(RpcRemote remote) {
     return hooks.isEmpty() || attachedTo(remote) != null
         ? remote
-        : Access.get().withContext(remote, capture());
+        : Access.get().withContext(remote, capture(false));
+  }
+
+  /** As {@link #attach}, and with this thread's class loader, which a container has set. */
+  public RpcRemote attachWithLoader(RpcRemote remote) {
+    return attachedTo(remote) != null ? remote : Access.get().withContext(remote, capture(true));
   }
 
   /** What is attached to the remote, or else this thread's values. */
   public CapturedContext of(RpcRemote remote) {
-    CapturedContext attached = hooks.isEmpty() ? CapturedContext.NONE : attachedTo(remote);
-    return attached != null ? attached : capture();
+    CapturedContext attached = attachedTo(remote);
+    return attached != null ? attached : capture(false);
   }
 
   private @Nullable CapturedContext attachedTo(RpcRemote remote) {

@@ -54,8 +54,9 @@ public final class Hosts {
   }
 
   /**
-   * Captures this thread's thread-locals, for a host that serves a request or opens a connection on
-   * another thread than the one it arrived on. They travel with the remote and its copies.
+   * Captures this thread's thread-locals and class loader, for a host that serves a request or
+   * opens a connection on another thread than the one it arrived on. They travel with the remote
+   * and its copies.
    */
   public static RpcRemote withContext(RpcEndpoint endpoint, RpcRemote remote) {
     return open(endpoint).withContext(remote);

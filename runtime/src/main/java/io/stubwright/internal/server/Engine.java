@@ -87,7 +87,7 @@ public final class Engine implements Hosts.Endpoint {
    */
   public RpcExchange exchange(
       RpcRemote remote, RpcExchange.Responder responder, @Nullable InProcessSession session) {
-    return new Exchange(this, cancellable, withContext(remote), responder, session);
+    return new Exchange(this, cancellable, contexts.attach(remote), responder, session);
   }
 
   /** See {@link Authentication#identify}. */
@@ -102,7 +102,7 @@ public final class Engine implements Hosts.Endpoint {
 
   @Override
   public RpcRemote withContext(RpcRemote remote) {
-    return contexts.attach(remote);
+    return contexts.attachWithLoader(remote);
   }
 
   /** Runs the authenticator for a handshake, and throws {@link RpcException} if it refuses. */

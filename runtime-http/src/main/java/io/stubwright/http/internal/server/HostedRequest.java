@@ -17,7 +17,6 @@ final class HostedRequest extends CountedRequest {
   private final Capacity capacity;
   private final Set<HostedRequest> open;
   private final boolean mayBlock;
-  private final @Nullable ClassLoader application = Thread.currentThread().getContextClassLoader();
   private volatile @Nullable CompletableFuture<?> end;
   private boolean working;
   private boolean left;
@@ -54,15 +53,10 @@ final class HostedRequest extends CountedRequest {
     }
   }
 
-  /** Libraries in a web application find its classes through the thread's loader. */
   private void run(Runnable work) {
-    Thread thread = Thread.currentThread();
-    ClassLoader before = thread.getContextClassLoader();
     try {
-      thread.setContextClassLoader(application);
       work.run();
     } finally {
-      thread.setContextClassLoader(before);
       synchronized (this) {
         working = false;
         leaveIfDone();
