@@ -13,6 +13,9 @@ public interface Desk {
   @RpcReadOnly(maxAge = "30s")
   String text(int length);
 
+  /** Runs what the test has set. */
+  String errand();
+
   String user();
 
   String address();

@@ -10,6 +10,7 @@ final class DeskService implements Desk {
   static final ThreadLocal<String> TENANT = new ThreadLocal<>();
 
   final SubmissionPublisher<String> news = new SubmissionPublisher<>(Runnable::run, 16);
+  volatile Runnable errand;
   volatile ClassLoader loaderOfApplication;
 
   @Override
@@ -20,6 +21,12 @@ final class DeskService implements Desk {
   @Override
   public String text(int length) {
     return "x".repeat(length);
+  }
+
+  @Override
+  public String errand() {
+    errand.run();
+    return "done";
   }
 
   @Override

@@ -122,6 +122,16 @@ class ServletHostTest extends ServletFixture {
 
   @ParameterizedTest
   @EnumSource
+  void aMethodThatClosesTheHostStillAnswers(Container container) throws Exception {
+    URI uri = start(container, host());
+    desk.errand = host::close;
+
+    assertThat(new DeskClient(connect(uri)).errand()).isEqualTo("done");
+    assertThat(PlainHttp.post(uri, PlainHttp.PING).status()).isEqualTo(503);
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void undeployingEndsEveryCallAndStream(Container container) throws Exception {
     URI uri = start(container, host());
     RequestThreads threads = new RequestThreads();

@@ -183,6 +183,26 @@ class WaitingTest extends ServletFixture {
     eventually().until(() -> hasRoom(budget, budget.limit()));
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aLargeReplyIsPaidForUntilItIsReadOrItsReaderHasGone(Container container) throws Exception {
+    RpcEndpoint endpoint = endpoint().memoryBudget(20_000_000).build();
+    MemoryBudget budget = Hosts.budget(endpoint);
+    URI uri = start(container, RpcServletHost.builder().mount("/rpc", endpoint));
+    RequestThreads threads = new RequestThreads();
+    RawSocket slow = send(uri, "desk.text", "[9000000]");
+    RawSocket leaving = send(uri, "desk.text", "[9000000]");
+    slow.readThrough("HTTP/1.1 200");
+    leaving.readThrough("HTTP/1.1 200");
+    eventually().until(() -> threads.count() == 0);
+
+    assertThat(PlainHttp.post(uri, " ".repeat(3_000_000)).errorMessage()).contains("memory budget");
+
+    slow.readMessage();
+    leaving.close();
+    eventually().until(() -> budget.free() == budget.limit());
+  }
+
   private static boolean hasRoom(MemoryBudget budget, long bytes) {
     boolean taken = budget.tryTake(bytes);
     if (taken) {

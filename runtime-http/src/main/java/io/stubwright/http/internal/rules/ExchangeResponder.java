@@ -6,8 +6,10 @@ import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
 import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.host.Hosts;
+import io.stubwright.internal.host.MemoryBudget;
 import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.net.Headers;
+import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Threads;
 import java.io.IOException;
 import java.time.Duration;
@@ -45,6 +47,8 @@ final class ExchangeResponder implements RpcExchange.Responder, OpenWork.Owner {
   private @Nullable RpcExchange exchange;
   private @Nullable EventWriter events;
   private boolean itemsDecided;
+  private @Nullable MemoryBudget budget;
+  private int messageBytes;
 
   ExchangeResponder(HttpCall call, Duration heartbeat, ReplySender sender) {
     this.call = call;
@@ -56,6 +60,8 @@ final class ExchangeResponder implements RpcExchange.Responder, OpenWork.Owner {
   void serve(RpcEndpoint endpoint, RpcRemote remote, byte[] message) {
     RpcExchange running = endpoint.exchange(remote, this);
     exchange = running;
+    budget = Hosts.budget(endpoint);
+    messageBytes = message.length;
     call.host().onExchange(running);
     // Cancelling runs the application's code, which must not hold up the host's thread.
     call.flow().onFailure(() -> Threads.urgent().execute(running::cancel));
@@ -90,6 +96,19 @@ final class ExchangeResponder implements RpcExchange.Responder, OpenWork.Owner {
   @Override
   public void reply(byte[] reply, RpcHeaders headers, boolean failed) {
     call.flow().run(() -> sendReply(reply, headers, failed));
+    payUntilSent((long) messageBytes + reply.length);
+  }
+
+  /**
+   * The engine pays only until {@link #reply} returns. On a host that does not block, a caller that
+   * reads slowly keeps its request and the reply in memory past that.
+   */
+  private void payUntilSent(long bytes) {
+    if (bytes > Pieces.FREE_BYTES && !call.flow().ended().isDone()) {
+      MemoryBudget payer = Objects.requireNonNull(budget);
+      payer.take(bytes);
+      Futures.whenDone(call.flow().ended(), (nothing, failure) -> payer.give(bytes));
+    }
   }
 
   private void sendReply(byte[] reply, RpcHeaders headers, boolean failed) throws IOException {

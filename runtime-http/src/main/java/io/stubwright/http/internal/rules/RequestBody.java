@@ -22,6 +22,9 @@ final class RequestBody implements CallFlow.BodySink {
   /** For each byte: a buffer of characters, a string, and the UTF-8 before it is cut to size. */
   private static final int TRANSCODING_FACTOR = 8;
 
+  /** A body that is declared to be at most this long must be exactly as long as declared. */
+  private static final int CHECKED_LENGTH = 1 << 17;
+
   private final MemoryBudget budget;
   private final int limit;
   private final boolean packed;
@@ -60,7 +63,7 @@ final class RequestBody implements CallFlow.BodySink {
     return withinHeap(
         () -> {
           byte[] body = join(pieces());
-          if (declared >= 0 && declared <= Pieces.FREE_BYTES && body.length != declared) {
+          if (declared >= 0 && declared <= CHECKED_LENGTH && body.length != declared) {
             throw HttpFault.invalid(400, "the body is not as long as its Content-Length says");
           }
           body = packed ? inflate(body) : body;

@@ -5,6 +5,7 @@ import io.stubwright.RpcRemote;
 import io.stubwright.http.RpcHttpExchange;
 import io.stubwright.internal.util.ByteBuffers;
 import io.stubwright.internal.util.Failures;
+import io.stubwright.internal.util.Log;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -79,7 +80,11 @@ public final class BlockingExchange implements RpcHttpExchange {
 
   @Override
   public void start(int status, RpcHeaders headers, long length) throws IOException {
-    out = response.start(status, headers, length);
+    try {
+      out = response.start(status, headers, length);
+    } catch (RuntimeException unchecked) {
+      throw notSent(unchecked);
+    }
   }
 
   @Override
@@ -95,6 +100,14 @@ public final class BlockingExchange implements RpcHttpExchange {
       return CompletableFuture.completedFuture(true);
     } catch (IOException broken) {
       return CompletableFuture.failedFuture(broken);
+    } catch (RuntimeException unchecked) {
+      return CompletableFuture.failedFuture(notSent(unchecked));
     }
+  }
+
+  /** Some servers report a broken connection unchecked, and callers are promised an IOException. */
+  private static IOException notSent(RuntimeException cause) {
+    Log.error("Sending a reply failed", cause);
+    return new IOException("The response could not be sent", cause);
   }
 }
