@@ -67,7 +67,11 @@ final class FaultyProxy implements AutoCloseable {
   }
 
   static FaultyProxy to(RpcWsServer server) throws IOException {
-    return new FaultyProxy(server.port(), false);
+    return to(server.port());
+  }
+
+  static FaultyProxy to(int port) throws IOException {
+    return new FaultyProxy(port, false);
   }
 
   /** Answers {@code CONNECT}, but goes to the server whatever host is asked for. */
