@@ -26,7 +26,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ConnectionAgeTest extends WsFixture {
   private final AtomicInteger connections = new AtomicInteger();
   private final RpcEndpoint endpoint =
-      lab.endpoint().onConnect(session -> connections.incrementAndGet()).build();
+      lab.endpoint()
+          .subscriptions((session, pattern) -> true)
+          .onConnect(session -> connections.incrementAndGet())
+          .build();
 
   private RpcWsServer ageing(Duration grace) {
     return start(server(endpoint).maxConnectionAge(Duration.ofMillis(300)).closeGrace(grace));
@@ -53,6 +56,19 @@ class ConnectionAgeTest extends WsFixture {
               client.note(sent.get(sent.size() - 1));
               assertThat(client.notes()).isEqualTo(sent);
               return connections.get() == 3;
+            });
+  }
+
+  @Test
+  void unsubscribingDoesNotFailWhileTheOldConnectionRefusesCalls() {
+    RpcWsClient client = connect(patient(ageing(Duration.ofSeconds(1))));
+    closeAfter(new LabClient(client).endless(1));
+
+    eventually()
+        .until(
+            () -> {
+              client.unsubscribe("news");
+              return connections.get() == 2;
             });
   }
 

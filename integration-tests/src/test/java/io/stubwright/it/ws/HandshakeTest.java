@@ -47,6 +47,14 @@ class HandshakeTest extends WsFixture {
   }
 
   @Test
+  void aPathThatStartsWithTwoSlashesDoesNotLoseItsFirstSegment() throws Exception {
+    RpcWsServer server = serve(lab.endpoint().build());
+
+    assertThat(raw(server).handshake("//public/rpc")).startsWith("HTTP/1.1 404");
+    assertThat(raw(server).handshake("http://localhost/rpc")).startsWith("HTTP/1.1 101");
+  }
+
+  @Test
   void eachPathServesItsOwnEndpointAndNoOtherPathIsServed() throws Exception {
     RpcEndpoint other = ConformanceService.endpoint();
     RpcEndpoint first = lab.endpoint().build();

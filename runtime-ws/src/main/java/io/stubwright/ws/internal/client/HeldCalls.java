@@ -36,6 +36,10 @@ final class HeldCalls {
     active = true;
   }
 
+  boolean isHolding() {
+    return active;
+  }
+
   /** True if it keeps the send to run it later; false if the caller is to send now. */
   boolean defers(Runnable send) {
     if (!active) {

@@ -2,6 +2,7 @@ package io.stubwright.ws.internal.client;
 
 import io.stubwright.RpcChannel;
 import io.stubwright.RpcClosedException;
+import io.stubwright.RpcException;
 import io.stubwright.RpcLink;
 import io.stubwright.RpcTransport;
 import io.stubwright.internal.host.OpenWork;
@@ -104,12 +105,25 @@ public final class Reconnector implements Supplier<RpcChannel>, SendGate, Client
   }
 
   public void subscribe(String pattern) {
-    held.awaitRelease(HOLD_AFTER_NOTICE.plus(settings.connectTimeout()));
+    awaitNextConnection();
     subscriptions.add(pattern);
   }
 
   public void unsubscribe(String pattern) {
-    subscriptions.remove(pattern);
+    try {
+      subscriptions.remove(pattern);
+    } catch (RpcException refusal) {
+      if (refusal.code() != RpcException.OVERLOADED || !held.isHolding()) {
+        throw refusal;
+      }
+      // The connection is about to close for its age, and the next one will not have the pattern.
+      awaitNextConnection();
+    }
+  }
+
+  /** Returns at once unless a connection is being replaced for its age. */
+  private void awaitNextConnection() {
+    held.awaitRelease(HOLD_AFTER_NOTICE.plus(settings.connectTimeout()));
   }
 
   public Set<String> subscriptions() {

@@ -58,7 +58,9 @@ public record HandshakeRequest(
     requireUpgradeHeaders(headers);
     String[] target = request[1].split("\\?", 2);
     try {
-      String path = Objects.requireNonNullElse(new URI(target[0]).getPath(), "");
+      // On its own, "//a/rpc" would be read as the host "a" and the path "/rpc".
+      URI url = new URI(target[0].startsWith("/") ? "ws://host" + target[0] : target[0]);
+      String path = Objects.requireNonNullElse(url.getPath(), "");
       return read(path, target.length == 1 ? null : target[1], headers);
     } catch (URISyntaxException malformed) {
       throw new HandshakeRefusal(Status.BAD_REQUEST, "the path is not that of a URL");
