@@ -27,6 +27,12 @@ public @interface RpcService {
    */
   Class<? extends Codec<?>>[] codecs() default {};
 
+  /**
+   * The rules by which the service's classes become JSON. A service that does not say takes those
+   * of a service that it extends.
+   */
+  Models models() default Models.STRICT;
+
   /** How the generated client sends parameters. Servers accept both ways. */
   ParamStructure paramStructure() default ParamStructure.BY_NAME;
 }

@@ -17,6 +17,7 @@ public record Service(
     ClassName type,
     String namespace,
     boolean byPosition,
+    Mode mode,
     List<Method> methods,
     List<ErrorType> errors,
     List<ClassName> serviceErrors,

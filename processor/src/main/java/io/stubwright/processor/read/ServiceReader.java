@@ -83,7 +83,7 @@ public final class ServiceReader {
     this.type = type;
     this.origins = origins;
     site = new Site(origins.root(), "", symbols::isSource).at(type, Mirrors.name(type));
-    annotationReader = new AnnotationReader(symbols);
+    annotationReader = AnnotationReader.ofService(symbols, type);
     facts = new SourceFacts(symbols);
     lookup = new TypeLookup(symbols, findings);
     visibility = new Visibility(symbols, findings, symbols.elements().getPackageOf(type));
@@ -217,6 +217,7 @@ public final class ServiceReader {
             ClassName.get(type),
             annotation.value(),
             annotation.text("paramStructure", "").equals("BY_POSITION"),
+            annotationReader.mode(),
             served,
             errors.all(),
             serviceErrors,

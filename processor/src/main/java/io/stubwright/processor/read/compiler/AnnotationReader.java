@@ -1,10 +1,14 @@
 package io.stubwright.processor.read.compiler;
 
+import io.stubwright.processor.model.Mode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import javax.lang.model.AnnotatedConstruct;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.AnnotationValue;
@@ -24,8 +28,33 @@ public final class AnnotationReader {
   private final Symbols symbols;
   private final Map<String, List<AnnotationUse>> metaAnnotations = new HashMap<>();
 
+  private Mode mode = Mode.STRICT;
+
   public AnnotationReader(Symbols symbols) {
     this.symbols = symbols;
+  }
+
+  /** A reader for the models of this service. One that names no mode takes its parent's. */
+  public static AnnotationReader ofService(Symbols symbols, TypeElement service) {
+    AnnotationReader reader = new AnnotationReader(symbols);
+    reader.mode = modeOf(service).orElse(Mode.STRICT);
+    return reader;
+  }
+
+  private static Optional<Mode> modeOf(TypeElement service) {
+    String named =
+        AnnotationUse.rpc(written(service), "RpcService").map(a -> a.text("models", "")).orElse("");
+    return Stream.concat(
+            Arrays.stream(Mode.values()).filter(mode -> mode.name().equals(named)),
+            service.getInterfaces().stream()
+                .filter(parent -> parent.getKind() == TypeKind.DECLARED)
+                .flatMap(parent -> modeOf(Mirrors.element(parent)).stream()))
+        .findFirst();
+  }
+
+  /** The rules by which the service's models are read. */
+  public Mode mode() {
+    return mode;
   }
 
   /**
@@ -115,8 +144,18 @@ public final class AnnotationReader {
 
   private static AnnotationUse convert(AnnotationMirror mirror) {
     Map<String, Object> values = new LinkedHashMap<>();
-    mirror.getElementValues().forEach((key, value) -> values.put(Mirrors.name(key), plain(value)));
-    return new AnnotationUse(Mirrors.erased(mirror.getAnnotationType()), values);
+    AnnotationUse use = new AnnotationUse(Mirrors.erased(mirror.getAnnotationType()), values);
+    mirror
+        .getElementValues()
+        .forEach(
+            (key, value) -> {
+              // Jackson cannot tell a default that is spelled out from one that is not.
+              AnnotationValue usual = use.isJackson() ? key.getDefaultValue() : null;
+              if (usual == null || !plain(usual).equals(plain(value))) {
+                values.put(Mirrors.name(key), plain(value));
+              }
+            });
+    return use;
   }
 
   private static Object plain(AnnotationValue wrapped) {
