@@ -16,6 +16,10 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.CLASS)
 @Target({ElementType.TYPE, ElementType.TYPE_USE})
 public @interface RpcCodec {
-  /** A class with a constructor of no arguments and an {@link RpcSchema}. */
-  Class<? extends Codec<?>> value();
+  /**
+   * A class with an {@link RpcSchema}. Its constructor takes nothing, or a {@code Codec} for each
+   * type whose generated codec it needs. It may be generic.
+   */
+  @SuppressWarnings("rawtypes") // The class literal of a generic codec is raw.
+  Class<? extends Codec> value();
 }

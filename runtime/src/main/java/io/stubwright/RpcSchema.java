@@ -11,6 +11,9 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.TYPE)
 public @interface RpcSchema {
-  /** A JSON Schema (draft 7) as the text of a JSON object. */
+  /**
+   * A JSON Schema (draft 7) as the text of a JSON object. In it, <code>{"$ref": "#/parts/0"}</code>
+   * stands for the schema of the first codec that the constructor takes.
+   */
   String value();
 }

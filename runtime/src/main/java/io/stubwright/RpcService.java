@@ -25,7 +25,8 @@ public @interface RpcService {
    * Codecs that take over their type wherever it appears in this service, also a type from a jar or
    * a built-in one. See {@link RpcCodec}.
    */
-  Class<? extends Codec<?>>[] codecs() default {};
+  @SuppressWarnings("rawtypes") // The class literal of a generic codec is raw.
+  Class<? extends Codec>[] codecs() default {};
 
   /**
    * The rules by which the service's classes become JSON. A service that does not say takes those

@@ -91,6 +91,26 @@ public sealed interface WireType {
       TypeName javaType,
       JsonNode schema,
       boolean hasText,
-      @Nullable ScalarKind scalar)
-      implements WireType {}
+      @Nullable ScalarKind scalar,
+      CodecLinks links)
+      implements WireType {
+    public Custom(
+        ClassName codec,
+        TypeName javaType,
+        JsonNode schema,
+        boolean hasText,
+        @Nullable ScalarKind scalar) {
+      this(codec, javaType, schema, hasText, scalar, CodecLinks.NONE);
+    }
+
+    @Override
+    public List<TypeUse> arguments() {
+      return links.uses();
+    }
+
+    @Override
+    public WireType map(UnaryOperator<TypeUse> change) {
+      return new Custom(codec, javaType, schema, hasText, scalar, links.map(change));
+    }
+  }
 }

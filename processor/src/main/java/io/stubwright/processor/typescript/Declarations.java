@@ -113,6 +113,9 @@ final class Declarations {
 
   /** The types inside a type. The keys of a map are strings, whatever their type. */
   private static List<TypeUse> withoutKeys(WireType type) {
+    if (type instanceof WireType.Custom custom) {
+      return CustomForms.named(custom);
+    }
     return type instanceof WireType.Dictionary map ? List.of(map.value()) : type.arguments();
   }
 

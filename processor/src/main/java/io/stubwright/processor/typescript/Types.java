@@ -17,7 +17,7 @@ final class Types {
   /** A type and its codec, made together so that they cannot disagree. */
   record Form(String type, String codec) {}
 
-  private static final Form JSON = new Form("rpc.Json", "rpc.json");
+  static final Form JSON = new Form("rpc.Json", "rpc.json");
   private static final Form STRING = new Form("string", "rpc.string");
   private static final Form BOOLEAN = new Form("boolean", "rpc.boolean");
 
@@ -67,7 +67,7 @@ final class Types {
     } else if (type instanceof WireType.Variable variable) {
       return new Form(SourceText.identifier(variable.name()), codecOf(variable.name()));
     } else if (type instanceof WireType.Custom custom) {
-      return custom(custom);
+      return CustomForms.of(custom, this::of);
     }
     return of(TypeUse.of(type));
   }
@@ -90,20 +90,7 @@ final class Types {
         : "[key: string]";
   }
 
-  /** A schema does not say how precise a user's codec is, so its numbers keep all their digits. */
-  private static Form custom(WireType.Custom custom) {
-    return switch (custom.schema().path("type").asString("")) {
-      case "string" -> STRING;
-      case "boolean" -> BOOLEAN;
-      case "integer" -> new Form("number | bigint", JSON.codec());
-      case "number" -> new Form("number | bigint | rpc.ExactNumber", JSON.codec());
-      case "object" -> scalar(ScalarKind.OBJECT_NODE);
-      case "array" -> scalar(ScalarKind.ARRAY_NODE);
-      default -> JSON;
-    };
-  }
-
-  private static Form scalar(ScalarKind kind) {
+  static Form scalar(ScalarKind kind) {
     return switch (kind.json()) {
       case NULL -> new Form("null", "rpc.nullable(rpc.nothing)");
       case BOOLEAN -> BOOLEAN;

@@ -12,6 +12,7 @@ import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.ServiceNames;
 import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Catalog;
+import io.stubwright.processor.model.CodecLinks;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeLabels;
@@ -43,6 +44,7 @@ public final class Codecs {
   private final DefaultCode defaults;
   private final Identifiers names;
   private final Map<Object, ClassName> classes = new HashMap<>();
+  private final Map<List<TypeName>, Object> firstKeys = new HashMap<>();
   private final Deque<Pending> pending = new ArrayDeque<>();
   private final Map<ClassName, Set<String>> tagsOfVariants = new HashMap<>();
 
@@ -67,7 +69,7 @@ public final class Codecs {
 
   /** The class with static {@code read} and {@code write} methods, or a {@code CODEC} constant. */
   ClassName classOf(WireType type) {
-    Object key = type instanceof WireType.Custom custom ? custom.codec() : type;
+    Object key = type instanceof WireType.Custom custom ? keyOf(custom) : type;
     ClassName name = classes.get(key);
     if (name == null) {
       name = allocate(key, TypeUse.of(type), "Json");
@@ -75,6 +77,14 @@ public final class Codecs {
       pending.add(new Pending(name, holder, values -> fill(type, values)));
     }
     return name;
+  }
+
+  /** A codec that is a part of itself has the key under which it was first met. */
+  private Object keyOf(WireType.Custom custom) {
+    List<TypeName> codec = List.of(custom.codec(), types.made(custom).box());
+    Object own = List.of(codec, custom.links().parts(), custom.links().variables());
+    Object first = firstKeys.computeIfAbsent(codec, unused -> own);
+    return custom.links().kind() == CodecLinks.Kind.RECURSIVE ? first : own;
   }
 
   /** An expression for a {@code Codec} of the use, with its nullness and constraints. */
@@ -133,8 +143,7 @@ public final class Codecs {
     } else if (type instanceof WireType.Dictionary map) {
       new ContainerCode(catalog, types, values).dictionary(map);
     } else if (type instanceof WireType.Custom custom) {
-      ClassName codec = types.className(custom.codec());
-      values.constant(codec, "CODEC", CodeBlock.of("new $T()", codec));
+      CustomCode.emit(types, this, values, custom);
     } else {
       WireType.Named named = (WireType.Named) type;
       Declaration declaration = catalog.resolve(stripped(named));

@@ -196,6 +196,9 @@ public final class ValueCode {
     CodeBlock call;
     if (use.type() instanceof WireType.Scalar scalar) {
       call = ScalarCode.write(scalar, value);
+    } else if (use.type() instanceof WireType.Custom custom
+        && CustomCode.writesThroughCast(custom)) {
+      call = CodeBlock.of("$T.write(out, out.require($L))", codecs.classOf(custom), value);
     } else {
       CodeBlock given =
           use.type() instanceof WireType.Custom ? CodeBlock.of("out.require($L)", value) : value;

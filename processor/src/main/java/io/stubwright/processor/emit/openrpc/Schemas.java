@@ -1,5 +1,6 @@
 package io.stubwright.processor.emit.openrpc;
 
+import io.stubwright.processor.model.CodecLinks;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Doc;
 import io.stubwright.processor.model.Member;
@@ -9,6 +10,7 @@ import io.stubwright.processor.model.WireType;
 import java.net.URI;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -123,11 +125,26 @@ final class Schemas {
       }
       return schema.set("additionalProperties", of(map.value()));
     } else if (type instanceof WireType.Custom custom) {
-      return (ObjectNode) custom.schema().deepCopy();
+      return (ObjectNode) withParts(custom.schema(), custom.links().parts());
     } else if (type instanceof WireType.Maybe) {
       return of(TypeUse.of(type));
     }
     return object().put("$ref", "#/components/schemas/" + group.key((WireType.Named) type));
+  }
+
+  /** A copy of a codec's schema, with the schema of each part where it refers to one. */
+  private JsonNode withParts(JsonNode schema, List<TypeUse> parts) {
+    if (schema instanceof ArrayNode array) {
+      return array
+          .arrayNode()
+          .addAll(array.valueStream().map(each -> withParts(each, parts)).toList());
+    } else if (!schema.isObject()) {
+      return schema;
+    }
+    ObjectNode copy = object();
+    schema.forEachEntry((name, value) -> copy.set(name, withParts(value, parts)));
+    OptionalInt part = CodecLinks.position(schema);
+    return part.isEmpty() ? copy : with(of(parts.get(part.getAsInt())), copy.without("$ref"));
   }
 
   /** The schema of a map key, which is a string even where the type is not. */

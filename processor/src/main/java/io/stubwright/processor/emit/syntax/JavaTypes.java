@@ -7,6 +7,7 @@ import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.WildcardTypeName;
 import io.stubwright.processor.model.Catalog;
+import io.stubwright.processor.model.CodecLinks;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.Service;
 import io.stubwright.processor.model.TypeUse;
@@ -70,6 +71,15 @@ public final class JavaTypes {
 
   /** What a writer takes, which includes whatever a getter of a wildcard type returns. */
   public TypeName accepted(WireType type) {
+    if (type instanceof WireType.Custom custom
+        && !custom.links().variables().isEmpty()
+        && custom.javaType() instanceof ParameterizedTypeName generic) {
+      return ParameterizedTypeName.get(
+          generic.rawType(),
+          generic.typeArguments().stream()
+              .map(argument -> WildcardTypeName.subtypeOf(Object.class))
+              .toArray(TypeName[]::new));
+    }
     return spell(
         type,
         inner -> WildcardTypeName.subtypeOf(accepted(inner.type()).box()),
@@ -86,7 +96,13 @@ public final class JavaTypes {
     if (type instanceof WireType.Scalar scalar) {
       return scalar(scalar);
     } else if (type instanceof WireType.Custom custom) {
-      return custom.javaType() instanceof ClassName name ? className(name) : custom.javaType();
+      return custom.javaType() instanceof ClassName name
+          ? className(name)
+          : CodecLinks.substitute(
+              custom.javaType(),
+              variable ->
+                  argument.apply(
+                      Objects.requireNonNull(custom.links().variables().get(variable.name()))));
     } else if (type instanceof WireType.Sequence sequence) {
       if (sequence.container() == null) {
         return ArrayTypeName.of(component.apply(sequence.element()));

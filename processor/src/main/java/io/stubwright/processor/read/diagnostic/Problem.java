@@ -65,7 +65,7 @@ public enum Problem {
       "A Jackson annotation that would change the wire is either honoured or refused.",
       "Remove it, or give the type a codec with `@RpcCodec` or `@RpcService(codecs)`."),
   BAD_CODEC(
-      "A codec is a concrete class with no type variables, a constructor of no arguments and an"
+      "A codec is a concrete class with a constructor that takes nothing but other codecs and an"
           + " `@RpcSchema` that holds a JSON object, and is the only one for its type.",
       "Correct the codec class, or use it on the type that it implements `Codec` for."),
   UNENFORCEABLE_CONSTRAINT(

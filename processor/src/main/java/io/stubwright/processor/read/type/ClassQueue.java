@@ -19,7 +19,7 @@ public final class ClassQueue {
 
   void add(TypeElement type, Site site) {
     if (known.add(Mirrors.qualified(type))) {
-      waiting.add(new Entry(type, site));
+      waiting.add(new Entry(type, site.inside(type)));
     }
   }
 

@@ -2,12 +2,17 @@ package io.stubwright.processor.read.type;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
+import io.stubwright.processor.model.CodecLinks;
 import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
+import io.stubwright.processor.read.compiler.TypeAnnotations;
+import io.stubwright.processor.read.compiler.TypeBindings;
+import io.stubwright.processor.read.compiler.TypeBindings.Binding;
 import io.stubwright.processor.read.compiler.TypeLookup;
 import io.stubwright.processor.read.compiler.Visibility;
 import io.stubwright.processor.read.diagnostic.Findings;
@@ -15,26 +20,36 @@ import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.text.JsonText;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import javax.lang.model.element.TypeElement;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.PrimitiveType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.ElementFilter;
-import tools.jackson.databind.JsonNode;
+import javax.lang.model.type.WildcardType;
 
 /** Finds the user's own codec for a type. */
 public final class CodecReader {
-  private record UserCodec(TypeElement codec, TypeMirror target, JsonNode schema) {}
+  /** Only a codec that asks for ever larger types of its own nests this deep. */
+  private static final int DEEPEST = 16;
 
   private final Symbols symbols;
   private final AnnotationReader annotationReader;
   private final Findings findings;
-  private final TypeLookup lookup;
   private final Visibility visibility;
-  private final List<UserCodec> ofService = new ArrayList<>();
+  private final CodecClassReader classes;
+  private final List<CodecClass> ofService = new ArrayList<>();
+
+  /** The codecs whose parts are being read, each with its type. */
+  private final Set<String> open = new HashSet<>();
 
   public CodecReader(
       Symbols symbols,
@@ -45,122 +60,152 @@ public final class CodecReader {
     this.symbols = symbols;
     this.annotationReader = annotationReader;
     this.findings = findings;
-    this.lookup = lookup;
     this.visibility = visibility;
+    this.classes = new CodecClassReader(symbols, annotationReader, findings, lookup, visibility);
   }
 
   /** Takes the codecs that {@code RpcService} lists, which apply to every use of their types. */
   public void addOfService(List<String> classNames, Site site) {
     for (String name : classNames) {
-      read(name, site).ifPresent(codec -> register(codec, site));
+      classes.read(name, site).ifPresent(codec -> register(codec, site));
     }
   }
 
-  /** The codec of the use, or else of the service, or else of the class. */
-  Optional<WireType> find(TypeMirror type, List<AnnotationUse> here, Site site) {
+  /**
+   * The type with the codec of its use, or else of the service, or else of its class.
+   *
+   * @param plain reads it as a type that has no codec
+   */
+  WireType read(Binding use, Site site, TypeReader types, Function<Site, WireType> plain) {
+    TypeMirror type = use.type();
     if (type.getKind() == TypeKind.VOID) {
-      return Optional.empty();
+      return plain.apply(site);
     }
-    Optional<AnnotationUse> named = AnnotationUse.rpc(here, "RpcCodec");
+    Optional<AnnotationUse> named = AnnotationUse.rpc(use.typeAnnotations().here(), "RpcCodec");
     if (named.isEmpty()) {
-      Optional<UserCodec> shared = ofService.stream().filter(c -> fits(c, type)).findFirst();
+      Optional<CodecClass> shared =
+          ofService.stream()
+              .filter(codec -> codec.match(use, symbols).isPresent())
+              .min(Comparator.comparing(CodecClass::isGeneric));
       if (shared.isPresent()) {
-        return Optional.of(custom(shared.get(), type, site));
+        return custom(shared.get(), use, site, types);
       }
       if (type.getKind() == TypeKind.DECLARED) {
         named = AnnotationUse.rpc(annotationReader.on(Mirrors.element(type)), "RpcCodec");
       }
     }
-    return named.map(
-        annotation ->
-            read(annotation.value(), site)
-                .map(c -> custom(c, type, site))
-                .orElse(Findings.BROKEN_TYPE));
+    if (named.isEmpty()) {
+      return plain.apply(site.using(type));
+    }
+    return classes
+        .read(named.get().value(), site)
+        .map(codec -> custom(codec, use, site, types))
+        .orElse(Findings.BROKEN_TYPE);
   }
 
   /** Whether a codec on the element of an array is one for the whole array. */
   boolean isFor(TypeMirror type, List<AnnotationUse> annotations) {
     return AnnotationUse.rpc(annotations, "RpcCodec")
         .flatMap(annotation -> symbols.type(annotation.value()))
-        .flatMap(codec -> target(codec.asType()))
+        .flatMap(codec -> classes.target(codec.asType()))
         .filter(target -> symbols.types().isSameType(target, type))
         .isPresent();
   }
 
-  private void register(UserCodec codec, Site site) {
-    if (ofService.stream().anyMatch(other -> fits(other, codec.target()))) {
+  private void register(CodecClass codec, Site site) {
+    Binding target = new Binding(codec.target(), TypeAnnotations.NONE, TypeBindings.OWN);
+    if (ofService.stream()
+        .filter(other -> other.isGeneric() == codec.isGeneric())
+        .anyMatch(other -> other.match(target, symbols).isPresent())) {
       findings.report(Problem.BAD_CODEC, site, Mirrors.erased(codec.target()) + " has two codecs");
     }
     ofService.add(codec);
   }
 
-  private boolean fits(UserCodec codec, TypeMirror type) {
-    TypeMirror boxed =
-        type.getKind().isPrimitive()
-            ? symbols.types().boxedClass((PrimitiveType) type).asType()
-            : type;
-    return symbols.types().isSameType(codec.target(), boxed);
-  }
-
-  private WireType custom(UserCodec codec, TypeMirror type, Site site) {
-    String target = Mirrors.erased(codec.target());
-    if (!fits(codec, type)) {
-      String found = Mirrors.name(codec.codec()) + " is for " + TypeName.get(codec.target());
+  private WireType custom(CodecClass codec, Binding use, Site site, TypeReader types) {
+    TypeMirror type = use.type();
+    String name = Mirrors.name(codec.element());
+    Map<String, Binding> arguments = codec.match(use, symbols).orElse(null);
+    if (arguments == null) {
+      String found = name + " is for " + TypeName.get(codec.target());
       findings.report(Problem.BAD_CODEC, site, found + ", not for " + TypeName.get(type));
       return Findings.BROKEN_TYPE;
     }
-    if (type.getKind() == TypeKind.DECLARED) {
-      visibility.require(Mirrors.element(type), site);
+    if (open.size() > DEEPEST) {
+      findings.report(Problem.BAD_CODEC, site, name + " asks for codecs of ever larger types");
+      return Findings.BROKEN_TYPE;
     }
+    TypeVariables.all(type)
+        .filter(inner -> inner.getKind() == TypeKind.DECLARED)
+        .forEach(inner -> visibility.require(Mirrors.element(inner), site));
+    Map<String, TypeUse> variables = new TreeMap<>();
+    TypeName javaType =
+        CodecLinks.substitute(
+            TypeName.get(type.getKind().isPrimitive() ? type : codec.target()),
+            variable -> {
+              Binding argument = Objects.requireNonNull(arguments.get(variable.name()));
+              if (!isFixed(argument.type())) {
+                variables.put(variable.name(), read(argument, site, types));
+                return variable;
+              }
+              // It need not be a type that can travel, as the User of an Id<User> need not.
+              return TypeName.get(argument.type());
+            });
+    String key = Mirrors.qualified(codec.element()) + " " + resolved(use);
+    boolean isNew = open.add(key);
+    List<TypeUse> parts = isNew ? parts(codec, arguments, site, types) : List.of();
+    if (isNew) {
+      open.remove(key);
+    }
+    CodecLinks.Kind kind = codec.isGeneric() ? CodecLinks.Kind.GENERIC : CodecLinks.Kind.PLAIN;
     return new WireType.Custom(
-        ClassName.get(codec.codec()),
-        TypeName.get(type.getKind().isPrimitive() ? type : codec.target()),
-        codec.schema(),
-        symbols.isSubtype(codec.codec().asType(), "io.stubwright.spi.TextCodec"),
-        ScalarKind.named(target).orElse(null));
+        ClassName.get(codec.element()),
+        javaType,
+        isNew ? codec.schema() : JsonText.object(),
+        symbols.isSubtype(codec.element().asType(), "io.stubwright.spi.TextCodec"),
+        ScalarKind.named(Mirrors.erased(codec.target())).orElse(null),
+        new CodecLinks(isNew ? kind : CodecLinks.Kind.RECURSIVE, parts, variables));
   }
 
-  private Optional<UserCodec> read(String name, Site from) {
-    Optional<TypeElement> found = lookup.require(name, from);
-    if (found.isEmpty() || !visibility.require(found.get(), from)) {
-      return Optional.empty();
-    }
-    TypeElement codec = found.get();
-    Site site = from.at(codec, "");
-    Optional<TypeMirror> target = target(codec.asType());
-    if (target.filter(type -> type.getKind() == TypeKind.ERROR).isPresent()) {
-      lookup.unresolved(site, Mirrors.erased(target.get()));
-      return Optional.empty();
-    }
-    Optional<JsonNode> schema =
-        AnnotationUse.rpc(annotationReader.on(codec), "RpcSchema")
-            .flatMap(annotation -> JsonText.parse(annotation.value()))
-            .filter(JsonNode::isObject);
-    var constructor =
-        ElementFilter.constructorsIn(codec.getEnclosedElements()).stream()
-            .filter(c -> c.getParameters().isEmpty() && !symbols.throwsChecked(c))
-            .findFirst();
-    String fault;
-    if (Mirrors.isAbstract(codec) || Mirrors.isInner(codec) || constructor.isEmpty()) {
-      fault = " cannot be made with no arguments";
-    } else if (target.isEmpty() || !codec.getTypeParameters().isEmpty()) {
-      fault = " does not say which type it is for";
-    } else if (schema.isEmpty()) {
-      fault = " has no @RpcSchema that holds a JSON object";
-    } else {
-      visibility.require(constructor.get(), site);
-      return Optional.of(new UserCodec(codec, target.get(), schema.get()));
-    }
-    findings.report(Problem.BAD_CODEC, site, Mirrors.name(codec) + fault);
-    return Optional.empty();
+  private static TypeUse read(Binding type, Site site, TypeReader types) {
+    return types.read(type.type(), type.typeAnnotations(), type.bindings(), site);
   }
 
-  private Optional<TypeMirror> target(TypeMirror type) {
-    if (Mirrors.erased(type).equals("io.stubwright.spi.Codec")) {
-      return ((DeclaredType) type).getTypeArguments().stream().findFirst().map(found -> found);
+  private static boolean isFixed(TypeMirror type) {
+    return type.getKind() != TypeKind.WILDCARD && TypeVariables.in(type).isEmpty();
+  }
+
+  private List<TypeUse> parts(
+      CodecClass codec, Map<String, Binding> arguments, Site site, TypeReader types) {
+    Map<String, Binding> inside = new HashMap<>();
+    arguments.forEach((variable, argument) -> inside.put(variable, withoutWildcard(argument)));
+    List<TypeUse> parts = new ArrayList<>();
+    for (VariableElement parameter : codec.parts()) {
+      TypeMirror part = ((DeclaredType) parameter.asType()).getTypeArguments().get(0);
+      TypeAnnotations annotations = annotationReader.of(parameter).argument(0);
+      parts.add(types.read(part, annotations, new TypeBindings(inside), site.at(parameter, "")));
     }
-    return symbols.types().directSupertypes(type).stream()
-        .flatMap(s -> target(s).stream())
-        .findFirst();
+    return List.copyOf(parts);
+  }
+
+  private Binding withoutWildcard(Binding argument) {
+    if (argument.type().getKind() != TypeKind.WILDCARD) {
+      return argument;
+    }
+    TypeMirror bound = ((WildcardType) argument.type()).getExtendsBound();
+    return new Binding(
+        bound != null ? bound : symbols.type("java.lang.Object").orElseThrow().asType(),
+        argument.typeAnnotations().inside("*"),
+        argument.bindings());
+  }
+
+  /** The type, with what its variables stand for where it is used. */
+  private static TypeName resolved(Binding use) {
+    return CodecLinks.substitute(
+        TypeName.get(use.type()),
+        variable -> {
+          Binding bound = use.bindings().byVariable().get(variable.name());
+          return bound == null ? variable : resolved(bound);
+        });
   }
 }

@@ -106,9 +106,11 @@ public final class TypeReader {
     WireType wire =
         type.getKind() == TypeKind.ERROR
             ? unresolved(type, site)
-            : codecs
-                .find(type, all.here(), site)
-                .orElseGet(() -> plain(type, all, actual.bindings(), site));
+            : codecs.read(
+                new TypeBindings.Binding(type, all, actual.bindings()),
+                site,
+                this,
+                here -> plain(type, all, actual.bindings(), here));
     boolean neverNull = type.getKind() == TypeKind.TYPEVAR && Nullness.isNotNull(all.here());
     TypeUse use = new TypeUse(wire, false, false, List.of(), neverNull);
     boolean nullable = Nullness.isNullable(all.here()) && !use.isPrimitive();
