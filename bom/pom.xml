@@ -52,6 +52,11 @@
       </dependency>
       <dependency>
         <groupId>io.stubwright</groupId>
+        <artifactId>stubwright-jackson</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.stubwright</groupId>
         <artifactId>stubwright-servlet</artifactId>
         <version>${project.version}</version>
       </dependency>

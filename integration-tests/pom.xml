@@ -52,6 +52,11 @@
     </dependency>
     <dependency>
       <groupId>io.stubwright</groupId>
+      <artifactId>stubwright-jackson</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.stubwright</groupId>
       <artifactId>stubwright-servlet</artifactId>
       <scope>test</scope>
     </dependency>

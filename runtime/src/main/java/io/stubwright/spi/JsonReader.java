@@ -411,12 +411,21 @@ public final class JsonReader {
    * @param member null for the value itself
    */
   public void faultAt(@Nullable String member, String message) {
+    faultInside(member == null ? List.of() : List.of(member), message);
+  }
+
+  /**
+   * Records a fault deep inside the value that was just read to its end.
+   *
+   * @param steps a name for each member, and an {@code Integer} for each element
+   */
+  public void faultInside(List<?> steps, String message) {
     if (faults == null) {
       faults = new Faults();
     }
     if (faults.countOne()) {
       List<String> byPosition = positions == null ? List.of() : positions.list();
-      faults.add(FaultPaths.of(tokens, pathDepth, byPosition, member), message);
+      faults.add(FaultPaths.of(tokens, pathDepth, byPosition, steps), message);
     }
   }
 

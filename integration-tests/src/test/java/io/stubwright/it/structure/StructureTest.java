@@ -80,6 +80,7 @@ class StructureTest {
     "io.stubwright, RpcEndpoint|RpcChannel|RpcHub|RpcInProcess|RpcTransports",
     "io.stubwright.http, RpcHttpServer|RpcHttpHandler|RpcHttpClient",
     "io.stubwright.ws, RpcWsServer|RpcWsClient",
+    "io.stubwright.jackson, Jackson2Fallback|Jackson3Fallback",
     "io.stubwright.redis, RedisHub|RedisRateLimitStore"
   })
   void noRoomReachesIntoAFacadeOrItsBuilder(String module, String facades) {
@@ -158,6 +159,8 @@ class StructureTest {
     List<JavaClass> runtime =
         LIBRARY.stream()
             .filter(type -> !type.getName().matches("io.stubwright.(processor|testkit).*"))
+            // The one exception at request time, which a service asks for by name.
+            .filter(type -> !type.getName().startsWith("io.stubwright.jackson."))
             .filter(type -> !type.getName().equals(VIRTUAL_THREADS))
             .filter(type -> !type.getName().equals(TOMCAT_SESSIONS))
             // It asks for the container's class loader, once, when an application stops.
@@ -169,6 +172,24 @@ class StructureTest {
         .map(JavaClass::getSimpleName)
         .contains("RpcEndpoint", "RpcHttpServer", "RpcWsServer", "RedisHub");
     assertThat(reflectiveUses(runtime.stream())).isEmpty();
+  }
+
+  @Test
+  void nothingNeedsTheFallbackAndOnlyItsOwnRoomNeedsJackson2() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.stubwright.jackson..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.stubwright.jackson..")
+        .check(LIBRARY);
+    noClasses()
+        .that()
+        .haveNameMatching("io.stubwright.jackson.(Jackson3Fallback|internal.(tokens|three)).*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("com.fasterxml..", "io.stubwright.jackson.internal.two")
+        .check(LIBRARY);
   }
 
   @Test

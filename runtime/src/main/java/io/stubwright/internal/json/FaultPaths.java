@@ -2,7 +2,6 @@ package io.stubwright.internal.json;
 
 import io.stubwright.internal.util.Text;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Spells paths from the scanner's own state, so that sound input pays nothing for them. */
 public final class FaultPaths {
@@ -11,13 +10,12 @@ public final class FaultPaths {
   private FaultPaths() {}
 
   /**
-   * The path to the value at the token, or to a member of it.
+   * The path to the value at the token, or to what is so many steps inside it.
    *
    * @param rootDepth how many outer levels to leave out
    * @param positions names for the elements of the outermost array
    */
-  public static String of(
-      Tokens tokens, int rootDepth, List<String> positions, @Nullable String member) {
+  public static String of(Tokens tokens, int rootDepth, List<String> positions, List<?> steps) {
     StringBuilder path = new StringBuilder();
     for (int level = rootDepth + 1; level <= tokens.holderDepth(); level++) {
       if (tokens.isObject(level)) {
@@ -28,8 +26,12 @@ public final class FaultPaths {
         path.append('[').append(tokens.index(level)).append(']');
       }
     }
-    if (member != null) {
-      appendName(path, member);
+    for (Object step : steps) {
+      if (step instanceof Integer) {
+        path.append('[').append(step).append(']');
+      } else {
+        appendName(path, step.toString());
+      }
     }
     return path.toString();
   }
@@ -44,7 +46,7 @@ public final class FaultPaths {
     } catch (MalformedJson inPlaceOfAName) {
       // The scanner stands as near to the place as it can.
     }
-    return of(tokens, 0, List.of(), null);
+    return of(tokens, 0, List.of(), List.of());
   }
 
   private static void appendName(StringBuilder path, String name) {

@@ -1,0 +1,102 @@
+package io.stubwright.jackson.internal.three;
+
+import io.stubwright.jackson.internal.tokens.NamesAClass;
+import io.stubwright.jackson.internal.tokens.TokenCursor;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.Consumer;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.BeanDescription;
+import tools.jackson.databind.DatabindContext;
+import tools.jackson.databind.DeserializationConfig;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.KeyDeserializer;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.deser.ValueDeserializerModifier;
+import tools.jackson.databind.deser.std.DelegatingDeserializer;
+import tools.jackson.databind.introspect.AnnotatedMember;
+import tools.jackson.databind.introspect.BeanPropertyDefinition;
+import tools.jackson.databind.jsontype.NamedType;
+import tools.jackson.databind.jsontype.PolymorphicTypeValidator;
+
+/**
+ * Sees each deserializer as Jackson makes it, and refuses those that would load a class that the
+ * JSON names.
+ */
+@SuppressWarnings("serial")
+final class ClassGuard extends ValueDeserializerModifier {
+  /** Jackson asks it only about type ids that are class names. */
+  static final class NoClassIds extends PolymorphicTypeValidator.Base {
+    @Override
+    public Validity validateBaseType(DatabindContext context, JavaType base) {
+      throw NamesAClass.typeId(base.getRawClass());
+    }
+
+    @Override
+    public Validity validateSubClassName(DatabindContext context, JavaType base, String name) {
+      throw NamesAClass.typeId(base.getRawClass());
+    }
+  }
+
+  private final Consumer<Class<?>> variants;
+
+  /** Takes what is told of each variant, whose deserializer Jackson makes only on first use. */
+  ClassGuard(Consumer<Class<?>> variants) {
+    this.variants = variants;
+  }
+
+  @Override
+  public ValueDeserializer<?> modifyDeserializer(
+      DeserializationConfig config, BeanDescription.Supplier bean, ValueDeserializer<?> made) {
+    Class<?> type = bean.getBeanClass();
+    refuseClassValue(type);
+    config
+        .getSubtypeResolver()
+        .collectAndResolveSubtypesByTypeId(config, bean.getClassInfo())
+        .forEach(variant -> variants.accept(variant.getType()));
+    if (!type.getName().startsWith("java.")) {
+      for (BeanPropertyDefinition property : bean.get().findProperties()) {
+        AnnotatedMember member = property.getMutator();
+        List<NamedType> listed =
+            member == null ? null : config.getAnnotationIntrospector().findSubtypes(config, member);
+        if (listed != null) {
+          listed.forEach(variant -> variants.accept(variant.getType()));
+        }
+      }
+    }
+    return type == BigDecimal.class ? new BoundedDecimal(made) : made;
+  }
+
+  @Override
+  public KeyDeserializer modifyKeyDeserializer(
+      DeserializationConfig config, JavaType type, KeyDeserializer made) {
+    refuseClassValue(type.getRawClass());
+    return made;
+  }
+
+  private static void refuseClassValue(Class<?> type) {
+    if (type == Class.class || type == JavaType.class) {
+      throw NamesAClass.value(type);
+    }
+  }
+
+  /** Jackson also takes a number from a string, which our reader does not know to be one. */
+  private static final class BoundedDecimal extends DelegatingDeserializer {
+    BoundedDecimal(ValueDeserializer<?> plain) {
+      super(plain);
+    }
+
+    @Override
+    protected ValueDeserializer<?> newDelegatingInstance(ValueDeserializer<?> plain) {
+      return new BoundedDecimal(plain);
+    }
+
+    @Override
+    public Object deserialize(JsonParser parser, DeserializationContext context) {
+      Object value = super.deserialize(parser, context);
+      TokenCursor.requireBounded(value);
+      return value;
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package io.stubwright.jackson.internal.tokens;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** The variants that a mapper's deserializers have listed so far. Thread-safe. */
+public final class Variants {
+  private final Set<Class<?>> listed = new LinkedHashSet<>();
+  private int checked;
+
+  public void add(Class<?> variant) {
+    synchronized (listed) {
+      listed.add(variant);
+    }
+  }
+
+  /** Checks each one that has not passed yet, and those that the checks add. */
+  public synchronized void checkAll(Consumer<Class<?>> check) {
+    for (List<Class<?>> all = snapshot(); checked < all.size(); all = snapshot()) {
+      for (; checked < all.size(); checked++) {
+        check.accept(all.get(checked));
+      }
+    }
+  }
+
+  private List<Class<?>> snapshot() {
+    synchronized (listed) {
+      return new ArrayList<>(listed);
+    }
+  }
+}

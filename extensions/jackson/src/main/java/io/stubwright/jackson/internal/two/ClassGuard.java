@@ -1,0 +1,104 @@
+package io.stubwright.jackson.internal.two;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.BeanDescription;
+import com.fasterxml.jackson.databind.DeserializationConfig;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.KeyDeserializer;
+import com.fasterxml.jackson.databind.cfg.MapperConfig;
+import com.fasterxml.jackson.databind.deser.BeanDeserializerModifier;
+import com.fasterxml.jackson.databind.deser.std.DelegatingDeserializer;
+import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
+import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
+import com.fasterxml.jackson.databind.jsontype.NamedType;
+import com.fasterxml.jackson.databind.jsontype.PolymorphicTypeValidator;
+import io.stubwright.jackson.internal.tokens.NamesAClass;
+import io.stubwright.jackson.internal.tokens.TokenCursor;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Sees each deserializer as Jackson makes it, and refuses those that would load a class that the
+ * JSON names.
+ */
+@SuppressWarnings("serial")
+final class ClassGuard extends BeanDeserializerModifier {
+  /** Jackson asks it only about type ids that are class names. */
+  static final class NoClassIds extends PolymorphicTypeValidator.Base {
+    @Override
+    public Validity validateBaseType(MapperConfig<?> config, JavaType base) {
+      throw NamesAClass.typeId(base.getRawClass());
+    }
+
+    @Override
+    public Validity validateSubClassName(MapperConfig<?> config, JavaType base, String name) {
+      throw NamesAClass.typeId(base.getRawClass());
+    }
+  }
+
+  private final Consumer<Class<?>> variants;
+
+  /** Takes what is told of each variant, whose deserializer Jackson makes only on first use. */
+  ClassGuard(Consumer<Class<?>> variants) {
+    this.variants = variants;
+  }
+
+  @Override
+  public JsonDeserializer<?> modifyDeserializer(
+      DeserializationConfig config, BeanDescription bean, JsonDeserializer<?> made) {
+    Class<?> type = bean.getBeanClass();
+    refuseClassValue(type);
+    config
+        .getSubtypeResolver()
+        .collectAndResolveSubtypesByTypeId(config, bean.getClassInfo())
+        .forEach(variant -> variants.accept(variant.getType()));
+    if (!type.getName().startsWith("java.")) {
+      for (BeanPropertyDefinition property : bean.findProperties()) {
+        AnnotatedMember member = property.getMutator();
+        List<NamedType> listed =
+            member == null ? null : config.getAnnotationIntrospector().findSubtypes(member);
+        if (listed != null) {
+          listed.forEach(variant -> variants.accept(variant.getType()));
+        }
+      }
+    }
+    return type == BigDecimal.class ? new BoundedDecimal(made) : made;
+  }
+
+  @Override
+  public KeyDeserializer modifyKeyDeserializer(
+      DeserializationConfig config, JavaType type, KeyDeserializer made) {
+    refuseClassValue(type.getRawClass());
+    return made;
+  }
+
+  private static void refuseClassValue(Class<?> type) {
+    if (type == Class.class || type == JavaType.class) {
+      throw NamesAClass.value(type);
+    }
+  }
+
+  /** Jackson also takes a number from a string, which our reader does not know to be one. */
+  private static final class BoundedDecimal extends DelegatingDeserializer {
+    BoundedDecimal(JsonDeserializer<?> plain) {
+      super(plain);
+    }
+
+    @Override
+    protected JsonDeserializer<?> newDelegatingInstance(JsonDeserializer<?> plain) {
+      return new BoundedDecimal(plain);
+    }
+
+    @Override
+    public Object deserialize(JsonParser parser, DeserializationContext context)
+        throws IOException {
+      Object value = super.deserialize(parser, context);
+      TokenCursor.requireBounded(value);
+      return value;
+    }
+  }
+}
