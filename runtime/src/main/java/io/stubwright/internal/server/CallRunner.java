@@ -71,7 +71,7 @@ final class CallRunner {
   ServerCall newCall(
       IncomingMessage message, RequestReader source, Envelope request, int batchIndex) {
     return new ServerCall(
-        this, message, source, request, batchIndex, routes.find(request.method), dependencies);
+        this, message, source, request, batchIndex, source.route(request.method), dependencies);
   }
 
   ItemOutput newOutput(ServerCall call, Route<?> route) {

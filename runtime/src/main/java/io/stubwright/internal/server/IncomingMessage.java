@@ -37,12 +37,14 @@ public final class IncomingMessage {
   private final MemoryLease memory;
   private final Requester requester;
   private final ReplyPath path;
-  private final Session session;
   private final ServerCall[] calls;
   private final @Nullable BatchProgress batch;
 
   /** The calls that are answered but still work, less one once the message is answered. */
   private final AtomicInteger lateCalls = new AtomicInteger();
+
+  /** Made on first use, if the message has no lasting session. */
+  private @Nullable Session ownSession;
 
   private long startNanos;
   private long gatheredBytes;
@@ -65,8 +67,6 @@ public final class IncomingMessage {
     this.memory = source.memory();
     this.requester = requester;
     this.path = path;
-    Session lasting = requester.session();
-    session = lasting != null ? lasting : new RequestSession(requester.identity(), scope, this);
     batch = message.isBatch() ? new BatchProgress() : null;
     List<Envelope> envelopes = message.envelopes();
     calls = new ServerCall[envelopes.size()];
@@ -78,7 +78,7 @@ public final class IncomingMessage {
   /** The session whose call this thread serves, if it serves one. */
   public static @Nullable Session sessionOfThisThread() {
     IncomingMessage served = CallContext.messageOnThisThread();
-    return served == null ? null : served.session;
+    return served == null ? null : served.session();
   }
 
   public List<ServerCall> calls() {
@@ -257,7 +257,15 @@ public final class IncomingMessage {
   }
 
   Session session() {
-    return session;
+    Session lasting = requester.session();
+    return lasting != null ? lasting : ownSession();
+  }
+
+  private synchronized Session ownSession() {
+    if (ownSession == null) {
+      ownSession = new RequestSession(identity(), scope, this);
+    }
+    return ownSession;
   }
 
   Identity identity() {
@@ -266,7 +274,8 @@ public final class IncomingMessage {
 
   /** Whether it came on a connection, where notifications take turns and credit can arrive. */
   boolean isOnConnection() {
-    return session.isTwoWay();
+    Session lasting = requester.session();
+    return lasting != null && lasting.isTwoWay();
   }
 
   boolean canAbort() {

@@ -37,6 +37,7 @@ public final class RequestReader
   private final Identity caller;
   private final MemoryLease memory;
   private byte[] bytes = UNREAD;
+  private @Nullable Route<?> lastRoute;
 
   /** Of what is decoded in passing. Most messages are too small to need one. */
   private MemoryLease.@Nullable Meter meter;
@@ -76,9 +77,19 @@ public final class RequestReader
     return routes.readName(in);
   }
 
+  /** Null if the method is unknown. Each call asks twice, and a batch often repeats one method. */
+  @Nullable Route<?> route(@Nullable String method) {
+    Route<?> known = lastRoute;
+    if (known == null || !known.spec().name().equals(method)) {
+      known = routes.find(method);
+      lastRoute = known;
+    }
+    return known;
+  }
+
   @Override
   public boolean decode(String method, JsonReader in, Envelope into) {
-    Route<?> route = routes.find(method);
+    Route<?> route = route(method);
     if (route == null || routes.isDecodedAfterAdmission(route) || memory.isOverdrawn()) {
       return false;
     }

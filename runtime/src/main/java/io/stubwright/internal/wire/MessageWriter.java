@@ -3,19 +3,20 @@ package io.stubwright.internal.wire;
 import io.stubwright.spi.Codec;
 import io.stubwright.spi.JsonWriter;
 import io.stubwright.spi.Names;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes every kind of message. A value that fails half way throws, and leaves no bytes. */
 public final class MessageWriter {
-  private static final Names WORDS = Names.of("jsonrpc", "2.0", "id", "result", "method", "params");
-  private static final int JSONRPC = 0;
-  private static final int VERSION = 1;
-  private static final int ID = 2;
-  private static final int RESULT = 3;
-  private static final int METHOD = 4;
-  private static final int PARAMS = 5;
+  private static final byte[] VERSION_MEMBER =
+      "\"jsonrpc\":\"2.0\"".getBytes(StandardCharsets.UTF_8);
+  private static final Names WORDS = Names.of("id", "result", "method", "params");
+  private static final int ID = 0;
+  private static final int RESULT = 1;
+  private static final int METHOD = 2;
+  private static final int PARAMS = 3;
 
   /** Our own envelopes may nest however low the limit on values is set. */
   private static final int LEAST_NESTING = 8;
@@ -142,8 +143,7 @@ public final class MessageWriter {
   private JsonWriter begin() {
     JsonWriter out = JsonWriter.open(maxNesting);
     out.beginObject();
-    out.name(WORDS, JSONRPC);
-    out.writeOneOf(WORDS, VERSION);
+    out.writeRaw(VERSION_MEMBER, 0, VERSION_MEMBER.length);
     return out;
   }
 
