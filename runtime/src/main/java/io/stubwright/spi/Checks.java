@@ -1,6 +1,11 @@
 package io.stubwright.spi;
 
 import java.math.BigDecimal;
+import java.net.MalformedURLException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -13,6 +18,10 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.temporal.TemporalAccessor;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class Checks {
   private static final int LONGEST_LOCAL_PART = 64;
   private static final int LONGEST_DOMAIN = 255;
+  private static final long FREE_COMPARISONS = 1 << 16;
+  private static final long COMPARISONS_PER_ELEMENT = 128;
 
   private Checks() {}
 
@@ -46,6 +57,72 @@ public final class Checks {
             && at <= LONGEST_LOCAL_PART
             && text.length() - at - 1 <= LONGEST_DOMAIN
             && Email.ADDRESS.matcher(text).matches());
+  }
+
+  /**
+   * Whether the text is empty, or is a URL of a protocol that the JDK knows. Nothing is looked up.
+   *
+   * @param protocol empty for any, as is {@code host}
+   * @param port -1 for any
+   */
+  public static boolean isUrl(String text, String protocol, String host, int port) {
+    try {
+      URL url = text.isEmpty() ? null : new URI(text).toURL();
+      return url == null
+          || ((protocol.isEmpty() || protocol.equals(url.getProtocol()))
+              && (host.isEmpty() || host.equals(url.getHost()))
+              && (port == -1 || port == url.getPort()));
+    } catch (URISyntaxException | MalformedURLException | IllegalArgumentException notAUrl) {
+      return false;
+    }
+  }
+
+  /** Whether the last character is the Luhn check digit of the digits before it. */
+  public static boolean passesLuhn(String text, boolean skipsOtherCharacters) {
+    int sum = 0;
+    boolean doubles = false;
+    for (int i = text.length() - 1; i >= 0; i--) {
+      char c = text.charAt(i);
+      if (skipsOtherCharacters && i < text.length() - 1 && (c < '0' || c > '9')) {
+        continue;
+      }
+      int digit = Character.digit(c, 10);
+      if (digit < 0) {
+        return false;
+      }
+      sum = (sum + (doubles ? 2 * digit % 10 + digit / 5 : digit)) % 10;
+      doubles = !doubles;
+    }
+    return sum == 0 && !text.isEmpty();
+  }
+
+  /** Whether the duration is longer than the limit, or as long if that is allowed. */
+  public static boolean isLonger(Duration value, long seconds, int nanos, boolean orEqual) {
+    return value.compareTo(Duration.ofSeconds(seconds, nanos)) >= (orEqual ? 0 : 1);
+  }
+
+  /** Whether the duration is shorter than the limit, or as long if that is allowed. */
+  public static boolean isShorter(Duration value, long seconds, int nanos, boolean orEqual) {
+    return !isLonger(value, seconds, nanos, !orEqual);
+  }
+
+  /**
+   * Whether no two elements are equal. False too if hundreds have one hash code, which a sender can
+   * arrange so that each must be compared with all.
+   */
+  public static boolean isUnique(Collection<? extends @Nullable Object> elements) {
+    Set<@Nullable Object> seen = new HashSet<>();
+    HashTally tally = new HashTally();
+    long allowance = FREE_COMPARISONS + COMPARISONS_PER_ELEMENT * elements.size();
+    for (Object element : elements) {
+      int hash = Objects.hashCode(element);
+      allowance -= tally.cost(hash, 1) / 2;
+      if (allowance < 0 || !seen.add(element)) {
+        return false;
+      }
+      tally.add(hash, 1);
+    }
+    return true;
   }
 
   /** The number in a string; null if it holds none, which fails every check here. */

@@ -124,7 +124,7 @@ final class CallClass {
           i,
           argument.field(),
           values.read(argument.param().type(), argument.field()));
-      Optional<CodeBlock> value = lazyDefault(argument);
+      Optional<CodeBlock> value = whenAbsent(argument);
       if (value.isPresent()) {
         absent
             .beginControlFlow("if (!$L)", NamesCode.wasSeen(i))
@@ -140,7 +140,11 @@ final class CallClass {
         .build();
   }
 
-  private Optional<CodeBlock> lazyDefault(Argument argument) {
+  private Optional<CodeBlock> whenAbsent(Argument argument) {
+    Param param = argument.param();
+    if (param.defaultValue() == null) {
+      return values.checkAbsent(param.type(), param.name(), argument.field());
+    }
     return defaults
         .lazy(argument.param().type(), argument.param().defaultValue())
         .map(value -> CodeBlock.of("$L = $L", argument.field(), value));
@@ -174,7 +178,7 @@ final class CallClass {
       Optional<CodeBlock> otherwise =
           param.required()
               ? Optional.of(CodeBlock.of("in.faultAt($L, $S)", name, "is required as a " + place))
-              : lazyDefault(argument);
+              : whenAbsent(argument);
       otherwise.ifPresent(statement -> read.nextControlFlow("else").addStatement(statement));
       read.endControlFlow();
     }

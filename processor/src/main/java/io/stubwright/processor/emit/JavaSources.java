@@ -24,6 +24,7 @@ public final class JavaSources {
           "Boolean",
           "Byte",
           "Character",
+          "Class",
           "Deprecated",
           "Double",
           "Float",

@@ -43,11 +43,16 @@ public sealed interface Declaration {
   record Tag(String member, String value) {}
 
   /**
-   * A check across members: a boolean method with {@code AssertTrue} or {@code AssertFalse}.
+   * A check across members: a boolean method with {@code AssertTrue} or {@code AssertFalse}, or the
+   * constraints of the class itself, which have no name or method.
    *
    * @param name the last step of a violation's path
    */
-  record Assertion(String name, String method, TypeUse type) {}
+  record Assertion(String name, String method, TypeUse type) {
+    public boolean isOfWholeClass() {
+      return method.isEmpty();
+    }
+  }
 
   /**
    * A record or a class, as a JSON object.

@@ -16,6 +16,7 @@ import io.stubwright.processor.read.compiler.SourceFacts;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.compiler.TypeLookup;
 import io.stubwright.processor.read.compiler.Visibility;
+import io.stubwright.processor.read.constraint.RuleReader;
 import io.stubwright.processor.read.declaration.AssertionReader;
 import io.stubwright.processor.read.declaration.CreatorReader;
 import io.stubwright.processor.read.declaration.DeclarationReader;
@@ -88,7 +89,9 @@ public final class ServiceReader {
     lookup = new TypeLookup(symbols, findings);
     visibility = new Visibility(symbols, findings, symbols.elements().getPackageOf(type));
     docs = new DocReader(symbols, annotationReader, facts);
-    ConstraintReader constraints = new ConstraintReader(annotationReader, findings);
+    RuleReader rules = new RuleReader(symbols, annotationReader, lookup, visibility);
+    ConstraintReader constraints =
+        new ConstraintReader(annotationReader, rules, findings, lateChecks);
     AnnotationCheck annotationCheck = new AnnotationCheck(findings, constraints);
 
     UserClassReader classes = new UserClassReader(symbols, annotationReader, lookup, visibility);

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import javax.lang.model.element.Modifier;
 
@@ -100,6 +101,18 @@ public final class Codecs {
       pending.add(new Pending(name, type, values -> implement(use, self, values)));
     }
     return CodeBlock.of("$T.INSTANCE", name);
+  }
+
+  /** A nested class that is filled once for each key. */
+  ClassName helper(Object key, String wish, BiConsumer<ClassName, ValueCode> fill) {
+    ClassName name = classes.get(key);
+    if (name == null) {
+      ClassName self = serviceNames.generated(ServiceNames.CODECS).nestedClass(names.take(wish));
+      classes.put(key, self);
+      pending.add(new Pending(self, Java.holder(self.simpleName()), v -> fill.accept(self, v)));
+      return self;
+    }
+    return name;
   }
 
   /** Writes the code for values inside the given generated class. */

@@ -14,22 +14,97 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** The conditions under which the variable {@code value}, not null, breaks a rule. */
+/** The statements that hold the variable {@code value} to its constraints. */
 final class ConstraintCode {
+  private static final CodeBlock VALUE = Java.name("value");
+
   private final ValueCode values;
+  private final ValidatorCode validators;
   private final Map<Object, String> constants = new HashMap<>();
 
-  ConstraintCode(ValueCode values) {
+  ConstraintCode(ValueCode values, Codecs codecs) {
     this.values = values;
+    this.validators = new ValidatorCode(codecs);
   }
 
-  CodeBlock isBroken(Constraint.Rule rule, TypeUse use, String hint) {
-    if (rule instanceof Constraint.Bound bound) {
+  /** Those that are checked when the value is null or absent, on the type of a present one. */
+  static TypeUse onNull(TypeUse use) {
+    TypeUse present = use.present();
+    return present.withConstraints(
+        present.constraints().stream().flatMap(c -> c.onNull().stream()).toList());
+  }
+
+  /**
+   * Records faults in {@code in}.
+   *
+   * @param member the last step of their path; null for the value that was just read
+   */
+  CodeBlock faults(TypeUse use, String hint, @Nullable CodeBlock member) {
+    return checks(
+        use,
+        hint,
+        message ->
+            member == null
+                ? CodeBlock.of("in.fault($L)", message)
+                : CodeBlock.of("in.faultAt($L, $L)", member, message),
+        CodeBlock.of("report(in, $L)", member == null ? "null" : member));
+  }
+
+  /** Throws the violation of {@code out}. */
+  CodeBlock violations(TypeUse use, String hint) {
+    return checks(
+        use,
+        hint,
+        message -> CodeBlock.of("throw out.violation($L)", message),
+        CodeBlock.of("raise(out)"));
+  }
+
+  private CodeBlock checks(
+      TypeUse use, String hint, UnaryOperator<CodeBlock> report, CodeBlock reportAll) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    for (Constraint constraint : use.constraints()) {
+      if (constraint.rule() instanceof Constraint.Validator) {
+        code.addStatement("$L.$L", validators.run(constraint, VALUE), reportAll);
+      } else {
+        code.beginControlFlow("if ($L)", isBroken(constraint, use, hint))
+            .addStatement(report.apply(validators.message(constraint)))
+            .endControlFlow();
+      }
+    }
+    return code.build();
+  }
+
+  private CodeBlock isBroken(Constraint.Composite composite, TypeUse use, String hint) {
+    Constraint.Junction junction = composite.junction();
+    if (composite.parts().isEmpty()) {
+      return Java.name("false");
+    }
+    String form = junction == Constraint.Junction.NONE ? "!($L)" : "($L)";
+    return composite.parts().stream()
+        .map(part -> CodeBlock.of(form, isBroken(part, use, hint)))
+        .collect(CodeBlock.joining(junction == Constraint.Junction.ANY ? "$W&& " : "$W|| "));
+  }
+
+  private CodeBlock isBroken(Constraint constraint, TypeUse use, String hint) {
+    Constraint.Rule rule = constraint.rule();
+    if (rule instanceof Constraint.Validator) {
+      return CodeBlock.of("!$L.isEmpty()", validators.run(constraint, VALUE));
+    } else if (rule instanceof Constraint.Composite composite) {
+      return isBroken(composite, use, hint);
+    } else if (rule instanceof Constraint.Test test) {
+      List<CodeBlock> arguments = test.arguments().stream().map(AnnotationCode::constant).toList();
+      return CodeBlock.of(
+          "!$T.$L(value, $L)", SpiTypes.CHECKS, test.method(), Java.list(arguments));
+    } else if (rule instanceof Constraint.Length length) {
+      return size(length.size(), Java.name("value.length()"), use);
+    } else if (rule instanceof Constraint.Bound bound) {
       return bound(bound, Objects.requireNonNull(use.javaScalar()), hint);
     } else if (rule instanceof Constraint.Size size) {
-      return size(size, use);
+      return size(size, sizeOf(use), use);
     } else if (rule instanceof Constraint.Digits digits) {
       CodeBlock number = decimal(Objects.requireNonNull(use.javaScalar()));
       return CodeBlock.of(
@@ -57,6 +132,7 @@ final class ConstraintCode {
       case TRUE -> CodeBlock.of("!value");
       case FALSE -> CodeBlock.of("value");
       case NULL -> CodeBlock.of("value != null");
+      case UNIQUE -> CodeBlock.of("!$T.isUnique(value)", SpiTypes.CHECKS);
     };
   }
 
@@ -102,13 +178,13 @@ final class ConstraintCode {
     };
   }
 
-  private static CodeBlock size(Constraint.Size size, TypeUse use) {
-    CodeBlock length;
-    if (use.javaScalar() == ScalarKind.STRING) {
-      length = CodeBlock.of("$T.length(value)", SpiTypes.CHECKS);
-    } else {
-      length = Java.name(isArray(use) ? "value.length" : "value.size()");
-    }
+  private static CodeBlock sizeOf(TypeUse use) {
+    return use.javaScalar() == ScalarKind.STRING
+        ? CodeBlock.of("$T.length(value)", SpiTypes.CHECKS)
+        : Java.name(isArray(use) ? "value.length" : "value.size()");
+  }
+
+  private static CodeBlock size(Constraint.Size size, CodeBlock length, TypeUse use) {
     List<CodeBlock> breaches = new ArrayList<>();
     if (size.min() == 1 && !isArray(use)) {
       breaches.add(CodeBlock.of("value.isEmpty()"));

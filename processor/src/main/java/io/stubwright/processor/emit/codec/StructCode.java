@@ -108,6 +108,7 @@ final class StructCode {
         .addCode(readMember(read))
         .endControlFlow()
         .addCode(names.requireAll(NAMES))
+        .addCode(checkAbsent(read))
         .addCode(returnNullIf(CodeBlock.of("in.faultCount() != faults")));
     for (Local local : read) {
       defaults
@@ -121,6 +122,26 @@ final class StructCode {
     }
     return method.addCode(
         refusable(create(read), CodeBlock.of("in.fault($T.of(refusal))", SpiTypes.REFUSALS)));
+  }
+
+  /** A member with a setter keeps its initial value instead, which is checked later. */
+  private CodeBlock checkAbsent(List<Local> read) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    for (Local local : read) {
+      Member member = local.member();
+      if (member.binding().setter() == null
+          && member.defaultValue() == null
+          && !member.required()) {
+        values
+            .checkAbsent(member.type(), member.name(), local.variable())
+            .ifPresent(
+                check ->
+                    code.beginControlFlow("if (!$L)", NamesCode.wasSeen(local.position()))
+                        .addStatement(check)
+                        .endControlFlow());
+      }
+    }
+    return code.build();
   }
 
   private CodeBlock readMember(List<Local> read) {
@@ -191,9 +212,7 @@ final class StructCode {
       }
     }
     for (Declaration.Assertion assertion : struct.assertions()) {
-      CodeBlock truth = CodeBlock.of("$L.$L()", object, assertion.method());
-      setters.addStatement(
-          values.check(assertion.type(), assertion.name(), truth, assertion.name()));
+      setters.addStatement(values.check(assertion, object));
     }
     CodeBlock creation =
         creation(types, type, struct.creator(), Java.list(List.copyOf(arguments.values())));

@@ -10,13 +10,12 @@ import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Catalog;
-import io.stubwright.processor.model.Constraint;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Optional;
 import javax.lang.model.element.Modifier;
 
 /**
@@ -33,13 +32,14 @@ public final class ValueCode {
   private final TypeSpec.Builder owner;
   private final Identifiers methods = new Identifiers(List.of("read", "write", "writeMembers"));
   private final Identifiers constants = new Identifiers(List.of("UUID", "URI", "INSTANCE"));
-  private final ConstraintCode conditions = new ConstraintCode(this);
+  private final ConstraintCode conditions;
 
   ValueCode(Catalog catalog, JavaTypes types, Codecs codecs, TypeSpec.Builder owner) {
     this.catalog = catalog;
     this.types = types;
     this.codecs = codecs;
     this.owner = owner;
+    this.conditions = new ConstraintCode(this, codecs);
   }
 
   TypeSpec.Builder owner() {
@@ -58,12 +58,45 @@ public final class ValueCode {
   public CodeBlock read(TypeUse use, String hint) {
     if (use.type() instanceof WireType.Maybe maybe) {
       return CodeBlock.of(
-          "in.isNull()$W? $T.empty()$W: $L",
+          "$L$W? $T.empty()$W: $L",
+          isNull(use, hint),
           JavaTypes.optional(maybe),
           wrap(maybe, read(maybe.value(), hint)));
     }
     CodeBlock present = use.constraints().isEmpty() ? readPlain(use) : readChecked(use, hint);
-    return use.nullable() ? CodeBlock.of("in.isNull() ? null : $L", present) : present;
+    return use.nullable() ? CodeBlock.of("$L ? null : $L", isNull(use, hint), present) : present;
+  }
+
+  /** The condition that the value is null, which a user's validator is then asked about. */
+  private CodeBlock isNull(TypeUse use, String hint) {
+    TypeUse onNull = ConstraintCode.onNull(use);
+    if (onNull.constraints().isEmpty()) {
+      return CodeBlock.of("in.isNull()");
+    }
+    MethodSpec.Builder method =
+        helper("isNull", hint)
+            .returns(boolean.class)
+            .addParameter(SpiTypes.READER, "in")
+            .beginControlFlow("if (in.isNull())")
+            .addStatement("$T value = null", Object.class)
+            .addCode(conditions.faults(onNull, hint, null))
+            .endControlFlow()
+            .addStatement("return in.isNull()");
+    return CodeBlock.of("$L(in)", add(method));
+  }
+
+  /** A statement that asks a user's validators about a member or parameter that did not come. */
+  public Optional<CodeBlock> checkAbsent(TypeUse use, String name, String hint) {
+    TypeUse onNull = ConstraintCode.onNull(use);
+    if (onNull.constraints().isEmpty() || !use.mayBeAbsent()) {
+      return Optional.empty();
+    }
+    MethodSpec.Builder method =
+        helper("checkAbsent", hint)
+            .addParameter(SpiTypes.READER, "in")
+            .addStatement("$T value = null", Object.class)
+            .addCode(conditions.faults(onNull, hint, Java.string(name)));
+    return Optional.of(CodeBlock.of("$L(in)", add(method)));
   }
 
   /** The value in its {@code Optional}. It is null only after a fault. */
@@ -84,9 +117,25 @@ public final class ValueCode {
         .beginControlFlow("if ($L)", isPresent(use, value))
         .add(write(use.present(), present(use, value), hint))
         .nextControlFlow("else")
+        .add(checkNullOutput(use, hint))
         .addStatement("out.writeNull()")
         .endControlFlow()
         .build();
+  }
+
+  private CodeBlock checkNullOutput(TypeUse use, String hint) {
+    TypeUse onNull = ConstraintCode.onNull(use);
+    if (onNull.constraints().isEmpty()) {
+      return CodeBlock.of("");
+    }
+    MethodSpec.Builder method =
+        helper("checkNull", hint)
+            .addParameter(SpiTypes.WRITER, "out")
+            .beginControlFlow("if (out.checksConstraints())")
+            .addStatement("$T value = null", Object.class)
+            .addCode(conditions.violations(onNull, hint))
+            .endControlFlow();
+    return CodeBlock.builder().addStatement("$L(out)", add(method)).build();
   }
 
   /** The condition that a value that may be absent is there. */
@@ -126,7 +175,7 @@ public final class ValueCode {
                 fromText(
                     use.withConstraints(List.of()), Java.name("name"), Java.name("text"), hint))
             .beginControlFlow("if (value != null)")
-            .addCode(checks(use, hint, message -> CodeBlock.of("in.faultAt(name, $L)", message)))
+            .addCode(conditions.faults(use, hint, Java.name("name")))
             .endControlFlow()
             .addStatement("return value");
     return CodeBlock.of("$L(in, $L, $L)", add(method), name, text);
@@ -134,12 +183,10 @@ public final class ValueCode {
 
   /**
    * A statement that holds a value that was not read to its constraints, as the member {@code
-   * name}.
+   * name}; or, if that is empty, as the object that was just read.
    */
   CodeBlock check(TypeUse use, String name, CodeBlock value, String hint) {
-    CodeBlock checks =
-        checks(
-            use, hint, message -> CodeBlock.of("in.faultAt($L, $L)", Java.string(name), message));
+    CodeBlock checks = conditions.faults(use, hint, name.isEmpty() ? null : Java.string(name));
     MethodSpec.Builder method =
         helper("check", hint)
             .addParameter(SpiTypes.READER, "in")
@@ -147,9 +194,19 @@ public final class ValueCode {
     if (use.isPrimitive()) {
       method.addCode(checks);
     } else {
-      method.beginControlFlow("if (value != null)").addCode(checks).endControlFlow();
+      method.beginControlFlow("if (value != null)").addCode(checks);
+      checkAbsent(use, name, hint).ifPresent(c -> method.nextControlFlow("else").addStatement(c));
+      method.endControlFlow();
     }
     return CodeBlock.of("$L(in, $L)", add(method), value);
+  }
+
+  /** A statement that holds the object in this variable, which was just read, to an assertion. */
+  CodeBlock check(Declaration.Assertion assertion, String object) {
+    String name = assertion.name();
+    return assertion.isOfWholeClass()
+        ? check(assertion.type(), name, Java.name(object), "whole")
+        : check(assertion.type(), name, CodeBlock.of("$L.$L()", object, assertion.method()), name);
   }
 
   /** An expression for the text of a key or header that is not null. */
@@ -164,7 +221,7 @@ public final class ValueCode {
     return CodeBlock.builder()
         .beginControlFlow(
             "if (out.checksConstraints()$L)", use.isPrimitive() ? "" : " && value != null")
-        .add(checks(use, hint, message -> CodeBlock.of("throw out.violation($L)", message)))
+        .add(conditions.violations(use, hint))
         .endControlFlow()
         .build();
   }
@@ -221,7 +278,7 @@ public final class ValueCode {
     method
         .addStatement("$T value = $L", type, readPlain(use))
         .beginControlFlow(keepsSize ? "if (value != null)" : "if (in.faultCount() == faults)")
-        .addCode(checks(use, hint, message -> CodeBlock.of("in.fault($L)", message)))
+        .addCode(conditions.faults(use, hint, null))
         .endControlFlow()
         .addStatement("return value");
     return CodeBlock.of("$L(in)", add(method));
@@ -235,16 +292,6 @@ public final class ValueCode {
             .addCode(outputChecks(use, hint))
             .addCode(writePlain(use, VALUE));
     return CodeBlock.builder().addStatement("$L(out, $L)", add(method), value).build();
-  }
-
-  private CodeBlock checks(TypeUse use, String hint, Function<CodeBlock, CodeBlock> report) {
-    CodeBlock.Builder code = CodeBlock.builder();
-    for (Constraint constraint : use.constraints()) {
-      code.beginControlFlow("if ($L)", conditions.isBroken(constraint.rule(), use, hint))
-          .addStatement(report.apply(Java.string(constraint.message())))
-          .endControlFlow();
-    }
-    return code.build();
   }
 
   MethodSpec.Builder helper(String verb, String hint) {

@@ -2,6 +2,7 @@ package io.stubwright.processor.emit.openrpc;
 
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.model.Constraint;
+import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
@@ -19,6 +20,8 @@ final class Keywords {
       Pattern.compile(
           "\\\\[pPQAZzGhHRVXNea]|\\\\x\\{|\\(\\?[a-zA-Z>-]|(?<!\\\\)[*+?}]\\+|&&|(?<!\\\\)\\[[^]\\\\]*\\[");
 
+  private static final String IN_WORDS = "x-constraints";
+
   private final ObjectNode schema = Schemas.object();
   private final TypeUse use;
 
@@ -28,12 +31,24 @@ final class Keywords {
 
   static ObjectNode of(TypeUse use) {
     Keywords keywords = new Keywords(use);
-    for (Constraint constraint : use.constraints()) {
-      if (use.type() instanceof WireType.Custom || !keywords.add(constraint.rule())) {
-        keywords.schema.withArrayProperty("x-constraints").add(constraint.message());
-      }
-    }
+    use.constraints().forEach(keywords::add);
     return keywords.schema;
+  }
+
+  static void addInWords(Declaration.Assertion assertion, ObjectNode schema) {
+    String subject = assertion.isOfWholeClass() ? "" : assertion.name() + ": ";
+    for (Constraint constraint : assertion.type().constraints()) {
+      schema.withArrayProperty(IN_WORDS).add(subject + constraint.words());
+    }
+  }
+
+  private void add(Constraint constraint) {
+    if (constraint.rule() instanceof Constraint.Composite composite
+        && composite.junction() == Constraint.Junction.ALL) {
+      composite.parts().forEach(this::add);
+    } else if (use.type() instanceof WireType.Custom || !add(constraint.rule())) {
+      schema.withArrayProperty(IN_WORDS).add(constraint.words());
+    }
   }
 
   /** Returns whether the keywords say all of the rule. */
@@ -42,6 +57,9 @@ final class Keywords {
       return !use.is(ScalarKind.STRING) && bound(bound);
     } else if (rule instanceof Constraint.Size size) {
       return size(size);
+    } else if (rule instanceof Constraint.Length length) {
+      schema.withArrayProperty(IN_WORDS).add("its length counts UTF-16 units");
+      return size(length.size());
     } else if (rule instanceof Constraint.Matches matches) {
       return matches.flags() == 0
           && !JAVA_ONLY.matcher(matches.regex()).find()
@@ -61,6 +79,7 @@ final class Keywords {
         case EMAIL -> schema.put("format", "email");
         case TRUE, FALSE -> schema.put("const", plain == Constraint.Plain.TRUE);
         case NULL -> schema.putObject("not");
+        case UNIQUE -> schema.put("uniqueItems", true);
       }
       return true;
     }

@@ -226,16 +226,7 @@ final class Schemas {
         required.add(member.name());
       }
     }
-    for (Declaration.Assertion assertion : struct.assertions()) {
-      assertion
-          .type()
-          .constraints()
-          .forEach(
-              c ->
-                  schema
-                      .withArrayProperty("x-constraints")
-                      .add(assertion.name() + ": " + c.message()));
-    }
+    struct.assertions().forEach(assertion -> Keywords.addInWords(assertion, schema));
     return required.isEmpty() ? schema : schema.set("required", required);
   }
 

@@ -32,12 +32,14 @@ public final class AnnotationCheck {
     }
   }
 
-  /**
-   * Reports what Jackson or a validator would do with a whole class, and generated code does not.
-   */
+  /** Reports what Jackson would do with a whole class, and generated code does not. */
   public void checkClass(List<AnnotationUse> annotations, Site site) {
     checkJackson(annotations, true, site);
-    constraints.refuseAll(annotations, site, "on a whole class");
+  }
+
+  /** Reports the constraints of a class that does not travel as an object with members. */
+  public void refuseConstraints(List<AnnotationUse> annotations, Site site) {
+    constraints.refuseAll(annotations, site, "on a class that travels as a single value");
   }
 
   public void checkJacksonOnMember(List<AnnotationUse> annotations, Site site) {

@@ -26,12 +26,18 @@ public final class AnnotationReader {
   private static final String BUNDLE = "com.fasterxml.jackson.annotation.JacksonAnnotationsInside";
 
   private final Symbols symbols;
+  private final ConstraintUses constraints;
   private final Map<String, List<AnnotationUse>> metaAnnotations = new HashMap<>();
 
   private Mode mode = Mode.STRICT;
 
   public AnnotationReader(Symbols symbols) {
     this.symbols = symbols;
+    this.constraints = new ConstraintUses(symbols, this);
+  }
+
+  public ConstraintUses constraints() {
+    return constraints;
   }
 
   /** A reader for the models of this service. One that names no mode takes its parent's. */
@@ -59,7 +65,7 @@ public final class AnnotationReader {
 
   /**
    * The annotations written on an element or type, with repeated ones and Jackson's bundles
-   * unpacked.
+   * unpacked, and without the constraints that are not in the default group.
    */
   public List<AnnotationUse> on(AnnotatedConstruct construct) {
     return unpack(written(construct));
@@ -108,7 +114,9 @@ public final class AnnotationReader {
 
   private void unpack(AnnotationUse annotation, List<AnnotationUse> all) {
     List<AnnotationUse> repeated = annotation.list("value", AnnotationUse.class);
-    if (annotation.simpleName().equals("List") && !repeated.isEmpty()) {
+    if (constraints.concerns(annotation)) {
+      constraints.unpack(annotation).stream().filter(a -> !all.contains(a)).forEach(all::add);
+    } else if (annotation.simpleName().equals("List") && !repeated.isEmpty()) {
       all.addAll(repeated);
     } else if (!all.contains(annotation)) {
       all.add(annotation);
@@ -158,7 +166,7 @@ public final class AnnotationReader {
     return use;
   }
 
-  private static Object plain(AnnotationValue wrapped) {
+  static Object plain(AnnotationValue wrapped) {
     Object value = wrapped.getValue();
     if (value instanceof List<?> elements) {
       return elements.stream().map(element -> plain((AnnotationValue) element)).toList();

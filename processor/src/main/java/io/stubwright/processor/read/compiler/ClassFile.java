@@ -1,5 +1,6 @@
 package io.stubwright.processor.read.compiler;
 
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
@@ -144,6 +146,12 @@ final class ClassFile {
 
     @Override
     public void visit(String name, Object value) {
+      if (value.getClass().isArray()) {
+        // ASM gives an array of primitives whole.
+        IntStream positions = IntStream.range(0, Array.getLength(value));
+        sink.accept(name, positions.mapToObj(i -> Array.get(value, i)).toList());
+        return;
+      }
       sink.accept(name, value instanceof Type type ? dotted(type.getClassName()) : value);
     }
 

@@ -10,6 +10,7 @@ import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.compiler.Visibility;
+import io.stubwright.processor.read.constraint.Subject;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
@@ -17,12 +18,19 @@ import io.stubwright.processor.read.property.BeanNames;
 import io.stubwright.processor.read.property.ClassProperties;
 import io.stubwright.processor.read.property.UserClass;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
 
-/** Reads the boolean methods of a class that carry {@code AssertTrue} or {@code AssertFalse}. */
+/**
+ * Reads the constraints of a whole class, and its methods with {@code AssertTrue} or {@code
+ * AssertFalse}.
+ */
 public final class AssertionReader {
   private final Symbols symbols;
   private final Findings findings;
@@ -67,10 +75,24 @@ public final class AssertionReader {
             new Declaration.Assertion(
                 BeanNames.ofGetter(method),
                 method,
-                constraints.apply(truth, part.annotations(), here)));
+                constraints.apply(
+                    truth, Mirrors.valueType(part.element()), part.annotations(), here)));
       }
     }
+    ofWholeClass(properties, site).ifPresent(all::add);
     return all.stream().distinct().toList();
+  }
+
+  private Optional<Declaration.Assertion> ofWholeClass(ClassProperties properties, Site site) {
+    TypeElement type = properties.owner().element();
+    TypeUse anything = TypeUse.of(new WireType.Scalar(ScalarKind.OBJECT, false));
+    Map<String, String> wireNames = new HashMap<>();
+    properties.all().forEach(p -> wireNames.put(p.name(), properties.wireName(p)));
+    wireNames.entrySet().removeIf(names -> names.getKey().equals(names.getValue()));
+    Subject subject = new Subject(anything, type.asType(), Map.copyOf(wireNames), site);
+    return Optional.of(constraints.apply(subject, properties.owner().annotations()))
+        .filter(checked -> !checked.constraints().isEmpty())
+        .map(checked -> new Declaration.Assertion("", "", checked));
   }
 
   /** Reports every annotation but an assertion on the methods that belong to no property. */

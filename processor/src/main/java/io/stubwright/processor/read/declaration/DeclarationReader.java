@@ -87,6 +87,9 @@ public final class DeclarationReader {
             docs.described(element, "JsonClassDescription"));
     Optional<UserClass.Part> value =
         type.parts().stream().filter(p -> Jackson.isOn(p.annotations(), "JsonValue")).findFirst();
+    if (value.isPresent() || element.getKind() == ElementKind.ENUM) {
+      annotationCheck.refuseConstraints(type.annotations(), site);
+    }
     if (value.isPresent()) {
       return wrappers.read(type, head, value.get(), site);
     }

@@ -69,8 +69,8 @@ public enum Problem {
           + " `@RpcSchema` that holds a JSON object, and is the only one for its type.",
       "Correct the codec class, or use it on the type that it implements `Codec` for."),
   UNENFORCEABLE_CONSTRAINT(
-      "Only Jakarta's built-in constraints are checked, in the default group, on values that"
-          + " travel and on types that they apply to.",
+      "Constraints are checked in the default group, on values that travel and on types that they"
+          + " apply to.",
       "Remove it, or check in the constructor and throw `IllegalArgumentException`."),
   BAD_LITERAL(
       "A default or example is JSON, or bare text for strings and enums, and fits its type and"

@@ -25,6 +25,7 @@ import java.util.Currency;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -54,10 +55,7 @@ final class ScalarCheck {
     }
   }
 
-  /**
-   * Whether the value keeps the rule. One about the past or future passes, since the time of a call
-   * is unknown.
-   */
+  /** Whether the value keeps the rule. One that only the running program can judge passes. */
   static boolean holds(Constraint.Rule rule, JsonNode value, @Nullable ScalarKind kind) {
     if (rule instanceof Constraint.Bound bound) {
       return number(value)
@@ -73,6 +71,16 @@ final class ScalarCheck {
     } else if (rule instanceof Constraint.Size size) {
       long actual = size(value, kind);
       return actual >= size.min() && actual <= size.max();
+    } else if (rule instanceof Constraint.Length length) {
+      int actual = value.stringValue().length();
+      return actual >= length.size().min() && actual <= length.size().max();
+    } else if (rule instanceof Constraint.Composite composite) {
+      Predicate<Constraint> holds = part -> holds(part.rule(), value, kind);
+      return switch (composite.junction()) {
+        case ALL -> composite.parts().stream().allMatch(holds);
+        case ANY -> composite.parts().stream().anyMatch(holds);
+        case NONE -> true;
+      };
     } else if (rule instanceof Constraint.Matches matches) {
       return Pattern.compile(matches.regex(), matches.flags())
           .matcher(value.stringValue())
@@ -84,6 +92,7 @@ final class ScalarCheck {
         case TRUE -> value.booleanValue();
         case FALSE -> !value.booleanValue();
         case NULL -> false;
+        case UNIQUE -> value.valueStream().distinct().count() == value.size();
       };
     }
     return true;

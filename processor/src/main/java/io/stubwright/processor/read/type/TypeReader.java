@@ -114,7 +114,7 @@ public final class TypeReader {
     boolean neverNull = type.getKind() == TypeKind.TYPEVAR && Nullness.isNotNull(all.here());
     TypeUse use = new TypeUse(wire, false, false, List.of(), neverNull);
     boolean nullable = Nullness.isNullable(all.here()) && !use.isPrimitive();
-    return constraints.apply(use.withNullable(nullable), all.here(), site);
+    return constraints.apply(use.withNullable(nullable), type, all.here(), site);
   }
 
   /** A variable of a getter or setter stands for its first bound, as it does in the erasure. */
