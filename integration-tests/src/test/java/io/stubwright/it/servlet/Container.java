@@ -12,7 +12,7 @@ public enum Container {
   TOMCAT,
   JETTY;
 
-  static final int THREADS = 5;
+  public static final int THREADS = 5;
 
   private static final AtomicInteger DEPLOYED = new AtomicInteger();
 

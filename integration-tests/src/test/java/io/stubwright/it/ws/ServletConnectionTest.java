@@ -14,18 +14,25 @@ import io.stubwright.internal.host.Hosts;
 import io.stubwright.it.contract.ConformanceClient;
 import io.stubwright.it.contract.LabClient;
 import io.stubwright.it.servlet.Container;
+import io.stubwright.servlet.RpcServletHost;
 import io.stubwright.ws.RpcWsClient;
 import jakarta.servlet.Filter;
+import jakarta.websocket.Session;
 import jakarta.websocket.server.ServerContainer;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import org.apache.tomcat.websocket.Constants;
+import org.apache.tomcat.websocket.WsWebSocketContainer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -272,6 +279,49 @@ class ServletConnectionTest extends ServletWsFixture {
 
     eventually().until(() -> lab.blocked.get() == 20);
     open(host).assertAlive();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void norDoThePingsOfPeersThatAreBehindWithReading(Container container) throws Exception {
+    RpcServletHost.Builder options = host(lab.endpoint().build());
+    Deployed host = deploy(container, options.pingInterval(BRIEF).pingMisses(1000));
+    List<RawSocket> peers = new ArrayList<>();
+    for (int i = 0; i < Container.THREADS; i++) {
+      peers.add(open(host));
+      peers.get(i).sendJson("{'jsonrpc':'2.0','method':'lab.endless','params':[100000],'id':1}");
+    }
+    eventually().until(() -> lab.producersOpened.get() == peers.size());
+    restingValue(lab.produced::get);
+
+    for (RawSocket peer : peers) {
+      peer.write(RawSocket.frame(RawSocket.FINAL | RawSocket.PING, "still here"));
+    }
+
+    open(host).assertAlive();
+    assertThat(peers.get(0).next(RawSocket.PONG).text()).isEqualTo("still here");
+    for (RawSocket peer : peers) {
+      peer.close();
+    }
+    eventually().until(() -> lab.producersClosed.get() == peers.size());
+  }
+
+  /** Waiting for it would take a minute. With no limit, the thread would be lost for good. */
+  @Test
+  void aPongThatStillBlocksAThreadOfTomcatsHasATimeLimit() throws Exception {
+    AtomicReference<Object> webSockets = new AtomicReference<>();
+    Filter findsThem =
+        (request, response, chain) -> {
+          webSockets.set(request.getServletContext().getAttribute(ServerContainer.class.getName()));
+          chain.doFilter(request, response);
+        };
+    open(deploy(Container.TOMCAT, host(lab.endpoint().build()), findsThem)).assertAlive();
+
+    Field sessions = WsWebSocketContainer.class.getDeclaredField("sessions");
+    sessions.setAccessible(true);
+    Session session = (Session) ((Map<?, ?>) sessions.get(webSockets.get())).keySet().toArray()[0];
+    assertThat((Long) session.getUserProperties().get(Constants.BLOCKING_SEND_TIMEOUT_PROPERTY))
+        .isBetween(20_000L, 60_000L);
   }
 
   @ParameterizedTest

@@ -50,6 +50,10 @@ public final class PartialMessages {
     }
   }
 
+  public boolean isMidMessage() {
+    return skipping || message.size() > 0;
+  }
+
   /** Frees an unfinished message. Nothing may be accepted after this. */
   public void discard() {
     message.clear();

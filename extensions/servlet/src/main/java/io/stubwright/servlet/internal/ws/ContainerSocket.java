@@ -39,6 +39,8 @@ final class ContainerSocket implements HostSocket, OpenConnections.Member {
 
   private boolean open = true;
   private boolean paused;
+  private boolean peerIsBehind;
+  private boolean suspended;
   private long closeDeadline;
 
   ContainerSocket(Admitted client, SessionWriter writer) {
@@ -59,7 +61,7 @@ final class ContainerSocket implements HostSocket, OpenConnections.Member {
 
   synchronized void onOpen(Session opened) {
     session = opened;
-    writer.attach(new SessionWriter.Target(opened, client, pace, connection::heard, this::abort));
+    writer.attach(new SessionWriter.Target(opened, client, pace, this::onRoom, this::abort));
   }
 
   synchronized void onPiece(byte[] piece, boolean last) {
@@ -71,6 +73,12 @@ final class ContainerSocket implements HostSocket, OpenConnections.Member {
   synchronized void onPong(ByteBuffer payload) {
     connection.heard();
     connection.onPong(payload);
+  }
+
+  private synchronized void onRoom() {
+    connection.heard();
+    peerIsBehind = false;
+    suspendOrResume();
   }
 
   @Override
@@ -90,16 +98,24 @@ final class ContainerSocket implements HostSocket, OpenConnections.Member {
 
   @Override
   public synchronized void pause() {
-    if (open) {
-      paused = true;
-      TomcatSessions.suspend(Objects.requireNonNull(session));
-    }
+    paused = open;
+    suspendOrResume();
   }
 
   @Override
   public synchronized void resume() {
-    if (paused) {
-      paused = false;
+    paused = false;
+    suspendOrResume();
+  }
+
+  private void suspendOrResume() {
+    if (suspended == (paused || peerIsBehind)) {
+      return;
+    }
+    suspended = !suspended;
+    if (suspended) {
+      TomcatSessions.suspend(Objects.requireNonNull(session));
+    } else {
       TomcatSessions.resume(Objects.requireNonNull(session));
       // Resumed just as its thread leaves, Tomcat keeps what it has read until more comes.
       writer.pingUnlessOneWaits(pace.bookmark());
@@ -122,6 +138,9 @@ final class ContainerSocket implements HostSocket, OpenConnections.Member {
 
   @Override
   public synchronized void tick(long now) {
+    // Tomcat would block one of its threads to answer a ping, until the socket has room again.
+    peerIsBehind = canPause() && writer.waitsForPeer(now) && !messages.isMidMessage();
+    suspendOrResume();
     if (open) {
       connection.tick(now);
     } else if (now - closeDeadline >= 0 && !pace.mayBeReading(now)) {
@@ -157,9 +176,6 @@ final class ContainerSocket implements HostSocket, OpenConnections.Member {
   private void stopReceiving() {
     open = false;
     messages.discard();
-    if (paused) {
-      paused = false;
-      TomcatSessions.resume(Objects.requireNonNull(session));
-    }
+    resume();
   }
 }

@@ -25,7 +25,6 @@ public final class SessionEvents extends Endpoint {
     // Pings decide whether a connection is alive, so the container's time-outs are turned off.
     session.setMaxIdleTimeout(0);
     session.getAsyncRemote().setSendTimeout(0);
-    TomcatSessions.neverTimeOutPings(session);
     // In pieces, a message may be larger than the container's buffer.
     session.addMessageHandler(
         String.class, (text, last) -> socket.onPiece(text.getBytes(StandardCharsets.UTF_8), last));

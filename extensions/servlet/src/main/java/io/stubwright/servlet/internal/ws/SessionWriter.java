@@ -42,6 +42,7 @@ final class SessionWriter {
   private volatile @Nullable Target target;
   private volatile @Nullable CloseStatus closing;
   private volatile boolean aborted;
+  private volatile long writeBegan;
 
   /** Only touched in {@link #turns}. It stays set once the close frame is out. */
   private boolean busy;
@@ -63,6 +64,12 @@ final class SessionWriter {
   void pingUnlessOneWaits(byte[] payload) {
     ping.compareAndSet(null, payload);
     writeSoon();
+  }
+
+  /** Whether a write is waiting for room in the socket. */
+  boolean waitsForPeer(long now) {
+    Target to = target;
+    return to != null && to.pace().isFull() && now - writeBegan >= WAITED_NANOS;
   }
 
   /** Sends a close frame once there are no more messages. */
@@ -136,9 +143,11 @@ final class SessionWriter {
     }
   }
 
-  private static long begin(Target to, int bytes) {
+  private long begin(Target to, int bytes) {
     long now = System.nanoTime();
+    writeBegan = now;
     to.pace().handedOver(bytes, now);
+    TomcatSessions.pingWithin(to.session(), aborted ? AT_ONCE : patience(to.pace()));
     return now;
   }
 

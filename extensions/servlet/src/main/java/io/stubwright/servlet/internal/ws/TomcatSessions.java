@@ -57,15 +57,18 @@ final class TomcatSessions {
     }
   }
 
-  /** Tomcat would drop a slow reader whose ping or pong waits 20 seconds for room. */
-  static void neverTimeOutPings(Session session) {
-    session.getUserProperties().put(BLOCKING_SEND_TIMEOUT, -1L);
+  /**
+   * Sets how long a ping or pong may wait for room; Tomcat's 20 seconds would drop a slow reader.
+   * There must be a limit, because closing the session does not wake the thread that waits.
+   */
+  static void pingWithin(Session session, Duration patience) {
+    session.getUserProperties().put(BLOCKING_SEND_TIMEOUT, patience.toMillis());
   }
 
   /** Sets the time to send the close frame, and the time for the peer to answer it. */
   static void closeWithin(Session session, Duration patience) {
     Map<String, Object> properties = session.getUserProperties();
-    properties.put(BLOCKING_SEND_TIMEOUT, patience.toMillis());
+    pingWithin(session, patience);
     properties.put(PREFIX + "ABNORMAL_SESSION_CLOSE_SEND_TIMEOUT", patience.toMillis());
     properties.put(PREFIX + "SESSION_CLOSE_TIMEOUT", patience.toMillis());
   }
