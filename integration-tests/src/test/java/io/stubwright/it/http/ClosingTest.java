@@ -90,11 +90,15 @@ class ClosingTest extends HttpFixture {
 
   @Test
   void itLogsTheCallsThatItCancelled() throws Exception {
-    socket(serve(Duration.ZERO, () -> {})).post(call("lab.later", "[]"));
-    assertThat(lab.nextFuture()).isNotDone();
+    URI uri = serve(Duration.ZERO, () -> {});
+    for (int i = 0; i < 3; i++) {
+      socket(uri).post(call("lab.later", "[]"));
+      assertThat(lab.nextFuture()).isNotDone();
+    }
     server.join().close();
 
-    assertThat(log.lines).anyMatch(line -> line.matches(".*outlasted closeGrace.*\"lab.later\""));
+    assertThat(log.lines)
+        .anyMatch(line -> line.endsWith("closeGrace: a request for \"lab.later\" (3 times)"));
   }
 
   @Test

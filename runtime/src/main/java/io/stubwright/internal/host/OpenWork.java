@@ -2,11 +2,14 @@ package io.stubwright.internal.host;
 
 import io.stubwright.internal.util.Log;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The application's code that a server or client has yet to finish running. Thread-safe. */
@@ -80,12 +83,21 @@ public final class OpenWork {
       Log.warn(
           who
               + " has closed without waiting any longer for: "
-              + left.stream()
-                  .limit(MOST_NAMED)
-                  .map(Item::describe)
-                  .collect(Collectors.joining("; "))
-              + (left.size() > MOST_NAMED ? "; and " + (left.size() - MOST_NAMED) + " more" : ""));
+              + summary(left.stream().map(Item::describe)));
     }
+  }
+
+  /** Lists descriptions for the log, equal ones once with their count. */
+  public static String summary(Stream<String> descriptions) {
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    descriptions.forEach(description -> counts.merge(description, 1, Integer::sum));
+    int unnamed = counts.values().stream().skip(MOST_NAMED).reduce(0, Integer::sum);
+    return counts.entrySet().stream()
+            .limit(MOST_NAMED)
+            .map(
+                one -> one.getKey() + (one.getValue() > 1 ? " (" + one.getValue() + " times)" : ""))
+            .collect(Collectors.joining("; "))
+        + (unnamed > 0 ? "; and " + unnamed + " more" : "");
   }
 
   private synchronized List<Item> awaitEnd(long deadlineNanos) {

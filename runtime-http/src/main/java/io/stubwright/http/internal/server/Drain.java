@@ -1,11 +1,11 @@
 package io.stubwright.http.internal.server;
 
+import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.util.Log;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
 
 /** Brings the requests of a server that closes to their end. */
 final class Drain {
@@ -13,8 +13,6 @@ final class Drain {
 
   /** For writing the replies that come after the deadline. */
   static final long LAST_REPLIES_NANOS = TimeUnit.SECONDS.toNanos(1);
-
-  private static final int MOST_NAMED = 20;
 
   private final Set<? extends CountedRequest> requests;
 
@@ -54,11 +52,7 @@ final class Drain {
     if (!late.isEmpty()) {
       Log.warn(
           "The HTTP server cancels what has outlasted closeGrace: "
-              + late.stream()
-                  .limit(MOST_NAMED)
-                  .map(CountedRequest::describe)
-                  .collect(Collectors.joining("; "))
-              + (late.size() > MOST_NAMED ? "; and " + (late.size() - MOST_NAMED) + " more" : ""));
+              + OpenWork.summary(late.stream().map(CountedRequest::describe)));
       late.forEach(CountedRequest::cancel);
       awaitAnswers(System.nanoTime() + LAST_REPLIES_NANOS);
     }
