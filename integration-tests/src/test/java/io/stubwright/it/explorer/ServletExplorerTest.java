@@ -8,7 +8,10 @@ import io.stubwright.RpcEndpoint;
 import io.stubwright.it.explorer.Accounts.Currency;
 import io.stubwright.it.servlet.Container;
 import io.stubwright.servlet.RpcServletHost;
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -24,6 +27,26 @@ class ServletExplorerTest extends InBrowser {
                 .explorer("/docs")
                 .closeGrace(Duration.ZERO)
                 .register(context));
+  }
+
+  @Test
+  void aFiltersRefusalIsNotTakenForAnRpcError() throws Exception {
+    Filter refuses =
+        (request, response, chain) -> {
+          ((HttpServletResponse) response).setStatus(403);
+          response.getWriter().print("{\"status\":403,\"error\":\"Forbidden\"}");
+        };
+    try (Container.Application application =
+        Container.JETTY.start(
+            (classes, context) -> {
+              context.addFilter("refuses", refuses).addMappingForUrlPatterns(null, true, "/rpc");
+              RpcServletHost.builder().mount("/rpc", endpoint).explorer("/docs").register(context);
+            })) {
+      browser.driver.get(application.uri("/docs") + "#method=payment.refund");
+      browser.awaitText("#reference h2", "payment.refund");
+
+      send("failed");
+    }
   }
 
   @ParameterizedTest

@@ -160,7 +160,8 @@ function itemRow(number, progress) {
 
 /** There is no response over WebSocket. */
 function verdict(response, text) {
-  const error = [parseJson(text)].flat().find((reply) => reply?.error)?.error;
+  // A filter's or a gateway's refusal may have an `error` too, but no code.
+  const error = [parseJson(text)].flat().find((reply) => reply?.error?.code !== undefined)?.error;
   if (error) return el("span.badge.bad", `error ${error.code}`);
   return !response || response.ok ? el("span.badge", text ? "result" : "sent") : el("span.badge.bad", "failed");
 }
