@@ -39,7 +39,9 @@ public interface RpcHttpExchange {
   /**
    * Gives the head of the response, which may wait for the first write. Called once.
    *
-   * @param length of the body in bytes, or -1 if it is a stream of events
+   * @param headers may hold {@code Connection: close}, which a server of HTTP/2 must leave out
+   * @param length of the body in bytes, or -1 if it is a stream of events. For {@code HEAD} it is
+   *     the length that {@code GET} would have, and no bytes follow.
    */
   void start(int status, RpcHeaders headers, long length) throws IOException;
 

@@ -58,7 +58,7 @@ public final class HostedServer {
     Futures.whenDone(
         ended,
         (nothing, failure) -> {
-          timed.stopTimer();
+          timed.end();
           if (failure != null
               && !(failure instanceof IOException || failure instanceof CancellationException)) {
             Log.error(RequestExecutor.FAILED, failure);

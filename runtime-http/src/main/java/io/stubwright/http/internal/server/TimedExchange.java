@@ -21,6 +21,7 @@ final class TimedExchange implements RpcHttpExchange {
   private final RequestLimits limits;
   private final long arrivedNanos = System.nanoTime();
   private volatile boolean bodyGivenUp;
+  private volatile boolean ended;
   private volatile @Nullable Future<?> timer;
 
   TimedExchange(RpcHttpExchange host, RequestLimits limits) {
@@ -97,14 +98,23 @@ final class TimedExchange implements RpcHttpExchange {
   }
 
   private CompletableFuture<?> writePiece(ByteBuffer bytes, boolean last) {
-    return within(
-        limits.writeTimeout().toNanos(),
-        host.write(bytes, last),
-        () -> new InterruptedIOException("The caller has not read within writeTimeout"));
+    if (ended) {
+      return CompletableFuture.failedFuture(new IOException("The request has ended"));
+    }
+    try {
+      return within(
+          limits.writeTimeout().toNanos(),
+          host.write(bytes, last),
+          () -> new InterruptedIOException("The caller has not read within writeTimeout"));
+    } catch (RuntimeException | Error failure) {
+      // A later piece is written in a callback, from which nobody would hear of it.
+      return CompletableFuture.failedFuture(failure);
+    }
   }
 
-  /** For when the request has ended, since a host need not complete what is pending then. */
-  void stopTimer() {
+  /** Stops writing and timing, since a host need not complete what is pending at the end. */
+  void end() {
+    ended = true;
     Future<?> running = timer;
     if (running != null) {
       running.cancel(false);
@@ -127,6 +137,9 @@ final class TimedExchange implements RpcHttpExchange {
               }
             });
     timer = limit;
+    if (ended) {
+      limit.cancel(false);
+    }
     Futures.whenDone(
         pending,
         (result, failure) -> {
