@@ -1,6 +1,7 @@
 package io.stubwright;
 
 import io.stubwright.spi.Codec;
+import io.stubwright.spi.Fallback;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -33,6 +34,20 @@ public @interface RpcService {
    * of a service that it extends.
    */
   Models models() default Models.STRICT;
+
+  /**
+   * Binds the types that generated code cannot, by reflection: {@code Jackson2Fallback} or {@code
+   * Jackson3Fallback} of {@code stubwright-jackson}, or a subclass that gives its own mapper. By
+   * default there is none, and such a type is a compile error. A service that does not say takes
+   * that of a service that it extends.
+   */
+  Class<? extends Fallback> fallback() default Fallback.class;
+
+  /**
+   * Classes whose codecs are generated once, here, for all services that extend this one. Every
+   * type that they reach is shared too.
+   */
+  Class<?>[] shares() default {};
 
   /** How the generated client sends parameters. Servers accept both ways. */
   ParamStructure paramStructure() default ParamStructure.BY_NAME;

@@ -47,6 +47,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
 
   private final List<Job> waiting = new ArrayList<>();
   private final Set<String> reported = new HashSet<>();
+  private final Set<List<Object>> causes = new HashSet<>();
   private @Nullable Symbols symbols;
   private @Nullable BaselineCheck baseline;
   private @Nullable Crashes crashes;
@@ -178,7 +179,10 @@ public final class StubwrightProcessor extends AbstractProcessor {
   }
 
   private void report(Finding finding) {
-    print(Diagnostic.Kind.ERROR, finding.message(), finding.element());
+    // Each service that reaches a class finds its mistakes, by a path of its own.
+    if (causes.add(List.of(finding.problem(), finding.cause(), finding.element()))) {
+      print(Diagnostic.Kind.ERROR, finding.message(), finding.element());
+    }
   }
 
   /** A service is read again for each {@code RpcApi} that lists it, but is reported once. */

@@ -1,5 +1,6 @@
 package io.stubwright.spi;
 
+import io.stubwright.internal.openrpc.SharedSchemas;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -28,6 +29,11 @@ public final class ServiceDocument {
   /** The methods. */
   public List<MethodSpec<?>> methods() {
     return methods;
+  }
+
+  /** For generated code: another service's document, with the schemas that it takes from this. */
+  public String complete(String partialDocument) {
+    return SharedSchemas.complete(partialDocument, openRpc());
   }
 
   /** The OpenRPC document of the service. */

@@ -31,6 +31,7 @@ final class ClientClass {
   private final Service service;
   private final ServiceNames serviceNames;
   private final JavaTypes types;
+  private final Codecs codecs;
   private final ClassName self;
   private final ClassName async;
   private final RequestsClass requests;
@@ -39,6 +40,7 @@ final class ClientClass {
     this.service = service;
     this.serviceNames = serviceNames;
     this.types = types;
+    this.codecs = codecs;
     this.self = serviceNames.generated(ServiceNames.CLIENT);
     this.async = self.nestedClass("Async");
     String name = serviceNames.nestedClasses(types.inheritedNames()).take("Requests");
@@ -64,6 +66,7 @@ final class ClientClass {
                 .addModifiers(Modifier.PUBLIC)
                 .addParameter(SpiTypes.TRANSPORT, "transport")
                 .addCode(DispatcherClass.requireRuntime(self))
+                .addCode(codecs.checkFallback())
                 .addStatement("this.caller = transport.caller()")
                 .build())
         .addMethod(

@@ -61,6 +61,7 @@ final class DispatcherClass {
                 .addModifiers(Modifier.PUBLIC)
                 .addParameter(serviceNames.serviceType(), "service")
                 .addCode(requireRuntime(self))
+                .addCode(codecs.checkFallback())
                 .addStatement(
                     "this.service = $T.requireNonNull(service, $S)", Objects.class, "service")
                 .build())

@@ -1,6 +1,7 @@
 package io.stubwright.processor.emit;
 
 import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.TypeSpec;
 import io.stubwright.processor.emit.codec.Codecs;
@@ -8,11 +9,17 @@ import io.stubwright.processor.emit.openrpc.OpenRpc;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.ServiceNames;
+import io.stubwright.processor.model.Api;
 import io.stubwright.processor.model.Service;
+import io.stubwright.processor.model.Sharing;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
@@ -57,21 +64,75 @@ public final class JavaSources {
   }
 
   public static List<JavaFile> of(Service service, OpenRpc document) {
+    return generate(service, document).classes().stream().map(type -> file(service, type)).toList();
+  }
+
+  /** The classes of a service, and what a service that extends it needs to know of them. */
+  private record Generated(
+      Service service,
+      OpenRpc document,
+      Codecs codecs,
+      List<TypeSpec.Builder> classes,
+      String fingerprint) {}
+
+  /**
+   * What this compile would write for each service that shares with the given one. Class files that
+   * were written otherwise, as by another version, are of no use.
+   */
+  private static List<Generated> parents(Service service) {
+    List<Generated> usable = new ArrayList<>();
+    for (Sharing.Parent parent : service.sharing().parents()) {
+      Service other = parent.service();
+      Generated generated = generate(other, OpenRpc.of(Api.of(other)));
+      boolean isVisible =
+          other.surroundings().isPublic()
+              || other.type().packageName().equals(service.type().packageName());
+      String compiled = parent.compiledFingerprint();
+      if (isVisible && (compiled == null || compiled.equals(generated.fingerprint()))) {
+        usable.add(generated);
+      }
+    }
+    return usable;
+  }
+
+  private static Generated generate(Service service, OpenRpc document) {
     JavaTypes types = new JavaTypes(service);
     ServiceNames serviceNames = new ServiceNames(service, types);
-    Codecs codecs = new Codecs(service.catalog(), serviceNames, types);
+    List<Generated> parents = parents(service);
+    Codecs codecs =
+        new Codecs(service, serviceNames, types, parents.stream().map(Generated::codecs).toList());
+    Map<ClassName, OpenRpc> documents = new LinkedHashMap<>();
+    parents.forEach(parent -> documents.put(parent.service().type(), parent.document()));
     List<TypeSpec.Builder> classes = new ArrayList<>();
     classes.add(new DispatcherClass(service, serviceNames, types, codecs).build());
     classes.add(new ClientClass(service, serviceNames, types, codecs).build());
     classes.add(new ErrorsClass(service, serviceNames, types, codecs).build());
-    classes.add(OpenRpcClass.build(service, serviceNames, document));
+    classes.add(OpenRpcClass.build(service, serviceNames, document, documents));
     if (service.surroundings().isPublic()) {
       classes.forEach(type -> type.addModifiers(Modifier.PUBLIC));
     }
     classes.add(new MethodsClass(service, serviceNames, types, codecs).build());
     // Last, since the others ask it for codecs.
-    classes.add(codecs.build());
-    return classes.stream().map(type -> file(service, type)).toList();
+    TypeSpec.Builder own = codecs.build();
+    classes.add(own);
+    String fingerprint = service.sharing().offered().isEmpty() ? "" : share(service, own, document);
+    return new Generated(service, document, codecs, classes, fingerprint);
+  }
+
+  /** Opens the codecs to other services. Returns their fingerprint. */
+  private static String share(Service service, TypeSpec.Builder codecs, OpenRpc document) {
+    byte[] content = (codecs.build() + document.compact()).getBytes(StandardCharsets.UTF_8);
+    String fingerprint = UUID.nameUUIDFromBytes(content).toString();
+    codecs.addField(
+        FieldSpec.builder(String.class, Sharing.FINGERPRINT, Modifier.STATIC, Modifier.FINAL)
+            .addJavadoc("Tells a later compile whether it can use these codecs.\n")
+            .addModifiers(Modifier.PUBLIC)
+            .initializer("$S", fingerprint)
+            .build());
+    if (service.surroundings().isPublic()) {
+      codecs.addModifiers(Modifier.PUBLIC);
+    }
+    return fingerprint;
   }
 
   private static JavaFile file(Service service, TypeSpec.Builder type) {

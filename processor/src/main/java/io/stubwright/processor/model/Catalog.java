@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +16,21 @@ import org.jspecify.annotations.Nullable;
 public record Catalog(Map<ClassName, Declaration> declarations) {
   private static final int MOST_WRAPPERS = 16;
 
+  /** A class is missing, as one with mistakes is. */
+  public static final class Undeclared extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Undeclared(ClassName name) {
+      super(name + " was not read");
+    }
+  }
+
   /** The declaration of the class, with its type arguments put in. */
   public Declaration resolve(WireType.Named type) {
-    Declaration generic = Objects.requireNonNull(declarations.get(type.name()));
-
+    Declaration generic = declarations.get(type.name());
+    if (generic == null) {
+      throw new Undeclared(type.name());
+    }
     Map<String, TypeUse> variables = new HashMap<>();
     for (int i = 0; i < type.arguments().size(); i++) {
       variables.put(generic.head().typeVariables().get(i), type.arguments().get(i));

@@ -3,8 +3,10 @@ package io.stubwright.processor.model;
 import com.palantir.javapoet.ClassName;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One service interface.
@@ -23,7 +25,16 @@ public record Service(
     List<ClassName> serviceErrors,
     Catalog catalog,
     Doc doc,
-    Surroundings surroundings) {
+    Surroundings surroundings,
+    @Nullable Fallback fallback,
+    Sharing sharing) {
+
+  /**
+   * What binds the types that generated code cannot.
+   *
+   * @param mixins by the class that each is for, in a fixed order
+   */
+  public record Fallback(ClassName type, Map<ClassName, ClassName> mixins) {}
 
   /**
    * What generated Java must mind.
@@ -48,6 +59,11 @@ public record Service(
         .distinct()
         .map(this::error)
         .toList();
+  }
+
+  /** Its {@link #roots}, and the types that it shares. */
+  public List<TypeUse> rootsAndShared() {
+    return Stream.concat(roots().stream(), sharing.offered().stream()).toList();
   }
 
   /** The types of all parameters, results and error data. */

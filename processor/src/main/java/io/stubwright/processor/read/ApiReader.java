@@ -88,10 +88,9 @@ public final class ApiReader {
       report(Problem.BAD_API, name + " is not an @RpcService");
       return Optional.empty();
     }
-    ServiceReader reader = new ServiceReader(symbols, type.get(), origins);
-    Optional<Service> service = reader.read();
-    findings.addAll(reader.findings());
-    return service;
+    ServiceReading reading = ServiceReading.of(symbols, type.get(), origins);
+    findings.addAll(reading.findings());
+    return Optional.ofNullable(reading.service());
   }
 
   private void checkClashes(List<Service> services) {

@@ -5,6 +5,8 @@ import io.stubwright.processor.model.Api;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Method;
 import io.stubwright.processor.model.Service;
+import io.stubwright.processor.model.Sharing;
+import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.read.annotation.AnnotationCheck;
 import io.stubwright.processor.read.annotation.ConstraintReader;
 import io.stubwright.processor.read.annotation.DocReader;
@@ -32,6 +34,8 @@ import io.stubwright.processor.read.diagnostic.LateChecks;
 import io.stubwright.processor.read.diagnostic.Origins;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
+import io.stubwright.processor.read.fallback.Handover;
+import io.stubwright.processor.read.fallback.HandoverCheck;
 import io.stubwright.processor.read.literal.LiteralReader;
 import io.stubwright.processor.read.method.ErrorReader;
 import io.stubwright.processor.read.method.MethodReader;
@@ -44,12 +48,12 @@ import io.stubwright.processor.read.property.PropertyReader;
 import io.stubwright.processor.read.property.UserClassReader;
 import io.stubwright.processor.read.type.ClassQueue;
 import io.stubwright.processor.read.type.CodecReader;
+import io.stubwright.processor.read.type.FallbackReader;
 import io.stubwright.processor.read.type.TypeReader;
 import io.stubwright.processor.read.type.UsageCheck;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
@@ -58,6 +62,7 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one {@code RpcService}. */
 public final class ServiceReader {
@@ -77,9 +82,14 @@ public final class ServiceReader {
   private final ErrorReader errors;
   private final MethodReader methods;
   private final DeclarationReader declarations;
+  private final Handover handover;
+  private final FallbackReader fallback;
+  private final HandoverCheck handoverCheck;
+  private final SharingReader sharing;
 
   /** Wires the readers of one service together. They last for one round. */
-  ServiceReader(Symbols symbols, TypeElement type, Origins origins) {
+  ServiceReader(Symbols symbols, TypeElement type, Origins origins, Handover handover) {
+    this.handover = handover;
     this.symbols = symbols;
     this.type = type;
     this.origins = origins;
@@ -97,10 +107,13 @@ public final class ServiceReader {
     UserClassReader classes = new UserClassReader(symbols, annotationReader, lookup, visibility);
     LiteralReader literals = new LiteralReader(symbols, findings, lateChecks, classes);
     ClassQueue queue = new ClassQueue();
-    codecs = new CodecReader(symbols, annotationReader, findings, lookup, visibility);
+    fallback = new FallbackReader(symbols, findings, lookup, visibility, handover);
+    handoverCheck = new HandoverCheck(symbols, annotationReader, findings, classes, handover);
+    codecs = new CodecReader(symbols, annotationReader, findings, lookup, visibility, fallback);
     TypeReader types =
         new TypeReader(symbols, findings, lookup, visibility, constraints, codecs, queue);
     UsageCheck usage = new UsageCheck(symbols, findings, origins, lateChecks);
+    sharing = new SharingReader(symbols, annotationReader, lookup, types, usage);
 
     signatures = new SignatureReader(symbols, annotationReader, facts, lookup, annotationCheck);
     errors =
@@ -164,33 +177,32 @@ public final class ServiceReader {
    */
   public static ReadResult read(Symbols symbols, TypeElement type, List<ClassName> generatedNames) {
     Origins origins = new Origins(type);
-    ServiceReader reader = new ServiceReader(symbols, type, origins);
+    ServiceReading reading = ServiceReading.of(symbols, type, origins);
+    List<Finding> findings = new ArrayList<>();
     for (ClassName name : generatedNames) {
       if (symbols.isSource(name.canonicalName())) {
-        reader.findings.report(
-            Problem.GENERATED_NAME_TAKEN, reader.site, name.simpleName() + " exists");
+        String found = Mirrors.name(type) + ": " + name.simpleName() + " exists";
+        findings.add(new Finding(Problem.GENERATED_NAME_TAKEN, found, type));
       }
     }
-    Api api = reader.read().map(Api::of).orElse(null);
+    findings.addAll(reading.findings());
+    Service service = findings.isEmpty() ? reading.service() : null;
     return new ReadResult(
-        api,
-        reader.findings(),
-        reader.findings.remarks(),
+        service == null ? null : Api.of(service),
+        findings,
+        reading.remarks(),
         origins,
-        Map.of(SourceFacts.path(type), reader.facts.text()));
+        Map.of(SourceFacts.path(type), reading.facts()));
   }
 
-  List<Finding> findings() {
-    return findings.distinct();
-  }
-
-  Optional<Service> read() {
+  /** Null if this reading has handed more to the fallback, so that another must follow. */
+  @Nullable ServiceReading read() {
     if (type.getKind() != ElementKind.INTERFACE
         || !type.getTypeParameters().isEmpty()
         || Mirrors.has(type, Modifier.SEALED)
         || Mirrors.has(type, Modifier.PRIVATE)) {
       findings.report(Problem.NOT_A_SERVICE, site, "it cannot be a service");
-      return Optional.empty();
+      return outcome(null);
     }
     visibility.require(type, site);
     origins.putType(site, Mirrors.qualified(type));
@@ -199,6 +211,9 @@ public final class ServiceReader {
     List<Signature> declared = signatures.read(type, site);
     List<AnnotationUse> inherited = serviceAnnotations(type);
     codecs.addOfService(classes(inherited, "codecs"), site);
+    classes(inherited, "fallback").stream()
+        .findFirst()
+        .ifPresent(name -> fallback.use(name, annotationReader.mode(), site));
     List<ClassName> serviceErrors =
         errors.read(
             classes(inherited, "errors").stream()
@@ -208,14 +223,14 @@ public final class ServiceReader {
             true,
             site);
     List<Method> served = methods.readAll(declared, annotation.value(), site);
+    List<TypeUse> offered = sharing.offered(type, site);
     Catalog catalog = declarations.readAll();
-    if (findings.leaveTypesWhole()) {
-      lateChecks.run(catalog);
+    lateChecks.run(catalog, findings.mistakes());
+    ClassName binder = fallback.fallback();
+    if (binder != null && handover.learn(findings.mistakes(), catalog)) {
+      return null;
     }
-    if (findings.count() > 0) {
-      return Optional.empty();
-    }
-    return Optional.of(
+    Service service =
         new Service(
             ClassName.get(type),
             annotation.value(),
@@ -226,10 +241,27 @@ public final class ServiceReader {
             serviceErrors,
             catalog,
             docs.of(type),
-            surroundings()));
+            surroundings(),
+            binder == null ? null : new Service.Fallback(binder, Map.of()),
+            new Sharing(offered, sharing.parents(type, site)));
+    handoverCheck.check(
+        fallback.uses(service.rootsAndShared(), catalog), Set.of(), codecs::hasCodec, site);
+    return outcome(service);
   }
 
-  /** A service that extends another keeps its errors and codecs. */
+  private ServiceReading outcome(@Nullable Service service) {
+    Advice advice = new Advice(symbols, annotationReader, fallback.fallback() != null);
+    List<Finding> errors =
+        new Diagnosis(symbols, advice)
+            .of(
+                findings.mistakes().stream()
+                    .filter(mistake -> !handover.settles(mistake))
+                    .toList());
+    return new ServiceReading(
+        errors.isEmpty() ? service : null, errors, findings.remarks(), facts.text());
+  }
+
+  /** A service that extends another keeps its errors, codecs and fallback. */
   private List<AnnotationUse> serviceAnnotations(TypeElement service) {
     List<AnnotationUse> all = new ArrayList<>();
     AnnotationUse.rpc(annotationReader.on(service), "RpcService").ifPresent(all::add);

@@ -15,14 +15,18 @@ import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.CodecLinks;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.Service;
 import io.stubwright.processor.model.TypeLabels;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -39,7 +43,10 @@ public final class Codecs {
 
   private record Pending(ClassName name, TypeSpec.Builder type, Consumer<ValueCode> fill) {}
 
+  private final Service service;
   private final Catalog catalog;
+  private final FallbackCode fallback;
+  private final List<SharedCodecs> shared = new ArrayList<>();
   private final ServiceNames serviceNames;
   private final JavaTypes types;
   private final DefaultCode defaults;
@@ -49,8 +56,11 @@ public final class Codecs {
   private final Deque<Pending> pending = new ArrayDeque<>();
   private final Map<ClassName, Set<String>> tagsOfVariants = new HashMap<>();
 
-  public Codecs(Catalog catalog, ServiceNames serviceNames, JavaTypes types) {
-    this.catalog = catalog;
+  /** Takes the codecs of the services that share theirs with this one. */
+  public Codecs(Service service, ServiceNames serviceNames, JavaTypes types, List<Codecs> parents) {
+    this.service = service;
+    this.catalog = service.catalog();
+    this.fallback = new FallbackCode(types, serviceNames.generated(ServiceNames.CODECS));
     this.serviceNames = serviceNames;
     this.types = types;
     this.names =
@@ -66,11 +76,25 @@ public final class Codecs {
         }
       }
     }
+    for (Codecs parent : parents) {
+      if (Objects.equals(service.fallback(), parent.service.fallback())
+          && service.mode() == parent.service.mode()) {
+        shared.add(
+            new SharedCodecs(
+                catalog,
+                parent.catalog,
+                parent,
+                name -> parent.tagsOf(name).containsAll(tagsOf(name))));
+      }
+    }
+    service.sharing().offered().forEach(this::instanceOf);
   }
 
   /** The class with static {@code read} and {@code write} methods, or a {@code CODEC} constant. */
   ClassName classOf(WireType type) {
     Object key = type instanceof WireType.Custom custom ? keyOf(custom) : type;
+    shared.forEach(
+        theirs -> theirs.classOf(type, key).ifPresent(name -> classes.putIfAbsent(key, name)));
     ClassName name = classes.get(key);
     if (name == null) {
       name = allocate(key, TypeUse.of(type), "Json");
@@ -78,6 +102,19 @@ public final class Codecs {
       pending.add(new Pending(name, holder, values -> fill(type, values)));
     }
     return name;
+  }
+
+  /** The class that this service uses for the key, if it uses one. */
+  Optional<ClassName> existing(Object key) {
+    return Optional.ofNullable(classes.get(key));
+  }
+
+  /** The statement by which a dispatcher or client finds a model that Jackson must not bind. */
+  public CodeBlock checkFallback() {
+    return service.fallback() == null
+        ? CodeBlock.of("")
+        : CodeBlock.of(
+            "$T.$L();\n", serviceNames.generated(ServiceNames.CODECS), FallbackCode.CHECK);
   }
 
   /** A codec that is a part of itself has the key under which it was first met. */
@@ -135,7 +172,14 @@ public final class Codecs {
             .addJavadoc("Reads and writes the types of {@link $T}.\n", serviceNames.serviceType());
     for (Pending next = pending.poll(); next != null; next = pending.poll()) {
       next.fill().accept(valuesIn(next.type()));
-      outer.addType(next.type().addModifiers(Modifier.STATIC).build());
+      TypeSpec nested = next.type().addModifiers(Modifier.STATIC).build();
+      outer.addType(
+          service.sharing().offered().isEmpty() ? nested : SharedCodecs.published(nested));
+    }
+    if (service.fallback() != null) {
+      CodeBlock.Builder checks = CodeBlock.builder();
+      shared.forEach(theirs -> checks.add(theirs.codecs().checkFallback()));
+      fallback.finish(outer, service.fallback(), checks.build());
     }
     return outer;
   }
@@ -155,6 +199,9 @@ public final class Codecs {
       new ContainerCode(catalog, types, values).sequence(sequence);
     } else if (type instanceof WireType.Dictionary map) {
       new ContainerCode(catalog, types, values).dictionary(map);
+    } else if (type instanceof WireType.Custom custom
+        && custom.links().kind() == CodecLinks.Kind.FALLBACK) {
+      fallback.bind(values, custom);
     } else if (type instanceof WireType.Custom custom) {
       CustomCode.emit(types, this, values, custom);
     } else {

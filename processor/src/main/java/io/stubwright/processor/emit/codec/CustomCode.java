@@ -28,6 +28,10 @@ final class CustomCode {
     } else {
       values.constant(codec, "CODEC", CodeBlock.of("new $T($L)", codec, parts));
     }
+    addWriter(values, custom, type);
+  }
+
+  static void addWriter(ValueCode values, WireType.Custom custom, TypeName type) {
     if (writesThroughCast(custom)) {
       values.add(
           Java.staticMethod("write")

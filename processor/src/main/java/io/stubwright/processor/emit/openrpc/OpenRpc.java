@@ -49,6 +49,22 @@ public final class OpenRpc {
     return entry == null ? null : entry.type().name().canonicalName();
   }
 
+  /** The document less the schemas that the other has too. */
+  public OpenRpc without(OpenRpc other) {
+    ObjectNode rest = root.deepCopy();
+    ObjectNode schemas = (ObjectNode) rest.at("/components/schemas");
+    other
+        .root
+        .at("/components/schemas")
+        .forEachEntry(
+            (key, schema) -> {
+              if (schema.equals(schemas.get(key))) {
+                schemas.remove(key);
+              }
+            });
+    return new OpenRpc(rest, keys);
+  }
+
   /** A copy of the document. */
   public JsonNode tree() {
     return root.deepCopy();

@@ -66,7 +66,10 @@ final class SchemaKeys {
     }
     for (Service service : services) {
       Group group = of(service);
-      service.catalog().instantiations(service.roots()).forEach(type -> assign(group, type));
+      service
+          .catalog()
+          .instantiations(service.rootsAndShared())
+          .forEach(type -> assign(group, type));
     }
   }
 

@@ -3,8 +3,11 @@ package io.stubwright.processor.read.compiler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -17,6 +20,7 @@ import javax.lang.model.type.IntersectionType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
+import javax.lang.model.type.WildcardType;
 
 /** Names and small facts of elements and types, spelled alike on every compiler. */
 public final class Mirrors {
@@ -117,6 +121,30 @@ public final class Mirrors {
     return type.getKind() == TypeKind.TYPEVAR
         && ((TypeVariable) type).asElement() instanceof TypeParameterElement variable
         && variable.getGenericElement() instanceof ExecutableElement;
+  }
+
+  /** The type, and every type that is written inside it. */
+  public static Stream<TypeMirror> withInner(TypeMirror type) {
+    Stream<? extends TypeMirror> inner =
+        switch (type.getKind()) {
+          case DECLARED -> ((DeclaredType) type).getTypeArguments().stream();
+          case ARRAY -> Stream.of(((ArrayType) type).getComponentType());
+          case WILDCARD ->
+              Stream.of(
+                  ((WildcardType) type).getExtendsBound(), ((WildcardType) type).getSuperBound());
+          default -> Stream.empty();
+        };
+    return Stream.concat(
+        Stream.of(type), inner.filter(Objects::nonNull).flatMap(Mirrors::withInner));
+  }
+
+  /** The type variables that a type names, in alphabetical order. */
+  public static Map<String, TypeMirror> variables(TypeMirror type) {
+    Map<String, TypeMirror> found = new TreeMap<>();
+    withInner(type)
+        .filter(inner -> inner.getKind() == TypeKind.TYPEVAR)
+        .forEach(inner -> found.put(name(((TypeVariable) inner).asElement()), inner));
+    return found;
   }
 
   public static boolean isPlatform(TypeElement type) {

@@ -10,24 +10,11 @@ public final class Findings {
   /** Stands for a type that was reported, so that nothing more is said about it. */
   public static final WireType BROKEN_TYPE = new WireType.Variable("?");
 
-  private static final Set<Problem> LEAVE_TYPES_WHOLE =
-      Set.of(
-          Problem.DUPLICATE_METHOD,
-          Problem.RESERVED_NAME,
-          Problem.ILLEGAL_NAME,
-          Problem.HIDES_CLIENT_METHOD,
-          Problem.NOTIFICATION_RESULT,
-          Problem.MISPLACED_ANNOTATION,
-          Problem.BAD_POLICY,
-          Problem.UNDECLARED_EXCEPTION,
-          Problem.RESERVED_ERROR_CODE,
-          Problem.DUPLICATE_ERROR_CODE);
-
-  private final List<Finding> all = new ArrayList<>();
+  private final List<Mistake> all = new ArrayList<>();
   private final List<Remark> remarks = new ArrayList<>();
 
   public void report(Problem problem, Site site, String found) {
-    all.add(new Finding(problem, site.path() + ": " + found, site.element()));
+    all.add(new Mistake(problem, site, found));
   }
 
   public void remark(Remark remark) {
@@ -50,13 +37,8 @@ public final class Findings {
     return all.size();
   }
 
-  /** Each mistake once, in the order found. */
-  public List<Finding> distinct() {
-    return all.stream().distinct().toList();
-  }
-
-  /** Whether every type could be read, so that the late checks can follow them. */
-  public boolean leaveTypesWhole() {
-    return all.stream().map(Finding::problem).allMatch(LEAVE_TYPES_WHOLE::contains);
+  /** In the order found. */
+  public List<Mistake> mistakes() {
+    return List.copyOf(all);
   }
 }

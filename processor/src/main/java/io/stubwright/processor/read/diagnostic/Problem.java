@@ -64,10 +64,16 @@ public enum Problem {
   UNSUPPORTED_JACKSON(
       "A Jackson annotation that would change the wire is either honoured or refused.",
       "Remove it, or give the type a codec with `@RpcCodec` or `@RpcService(codecs)`."),
+  CLASS_ON_THE_WIRE(
+      "JSON never names a class to load, since a caller could then run that class's code.",
+      "Use `@JsonTypeInfo(use = NAME)` with `@JsonSubTypes`, or mark the member `@JsonIgnore`."),
   BAD_CODEC(
       "A codec is a concrete class with a constructor that takes nothing but other codecs and an"
           + " `@RpcSchema` that holds a JSON object, and is the only one for its type.",
       "Correct the codec class, or use it on the type that it implements `Codec` for."),
+  BAD_FALLBACK(
+      "A fallback has a constructor of no arguments, and is of the Jackson that `models` names.",
+      "Name `Jackson2Fallback`, `Jackson3Fallback` or such a subclass."),
   UNENFORCEABLE_CONSTRAINT(
       "Constraints are checked in the default group, on values that travel and on types that they"
           + " apply to.",
@@ -133,6 +139,11 @@ public enum Problem {
 
   /** The whole message, given what was found. */
   public String message(String found) {
+    return message(found, fix);
+  }
+
+  /** The whole message, with a fix that suits the case better than the usual one. */
+  public String message(String found, String fix) {
     String stop = found.endsWith("?") ? " " : ". ";
     return "[stubwright:" + tag() + "] " + found + stop + (rule + " " + fix).replace("`", "");
   }

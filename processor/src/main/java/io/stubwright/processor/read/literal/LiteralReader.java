@@ -42,7 +42,7 @@ public final class LiteralReader {
   public @Nullable JsonNode read(
       List<AnnotationUse> annotations, String annotation, TypeUse type, Site site) {
     Optional<String> text = AnnotationUse.rpc(annotations, annotation).map(AnnotationUse::value);
-    if (text.isEmpty() || type.type().equals(Findings.BROKEN_TYPE)) {
+    if (text.isEmpty() || LateChecks.isBroken(type)) {
       return null;
     }
     JsonNode value =

@@ -13,10 +13,12 @@ import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.text.Javadoc;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.TypeKind;
 
@@ -42,6 +44,7 @@ public final class MethodReader {
   private final ResultReader results;
   private final PolicyReader policies;
   private final Map<String, String> javaNames = new HashMap<>();
+  private final Set<String> overloaded = new HashSet<>();
 
   public MethodReader(
       Findings findings,
@@ -66,14 +69,20 @@ public final class MethodReader {
   public List<Method> readAll(List<Signature> signatures, String namespace, Site service) {
     // A namespace such as "eth_" or "textDocument/" brings its own separator.
     String prefix = namespace.matches("|.*[._/]") ? namespace : namespace + ".";
+    Set<String> seen = new HashSet<>();
+    signatures.stream()
+        .map(each -> Mirrors.name(each.nearest().method()))
+        .filter(name -> !seen.add(name))
+        .forEach(overloaded::add);
     return signatures.stream().flatMap(each -> read(each, prefix, service).stream()).toList();
   }
 
   private Optional<Method> read(Signature signature, String prefix, Site service) {
     ExecutableElement element = signature.nearest().method();
     String javaName = Mirrors.name(element);
-    Site bare = service.at(element, "." + javaName);
-    Site site = bare.then("()");
+    String parameterTypes = overloaded.contains(javaName) ? parameterTypes(element) : "";
+    Site bare = service.at(element, "." + javaName + parameterTypes);
+    Site site = parameterTypes.isEmpty() ? bare.then("()") : bare;
     if (OF_THE_CLIENT.contains(Mirrors.key(element))) {
       findings.report(Problem.HIDES_CLIENT_METHOD, site, "the client has a method of this name");
       return Optional.empty();
@@ -112,7 +121,7 @@ public final class MethodReader {
         AnnotationUse.rpc(annotations, "RpcMethod")
             .map(AnnotationUse::value)
             .orElse(prefix + javaName);
-    checkName(name, javaName, site);
+    checkName(name, javaName + (parameterTypes.isEmpty() ? "()" : parameterTypes), site);
     origins.putMethod(site, name);
     Javadoc javadoc = signature.javadoc();
     List<Param> parameters = params.read(signature, name, javadoc, bare);
@@ -138,11 +147,18 @@ public final class MethodReader {
             javadoc.doc(signature.isDeprecated())));
   }
 
-  private void checkName(String name, String javaName, Site site) {
-    String other = javaNames.putIfAbsent(name, javaName);
+  /** What tells a method from its overloads: {@code (String, int)}. */
+  private static String parameterTypes(ExecutableElement method) {
+    return method.getParameters().stream()
+        .map(parameter -> Mirrors.erased(parameter.asType()).replaceFirst(".*\\.", ""))
+        .collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  private void checkName(String name, String method, Site site) {
+    String other = javaNames.putIfAbsent(name, method);
     if (other != null) {
       findings.report(
-          Problem.DUPLICATE_METHOD, site, "\"" + name + "\" is also the name of " + other + "()");
+          Problem.DUPLICATE_METHOD, site, "\"" + name + "\" is also the name of " + other);
     } else if (name.startsWith("rpc.") || name.startsWith("$/")) {
       findings.report(Problem.RESERVED_NAME, site, "its wire name is \"" + name + "\"");
     } else if (!WireNames.isLegal(name)) {

@@ -115,7 +115,7 @@ final class CodecClassReader {
   /** A use of the type must say what each variable stands for. */
   private static boolean namesItsVariables(TypeMirror target, TypeElement codec) {
     return target.getKind() != TypeKind.TYPEVAR
-        && TypeVariables.in(target)
+        && Mirrors.variables(target)
             .keySet()
             .containsAll(codec.getTypeParameters().stream().map(Mirrors::name).toList());
   }

@@ -46,6 +46,7 @@ public final class CodecReader {
   private final Findings findings;
   private final Visibility visibility;
   private final CodecClassReader classes;
+  private final FallbackReader fallback;
   private final List<CodecClass> ofService = new ArrayList<>();
 
   /** The codecs whose parts are being read, each with its type. */
@@ -56,7 +57,9 @@ public final class CodecReader {
       AnnotationReader annotationReader,
       Findings findings,
       TypeLookup lookup,
-      Visibility visibility) {
+      Visibility visibility,
+      FallbackReader fallback) {
+    this.fallback = fallback;
     this.symbols = symbols;
     this.annotationReader = annotationReader;
     this.findings = findings;
@@ -95,12 +98,21 @@ public final class CodecReader {
       }
     }
     if (named.isEmpty()) {
-      return plain.apply(site.using(type));
+      return fallback.read(use, site, types, plain);
     }
     return classes
         .read(named.get().value(), site)
         .map(codec -> custom(codec, use, site, types))
         .orElse(Findings.BROKEN_TYPE);
+  }
+
+  /** Whether the service or the class itself gives the type a codec. */
+  public boolean hasCodec(TypeMirror type) {
+    Binding use = new Binding(type, TypeAnnotations.NONE, TypeBindings.OWN);
+    return ofService.stream().anyMatch(codec -> codec.match(use, symbols).isPresent())
+        || (type.getKind() == TypeKind.DECLARED
+            && AnnotationUse.rpc(annotationReader.on(Mirrors.element(type)), "RpcCodec")
+                .isPresent());
   }
 
   /** Whether a codec on the element of an array is one for the whole array. */
@@ -135,7 +147,7 @@ public final class CodecReader {
       findings.report(Problem.BAD_CODEC, site, name + " asks for codecs of ever larger types");
       return Findings.BROKEN_TYPE;
     }
-    TypeVariables.all(type)
+    Mirrors.withInner(type)
         .filter(inner -> inner.getKind() == TypeKind.DECLARED)
         .forEach(inner -> visibility.require(Mirrors.element(inner), site));
     Map<String, TypeUse> variables = new TreeMap<>();
@@ -172,7 +184,7 @@ public final class CodecReader {
   }
 
   private static boolean isFixed(TypeMirror type) {
-    return type.getKind() != TypeKind.WILDCARD && TypeVariables.in(type).isEmpty();
+    return type.getKind() != TypeKind.WILDCARD && Mirrors.variables(type).isEmpty();
   }
 
   private List<TypeUse> parts(

@@ -43,11 +43,15 @@ public final class UsageCheck {
 
   private void check(Catalog catalog, TypeUse use, Site site) {
     WireType type = use.type();
-    if (endless) {
+    if (endless || LateChecks.isBroken(use)) {
       return;
     }
     if (type instanceof WireType.Named named) {
-      checkNamed(catalog, named, site);
+      try {
+        checkNamed(catalog, named, site);
+      } catch (Catalog.Undeclared hasMistakes) {
+        // They are reported, and the members beside it are still checked.
+      }
       return;
     }
     if (type instanceof WireType.Dictionary map) {
@@ -82,6 +86,8 @@ public final class UsageCheck {
     if (declaration instanceof Declaration.Union union) {
       checkVariants(catalog, named, union, site);
     }
+    Site inside =
+        symbols.type(declaration.head().javaClass().canonicalName()).map(site::inside).orElse(site);
     if (declaration instanceof Declaration.Struct struct) {
       String owner = named.name().canonicalName();
       struct
@@ -91,9 +97,9 @@ public final class UsageCheck {
                   check(
                       catalog,
                       m.type(),
-                      site.at(origins.member(owner, m.name()), "." + m.binding().javaName())));
+                      inside.at(origins.member(owner, m.name()), "." + m.binding().javaName())));
     } else {
-      declaration.uses().forEach(use -> check(catalog, use, site));
+      declaration.uses().forEach(use -> check(catalog, use, inside));
     }
   }
 
