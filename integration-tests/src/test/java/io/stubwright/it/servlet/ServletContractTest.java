@@ -18,10 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 
-/**
- * The transport contract in each container, over each version of HTTP. The Java client keeps
- * streams and batches on HTTP/1.1, so {@link Http2StreamsTest} opens streams with a plain client.
- */
+/** The transport contract in each container, over each version of HTTP. */
 class ServletContractTest {
   abstract static class InContainer extends HttpContract {
     private final Set<String> protocols = ConcurrentHashMap.newKeySet();
@@ -57,9 +54,8 @@ class ServletContractTest {
 
     @Override
     protected RpcHttpClient.Builder client(URI uri) throws Exception {
-      return http2
-          ? super.client(uri).tls(Certificates.anonymous()).http2(true)
-          : super.client(uri);
+      int port = http2 ? closeAfter(new Http2Bridge(uri.getPort())).port() : uri.getPort();
+      return super.client(URI.create("http://127.0.0.1:" + port + uri.getPath()));
     }
 
     @Override
@@ -72,7 +68,12 @@ class ServletContractTest {
 
     @Test
     void callsUseTheProtocolMeant() throws Exception {
-      new LabClient(connect(lab.endpoint().build())).notes();
+      assertThat(new LabClient(connect(lab.endpoint().build())).count(2)).containsExactly(0, 1);
+      RpcHttpClient.Builder direct = RpcHttpClient.builder(serve(lab.endpoint().build()));
+      if (http2) {
+        direct.tls(Certificates.anonymous()).http2(true);
+      }
+      new LabClient(closeAfter(direct.build())).notes();
       PlainHttp.send(plainClient(), "GET", serve(lab.endpoint().build()), BodyPublishers.noBody());
 
       assertThat(protocols).containsExactly(http2 ? "HTTP/2.0" : "HTTP/1.1");

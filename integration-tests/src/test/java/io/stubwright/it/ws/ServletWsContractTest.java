@@ -5,9 +5,12 @@ import io.stubwright.RpcTransport;
 import io.stubwright.it.contract.RawConnection;
 import io.stubwright.it.contract.TwoWayContract;
 import io.stubwright.it.servlet.Container;
+import io.stubwright.it.servlet.Http2Bridge;
 import io.stubwright.servlet.RpcServletHost;
 import io.stubwright.ws.RpcCbor;
 import io.stubwright.ws.RpcWsClient;
+import java.io.IOException;
+import java.net.URI;
 import org.junit.jupiter.api.Nested;
 
 /** The two-way contract in real servlet containers. */
@@ -40,6 +43,19 @@ class ServletWsContractTest {
     }
   }
 
+  /** Tomcat has no WebSocket inside HTTP/2. */
+  @Nested
+  class JettyHttp2 extends Contract {
+    JettyHttp2() {
+      super(Container.JETTY, false);
+    }
+
+    @Override
+    int port(Deployed deployed) throws IOException {
+      return closeAfter(new Http2Bridge(deployed.application().tlsPort())).port();
+    }
+  }
+
   abstract static class Contract extends TwoWayContract {
     private final Container container;
     private final boolean cbor;
@@ -51,17 +67,23 @@ class ServletWsContractTest {
 
     @Override
     protected RpcTransport connect(RpcEndpoint server, RpcEndpoint callbacks) throws Exception {
-      RpcWsClient.Builder client = RpcWsClient.builder(serve(server).uri()).endpoint(callbacks);
+      Deployed deployed = serve(server);
+      URI uri = URI.create("ws://127.0.0.1:" + port(deployed) + deployed.path());
+      RpcWsClient.Builder client = RpcWsClient.builder(uri).endpoint(callbacks);
       return closeAfter((cbor ? client.format(RpcCbor.format()) : client).connect());
     }
 
     @Override
     protected RawConnection connectRaw(RpcEndpoint server) throws Exception {
       Deployed deployed = serve(server);
-      RawSocket raw = closeAfter(new RawSocket(deployed.port()));
+      RawSocket raw = closeAfter(new RawSocket(port(deployed)));
       return cbor
           ? CborContractTest.inCbor(raw.upgradeAt(deployed.path(), CborContractTest.OFFER))
           : raw.upgradeAt(deployed.path());
+    }
+
+    int port(Deployed deployed) throws IOException {
+      return deployed.port();
     }
 
     private Deployed serve(RpcEndpoint endpoint) throws Exception {
