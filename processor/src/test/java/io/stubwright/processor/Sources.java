@@ -32,6 +32,12 @@ final class Sources {
     return JavaFileObjects.forSourceString("shop.Shop", PRELUDE + snippet);
   }
 
+  /** A file of another package, with the same imports. */
+  static JavaFileObject file(String className, String body) {
+    String home = className.substring(0, className.lastIndexOf('.'));
+    return JavaFileObjects.forSourceString(className, PRELUDE.replaceFirst("shop", home) + body);
+  }
+
   /** A compiler that takes no warning, so that each test also lints the generated code. */
   static Compiler strict() {
     return Compiler.javac()

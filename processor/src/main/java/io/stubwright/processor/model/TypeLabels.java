@@ -2,6 +2,7 @@ package io.stubwright.processor.model;
 
 import com.palantir.javapoet.ClassName;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 
@@ -12,7 +13,12 @@ public final class TypeLabels {
   public static List<String> words(TypeUse use, Function<ClassName, String> className) {
     List<String> words = new ArrayList<>();
     words.add((use.nullable() ? "Nullable" : "") + word(use.type(), className));
-    use.type().arguments().forEach(argument -> words.addAll(words(argument, className)));
+    // The parts of a codec are no part of its type's name.
+    Collection<TypeUse> arguments =
+        use.type() instanceof WireType.Custom custom
+            ? custom.links().variables().values()
+            : use.type().arguments();
+    arguments.forEach(argument -> words.addAll(words(argument, className)));
     return words;
   }
 
@@ -24,7 +30,10 @@ public final class TypeLabels {
     } else if (type instanceof WireType.Dictionary map) {
       return simple(map.container().javaName());
     } else if (type instanceof WireType.Custom custom) {
-      return className.apply(custom.codec());
+      boolean isHanded = custom.links().kind() == CodecLinks.Kind.FALLBACK;
+      return isHanded
+          ? simple(custom.javaType().toString().replaceFirst("[<\\[].*", ""))
+          : className.apply(custom.codec());
     }
     return type instanceof WireType.Named named ? className.apply(named.name()) : "Optional";
   }

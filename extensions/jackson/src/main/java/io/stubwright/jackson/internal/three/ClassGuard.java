@@ -2,9 +2,9 @@ package io.stubwright.jackson.internal.three;
 
 import io.stubwright.jackson.internal.tokens.NamesAClass;
 import io.stubwright.jackson.internal.tokens.TokenCursor;
+import io.stubwright.jackson.internal.tokens.Variants;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.function.Consumer;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.DatabindContext;
@@ -28,21 +28,28 @@ import tools.jackson.databind.jsontype.PolymorphicTypeValidator;
 final class ClassGuard extends ValueDeserializerModifier {
   /** Jackson asks it only about type ids that are class names. */
   static final class NoClassIds extends PolymorphicTypeValidator.Base {
+    private final Variants variants;
+
+    NoClassIds(Variants variants) {
+      this.variants = variants;
+    }
+
     @Override
     public Validity validateBaseType(DatabindContext context, JavaType base) {
       throw NamesAClass.typeId(base.getRawClass());
     }
 
+    /** Deduction finds a variant by its class name, and in an array takes one from the JSON. */
     @Override
     public Validity validateSubClassName(DatabindContext context, JavaType base, String name) {
-      throw NamesAClass.typeId(base.getRawClass());
+      return variants.has(name) ? Validity.ALLOWED : Validity.DENIED;
     }
   }
 
-  private final Consumer<Class<?>> variants;
+  private final Variants variants;
 
   /** Takes what is told of each variant, whose deserializer Jackson makes only on first use. */
-  ClassGuard(Consumer<Class<?>> variants) {
+  ClassGuard(Variants variants) {
     this.variants = variants;
   }
 
@@ -54,14 +61,14 @@ final class ClassGuard extends ValueDeserializerModifier {
     config
         .getSubtypeResolver()
         .collectAndResolveSubtypesByTypeId(config, bean.getClassInfo())
-        .forEach(variant -> variants.accept(variant.getType()));
+        .forEach(variant -> variants.add(variant.getType()));
     if (!type.getName().startsWith("java.")) {
       for (BeanPropertyDefinition property : bean.get().findProperties()) {
         AnnotatedMember member = property.getMutator();
         List<NamedType> listed =
             member == null ? null : config.getAnnotationIntrospector().findSubtypes(config, member);
         if (listed != null) {
-          listed.forEach(variant -> variants.accept(variant.getType()));
+          listed.forEach(variant -> variants.add(variant.getType()));
         }
       }
     }

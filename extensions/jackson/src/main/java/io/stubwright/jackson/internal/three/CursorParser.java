@@ -8,22 +8,28 @@ import tools.jackson.core.Base64Variant;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.TokenStreamContext;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.Version;
 import tools.jackson.core.base.ParserMinimalBase;
 import tools.jackson.core.exc.InputCoercionException;
+import tools.jackson.core.json.DupDetector;
 import tools.jackson.core.json.JsonReadContext;
 import tools.jackson.core.util.ByteArrayBuilder;
 
 /** Our reader, as Jackson's parser. */
 final class CursorParser extends ParserMinimalBase {
   private final TokenCursor tokens;
-  private JsonReadContext context = JsonReadContext.createRootContext(null);
+  private JsonReadContext context;
 
   CursorParser(TokenCursor tokens, ObjectReadContext reading) {
     super(reading);
     this.tokens = tokens;
+    boolean refusesTwins =
+        StreamReadFeature.STRICT_DUPLICATE_DETECTION.enabledIn(reading.getStreamReadFeatures(0));
+    this.context =
+        JsonReadContext.createRootContext(refusesTwins ? DupDetector.rootDetector(this) : null);
   }
 
   @Override

@@ -41,10 +41,10 @@ public final class MapperEngine implements Engine {
       throw NamesAClass.defaultTyping();
     }
     MapperBuilder<?, ?> copy = given.rebuild();
-    copy.polymorphicTypeValidator(new ClassGuard.NoClassIds())
+    copy.polymorphicTypeValidator(new ClassGuard.NoClassIds(variants))
         .addModule(
             new SimpleModule(ClassGuard.class.getName())
-                .setDeserializerModifier(new ClassGuard(variants::add)))
+                .setDeserializerModifier(new ClassGuard(variants)))
         .enable(DeserializationFeature.WRAP_EXCEPTIONS)
         .disable(SerializationFeature.WRAP_ROOT_VALUE);
     mixins.forEach(copy::addMixIn);

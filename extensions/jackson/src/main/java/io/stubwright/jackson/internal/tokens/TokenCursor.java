@@ -5,9 +5,7 @@ import io.stubwright.spi.Numbers;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,14 +32,9 @@ public final class TokenCursor {
   /** As {@link Numbers} has it: arithmetic on a larger exponent takes minutes. */
   private static final int LARGEST_SCALE = 1000;
 
-  /** An open object, with the names so far; or an open array, which has null for them. */
-  private record Level(@Nullable Set<String> names) {}
-
-  private static final Level ARRAY = new Level(null);
-
   private final JsonReader in;
   private final int faultsBefore;
-  private final List<Level> open = new ArrayList<>();
+  private final List<Token> open = new ArrayList<>();
   private boolean atValue = true;
   private String text = "";
   private @Nullable RuntimeException broken;
@@ -129,7 +122,7 @@ public final class TokenCursor {
       in.skip();
     }
     while (!open.isEmpty()) {
-      boolean isArray = open.remove(open.size() - 1).names() == null;
+      boolean isArray = open.remove(open.size() - 1) == Token.BEGIN_ARRAY;
       while (isArray ? in.nextElement() : in.nextName() != null) {
         in.skip();
       }
@@ -146,17 +139,14 @@ public final class TokenCursor {
     if (open.isEmpty()) {
       return Token.END;
     }
-    Set<String> names = open.get(open.size() - 1).names();
-    if (names == null && in.nextElement()) {
+    boolean isArray = open.get(open.size() - 1) == Token.BEGIN_ARRAY;
+    if (isArray && in.nextElement()) {
       return value();
     }
-    String name = names == null ? null : in.nextName();
-    if (names == null || name == null) {
+    String name = isArray ? null : in.nextName();
+    if (name == null) {
       open.remove(open.size() - 1);
-      return names == null ? Token.END_ARRAY : Token.END_OBJECT;
-    }
-    if (!names.add(name)) {
-      in.fault("is given twice");
+      return isArray ? Token.END_ARRAY : Token.END_OBJECT;
     }
     text = name;
     atValue = true;
@@ -166,8 +156,8 @@ public final class TokenCursor {
   private Token value() {
     atValue = false;
     return switch (in.kind()) {
-      case OBJECT -> begin(new Level(new HashSet<>()), Token.BEGIN_OBJECT);
-      case ARRAY -> begin(ARRAY, Token.BEGIN_ARRAY);
+      case OBJECT -> begin(Token.BEGIN_OBJECT);
+      case ARRAY -> begin(Token.BEGIN_ARRAY);
       case STRING -> {
         text = in.readString();
         yield Token.STRING;
@@ -178,8 +168,8 @@ public final class TokenCursor {
     };
   }
 
-  private Token begin(Level level, Token token) {
-    open.add(level);
+  private Token begin(Token token) {
+    open.add(token);
     return token;
   }
 

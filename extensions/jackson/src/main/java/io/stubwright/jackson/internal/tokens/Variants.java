@@ -1,19 +1,25 @@
 package io.stubwright.jackson.internal.tokens;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** The variants that a mapper's deserializers have listed so far. Thread-safe. */
 public final class Variants {
-  private final Set<Class<?>> listed = new LinkedHashSet<>();
+  private final Map<String, Class<?>> listed = new LinkedHashMap<>();
   private int checked;
 
   public void add(Class<?> variant) {
     synchronized (listed) {
-      listed.add(variant);
+      listed.put(variant.getName(), variant);
+    }
+  }
+
+  public boolean has(String className) {
+    synchronized (listed) {
+      return listed.containsKey(className);
     }
   }
 
@@ -28,7 +34,7 @@ public final class Variants {
 
   private List<Class<?>> snapshot() {
     synchronized (listed) {
-      return new ArrayList<>(listed);
+      return new ArrayList<>(listed.values());
     }
   }
 }

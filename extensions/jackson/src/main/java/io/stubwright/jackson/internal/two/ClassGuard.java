@@ -16,10 +16,10 @@ import com.fasterxml.jackson.databind.jsontype.NamedType;
 import com.fasterxml.jackson.databind.jsontype.PolymorphicTypeValidator;
 import io.stubwright.jackson.internal.tokens.NamesAClass;
 import io.stubwright.jackson.internal.tokens.TokenCursor;
+import io.stubwright.jackson.internal.tokens.Variants;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.function.Consumer;
 
 /**
  * Sees each deserializer as Jackson makes it, and refuses those that would load a class that the
@@ -29,21 +29,28 @@ import java.util.function.Consumer;
 final class ClassGuard extends BeanDeserializerModifier {
   /** Jackson asks it only about type ids that are class names. */
   static final class NoClassIds extends PolymorphicTypeValidator.Base {
+    private final Variants variants;
+
+    NoClassIds(Variants variants) {
+      this.variants = variants;
+    }
+
     @Override
     public Validity validateBaseType(MapperConfig<?> config, JavaType base) {
       throw NamesAClass.typeId(base.getRawClass());
     }
 
+    /** Deduction finds a variant by its class name, and in an array takes one from the JSON. */
     @Override
     public Validity validateSubClassName(MapperConfig<?> config, JavaType base, String name) {
-      throw NamesAClass.typeId(base.getRawClass());
+      return variants.has(name) ? Validity.ALLOWED : Validity.DENIED;
     }
   }
 
-  private final Consumer<Class<?>> variants;
+  private final Variants variants;
 
   /** Takes what is told of each variant, whose deserializer Jackson makes only on first use. */
-  ClassGuard(Consumer<Class<?>> variants) {
+  ClassGuard(Variants variants) {
     this.variants = variants;
   }
 
@@ -55,14 +62,14 @@ final class ClassGuard extends BeanDeserializerModifier {
     config
         .getSubtypeResolver()
         .collectAndResolveSubtypesByTypeId(config, bean.getClassInfo())
-        .forEach(variant -> variants.accept(variant.getType()));
+        .forEach(variant -> variants.add(variant.getType()));
     if (!type.getName().startsWith("java.")) {
       for (BeanPropertyDefinition property : bean.findProperties()) {
         AnnotatedMember member = property.getMutator();
         List<NamedType> listed =
             member == null ? null : config.getAnnotationIntrospector().findSubtypes(member);
         if (listed != null) {
-          listed.forEach(variant -> variants.accept(variant.getType()));
+          listed.forEach(variant -> variants.add(variant.getType()));
         }
       }
     }

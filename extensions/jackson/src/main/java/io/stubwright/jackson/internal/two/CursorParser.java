@@ -9,8 +9,10 @@ import com.fasterxml.jackson.core.ObjectCodec;
 import com.fasterxml.jackson.core.Version;
 import com.fasterxml.jackson.core.base.ParserMinimalBase;
 import com.fasterxml.jackson.core.exc.InputCoercionException;
+import com.fasterxml.jackson.core.json.DupDetector;
 import com.fasterxml.jackson.core.json.JsonReadContext;
 import com.fasterxml.jackson.core.util.ByteArrayBuilder;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.stubwright.jackson.internal.tokens.TokenCursor;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -23,11 +25,14 @@ import org.jspecify.annotations.Nullable;
 final class CursorParser extends ParserMinimalBase {
   private final TokenCursor tokens;
   private ObjectCodec codec;
-  private JsonReadContext context = JsonReadContext.createRootContext(null);
+  private JsonReadContext context;
 
-  CursorParser(TokenCursor tokens, ObjectCodec codec) {
+  CursorParser(TokenCursor tokens, ObjectMapper mapper) {
     this.tokens = tokens;
-    this.codec = codec;
+    this.codec = mapper;
+    boolean refusesTwins = mapper.isEnabled(Feature.STRICT_DUPLICATE_DETECTION);
+    this.context =
+        JsonReadContext.createRootContext(refusesTwins ? DupDetector.rootDetector(this) : null);
   }
 
   @Override

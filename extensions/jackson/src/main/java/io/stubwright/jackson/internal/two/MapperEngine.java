@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.deser.DefaultDeserializationContext;
 import com.fasterxml.jackson.databind.exc.InvalidDefinitionException;
 import com.fasterxml.jackson.databind.exc.InvalidNullException;
 import com.fasterxml.jackson.databind.exc.InvalidTypeIdException;
@@ -42,11 +43,10 @@ public final class MapperEngine implements Engine {
     mapper =
         given
             .copy()
-            .setPolymorphicTypeValidator(new ClassGuard.NoClassIds())
+            .setPolymorphicTypeValidator(new ClassGuard.NoClassIds(variants))
             .registerModule(
                 new SimpleModule(ClassGuard.class.getName())
-                    .setDeserializerModifier(new ClassGuard(variants::add)))
-            .enable(DeserializationFeature.EAGER_DESERIALIZER_FETCH)
+                    .setDeserializerModifier(new ClassGuard(variants)))
             .enable(DeserializationFeature.WRAP_EXCEPTIONS)
             .disable(DeserializationFeature.UNWRAP_ROOT_VALUE)
             .disable(SerializationFeature.WRAP_ROOT_VALUE);
@@ -56,9 +56,9 @@ public final class MapperEngine implements Engine {
   @Override
   public Prepared prepare(Type type) {
     JavaType value = mapper.constructType(type);
-    // This makes the deserializers, and throws nothing for a type that can only be written.
+    makeDeserializers(value);
+    variants.checkAll(variant -> makeDeserializers(mapper.constructType(variant)));
     ObjectReader reader = mapper.readerFor(value);
-    variants.checkAll(mapper::readerFor);
     // Inside a reference a value is written as a member is: by its own class, with the tag of the
     // declared one.
     ObjectWriter writer =
@@ -77,6 +77,17 @@ public final class MapperEngine implements Engine {
         writer.writeValue(generator, new AtomicReference<>(written));
       }
     };
+  }
+
+  private void makeDeserializers(JavaType type) {
+    try {
+      ((DefaultDeserializationContext) mapper.getDeserializationContext())
+          .createDummyInstance(mapper.getDeserializationConfig())
+          .findRootValueDeserializer(type);
+    } catch (JsonMappingException failure) {
+      // Any other failure is that of a type that can only be written.
+      NamesAClass.throwIfCauseOf(failure);
+    }
   }
 
   @Override

@@ -1,0 +1,153 @@
+package io.stubwright.processor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.stubwright.RpcEndpoint;
+import io.stubwright.spi.Dispatcher;
+import java.lang.reflect.Proxy;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SharingTest {
+  private static final Map<String, String> MODEL =
+      Map.of(
+          "model.Types",
+          """
+          public interface Types {
+            /** An order. */
+            record Order(List<Line> lines, Customer customer, Payment payment) {}
+            record Line(@Positive long cents) {}
+            record Customer(String name, Level level) {}
+            enum Level { GOLD }
+            sealed interface Payment {}
+            record Cash() implements Payment {}
+          }""",
+          "model.Model",
+          "@RpcService(shares = Types.Order.class) public interface Model {}");
+
+  private static final String ORDER =
+      """
+      {"lines":[{"cents":%s}],"customer":{"name":"a","level":"GOLD"},"payment":{"type":"Cash"}}""";
+
+  private static final String SERVICE =
+      "@RpcService%s public interface Orders extends model.Model {"
+          + " model.Types.Order echo(model.Types.Order v); }";
+
+  @TempDir Path folder;
+
+  @Test
+  void fortyServicesOnOneModelCostAtMostThreeTimesOne() throws Exception {
+    StringBuilder types = new StringBuilder("public interface Types {");
+    for (int i = 0; i < 144; i++) {
+      types.append(
+          """
+          record T%d(String id, String name, int count, long total, boolean open, Instant at,
+              @Nullable String note, List<String> tags, @Nullable T%d next, List<T%d> others) {}
+          """
+              .formatted(i, (i + 1) % 144, (i * 7 + 3) % 144));
+    }
+    Map<String, String> model = Map.of("big.Types", types + "}");
+    Project classes = Project.compile(folder.resolve("model"), model);
+    String methods = "{ big.Types.T%d get(String id); List<big.Types.T%1$d> put(big.Types.T0 v); }";
+    Map<String, String> all = new HashMap<>();
+    all.put("big.Model", "@RpcService(shares = Types.T0.class) public interface Model {}");
+    for (int i = 0; i < 40; i++) {
+      all.put(
+          "s%d.S".formatted(i),
+          "@RpcService public interface S extends big.Model " + methods.formatted(i));
+    }
+
+    Project one =
+        Project.compile(
+            folder.resolve("one"),
+            Map.of("s0.S", "@RpcService public interface S " + methods.formatted(0)),
+            classes);
+    Project forty = Project.compile(folder.resolve("forty"), all, classes);
+
+    assertThat(forty.complaints()).isEmpty();
+    for (String files : new String[] {".*\\.java", ".*\\.class"}) {
+      assertThat(forty.bytes(files)).as(files).isBetween(one.bytes(files), 3 * one.bytes(files));
+    }
+  }
+
+  @Test
+  void aServiceUsesTheCodecsAndSchemasOfAJar() throws Exception {
+    Project jar = Project.compile(folder.resolve("jar"), MODEL);
+    Project app =
+        Project.compile(folder.resolve("app"), Map.of("app.Orders", SERVICE.formatted("")), jar);
+
+    assertThat(jar.complaints()).isEmpty();
+    assertThat(app.bytes("OrdersCodecs.*Json.class")).isZero();
+    assertThat(app.out().resolve("app/OrdersOpenRpc.java")).content().doesNotContain("GOLD");
+    assertServes(app, "5");
+  }
+
+  @Test
+  void whatAServiceReadsOtherwiseGetsCodecsOfItsOwn() throws Exception {
+    Map<String, String> sources = new HashMap<>(MODEL);
+    sources.put("app.Orders", SERVICE.formatted("(codecs = Text.class)"));
+    sources.put(
+        "app.Text",
+        """
+        @RpcSchema("{}") class Text extends TextCodec<Long> {
+          Text() { super("is no number"); }
+          protected Long parse(String text) { return Long.valueOf(text); }
+        }""");
+    Project app = Project.compile(folder, sources);
+
+    assertThat(app.bytes("OrdersCodecs.(Order|Line)Json.class")).isPositive();
+    assertThat(app.bytes("OrdersCodecs.(Customer|Payment)Json.class")).isZero();
+    assertServes(app, "\"5\"");
+  }
+
+  @Test
+  void codecsThatWereGeneratedFromAnotherModelAreNotUsed() throws Exception {
+    Project stale =
+        Project.compile(
+            folder.resolve("stale"),
+            Map.of(
+                "model.Types",
+                MODEL.get("model.Types").replace("@Positive", ""),
+                "model.Model",
+                MODEL.get("model.Model")));
+    Project newer =
+        Project.compile(folder.resolve("newer"), Map.of("model.Types", MODEL.get("model.Types")));
+    Project app =
+        Project.compile(
+            folder.resolve("app"), Map.of("app.Orders", SERVICE.formatted("")), newer, stale);
+
+    assertThat(app.bytes("OrdersCodecs.OrderJson.class")).isPositive();
+    assertServes(app, "5");
+  }
+
+  private static void assertServes(Project app, String cents) throws Exception {
+    assertThat(app.complaints()).isEmpty();
+    try (URLClassLoader loader = app.loader()) {
+      Class<?> type = loader.loadClass("app.Orders");
+      Object echo =
+          Proxy.newProxyInstance(loader, new Class<?>[] {type}, (self, m, given) -> given[0]);
+      Dispatcher dispatcher =
+          (Dispatcher)
+              loader.loadClass("app.OrdersDispatcher").getConstructor(type).newInstance(echo);
+      RpcEndpoint endpoint = RpcEndpoint.builder().add(dispatcher).build();
+
+      assertThat(call(endpoint, ORDER.formatted(cents))).contains(ORDER.formatted(cents));
+      assertThat(call(endpoint, ORDER.formatted(cents.replace('5', '0'))))
+          .contains("v.lines[0].cents");
+      Path whole = app.out().resolve("META-INF/openrpc/app.Orders/openrpc.json");
+      assertThat(dispatcher.openRpc()).isEqualTo(Sources.json(Files.readString(whole)).toString());
+    }
+  }
+
+  private static String call(RpcEndpoint endpoint, String order) {
+    String request =
+        "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"echo\",\"params\":[" + order + "]}";
+    return new String(endpoint.handle(request.getBytes(UTF_8)).join(), UTF_8);
+  }
+}
