@@ -4,11 +4,12 @@
   <groupId>bank</groupId>
   <artifactId>bank</artifactId>
   <version>1</version>
-  <description>Built once for each boot.version. Its tests start the fat jar as a process.</description>
+  <description>Built once for each boot.version and server. Its tests start the fat jar as a process.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <server>tomcat</server>
     <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
 
@@ -29,6 +30,16 @@
       <groupId>io.stubwright</groupId>
       <artifactId>stubwright-spring-boot-starter</artifactId>
       <version>0.1.0-SNAPSHOT</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-tomcat</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-${server}</artifactId>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
@@ -64,7 +75,7 @@
   </dependencies>
 
   <build>
-    <directory>target/${boot.version}</directory>
+    <directory>target/${boot.version}-${server}</directory>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -118,6 +129,7 @@
           <failIfNoTests>true</failIfNoTests>
           <systemPropertyVariables>
             <boot.version>${boot.version}</boot.version>
+            <server>${server}</server>
             <fat.jar>${project.build.directory}/bank-1-fat.jar</fat.jar>
             <junit.jupiter.execution.timeout.default>2m</junit.jupiter.execution.timeout.default>
           </systemPropertyVariables>

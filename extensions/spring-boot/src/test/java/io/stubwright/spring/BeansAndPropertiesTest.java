@@ -132,6 +132,21 @@ class BeansAndPropertiesTest {
             });
   }
 
+  @RpcController
+  record Doctor(HealthIndicator indicator) implements Greeter {
+    @Override
+    public String greet() {
+      return indicator.health().getStatus().getCode();
+    }
+  }
+
+  @Test
+  void aControllerMayDependOnHealth() {
+    CONTEXT
+        .withBean(Doctor.class)
+        .run(context -> assertThat(call(context, "greeter.greet")).contains("UP"));
+  }
+
   @Test
   void rolesFollowTheHierarchyAndThePrefix() {
     HELLO

@@ -91,12 +91,12 @@ class ProbeController implements Probes.Context, Probes.Actions {
     return silence.getNumberOfSubscribers();
   }
 
-  /** Returns a second after shutdown has begun. */
+  /** Returns two seconds after shutdown has begun. Jetty then allows sockets one of silence. */
   @Override
   public CompletableFuture<String> slow() {
     LoggerFactory.getLogger(getClass()).info("The slow call has begun");
     return closing.thenApplyAsync(
-        unused -> "finished", CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS));
+        unused -> "finished", CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS));
   }
 
   @EventListener(ContextClosedEvent.class)

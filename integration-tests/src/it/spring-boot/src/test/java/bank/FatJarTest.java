@@ -58,9 +58,10 @@ class FatJarTest {
   }
 
   @Test
-  void runsOnTheVersionThatWasAskedFor() throws IOException {
+  void runsOnTheVersionAndServerThatWereAskedFor() throws IOException {
     assertThat(app.log())
         .contains("(v" + System.getProperty("boot.version") + ")")
+        .containsIgnoringCase(System.getProperty("server") + " started on port")
         .doesNotContain("jackson-annotations");
   }
 
@@ -226,6 +227,14 @@ class FatJarTest {
     assertThat(app.send("POST", "/rpc", six).body()).contains("-32600");
     assertThat(app.get("/explorer").body()).containsIgnoringCase("<html");
     assertThat(app.get("/explorer/openrpc.json").body()).contains("account.withdraw");
+  }
+
+  @Test
+  void theExplorerKeepsTheDocumentOfAGuardedPathFromStrangers() throws Exception {
+    String document = "/explorer/openrpc.json?endpoint=/web/rpc";
+
+    assertThat(app.get(document).statusCode()).isEqualTo(401);
+    assertThat(app.get(document, "Authorization", basic("ada")).body()).contains("account.audit");
   }
 
   @Test

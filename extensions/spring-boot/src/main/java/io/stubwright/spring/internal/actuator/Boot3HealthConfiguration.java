@@ -1,7 +1,7 @@
 package io.stubwright.spring.internal.actuator;
 
-import io.stubwright.spring.internal.server.Endpoints;
 import io.stubwright.spring.internal.server.HostLifecycle;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.autoconfigure.health.ConditionalOnEnabledHealthIndicator;
 import org.springframework.boot.actuate.health.Health;
 import org.springframework.boot.actuate.health.HealthIndicator;
@@ -19,9 +19,9 @@ public class Boot3HealthConfiguration {
   @Bean
   @ConditionalOnEnabledHealthIndicator("stubwright")
   @ConditionalOnMissingBean(name = "stubwrightHealthIndicator")
-  HealthIndicator stubwrightHealthIndicator(Endpoints endpoints, HostLifecycle host) {
+  HealthIndicator stubwrightHealthIndicator(ObjectProvider<HostLifecycle> host) {
     return () -> {
-      HealthReport report = HealthReport.of(endpoints, host);
+      HealthReport report = HealthReport.of(host);
       return Health.status(report.status()).withDetails(report.details()).build();
     };
   }

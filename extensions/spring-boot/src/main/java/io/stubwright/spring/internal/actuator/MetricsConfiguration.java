@@ -24,7 +24,13 @@ public class MetricsConfiguration {
   @Order(CustomizerOrder.METRICS)
   RpcEndpointCustomizer stubwrightEndpointMetrics(BeanFactory beans) {
     return (path, endpoint) ->
-        recorder(beans).ifPresent(meters -> meters.withTag("endpoint", path).instrument(endpoint));
+        recorder(beans)
+            .ifPresent(
+                meters ->
+                    meters
+                        .withTag("endpoint", path)
+                        .instrument(endpoint)
+                        .threadContext(new RequestSpanCarrier(observations(beans))));
   }
 
   @Bean
@@ -38,11 +44,13 @@ public class MetricsConfiguration {
   }
 
   private static Optional<RpcMicrometer> recorder(BeanFactory beans) {
-    ObservationRegistry observations =
-        beans
-            .getBeanProvider(ObservationRegistry.class)
-            .getIfUnique(() -> ObservationRegistry.NOOP);
     return Optional.ofNullable(beans.getBeanProvider(MeterRegistry.class).getIfUnique())
-        .map(meters -> RpcMicrometer.of(meters, observations));
+        .map(meters -> RpcMicrometer.of(meters, observations(beans)));
+  }
+
+  private static ObservationRegistry observations(BeanFactory beans) {
+    return beans
+        .getBeanProvider(ObservationRegistry.class)
+        .getIfUnique(() -> ObservationRegistry.NOOP);
   }
 }

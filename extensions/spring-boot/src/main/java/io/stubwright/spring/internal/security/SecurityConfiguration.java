@@ -2,9 +2,12 @@ package io.stubwright.spring.internal.security;
 
 import io.stubwright.spring.RpcEndpointCustomizer;
 import io.stubwright.spring.internal.server.CustomizerOrder;
+import io.stubwright.spring.internal.web.OwnServlet;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.Order;
@@ -13,6 +16,7 @@ import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.config.core.GrantedAuthorityDefaults;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
+import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.util.ClassUtils;
 
 /** The beans that connect endpoints to Spring Security. */
@@ -34,6 +38,24 @@ public class SecurityConfiguration {
   @Order(CustomizerOrder.THREAD_CONTEXTS)
   RpcEndpointCustomizer stubwrightSecurityContext(BeanFactory beans) {
     return (path, endpoint) -> endpoint.threadContext(new SecurityContextCarrier(holder(beans)));
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+  @ConditionalOnClass(SecurityFilterChain.class)
+  static class BehindFilterChains {
+    @Bean
+    BearerSubprotocolFilter stubwrightBearerSubprotocol(OwnServlet servlet) {
+      return new BearerSubprotocolFilter(servlet);
+    }
+
+    @Bean
+    @Order(CustomizerOrder.DOCUMENT_GUARD)
+    RpcEndpointCustomizer stubwrightDocumentGuard(
+        ObjectProvider<SecurityFilterChain> chains, BeanFactory beans) {
+      return (path, endpoint) ->
+          endpoint.interceptor(new DocumentGuard(path, chains, holder(beans)));
+    }
   }
 
   /** The static strategy is asked for each time, as the application may set it after we start. */

@@ -10,7 +10,10 @@ public final class CustomizerOrder {
   /** Before the beans, so that an authenticator bean replaces Spring Security's. */
   public static final int SECURITY = METRICS + 1;
 
-  public static final int PROPERTIES_AND_BEANS = SECURITY + 1;
+  /** After security, whose interceptor gives a denial its code. */
+  public static final int DOCUMENT_GUARD = SECURITY + 1;
+
+  public static final int PROPERTIES_AND_BEANS = DOCUMENT_GUARD + 1;
 
   /** After the beans, one of which may carry the same thread-locals without copying them. */
   public static final int THREAD_CONTEXTS = PROPERTIES_AND_BEANS + 1;

@@ -5,8 +5,10 @@ import io.stubwright.spring.RpcController;
 import io.stubwright.spring.RpcServletCustomizer;
 import io.stubwright.spring.internal.properties.StubwrightProperties;
 import io.stubwright.spring.internal.web.MvcCors;
+import io.stubwright.spring.internal.web.OwnServlet;
 import io.stubwright.spring.internal.web.RequestScopeFilter;
 import io.stubwright.spring.internal.web.SpringCorsFilter;
+import io.stubwright.spring.internal.web.UriTagFilter;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterRegistration;
@@ -21,6 +23,7 @@ import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.web.servlet.ServletContextInitializer;
 import org.springframework.context.SmartLifecycle;
+import org.springframework.util.StringUtils;
 
 /** Registers the servlet as the container starts, and drains it at shutdown. */
 public final class HostLifecycle
@@ -39,6 +42,7 @@ public final class HostLifecycle
   private final ListableBeanFactory beans;
   private final MappingClashes clashes;
   private volatile @Nullable RpcServletHost host;
+  private volatile int phase = GRACEFUL_SHUTDOWN;
   private volatile boolean closing;
 
   HostLifecycle(Endpoints endpoints, StubwrightProperties properties, ListableBeanFactory beans) {
@@ -58,6 +62,10 @@ public final class HostLifecycle
       return;
     }
     clashes.checkServlets(container);
+    if (StringUtils.startsWithIgnoreCase(container.getServerInfo(), "jetty")) {
+      // Jetty's graceful shutdown drops a WebSocket after one silent second, with its calls.
+      phase = GRACEFUL_SHUTDOWN + 1;
+    }
     // SpringCorsFilter decides on origins, so the host lets all of them pass.
     RpcServletHost.Builder builder = RpcServletHost.builder().leaveCorsToHost().allowOrigins("*");
     endpoints.byPath().forEach(builder::mount);
@@ -73,6 +81,8 @@ public final class HostLifecycle
         container.getServletRegistrations().keySet().stream()
             .filter(name -> !others.contains(name))
             .toArray(String[]::new);
+    beans.getBean(OwnServlet.class).registeredAs(Set.of(ours));
+    addFilter(container, "stubwrightUriTag", new UriTagFilter(), ours);
     addFilter(container, "stubwrightCors", new SpringCorsFilter(MvcCors.of(beans)), ours);
     addFilter(container, "stubwrightRequestScope", new RequestScopeFilter(), ours);
     LoggerFactory.getLogger(RpcController.class)
@@ -92,6 +102,10 @@ public final class HostLifecycle
     clashes.checkSpringMvc();
   }
 
+  public Endpoints endpoints() {
+    return endpoints;
+  }
+
   /** Whether shutdown has begun. */
   public boolean isClosing() {
     return closing;
@@ -99,7 +113,7 @@ public final class HostLifecycle
 
   @Override
   public int getPhase() {
-    return GRACEFUL_SHUTDOWN;
+    return phase;
   }
 
   @Override

@@ -10,17 +10,22 @@ import io.stubwright.Rule;
 import io.stubwright.spring.RpcEndpointCustomizer;
 import io.stubwright.spring.internal.discovery.Controllers;
 import io.stubwright.spring.internal.properties.StubwrightProperties;
+import io.stubwright.spring.internal.web.CorsHandlerMapping;
 import io.stubwright.spring.internal.web.LocaleCarrier;
+import io.stubwright.spring.internal.web.MvcCors;
+import io.stubwright.spring.internal.web.OwnServlet;
 import io.stubwright.spring.internal.web.RequestScopeFilter;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.Order;
 import org.springframework.core.env.Environment;
+import org.springframework.web.servlet.HandlerMapping;
 
 /** The beans that serve controllers. */
 @Configuration(proxyBeanMethods = false)
@@ -78,6 +83,21 @@ public class ServerConfiguration {
     HostLifecycle stubwrightHost(
         Endpoints endpoints, StubwrightProperties properties, ListableBeanFactory beans) {
       return new HostLifecycle(endpoints, properties, beans);
+    }
+
+    @Bean
+    OwnServlet stubwrightOwnServlet() {
+      return new OwnServlet();
+    }
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+  @ConditionalOnClass(HandlerMapping.class)
+  static class BesideSpringMvc {
+    @Bean
+    HandlerMapping stubwrightCorsHandlerMapping(OwnServlet servlet, ListableBeanFactory beans) {
+      return new CorsHandlerMapping(servlet, MvcCors.of(beans));
     }
   }
 }

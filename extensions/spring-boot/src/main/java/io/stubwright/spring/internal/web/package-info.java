@@ -1,4 +1,7 @@
-/** Gives our servlet what Spring MVC gives its handlers: CORS, the locale and the request scope. */
+/**
+ * Gives our servlet what Spring MVC gives its handlers: CORS, the locale, the request scope and a
+ * name in the meters.
+ */
 @NullMarked
 package io.stubwright.spring.internal.web;
 
