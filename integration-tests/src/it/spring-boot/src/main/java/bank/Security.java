@@ -40,6 +40,7 @@ class Security {
   @Bean
   SecurityFilterChain programs(HttpSecurity http) throws Exception {
     return http.authorizeHttpRequests(requests -> requests.anyRequest().permitAll())
+        .cors(Customizer.withDefaults())
         .httpBasic(Customizer.withDefaults())
         .csrf(csrf -> csrf.ignoringRequestMatchers("/rpc"))
         .sessionManagement(

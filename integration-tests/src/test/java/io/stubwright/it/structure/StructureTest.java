@@ -58,7 +58,7 @@ class StructureTest {
 
   /** They look at Spring's beans and at the class path, while the application starts. */
   private static final String SPRING_START_UP =
-      "io.stubwright.spring.internal.(discovery|transaction|client|.*Configuration|.*MvcCors).*";
+      "io.stubwright.spring.internal.(discovery|transaction|client|.*Configuration|.*MvcCors|web.Ended).*";
 
   /** About 25 files, not counting the one that describes it. */
   private static final int FULL_ROOM = 26;

@@ -2,6 +2,7 @@ package io.stubwright.spring.internal.security;
 
 import io.stubwright.spring.RpcEndpointCustomizer;
 import io.stubwright.spring.internal.server.CustomizerOrder;
+import io.stubwright.spring.internal.server.Endpoints;
 import io.stubwright.spring.internal.web.OwnServlet;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.BeanFactory;
@@ -11,6 +12,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplicat
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.Order;
+import org.springframework.core.env.Environment;
 import org.springframework.security.access.hierarchicalroles.NullRoleHierarchy;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.config.core.GrantedAuthorityDefaults;
@@ -47,6 +49,11 @@ public class SecurityConfiguration {
     @Bean
     BearerSubprotocolFilter stubwrightBearerSubprotocol(OwnServlet servlet) {
       return new BearerSubprotocolFilter(servlet);
+    }
+
+    @Bean
+    ServletPathWarning stubwrightServletPathWarning(Endpoints endpoints, Environment environment) {
+      return new ServletPathWarning(endpoints, environment);
     }
 
     @Bean

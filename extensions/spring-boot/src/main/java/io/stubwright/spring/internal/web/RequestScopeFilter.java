@@ -9,7 +9,9 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.IOException;
 import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
@@ -20,11 +22,15 @@ import org.springframework.web.context.request.ServletRequestAttributes;
  * the container's thread returns, which is before an asynchronous servlet's calls have run.
  */
 public final class RequestScopeFilter implements Filter {
+  private final Ended ended = new Ended();
+
   @Override
   public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
       throws IOException, ServletException {
     OpenRequest open =
-        new OpenRequest((HttpServletRequest) request, (HttpServletResponse) response);
+        new OpenRequest(
+            new HttpServletRequestWrapper((HttpServletRequest) request),
+            new HttpServletResponseWrapper((HttpServletResponse) response));
     RequestAttributes before = RequestContextHolder.getRequestAttributes();
     RequestContextHolder.setRequestAttributes(open);
     try {
@@ -51,9 +57,28 @@ public final class RequestScopeFilter implements Filter {
     };
   }
 
-  private static final class OpenRequest extends ServletRequestAttributes implements AsyncListener {
-    OpenRequest(HttpServletRequest request, HttpServletResponse response) {
+  private final class OpenRequest extends ServletRequestAttributes implements AsyncListener {
+    private final HttpServletRequestWrapper request;
+    private final HttpServletResponseWrapper response;
+
+    OpenRequest(HttpServletRequestWrapper request, HttpServletResponseWrapper response) {
       super(request, response);
+      this.request = request;
+      this.response = response;
+    }
+
+    /**
+     * A method that runs on after its deadline or a hang-up still holds these two. In Jetty they
+     * would show it the connection's next request, which behind a proxy is another user's.
+     */
+    @Override
+    public void requestCompleted() {
+      try {
+        super.requestCompleted();
+      } finally {
+        request.setRequest(ended.request);
+        response.setResponse(ended.response);
+      }
     }
 
     boolean isOpen() {
