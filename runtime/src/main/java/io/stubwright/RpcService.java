@@ -35,6 +35,9 @@ public @interface RpcService {
    */
   Models models() default Models.STRICT;
 
+  /** {@link RpcMixin} types, which annotate classes that cannot be edited. */
+  Class<?>[] mixins() default {};
+
   /**
    * Binds the types that generated code cannot, by reflection: {@code Jackson2Fallback} or {@code
    * Jackson3Fallback} of {@code stubwright-jackson}, or a subclass that gives its own mapper. By

@@ -127,6 +127,11 @@ public final class JsonReader {
       countAndPay(MAP_BYTES);
       return null;
     }
+    return entryName();
+  }
+
+  /** The name of the member at the cursor, paid for as the key of a map. */
+  String entryName() {
     String name = memberName();
     countAndPay(MAP_ENTRY_BYTES + STRING_BYTES + 2L * name.length());
     return name;

@@ -2,6 +2,7 @@ package io.stubwright.spi;
 
 import java.time.DateTimeException;
 import java.util.NoSuchElementException;
+import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -32,5 +33,14 @@ public final class Refusals {
       return new IllegalArgumentException(null, thrown);
     }
     throw thrown;
+  }
+
+  /** Runs a builder's last step, which says by {@code IllegalStateException} what it lacks. */
+  public static <T> T build(Supplier<T> build) {
+    try {
+      return build.get();
+    } catch (IllegalStateException incomplete) {
+      throw new IllegalArgumentException(incomplete.getMessage(), incomplete);
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The wire form of a user's class. */
@@ -34,8 +35,8 @@ public sealed interface Declaration {
    * How an instance is made.
    *
    * @param factory a static method; null for a constructor
-   * @param ignored the arguments that are not on the wire, by position; they get null or zero, cast
-   *     to any type but {@code Object}
+   * @param ignored by position, the types of the null or zero that an argument gets if it is not on
+   *     the wire; {@code Object} needs no cast
    */
   record Creator(@Nullable String factory, Map<Integer, TypeName> ignored) {}
 
@@ -65,25 +66,69 @@ public sealed interface Declaration {
       List<Member> members,
       Creator creator,
       @Nullable Tag tag,
-      List<Assertion> assertions)
+      List<Assertion> assertions,
+      ObjectForm form)
       implements Declaration {
+    public Struct with(List<Member> otherMembers, ObjectForm otherForm) {
+      return new Struct(head, List.copyOf(otherMembers), creator, tag, assertions, otherForm);
+    }
+
+    /** Its members, and then the map of those that it does not declare. */
+    public List<Member> allMembers() {
+      return Stream.concat(
+              members.stream(), Stream.ofNullable(form.rest()).map(ObjectForm.Rest::entries))
+          .toList();
+    }
+
+    /** As its Java class has them: each unwrapped object stands for its members. */
+    public List<Member> ownMembers() {
+      Stream<Member> holders = form.unwrapped().stream().map(ObjectForm.Unwrapped::holder);
+      return Stream.concat(allMembers().stream().map(this::holderOf), holders).distinct().toList();
+    }
+
+    private Member holderOf(Member member) {
+      return form.unwrapped().stream()
+          .filter(object -> object.struct().members().contains(member))
+          .map(ObjectForm.Unwrapped::holder)
+          .findFirst()
+          .orElse(member);
+    }
+
+    public Optional<Struct> unwrappedBy(Member holder) {
+      return form.unwrapped().stream()
+          .filter(object -> object.holder().equals(holder))
+          .map(ObjectForm.Unwrapped::struct)
+          .findFirst();
+    }
+
+    /** Why it cannot be read, if it cannot. */
+    public Optional<String> obstacle() {
+      return form.making() instanceof ObjectForm.Impossible impossible
+          ? Optional.of(impossible.reason())
+          : form.unwrapped().stream()
+              .filter(object -> !object.holder().computed())
+              .flatMap(object -> object.struct().obstacle().stream())
+              .findFirst();
+    }
+
     public boolean hasMember(String name) {
       return members.stream().anyMatch(m -> m.name().equals(name) || m.aliases().contains(name));
     }
 
     @Override
     public List<TypeUse> uses() {
-      return members.stream().map(Member::type).toList();
+      return allMembers().stream().map(Member::type).toList();
     }
 
     @Override
-    public Declaration substitute(Map<String, TypeUse> variables) {
+    public Struct substitute(Map<String, TypeUse> variables) {
       return new Struct(
           head,
           members.stream().map(m -> m.substitute(variables)).toList(),
           creator,
           tag,
-          assertions);
+          assertions,
+          form.substitute(variables));
     }
   }
 

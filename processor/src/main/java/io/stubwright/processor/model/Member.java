@@ -2,6 +2,10 @@ package io.stubwright.processor.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -45,7 +49,11 @@ public record Member(
     NEVER,
     NULL,
     ABSENT,
-    EMPTY
+    EMPTY,
+    /** Also zero and false. */
+    DEFAULT,
+    /** Only what equals the member of a new object, and none of the above. */
+    INITIAL
   }
 
   /** Whether a reader refuses an object that lacks it. */
@@ -64,9 +72,48 @@ public record Member(
     return binding.getter() == null;
   }
 
+  /** The type that a reader makes. */
+  public TypeUse readType() {
+    return Objects.requireNonNullElse(binding.transfer().taken(), type);
+  }
+
+  /** Its name, and then its aliases. */
+  public List<String> names() {
+    return Stream.concat(Stream.of(name), aliases.stream()).toList();
+  }
+
+  public Member renamed(UnaryOperator<String> change) {
+    List<String> others = aliases.stream().map(change).toList();
+    return new Member(
+        change.apply(name), others, type, presence, omit, defaultValue, example, doc, binding);
+  }
+
+  /** The member as it goes at most these ways; empty if it then goes neither. */
+  public Optional<Member> limited(boolean written, boolean read) {
+    Binding left =
+        new Binding(
+            binding.javaName(),
+            written ? binding.getter() : null,
+            binding.getterWraps(),
+            read ? binding.position() : -1,
+            read ? binding.setter() : null,
+            binding.transfer());
+    Presence now = written && read ? presence : Presence.OPTIONAL;
+    return Optional.of(new Member(name, aliases, type, now, omit, defaultValue, example, doc, left))
+        .filter(member -> !(member.computed() && member.writeOnly()));
+  }
+
   Member substitute(Map<String, TypeUse> variables) {
     TypeUse actual = type.substitute(variables);
-    return new Member(name, aliases, actual, presence, omit, defaultValue, example, doc, binding);
+    Binding bound =
+        new Binding(
+            binding.javaName(),
+            binding.getter(),
+            binding.getterWraps(),
+            binding.position(),
+            binding.setter(),
+            binding.transfer().substitute(variables));
+    return new Member(name, aliases, actual, presence, omit, defaultValue, example, doc, bound);
   }
 
   /**
@@ -81,7 +128,8 @@ public record Member(
       @Nullable Accessor getter,
       boolean getterWraps,
       int position,
-      @Nullable Accessor setter) {}
+      @Nullable Accessor setter,
+      Transfer transfer) {}
 
   /** A field or a method. */
   public record Accessor(String name, boolean isField) {}

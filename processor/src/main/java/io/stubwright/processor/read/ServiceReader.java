@@ -10,8 +10,10 @@ import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.read.annotation.AnnotationCheck;
 import io.stubwright.processor.read.annotation.ConstraintReader;
 import io.stubwright.processor.read.annotation.DocReader;
+import io.stubwright.processor.read.annotation.MixinReader;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
+import io.stubwright.processor.read.compiler.MethodBodies;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.NeedsLaterRound;
 import io.stubwright.processor.read.compiler.SourceFacts;
@@ -25,8 +27,11 @@ import io.stubwright.processor.read.declaration.DeclarationReader;
 import io.stubwright.processor.read.declaration.EnumReader;
 import io.stubwright.processor.read.declaration.MemberReader;
 import io.stubwright.processor.read.declaration.MemberTypeReader;
+import io.stubwright.processor.read.declaration.ResultOnlyCheck;
+import io.stubwright.processor.read.declaration.StrictLayoutReader;
 import io.stubwright.processor.read.declaration.StructReader;
 import io.stubwright.processor.read.declaration.UnionReader;
+import io.stubwright.processor.read.declaration.Unwrapping;
 import io.stubwright.processor.read.declaration.WrapperReader;
 import io.stubwright.processor.read.diagnostic.Finding;
 import io.stubwright.processor.read.diagnostic.Findings;
@@ -36,6 +41,8 @@ import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.fallback.Handover;
 import io.stubwright.processor.read.fallback.HandoverCheck;
+import io.stubwright.processor.read.jackson.Introspection;
+import io.stubwright.processor.read.jackson.JacksonLayoutReader;
 import io.stubwright.processor.read.literal.LiteralReader;
 import io.stubwright.processor.read.method.ErrorReader;
 import io.stubwright.processor.read.method.MethodReader;
@@ -71,6 +78,8 @@ public final class ServiceReader {
   private final Origins origins;
   private final Site site;
   private final Findings findings = new Findings();
+  private final Unwrapping unwrapping = new Unwrapping(findings);
+  private final ResultOnlyCheck resultsOnly;
   private final LateChecks lateChecks = new LateChecks();
   private final AnnotationReader annotationReader;
   private final SourceFacts facts;
@@ -137,15 +146,41 @@ public final class ServiceReader {
             findings, origins, visibility, annotationCheck, errors, params, results, policies);
 
     PropertyReader propertyReader = new PropertyReader(annotationReader, findings, visibility);
-    CreatorReader creators =
-        new CreatorReader(symbols, annotationReader, facts, findings, visibility);
+    resultsOnly = new ResultOnlyCheck(findings, namesFallback());
+    CreatorReader creators = new CreatorReader(symbols, annotationReader, facts, visibility);
+    StrictLayoutReader strictRules =
+        new StrictLayoutReader(symbols, findings, origins, visibility, annotationCheck, creators);
+    JacksonLayoutReader jacksonRules =
+        new JacksonLayoutReader(
+            new Introspection(
+                symbols,
+                annotationReader,
+                new MethodBodies(symbols),
+                facts,
+                visibility,
+                findings,
+                namesFallback()),
+            classes,
+            lookup);
     MemberTypeReader memberTypes =
-        new MemberTypeReader(symbols, annotationReader, findings, visibility, types);
-    MemberReader members = new MemberReader(findings, annotationCheck, docs, literals, memberTypes);
+        new MemberTypeReader(symbols, annotationReader, findings, lookup, types);
+    MemberReader members =
+        new MemberReader(
+            annotationReader, findings, annotationCheck, docs, literals, memberTypes, visibility);
     AssertionReader assertions =
         new AssertionReader(symbols, findings, visibility, annotationCheck, constraints);
     StructReader structs =
-        new StructReader(findings, origins, propertyReader, creators, members, assertions);
+        new StructReader(
+            annotationReader,
+            findings,
+            origins,
+            propertyReader,
+            strictRules,
+            jacksonRules,
+            members,
+            assertions,
+            unwrapping,
+            resultsOnly);
     UnionReader unions =
         new UnionReader(symbols, annotationReader, findings, lateChecks, lookup, classes, types);
     EnumReader enums =
@@ -210,6 +245,8 @@ public final class ServiceReader {
         AnnotationUse.rpc(annotationReader.on(type), "RpcService").orElseThrow();
     List<Signature> declared = signatures.read(type, site);
     List<AnnotationUse> inherited = serviceAnnotations(type);
+    new MixinReader(symbols, annotationReader, findings, lookup)
+        .addAll(classes(inherited, "mixins"), site);
     codecs.addOfService(classes(inherited, "codecs"), site);
     classes(inherited, "fallback").stream()
         .findFirst()
@@ -224,7 +261,9 @@ public final class ServiceReader {
             site);
     List<Method> served = methods.readAll(declared, annotation.value(), site);
     List<TypeUse> offered = sharing.offered(type, site);
-    Catalog catalog = declarations.readAll();
+    Catalog nested = declarations.readAll();
+    resultsOnly.run(nested, served);
+    Catalog catalog = unwrapping.apply(nested);
     lateChecks.run(catalog, findings.mistakes());
     ClassName binder = fallback.fallback();
     if (binder != null && handover.learn(findings.mistakes(), catalog)) {
@@ -242,7 +281,7 @@ public final class ServiceReader {
             catalog,
             docs.of(type),
             surroundings(),
-            binder == null ? null : new Service.Fallback(binder, Map.of()),
+            binder == null ? null : new Service.Fallback(binder, annotationReader.mixins().all()),
             new Sharing(offered, sharing.parents(type, site)));
     handoverCheck.check(
         fallback.uses(service.rootsAndShared(), catalog), Set.of(), codecs::hasCodec, site);
@@ -269,6 +308,12 @@ public final class ServiceReader {
         .supertypes(service, site)
         .forEach(parent -> all.addAll(serviceAnnotations(Mirrors.element(parent))));
     return all;
+  }
+
+  private boolean namesFallback() {
+    return classes(serviceAnnotations(type), "fallback").stream()
+        .limit(1)
+        .anyMatch(name -> !name.equals("io.stubwright.spi.Fallback"));
   }
 
   private static List<String> classes(List<AnnotationUse> annotations, String attribute) {

@@ -208,7 +208,7 @@ public final class Codecs {
       WireType.Named named = (WireType.Named) type;
       Declaration declaration = catalog.resolve(stripped(named));
       if (declaration instanceof Declaration.Struct struct) {
-        new StructCode(serviceNames, types, defaults, values, named, struct)
+        new StructCode(catalog, serviceNames, types, defaults, values, named, struct)
             .emit(tagsOf(named.name()));
       } else if (declaration instanceof Declaration.Union union) {
         new UnionCode(catalog, types, this, values, named, union).emit();

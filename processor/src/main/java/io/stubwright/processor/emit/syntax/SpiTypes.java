@@ -10,6 +10,7 @@ public final class SpiTypes {
   public static final ClassName TRANSPORT = ClassName.get("io.stubwright", "RpcTransport");
   public static final ClassName BATCH = ClassName.get("io.stubwright", "RpcBatch");
   public static final ClassName ANY_CODEC = spi("AnyCodec");
+  public static final ClassName BEANS = spi("Beans");
   public static final ClassName CALLER = spi("Caller");
   public static final ClassName CHECKS = spi("Checks");
   public static final ClassName CODEC = spi("Codec");

@@ -34,7 +34,7 @@ public final class AnnotationCheck {
 
   /** Reports what Jackson would do with a whole class, and generated code does not. */
   public void checkClass(List<AnnotationUse> annotations, Site site) {
-    checkJackson(annotations, true, site);
+    checkJackson(Jackson.nearest(annotations), true, site);
   }
 
   /** Reports the constraints of a class that does not travel as an object with members. */

@@ -8,24 +8,47 @@ final class HonouredOnObjects {
       List.of(
           Honoured.of("JsonProperty", "value", "required", "isRequired", "index", "defaultValue")
               .with("namespace")
-              .with("access", "READ_WRITE", "READ_ONLY"),
+              .with("access"),
           Honoured.of("JsonGetter", "value"),
-          Honoured.of("JsonSetter", "value"),
+          Honoured.of("JsonSetter", "value", "nulls", "contentNulls"),
           Honoured.of("JsonAlias", "value"),
           Honoured.of("JsonIgnore", "value"),
+          Honoured.of("JsonIgnoreType", "value").onClassesOnly(),
           Honoured.of("JsonIgnoreProperties", "ignoreUnknown"),
-          Honoured.of("JsonIgnoreProperties", "value").onClassesOnly(),
+          Honoured.of("JsonIgnoreProperties", "value", "allowGetters", "allowSetters")
+              .onClassesOnly(),
+          Honoured.of("JsonIncludeProperties", "value", "order").onClassesOnly(),
+          Honoured.of(
+                  "JsonAutoDetect",
+                  "getterVisibility",
+                  "isGetterVisibility",
+                  "setterVisibility",
+                  "creatorVisibility",
+                  "scalarConstructorVisibility",
+                  "fieldVisibility")
+              .onClassesOnly(),
           Honoured.of("JsonInclude")
-              .with("value", "USE_DEFAULTS", "NON_NULL", "NON_ABSENT", "NON_EMPTY")
-              .with("content", "USE_DEFAULTS"),
+              .with("value", "USE_DEFAULTS", "NON_NULL", "NON_ABSENT", "NON_EMPTY", "NON_DEFAULT")
+              .with(
+                  "content", "USE_DEFAULTS", "NON_NULL", "NON_ABSENT", "NON_EMPTY", "NON_DEFAULT"),
           Honoured.of("JsonCreator", "mode"),
           Honoured.of("JsonNaming", "value").onClassesOnly(),
+          Honoured.of("JsonAnyGetter", "enabled"),
+          Honoured.of("JsonAnySetter", "enabled"),
+          Honoured.of("JsonUnwrapped", "enabled", "prefix", "suffix"),
+          // No view is ever active, so every member is in.
+          Honoured.of("JsonView", "value"),
+          Honoured.of("JsonPOJOBuilder", "withPrefix", "buildMethodName").onClassesOnly(),
+          Honoured.of("JsonSerialize", "as").onClassesOnly(),
+          Honoured.of("JsonSerializeAs", "value").onClassesOnly(),
+          Honoured.of("JsonDeserialize", "as"),
+          Honoured.of("JsonDeserializeAs", "value"),
+          Honoured.of("JsonDeserialize", "builder", "builderPrefix").onClassesOnly(),
           Honoured.of("JsonPropertyOrder", "value", "alphabetic"),
           Honoured.of("JsonPropertyDescription", "value"),
           Honoured.of("JsonClassDescription", "value"),
           Honoured.of("JsonRootName", "value", "namespace"),
-          Honoured.of("JsonSerialize"),
-          Honoured.of("JsonDeserialize"));
+          Honoured.of("JsonSerialize"));
 
   private HonouredOnObjects() {}
 }

@@ -23,16 +23,19 @@ import javax.lang.model.type.WildcardType;
 
 /** Gathers annotations by name, from declarations, from types and from class files. */
 public final class AnnotationReader {
+  private static final String MIXIN = "io.stubwright.RpcMixin";
   private static final String BUNDLE = "com.fasterxml.jackson.annotation.JacksonAnnotationsInside";
 
   private final Symbols symbols;
   private final ConstraintUses constraints;
+  private final Mixins mixins;
   private final Map<String, List<AnnotationUse>> metaAnnotations = new HashMap<>();
 
   private Mode mode = Mode.STRICT;
 
   public AnnotationReader(Symbols symbols) {
     this.symbols = symbols;
+    this.mixins = new Mixins(symbols);
     this.constraints = new ConstraintUses(symbols, this);
   }
 
@@ -58,6 +61,10 @@ public final class AnnotationReader {
         .findFirst();
   }
 
+  public Mixins mixins() {
+    return mixins;
+  }
+
   /** The rules by which the service's models are read. */
   public Mode mode() {
     return mode;
@@ -68,7 +75,31 @@ public final class AnnotationReader {
    * unpacked, and without the constraints that are not in the default group.
    */
   public List<AnnotationUse> on(AnnotatedConstruct construct) {
-    return unpack(written(construct));
+    List<AnnotationUse> own = unpack(written(construct));
+    List<Element> twins = construct instanceof Element element ? mixins.twins(element) : List.of();
+    if (twins.isEmpty()) {
+      return own;
+    }
+    // What a mix-in says stands in place of the same annotation after it.
+    List<AnnotationUse> all = new ArrayList<>();
+    Stream.concat(twins.stream().map(twin -> unpack(written(twin))), Stream.of(own))
+        .map(
+            some ->
+                some.stream()
+                    .filter(
+                        a -> !a.name().equals(MIXIN) && AnnotationUse.find(all, a.name()).isEmpty())
+                    .toList())
+        .forEachOrdered(all::addAll);
+    return all;
+  }
+
+  /** Each Jackson knows only its own annotations of data binding. */
+  private boolean isOfOtherJackson(AnnotationUse annotation) {
+    return switch (mode) {
+      case STRICT -> false;
+      case JACKSON_2 -> annotation.name().startsWith("tools.jackson.");
+      case JACKSON_3 -> annotation.name().startsWith("com.fasterxml.jackson.databind.");
+    };
   }
 
   /** The annotations on the annotation's own declaration. */
@@ -83,6 +114,9 @@ public final class AnnotationReader {
     TypeMirror type = Mirrors.valueType(element);
     List<AnnotationUse> declared = on(element);
     TypeAnnotations typed = ofType(type, Mirrors.owner(element), Mirrors.key(element));
+    for (Element twin : mixins.twins(element)) {
+      typed = ofType(Mirrors.valueType(twin), Mirrors.owner(twin), Mirrors.key(twin)).and(typed);
+    }
     // In "@Size(max = 3) String[] a" Java puts the annotation on both a and String.
     String innermost = "";
     while (type.getKind() == TypeKind.ARRAY) {
@@ -118,7 +152,7 @@ public final class AnnotationReader {
       constraints.unpack(annotation).stream().filter(a -> !all.contains(a)).forEach(all::add);
     } else if (annotation.simpleName().equals("List") && !repeated.isEmpty()) {
       all.addAll(repeated);
-    } else if (!all.contains(annotation)) {
+    } else if (!all.contains(annotation) && !isOfOtherJackson(annotation)) {
       all.add(annotation);
       if (!annotation.isJackson() && AnnotationUse.find(meta(annotation), BUNDLE).isPresent()) {
         meta(annotation).stream()

@@ -33,6 +33,12 @@ public final class Visibility {
             && symbols.elements().getPackageOf(element).equals(home));
   }
 
+  /** Whether generated code may name the element and every class around it. */
+  public boolean isNameable(Element element) {
+    return isVisible(element)
+        && !(element.getEnclosingElement() instanceof TypeElement outer && !isNameable(outer));
+  }
+
   /**
    * Records that generated code names the element. Returns false after reporting that it cannot.
    */

@@ -102,10 +102,7 @@ public final class DeclarationReader {
       return Optional.of(unions.read(type, head, site));
     }
     String name = Mirrors.qualified(element);
-    if (Mirrors.isAbstract(element) && type.markedCreators().isEmpty()) {
-      String found = name + " is abstract; seal it, or list its variants with @JsonSubTypes";
-      findings.report(Problem.UNSUPPORTED_TYPE, usedAt, found);
-    } else if (type.inheritsPlatformState()) {
+    if (type.inheritsPlatformState()) {
       findings.report(Problem.UNSUPPORTED_TYPE, usedAt, name + " extends a class of the JDK");
     } else if (isRoot) {
       declareItself(type, head, unions.ownTag(type), site);

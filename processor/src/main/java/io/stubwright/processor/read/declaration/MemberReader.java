@@ -1,198 +1,178 @@
 package io.stubwright.processor.read.declaration;
 
 import io.stubwright.processor.model.Member;
+import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.read.annotation.AnnotationCheck;
 import io.stubwright.processor.read.annotation.DocReader;
 import io.stubwright.processor.read.annotation.Jackson;
 import io.stubwright.processor.read.annotation.Nullness;
+import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
-import io.stubwright.processor.read.compiler.Mirrors;
-import io.stubwright.processor.read.compiler.TypeBindings;
+import io.stubwright.processor.read.compiler.Visibility;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.literal.LiteralReader;
-import io.stubwright.processor.read.property.ClassProperties;
-import io.stubwright.processor.read.property.Exposure;
-import io.stubwright.processor.read.property.Property;
-import io.stubwright.processor.read.property.UserClass;
+import io.stubwright.processor.read.property.Layout;
+import io.stubwright.processor.read.property.Obstacles;
+import io.stubwright.processor.read.property.Port;
+import io.stubwright.processor.read.property.Slot;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.VariableElement;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** Decides whether and how a property travels, and makes its member of the model. */
+/** Makes a member of the model from a property that travels. */
 public final class MemberReader {
-
+  private final AnnotationReader annotationReader;
   private final Findings findings;
   private final AnnotationCheck annotationCheck;
   private final DocReader docs;
   private final LiteralReader literals;
   private final MemberTypeReader memberTypes;
+  private final Visibility visibility;
 
   public MemberReader(
+      AnnotationReader annotationReader,
       Findings findings,
       AnnotationCheck annotationCheck,
       DocReader docs,
       LiteralReader literals,
-      MemberTypeReader memberTypes) {
+      MemberTypeReader memberTypes,
+      Visibility visibility) {
+    this.annotationReader = annotationReader;
     this.findings = findings;
     this.annotationCheck = annotationCheck;
     this.docs = docs;
     this.literals = literals;
     this.memberTypes = memberTypes;
+    this.visibility = visibility;
   }
 
-  /** Empty if the property does not travel, or a mistake has been reported. */
-  Optional<Member> read(
-      ClassProperties properties, Property property, TypeBindings creatorBindings) {
-    Site site = properties.siteOf(property);
-    Optional<UserClass.Part> sink =
-        property.parameter().isEmpty() ? properties.sink(property) : Optional.empty();
-    sink.filter(part -> !part.isField()).ifPresent(property::useSetter);
-    List<AnnotationUse> declared = properties.annotations(property);
-    Exposure.Level level = properties.exposure(property);
-    if (properties.isIgnored(property) || !level.travels()) {
-      checkIgnored(property, declared, site);
-      return Optional.empty();
-    }
-    annotationCheck.checkJacksonOnMember(declared, site);
-    if (level == Exposure.Level.WRITE_ONLY) {
-      return property.parameter().isEmpty() && sink.isEmpty()
-          ? bad(site, property.name() + " has no setter that is visible")
-          : member(properties, property, null, sink.orElse(null), creatorBindings, site);
-    }
-    Optional<UserClass.Part> source = properties.source(property);
-    if (source.isEmpty()) {
-      if (property.parameter().isPresent() || sink.isPresent() || Jackson.marksProperty(declared)) {
-        return bad(site, property.name() + " has no getter that is visible");
-      }
-      annotationCheck.refuseOnUnread(
-          property.isDerived() ? AssertionReader.withoutAssertions(declared) : declared, site);
-      return Optional.empty();
-    }
-    if (properties.isReadOnly(property)) {
-      property.unbind();
-      sink = Optional.empty();
-    } else if (property.parameter().isEmpty()
-        && sink.isEmpty()
-        && properties.holdsState(property)) {
-      return bad(
-          site,
-          property.name()
-              + " has no setter or constructor parameter that is visible; if it is only ever written, mark it @JsonProperty(access = READ_ONLY)");
-    }
-    return member(properties, property, source.get(), sink.orElse(null), creatorBindings, site);
+  boolean hasIgnoredType(Slot slot) {
+    return memberTypes.isIgnored(slot.port().type());
   }
 
-  private void checkIgnored(Property property, List<AnnotationUse> declared, Site site) {
-    if (Jackson.isOn(declared, "JsonIgnore") && Jackson.marksProperty(declared)) {
-      String found = "@JsonIgnore beside @JsonProperty, which travels one way, is not honoured";
-      findings.report(Problem.UNSUPPORTED_JACKSON, site, found);
-    }
-    // An ignored field may have constraints for a database. On a computed getter they can only
-    // be meant for the wire, where nothing would check them.
-    if (property.isDerived()) {
-      annotationCheck.refuseOnUnread(
-          AssertionReader.withoutAssertions(declared).stream()
-              .filter(a -> !a.simpleName().equals("NotNull"))
-              .toList(),
-          site);
-    } else {
-      annotationCheck.allowOnly(declared, site, "on something that is ignored");
-    }
+  /** The annotations of all its elements, those that count for writing first. */
+  List<AnnotationUse> annotationsOf(Slot slot) {
+    return slot.elements().stream()
+        .flatMap(element -> annotationReader.on(element).stream())
+        .toList();
   }
 
-  /** Takes null for the source of a member that is never written. */
-  private Optional<Member> member(
-      ClassProperties properties,
-      Property property,
-      UserClass.@Nullable Part source,
-      UserClass.@Nullable Part sink,
-      TypeBindings creatorBindings,
-      Site site) {
-    VariableElement parameter = property.parameter().orElse(null);
-    Optional<MemberTypeReader.MemberType> typed =
-        memberTypes.read(properties.owner(), property, source, sink, creatorBindings, site);
-    if (typed.isEmpty()) {
-      return Optional.empty();
-    }
-    TypeUse type = typed.get().use();
-    boolean wraps = typed.get().getterWraps();
-    List<AnnotationUse> annotations = typed.get().annotations();
-    if (parameter == null && sink == null) {
-      annotationCheck.refuseOnUnread(
-          (property.isDerived() ? AssertionReader.withoutAssertions(annotations) : annotations)
-              .stream()
-                  .filter(a -> !a.simpleName().matches("NotNull|RpcExample|RpcCodec"))
-                  .toList(),
-          site);
-    }
+  /** Empty once a mistake has been reported. */
+  Optional<Member> read(Slot slot, Layout layout, Obstacles obstacles) {
+    check(slot);
+    return memberTypes.read(slot, obstacles).map(typed -> member(slot, typed, layout));
+  }
+
+  /** The map of an any-getter and any-setter. */
+  Optional<Member> readRest(Slot slot, Layout layout) {
+    check(slot);
+    return memberTypes.readRest(slot).map(typed -> member(slot, typed, layout));
+  }
+
+  /** An annotation for a way that the member does not go changes nothing. */
+  private void check(Slot slot) {
+    Stream<AnnotationUse> written =
+        Jackson.nearest(annotationsOf(slot)).stream()
+            .filter(a -> slot.source() != null && !a.simpleName().startsWith("JsonDeserialize"));
+    Stream<AnnotationUse> read =
+        Jackson.nearest(slot.reading()).stream()
+            .filter(a -> slot.sink() != null && !a.simpleName().startsWith("JsonSerialize"));
+    annotationCheck.checkJacksonOnMember(
+        Stream.concat(written, read).distinct().toList(), slot.site());
+  }
+
+  private Member member(Slot slot, MemberTypeReader.MemberType typed, Layout layout) {
+    Site site = slot.site();
+    Port source = slot.source();
+    Port sink = slot.sink();
+    List<AnnotationUse> annotations = typed.annotations();
     annotationCheck.allowOnly(
         annotations, site, "on a member", "RpcDefault", "RpcExample", "RpcCodec");
+    boolean asJackson = annotationReader.mode().isJackson();
+    boolean byCreator = sink != null && sink.isParameter();
     boolean notNull = Nullness.isNotNull(annotations);
-    if ((parameter == null || wraps) && !notNull && !type.isPrimitive()) {
-      type = type.withNullable(true);
-    }
+    boolean isUndefinable = typed.holder() != Transfer.Holder.NONE;
+    boolean lenient = (asJackson || !byCreator || typed.getterWraps() || isUndefinable) && !notNull;
+    TypeUse type = lenient ? nullable(typed.use()) : typed.use();
+    TypeUse taken =
+        typed.taken() == null ? type : lenient ? nullable(typed.taken()) : typed.taken();
+    NullHandling nulls = NullHandling.of(slot, taken, annotationReader.mode(), findings);
+
     JsonNode defaultValue = literals.read(annotations, "RpcDefault", type, site);
     // A member with a default is always written, or null and empty would be read as the default.
-    Member.Omit omit =
-        defaultValue == null ? omit(annotations, properties.owner()) : Member.Omit.NEVER;
-    String name = properties.wireName(property);
-    return Optional.of(
-        new Member(
-            name,
-            Jackson.aliases(annotations).stream().filter(alias -> !alias.equals(name)).toList(),
-            type,
-            // Our own writers leave it out, so no reader can demand it.
-            source == null
-                ? Member.Presence.OPTIONAL
-                : presence(annotations, parameter != null || (notNull && sink != null)),
-            omit,
-            defaultValue,
-            literals.read(annotations, "RpcExample", type, site),
-            docs.ofProperty(
-                properties.owner().element(), property.name(), property.elements(), annotations),
-            new Member.Binding(
-                property.name(),
-                source == null ? null : accessor(source),
-                wraps,
-                parameter == null
-                    ? -1
-                    : ((ExecutableElement) Mirrors.enclosing(parameter))
-                        .getParameters()
-                        .indexOf(parameter),
-                sink == null ? null : accessor(sink))));
-  }
-
-  private static Member.Presence presence(List<AnnotationUse> annotations, boolean byType) {
+    Member.Omit omit = defaultValue == null ? omit(annotations, layout, site) : Member.Omit.NEVER;
     boolean demanded =
-        annotations.stream()
-            .filter(
-                annotation ->
-                    annotation.isJackson() && annotation.simpleName().equals("JsonProperty"))
-            .anyMatch(a -> a.flag("required", false) || a.text("isRequired", "").equals("TRUE"));
-    if (demanded && AnnotationUse.rpc(annotations, "RpcDefault").isEmpty()) {
-      return Member.Presence.REQUIRED;
+        (byCreator && nulls.refusesNull())
+            || ((byCreator || !asJackson) && Jackson.isRequired(annotations));
+    // Our own writers leave out what is never written, or has its default, so no reader can demand
+    // it.
+    boolean isLeftOut = source == null || (omit.compareTo(Member.Omit.EMPTY) > 0 && !demanded);
+    boolean byType = !isUndefinable && ((byCreator && !asJackson) || (notNull && sink != null));
+    Member.Presence presence =
+        isLeftOut
+            ? Member.Presence.OPTIONAL
+            : demanded && defaultValue == null
+                ? Member.Presence.REQUIRED
+                : byType ? Member.Presence.BY_TYPE : Member.Presence.OPTIONAL;
+    Transfer transfer =
+        new Transfer(
+            nulls.taken().equals(type) ? null : nulls.taken(),
+            sink == null ? Transfer.Store.SET : sink.store(),
+            nulls.onNull(),
+            nulls.skips(),
+            Jackson.omitContent(annotations),
+            typed.cast(),
+            typed.holder(),
+            asJackson);
+    List<AnnotationUse> aliasing = slot.reading().isEmpty() ? annotations : slot.reading();
+    return new Member(
+        slot.name(),
+        Jackson.aliases(aliasing).stream()
+            .filter(alias -> !alias.equals(slot.name()))
+            .distinct()
+            .toList(),
+        type,
+        presence,
+        omit,
+        defaultValue,
+        literals.read(annotations, "RpcExample", type, site),
+        docs.ofProperty(layout.shown().element(), slot.javaName(), slot.elements(), annotations),
+        new Member.Binding(
+            slot.javaName(),
+            source == null ? null : source.accessor(),
+            typed.getterWraps(),
+            sink == null ? -1 : sink.position(),
+            sink == null ? null : sink.accessor(),
+            transfer));
+  }
+
+  private static TypeUse nullable(TypeUse use) {
+    return use.isPrimitive() ? use : use.withNullable(true);
+  }
+
+  private Member.Omit omit(List<AnnotationUse> annotations, Layout layout, Site site) {
+    Optional<Member.Omit> ofClass = Jackson.omit(layout.shown().annotations());
+    Member.Omit omit = Jackson.omit(annotations).or(() -> ofClass).orElse(Member.Omit.NEVER);
+    Optional<ExecutableElement> constructor = layout.shown().defaultConstructor();
+    if (omit != Member.Omit.DEFAULT
+        || !ofClass.equals(Optional.of(omit))
+        || constructor.isEmpty()) {
+      return omit;
     }
-    return byType ? Member.Presence.BY_TYPE : Member.Presence.OPTIONAL;
-  }
-
-  private static Member.Omit omit(List<AnnotationUse> annotations, UserClass owner) {
-    return Jackson.omit(annotations)
-        .or(() -> Jackson.omit(owner.annotations()))
-        .orElse(Member.Omit.NEVER);
-  }
-
-  private static Member.Accessor accessor(UserClass.Part part) {
-    return new Member.Accessor(Mirrors.name(part.element()), part.isField());
-  }
-
-  private Optional<Member> bad(Site site, String found) {
-    findings.report(Problem.BAD_PROPERTY, site, found);
-    return Optional.empty();
+    // Jackson then compares with what a new object of the class has.
+    if (!layout.shown().element().getTypeParameters().isEmpty()
+        || !constructor.get().getThrownTypes().isEmpty()) {
+      findings.report(
+          Problem.UNSUPPORTED_JACKSON,
+          site,
+          "NON_DEFAULT is not honoured on a generic class, or one whose constructor throws");
+    }
+    visibility.require(constructor.get(), site);
+    return Member.Omit.INITIAL;
   }
 }

@@ -1,125 +1,267 @@
 package io.stubwright.processor.read.declaration;
 
+import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Container;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.read.annotation.Jackson;
+import io.stubwright.processor.read.annotation.Nullness;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.compiler.TypeAnnotations;
 import io.stubwright.processor.read.compiler.TypeBindings;
-import io.stubwright.processor.read.compiler.Visibility;
+import io.stubwright.processor.read.compiler.TypeLookup;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
-import io.stubwright.processor.read.property.Property;
-import io.stubwright.processor.read.property.UserClass;
+import io.stubwright.processor.read.property.Obstacles;
+import io.stubwright.processor.read.property.Port;
+import io.stubwright.processor.read.property.Slot;
 import io.stubwright.processor.read.type.TypeReader;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.VariableElement;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the one type that a property is got and set as. */
+/** Finds the type that a property is got as, and the one that it is set as. */
 public final class MemberTypeReader {
   /**
    * The type of a member.
    *
+   * @param taken the type that is read, if that is another with the same JSON
    * @param getterWraps whether the getter returns an {@code Optional} of it
+   * @param cast its class, if the getter declares a supertype
    * @param annotations those of all the property's elements
    */
-  record MemberType(TypeUse use, boolean getterWraps, List<AnnotationUse> annotations) {}
+  record MemberType(
+      TypeUse use,
+      @Nullable TypeUse taken,
+      boolean getterWraps,
+      @Nullable ClassName cast,
+      Transfer.Holder holder,
+      List<AnnotationUse> annotations) {}
 
   private static final String OPTIONAL = "java.util.Optional";
+  private static final String JSON_NULLABLE = "org.openapitools.jackson.nullable.JsonNullable";
 
-  /**
-   * Where a value comes out of an object or goes into it.
-   *
-   * @param holder the element that declares the type: for a setter, its parameter
-   * @param type as the class being read sees it
-   */
-  private record End(Element accessor, Element holder, TypeMirror type, TypeBindings bindings) {
-    /** Whether its method has type variables that do not stand for those of the class. */
-    boolean isGeneric() {
-      return accessor.getKind() == ElementKind.PARAMETER
-          ? Mirrors.isGeneric(Mirrors.enclosing(accessor)) && bindings.isEmpty()
-          : Mirrors.isGeneric(accessor);
-    }
-  }
+  /** Each takes the JSON of those before it. */
+  private static final List<ScalarKind> NUMBERS =
+      List.of(
+          ScalarKind.BYTE,
+          ScalarKind.SHORT,
+          ScalarKind.INT,
+          ScalarKind.LONG,
+          ScalarKind.BIG_INTEGER,
+          ScalarKind.FLOAT,
+          ScalarKind.DOUBLE,
+          ScalarKind.BIG_DECIMAL);
 
   private final Symbols symbols;
   private final AnnotationReader annotationReader;
   private final Findings findings;
-  private final Visibility visibility;
+  private final TypeLookup lookup;
   private final TypeReader types;
 
   public MemberTypeReader(
       Symbols symbols,
       AnnotationReader annotationReader,
       Findings findings,
-      Visibility visibility,
+      TypeLookup lookup,
       TypeReader types) {
     this.symbols = symbols;
     this.annotationReader = annotationReader;
     this.findings = findings;
-    this.visibility = visibility;
+    this.lookup = lookup;
     this.types = types;
   }
 
-  /**
-   * Empty once a mistake has been reported.
-   *
-   * @param source null if the property is never written
-   * @param sink null if a creator sets it, or nothing does
-   */
-  Optional<MemberType> read(
-      UserClass owner,
-      Property property,
-      UserClass.@Nullable Part source,
-      UserClass.@Nullable Part sink,
-      TypeBindings creatorBindings,
-      Site site) {
-    VariableElement parameter = property.parameter().orElse(null);
-    End taking =
-        parameter != null
-            ? new End(parameter, parameter, parameter.asType(), creatorBindings)
-            : end(owner, Objects.requireNonNull(sink != null ? sink : source));
-    End giving = source == null ? taking : end(owner, source);
+  /** Whether it is marked {@code JsonIgnoreType}, or inherits that. */
+  boolean isIgnored(TypeMirror type) {
+    if (type.getKind() != TypeKind.DECLARED) {
+      return false;
+    }
+    return Jackson.find(annotationReader.on(Mirrors.element(type)), "JsonIgnoreType")
+        .map(annotation -> annotation.flag("value", true))
+        .orElseGet(() -> symbols.types().directSupertypes(type).stream().anyMatch(this::isIgnored));
+  }
+
+  /** Empty once a mistake has been reported. */
+  Optional<MemberType> read(Slot slot, Obstacles obstacles) {
+    Site site = slot.site();
+    Port giving = slot.port();
+    Port taking = Objects.requireNonNullElse(slot.sink(), giving);
+    if (!canCall(slot)) {
+      return Optional.empty();
+    }
     TypeMirror given = giving.type();
     TypeMirror taken = taking.type();
-    boolean wraps = isOptional(given) && !isOptional(taken);
-    TypeAnnotations typeAnnotations = TypeAnnotations.NONE;
-    for (Element element : property.elements()) {
-      typeAnnotations = typeAnnotations.and(annotationsOf(element, isOptional(taken)));
+    TypeAnnotations annotations = annotationsOf(slot, is(OPTIONAL, taken));
+    if (is(JSON_NULLABLE, given)
+        && is(JSON_NULLABLE, taken)
+        && !types.hasCodec(taken, annotations)) {
+      return Optional.of(undefinable(taking, annotations, site));
     }
-    boolean getterSaysMore = narrows(given, taken) || (taking.isGeneric() && !giving.isGeneric());
-    End typed = !wraps && getterSaysMore ? giving : taking;
+    Optional<String> named = Jackson.readAs(annotations.here()).filter(name -> slot.sink() != null);
+    Optional<TypeElement> as = named.flatMap(name -> lookup.require(name, site));
+    if (as.isPresent() && !isUsual(as.get(), taken)) {
+      return narrowed(slot, as.get(), annotations);
+    }
+    boolean asJackson = annotationReader.mode().isJackson();
+    boolean wraps = is(OPTIONAL, given) && !is(OPTIONAL, taken);
+    boolean erased =
+        taking.isGeneric()
+            || giving.isGeneric()
+            || (taking.isParameter() && !taking.bindings().isEmpty());
+    boolean fits =
+        fits(wraps ? ((DeclaredType) given).getTypeArguments().get(0) : given, taken, erased);
+    boolean unboxes = taken.getKind().isPrimitive() && !given.getKind().isPrimitive();
+    boolean widens =
+        given.getKind().isPrimitive()
+            && taken.getKind().isPrimitive()
+            && given.getKind() != taken.getKind();
+    if (fits && !(wraps && unboxes) && !(asJackson && (wraps || unboxes || widens))) {
+      boolean getterSaysMore = narrows(given, taken) || (taking.isGeneric() && !giving.isGeneric());
+      TypeUse type = typeOf(!wraps && getterSaysMore ? giving : taking, annotations, site);
+      return Optional.of(
+          new MemberType(type, null, wraps, null, Transfer.Holder.NONE, annotations.here()));
+    }
+    TypeUse written = typeOf(giving, annotationsOf(slot, is(OPTIONAL, given)), site);
+    TypeUse read = typeOf(taking, annotations, site);
+    if (!haveSameJson(written, read)
+        && !(asJackson && takesEvery(written.present(), read.present()))) {
+      obstacles.add(
+          Problem.BAD_PROPERTY, site, slot.javaName() + " is got and set as different types");
+    }
+    return Optional.of(
+        new MemberType(written, read, false, null, Transfer.Holder.NONE, annotations.here()));
+  }
+
+  /** The map of the members that a class does not declare. */
+  Optional<MemberType> readRest(Slot slot) {
+    if (!canCall(slot)) {
+      return Optional.empty();
+    }
+    List<AnnotationUse> annotations = annotationsOf(slot, false).here();
+    List<TypeUse> maps =
+        Stream.of(slot.source(), slot.sink())
+            .filter(Objects::nonNull)
+            .map(port -> entries(port, slot.site()))
+            .toList();
+    TypeUse written = maps.get(0);
+    TypeUse read = maps.get(maps.size() - 1);
+    if (maps.stream().anyMatch(map -> map.type().equals(Findings.BROKEN_TYPE))) {
+      return Optional.empty();
+    }
+    boolean sound =
+        maps.stream()
+                .allMatch(
+                    use ->
+                        use.type() instanceof WireType.Dictionary map
+                            && map.key().is(ScalarKind.STRING))
+            && haveSameJson(written, read);
+    return sound
+        ? Optional.of(new MemberType(written, read, false, null, Transfer.Holder.NONE, annotations))
+        : bad(
+            slot.site(),
+            "@JsonAnyGetter and @JsonAnySetter need a String for the name, and one type of value");
+  }
+
+  private TypeUse entries(Port port, Site site) {
+    TypeAnnotations annotations = annotationReader.of(port.holder());
+    if (!(port.element() instanceof ExecutableElement setter) || setter.getParameters().isEmpty()) {
+      return typeOf(port, annotations, site);
+    }
+    TypeUse value = typeOf(port, annotations, site);
+    TypeUse key =
+        types.read(
+            setter.getParameters().get(0).asType(), TypeAnnotations.NONE, port.bindings(), site);
+    boolean nullable =
+        (annotationReader.mode().isJackson() || value.is(ScalarKind.OBJECT))
+            && !value.isPrimitive()
+            && !Nullness.isNotNull(annotations.here());
+    TypeUse boxed =
+        value.isPrimitive() && value.type() instanceof WireType.Scalar scalar
+            ? value.withType(new WireType.Scalar(scalar.kind(), false))
+            : value;
+    return TypeUse.of(
+        new WireType.Dictionary(Container.MAP, key, nullable ? value.withNullable(true) : boxed));
+  }
+
+  private boolean canCall(Slot slot) {
+    Port sink = slot.sink();
+    if (sink != null && !sink.isParameter() && Mirrors.hasSeveralBounds(sink.element())) {
+      bad(slot.site(), "the setter of " + slot.javaName() + " takes a type with several bounds");
+      return false;
+    }
+    if (Stream.of(slot.source(), sink)
+        .anyMatch(port -> port != null && symbols.throwsChecked(port.element()))) {
+      bad(slot.site(), "an accessor of " + slot.javaName() + " throws a checked exception");
+      return false;
+    }
+    return true;
+  }
+
+  private MemberType undefinable(Port port, TypeAnnotations annotations, Site site) {
+    TypeBindings.Binding holder =
+        port.bindings().resolve(Mirrors.valueType(port.holder()), annotations);
+    TypeAnnotations inner = TypeAnnotations.of("", annotations.here()).and(annotations.argument(0));
+    TypeMirror value = ((DeclaredType) holder.type()).getTypeArguments().get(0);
+    TypeUse type = types.read(value, inner, holder.bindings(), site);
+    return new MemberType(type, null, false, null, Transfer.Holder.JSON_NULLABLE, inner.here());
+  }
+
+  /** Whether naming this class for the type changes nothing that JSON would show. */
+  private static boolean isUsual(TypeElement as, TypeMirror declared) {
+    String name = Mirrors.qualified(as);
+    return name.equals(Mirrors.erased(declared))
+        || (Container.named(Mirrors.erased(declared)).isPresent()
+            && name.matches("java\\.util\\.(ArrayList|LinkedList|(Linked)?Hash(Set|Map))"));
+  }
+
+  private Optional<MemberType> narrowed(Slot slot, TypeElement as, TypeAnnotations annotations) {
+    Types util = symbols.types();
+    TypeMirror taken = Objects.requireNonNull(slot.sink()).type();
+    if (!as.getTypeParameters().isEmpty()
+        || !util.isSubtype(as.asType(), taken)
+        || !util.isSubtype(as.asType(), slot.port().type())) {
+      String found =
+          "@JsonDeserialize(as = "
+              + Mirrors.qualified(as)
+              + ") is honoured only for a subclass with no type variables";
+      findings.report(Problem.UNSUPPORTED_JACKSON, slot.site(), found);
+      return Optional.empty();
+    }
     TypeUse type =
-        types.read(Mirrors.valueType(typed.holder()), typeAnnotations, typed.bindings(), site);
-    boolean erased = taking.isGeneric() || giving.isGeneric() || !creatorBindings.isEmpty();
-    if (!fits(wraps ? ((DeclaredType) given).getTypeArguments().get(0) : given, taken, erased)
-        || (wraps && type.isPrimitive())) {
-      return bad(site, property.name() + " is got and set as different types");
+        types.read(
+            as.asType(), TypeAnnotations.of("", annotations.here()), TypeBindings.OWN, slot.site());
+    return Optional.of(
+        new MemberType(
+            type, null, false, ClassName.get(as), Transfer.Holder.NONE, annotations.here()));
+  }
+
+  private TypeUse typeOf(Port port, TypeAnnotations annotations, Site site) {
+    return types.read(Mirrors.valueType(port.holder()), annotations, port.bindings(), site);
+  }
+
+  private TypeAnnotations annotationsOf(Slot slot, boolean memberIsOptional) {
+    TypeAnnotations all = TypeAnnotations.NONE;
+    for (Element element : slot.elements()) {
+      all = all.and(annotationsOf(element, memberIsOptional));
     }
-    if (sink != null && Mirrors.hasSeveralBounds(sink.element())) {
-      return bad(site, "the setter of " + property.name() + " takes a type with several bounds");
-    }
-    for (UserClass.Part accessor : Stream.of(source, sink).filter(Objects::nonNull).toList()) {
-      if (symbols.throwsChecked(accessor.element())) {
-        return bad(site, "an accessor of " + property.name() + " throws a checked exception");
-      }
-      visibility.require(accessor.element(), site);
-    }
-    return Optional.of(new MemberType(type, wraps, typeAnnotations.here()));
+    return all;
   }
 
   /**
@@ -129,15 +271,44 @@ public final class MemberTypeReader {
   private TypeAnnotations annotationsOf(Element element, boolean memberIsOptional) {
     if (element instanceof ExecutableElement setter && !setter.getParameters().isEmpty()) {
       return TypeAnnotations.of("", annotationReader.on(setter))
-          .and(annotationReader.of(setter.getParameters().get(0)));
+          .and(annotationReader.of(setter.getParameters().get(setter.getParameters().size() - 1)));
     }
     TypeAnnotations typeAnnotations = annotationReader.of(element);
-    boolean isOptional = isOptional(Mirrors.valueType(element));
+    boolean isOptional = is(OPTIONAL, Mirrors.valueType(element));
     if (isOptional == memberIsOptional) {
       return typeAnnotations;
     }
     TypeAnnotations declared = TypeAnnotations.of("", typeAnnotations.here());
     return isOptional ? declared.and(typeAnnotations.argument(0)) : declared;
+  }
+
+  /** Whether Jackson reads whatever is written as the one scalar as the other. */
+  private static boolean takesEvery(TypeUse written, TypeUse read) {
+    return written.type() instanceof WireType.Scalar given
+        && read.type() instanceof WireType.Scalar taken
+        && NUMBERS.contains(given.kind())
+        && NUMBERS.indexOf(taken.kind()) > NUMBERS.indexOf(given.kind());
+  }
+
+  /** Whether two Java types differ only in what holds the same JSON. */
+  private static boolean haveSameJson(TypeUse one, TypeUse other) {
+    WireType a = one.present().type();
+    WireType b = other.present().type();
+    if (a.equals(Findings.BROKEN_TYPE) || b.equals(Findings.BROKEN_TYPE)) {
+      return true;
+    }
+    if (a instanceof WireType.Scalar x && b instanceof WireType.Scalar y) {
+      return x.kind() == y.kind();
+    }
+    boolean sameKind = a.equals(b);
+    if (a instanceof WireType.Named x && b instanceof WireType.Named y) {
+      sameKind = x.name().equals(y.name());
+    } else if (a instanceof WireType.Sequence || a instanceof WireType.Dictionary) {
+      sameKind = a.getClass().equals(b.getClass());
+    }
+    return sameKind
+        && IntStream.range(0, a.arguments().size())
+            .allMatch(i -> haveSameJson(a.arguments().get(i), b.arguments().get(i)));
   }
 
   /**
@@ -159,21 +330,10 @@ public final class MemberTypeReader {
             : util.isAssignable(given, taken));
   }
 
-  private static boolean isOptional(TypeMirror type) {
+  private static boolean is(String holder, TypeMirror type) {
     return type.getKind() == TypeKind.DECLARED
-        && Mirrors.erased(type).equals(OPTIONAL)
+        && Mirrors.erased(type).equals(holder)
         && !((DeclaredType) type).getTypeArguments().isEmpty();
-  }
-
-  private static End end(UserClass owner, UserClass.Part part) {
-    return new End(
-        part.element(), valueHolder(part), owner.typeAsMember(part.element()), part.bindings());
-  }
-
-  private static Element valueHolder(UserClass.Part part) {
-    return part.parameterCount() == 1
-        ? ((ExecutableElement) part.element()).getParameters().get(0)
-        : part.element();
   }
 
   private Optional<MemberType> bad(Site site, String found) {

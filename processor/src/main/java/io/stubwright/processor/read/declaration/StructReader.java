@@ -1,114 +1,113 @@
 package io.stubwright.processor.read.declaration;
 
-import com.palantir.javapoet.TypeName;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Member;
+import io.stubwright.processor.model.ObjectForm;
+import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Origins;
-import io.stubwright.processor.read.diagnostic.Problem;
-import io.stubwright.processor.read.diagnostic.Remark;
 import io.stubwright.processor.read.diagnostic.Site;
+import io.stubwright.processor.read.jackson.JacksonLayoutReader;
 import io.stubwright.processor.read.property.ClassProperties;
-import io.stubwright.processor.read.property.Exposure;
-import io.stubwright.processor.read.property.Property;
+import io.stubwright.processor.read.property.Layout;
+import io.stubwright.processor.read.property.Obstacles;
 import io.stubwright.processor.read.property.PropertyReader;
+import io.stubwright.processor.read.property.Slot;
 import io.stubwright.processor.read.property.UserClass;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a record, a bean or an immutable class: finds how it is made, and then its members. */
+/**
+ * Reads a class as a JSON object: finds its layout by the service's rules, and then its members.
+ */
 public final class StructReader {
+  private final AnnotationReader annotationReader;
   private final Findings findings;
   private final Origins origins;
   private final PropertyReader propertyReader;
-  private final CreatorReader creators;
+  private final StrictLayoutReader strictRules;
+  private final JacksonLayoutReader jacksonRules;
   private final MemberReader members;
   private final AssertionReader assertions;
+  private final Unwrapping unwrapping;
+  private final ResultOnlyCheck resultsOnly;
 
   public StructReader(
+      AnnotationReader annotationReader,
       Findings findings,
       Origins origins,
       PropertyReader propertyReader,
-      CreatorReader creators,
+      StrictLayoutReader strictRules,
+      JacksonLayoutReader jacksonRules,
       MemberReader members,
-      AssertionReader assertions) {
+      AssertionReader assertions,
+      Unwrapping unwrapping,
+      ResultOnlyCheck resultsOnly) {
+    this.annotationReader = annotationReader;
     this.findings = findings;
     this.origins = origins;
     this.propertyReader = propertyReader;
-    this.creators = creators;
+    this.strictRules = strictRules;
+    this.jacksonRules = jacksonRules;
     this.members = members;
     this.assertions = assertions;
+    this.unwrapping = unwrapping;
+    this.resultsOnly = resultsOnly;
   }
 
-  /** Empty if the class cannot be made, which has then been reported. */
   Optional<Declaration> read(
       UserClass type, Declaration.Head head, Declaration.@Nullable Tag tag, Site site) {
     ClassProperties properties = propertyReader.read(type, site);
-    int findingsBefore = findings.count();
-    CreatorReader.Choice choice = creators.read(properties, site).orElse(null);
-    if (choice == null) {
-      return Optional.empty();
-    }
-    ExecutableElement creator = choice.creator();
     String className = head.name().canonicalName();
+    Obstacles obstacles = new Obstacles();
+    boolean byJackson =
+        annotationReader.mode().isJackson() || JacksonLayoutReader.isAskedFor(properties);
+    Layout layout =
+        byJackson
+            ? jacksonRules.read(type, obstacles, site)
+            : strictRules.read(properties, className, obstacles, site);
     List<Member> all = new ArrayList<>();
-    Map<Integer, TypeName> ignored = new HashMap<>();
     Set<String> taken = new HashSet<>();
-    for (Property property : properties.all()) {
-      Site here = properties.siteOf(property);
-      VariableElement parameter = property.parameter().orElse(null);
-      Optional<Member> member = members.read(properties, property, choice.bindings());
-      if (member.isPresent()) {
-        findings.claim(taken, member.get().name(), here);
-        member.get().aliases().forEach(alias -> findings.claim(taken, alias, here));
-        origins.putMember(here, className, member.get().name());
-        all.add(member.get());
+    List<String> skipped = new ArrayList<>(layout.skipped());
+    for (Slot slot : layout.slots()) {
+      if (members.hasIgnoredType(slot)) {
+        skipped.add(slot.name());
+        continue;
       }
-      if (properties.isWithheld(property)) {
-        origins.putWithheld(here, className, properties.wireName(property));
-        remarkOnUnsent(properties, property, here);
+      Member member = members.read(slot, layout, obstacles).orElse(null);
+      if (member == null) {
+        continue;
       }
-      if (parameter != null && member.map(Member::computed).orElse(true)) {
-        ignored.put(
-            creator.getParameters().indexOf(parameter),
-            creators.ignoredType(parameter, creator, type));
+      if (!unwrapping.note(head.name(), member, members.annotationsOf(slot), slot.site())) {
+        findings.claim(taken, member.name(), slot.site());
+        member.aliases().forEach(alias -> findings.claim(taken, alias, slot.site()));
       }
+      origins.putMember(slot.site(), className, member.name());
+      all.add(member);
     }
+    ObjectForm.Rest rest =
+        Optional.ofNullable(layout.rest())
+            .flatMap(slot -> members.readRest(slot, layout))
+            .flatMap(entries -> resultsOnly.limit(entries, obstacles))
+            .map(entries -> new ObjectForm.Rest(entries, List.copyOf(skipped)))
+            .orElse(null);
     List<Declaration.Assertion> checks = assertions.read(properties, site);
-    assertions.checkOtherMethods(properties, site);
-    if (all.isEmpty() && findings.count() == findingsBefore) {
-      refuseLostFields(properties, site);
+    if (!byJackson && obstacles.isEmpty()) {
+      assertions.checkOtherMethods(properties, site);
     }
-    Declaration.Creator how = new Declaration.Creator(UserClass.factoryName(creator), ignored);
-    return Optional.of(new Declaration.Struct(head, List.copyOf(all), how, tag, checks));
-  }
-
-  /** Users can give it a value that will not arrive, and should not find that out at run time. */
-  private void remarkOnUnsent(ClassProperties properties, Property property, Site site) {
-    Exposure.Level level = properties.exposure(property);
-    boolean takesValue =
-        level == Exposure.Level.WRITE_ONLY
-            || (level == Exposure.Level.NOT_PUBLIC && property.parameter().isPresent());
-    UserClass.Part source = properties.withheldSource(property).orElse(null);
-    if (takesValue && source != null) {
-      findings.remark(Remark.unsent(site, source.isField()));
-    }
-  }
-
-  /** For a class that has no member. One that withholds its properties has chosen to be empty. */
-  private void refuseLostFields(ClassProperties properties, Site site) {
-    if (properties.all().stream().anyMatch(properties::isUnmarkedField)
-        && properties.all().stream().allMatch(p -> properties.withheldSource(p).isEmpty())) {
-      String found = properties.owner().simpleName() + " has fields, but would travel as {}";
-      findings.report(Problem.BAD_PROPERTY, site, found);
-    }
+    resultsOnly.note(head.name(), obstacles, site);
+    ObjectForm found = layout.form();
+    ObjectForm.Making making =
+        obstacles.isEmpty() ? found.making() : new ObjectForm.Impossible(obstacles.reason());
+    ObjectForm form =
+        new ObjectForm(making, found.implementation(), found.onlyClass(), rest, List.of());
+    List<Member> travelling =
+        all.stream().flatMap(member -> resultsOnly.limit(member, obstacles).stream()).toList();
+    return Optional.of(
+        new Declaration.Struct(head, travelling, layout.creator(), tag, checks, form));
   }
 }

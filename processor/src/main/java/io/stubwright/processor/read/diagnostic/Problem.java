@@ -67,6 +67,9 @@ public enum Problem {
   CLASS_ON_THE_WIRE(
       "JSON never names a class to load, since a caller could then run that class's code.",
       "Use `@JsonTypeInfo(use = NAME)` with `@JsonSubTypes`, or mark the member `@JsonIgnore`."),
+  BAD_MIXIN(
+      "A mix-in has `@RpcMixin`, and each of its annotated members has the name and parameters of one in that class.",
+      "Correct the member, or remove it."),
   BAD_CODEC(
       "A codec is a concrete class with a constructor that takes nothing but other codecs and an"
           + " `@RpcSchema` that holds a JSON object, and is the only one for its type.",

@@ -17,4 +17,12 @@ public record Remark(Diagnostic.Kind kind, String message, Element element) {
     return new Remark(
         isField ? Diagnostic.Kind.WARNING : Diagnostic.Kind.NOTE, message + fix, site.element());
   }
+
+  /** For a class that is only a result, and that generated code cannot make. */
+  public static Remark unreadable(Site site, String reason) {
+    String message =
+        "[stubwright] %s is written, but Java clients cannot read it: %s."
+            .formatted(site.path(), reason);
+    return new Remark(Diagnostic.Kind.NOTE, message, site.element());
+  }
 }

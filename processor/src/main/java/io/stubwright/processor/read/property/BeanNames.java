@@ -22,12 +22,12 @@ public final class BeanNames {
         .orElse(method);
   }
 
-  static String capitalized(String name) {
+  public static String capitalized(String name) {
     return Character.toUpperCase(name.charAt(0)) + name.substring(1);
   }
 
   /** As JavaBeans has it: {@code URL} stays. */
-  static String decapitalized(String stem) {
+  public static String decapitalized(String stem) {
     return stem.length() > 1 && Character.isUpperCase(stem.charAt(1))
         ? stem
         : Character.toLowerCase(stem.charAt(0)) + stem.substring(1);

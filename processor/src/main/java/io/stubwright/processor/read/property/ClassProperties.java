@@ -117,18 +117,54 @@ public final class ClassProperties {
 
   public boolean isReadOnly(Property property) {
     return exposure.of(property) == Exposure.Level.READ_ONLY
-        || annotations(property).stream()
+        || Jackson.hasAccess(annotations(property), "READ_ONLY");
+  }
+
+  /** Whether it is the map of the members that the class does not declare. */
+  public boolean holdsRest(Property property) {
+    List<AnnotationUse> annotations = annotations(property);
+    return Jackson.isOn(annotations, "JsonAnyGetter") || Jackson.isOn(annotations, "JsonAnySetter");
+  }
+
+  /** The any-getter or any-setter. One that is ignored counts only beside an any-setter method. */
+  public Optional<UserClass.Part> anyAccessor(String marker) {
+    boolean takesAny =
+        owner.parts().stream()
             .anyMatch(
-                annotation ->
-                    annotation.isJackson() && annotation.text("access", "").equals("READ_ONLY"));
+                part ->
+                    part.parameterCount() == 2
+                        && Jackson.isOn(part.annotations(), "JsonAnySetter"));
+    return owner.parts().stream()
+        .filter(part -> Jackson.isOn(part.annotations(), marker))
+        .filter(
+            part ->
+                takesAny
+                    || all.stream()
+                        .noneMatch(p -> p.elements.contains(part.element()) && isIgnored(p)))
+        .reduce((first, later) -> later.isField() && !first.isField() ? first : later);
+  }
+
+  /** Whether one accessor of a property is ignored while another is asked for. */
+  public boolean ignoresOneWay() {
+    return all.stream()
+        .map(this::annotations)
+        .anyMatch(a -> Jackson.isOn(a, "JsonIgnore") && Jackson.marksProperty(a));
   }
 
   /** Whether it holds state that only a creator could set. */
   public boolean needsCreator(Property property) {
     return !isIgnored(property)
+        && !holdsRest(property)
         && source(property).isPresent()
         && holdsState(property)
         && sink(property).isEmpty();
+  }
+
+  /** Whether its getter gives a collection that can be added to. */
+  public boolean isFillable(Property property) {
+    return source(property)
+        .filter(s -> owner.isFillable(owner.typeAsMember(s.element())))
+        .isPresent();
   }
 
   /** Whether a value would be lost if nothing set it. */

@@ -56,6 +56,10 @@ public final class Exposure {
     if (isTransient(getters(property)) || isTransient(setters(property))) {
       return ofTransient(property);
     }
+    if (Jackson.hasAccess(on(property.elements), "WRITE_ONLY")
+        || Jackson.hasAccess(on(setters(property)), "WRITE_ONLY")) {
+      return Level.WRITE_ONLY;
+    }
     List<Element> sources = sources(property);
     if (sources.isEmpty() || sources.stream().anyMatch(source -> mayGet(property, source))) {
       return Level.OPEN;

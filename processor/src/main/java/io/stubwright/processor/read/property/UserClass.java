@@ -18,6 +18,7 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,7 @@ public final class UserClass {
   private final AnnotationReader annotationReader;
   private final Visibility visibility;
   private final TypeElement element;
+  private final List<TypeElement> lineage;
   private final List<Part> parts;
   private final List<AnnotationUse> annotations;
   private final boolean inheritsPlatformState;
@@ -48,6 +50,7 @@ public final class UserClass {
       AnnotationReader annotationReader,
       Visibility visibility,
       TypeElement element,
+      List<TypeElement> lineage,
       List<Part> parts,
       List<AnnotationUse> annotations,
       boolean inheritsPlatformState) {
@@ -55,6 +58,7 @@ public final class UserClass {
     this.annotationReader = annotationReader;
     this.visibility = visibility;
     this.element = element;
+    this.lineage = lineage;
     this.parts = parts;
     this.annotations = annotations;
     this.inheritsPlatformState = inheritsPlatformState;
@@ -130,6 +134,62 @@ public final class UserClass {
         : ElementFilter.constructorsIn(symbols.members(element));
   }
 
+  public Optional<ExecutableElement> defaultConstructor() {
+    return constructors().stream().filter(c -> c.getParameters().isEmpty()).findFirst();
+  }
+
+  /** Empty unless it is a record. */
+  public Optional<ExecutableElement> canonicalConstructor() {
+    String key =
+        Mirrors.signature(
+            "<init>",
+            ElementFilter.recordComponentsIn(element.getEnclosedElements()).stream()
+                .map(Element::asType)
+                .toList());
+    return constructors().stream()
+        .filter(c -> isRecord() && Mirrors.key(c).equals(key))
+        .findFirst();
+  }
+
+  /** The class and then its supertypes, interfaces before the superclass, as Jackson ranks them. */
+  public List<TypeElement> lineage() {
+    return lineage;
+  }
+
+  public boolean isBelow(TypeElement child, TypeElement parent) {
+    return !child.equals(parent) && symbols.isSubtype(child.asType(), parent);
+  }
+
+  /** Whether it has type variables of the same names, which are then taken to mean the same. */
+  public boolean hasVariablesOf(UserClass other) {
+    return element.getTypeParameters().stream()
+        .map(Mirrors::name)
+        .toList()
+        .equals(other.element.getTypeParameters().stream().map(Mirrors::name).toList());
+  }
+
+  /** The same for a method and those that it overrides. */
+  public String signatureOf(Part part) {
+    return part.isField()
+        ? Mirrors.name(part.element())
+        : Mirrors.signature(
+            Mirrors.name(part.element()),
+            ((ExecutableType)
+                    symbols.types().asMemberOf((DeclaredType) element.asType(), part.element()))
+                .getParameterTypes());
+  }
+
+  /** Whether it is a collection or map of the JDK that elements of its own type can be added to. */
+  public boolean isFillable(TypeMirror type) {
+    return type.getKind() == TypeKind.DECLARED
+        && Mirrors.erased(type).startsWith("java.util.")
+        && (symbols.isSubtype(type, "java.util.Collection")
+            || symbols.isSubtype(type, "java.util.Map"))
+        && !((DeclaredType) type).getTypeArguments().isEmpty()
+        && ((DeclaredType) type)
+            .getTypeArguments().stream().noneMatch(a -> a.getKind() == TypeKind.WILDCARD);
+  }
+
   /** The constructors and static methods that carry {@code JsonCreator}. */
   public List<ExecutableElement> markedCreators() {
     return Stream.concat(constructors().stream(), factories().stream())
@@ -166,12 +226,13 @@ public final class UserClass {
       var method = (ExecutableType) type;
       return method.getParameterTypes().isEmpty()
           ? method.getReturnType()
-          : method.getParameterTypes().get(0);
+          : method.getParameterTypes().get(method.getParameterTypes().size() - 1);
     }
     return type;
   }
 
-  private List<ExecutableElement> factories() {
+  /** Its static methods that give an instance. */
+  public List<ExecutableElement> factories() {
     return ElementFilter.methodsIn(symbols.members(element)).stream()
         .filter(method -> Mirrors.has(method, Modifier.STATIC))
         .filter(method -> symbols.isSubtype(method.getReturnType(), element))

@@ -13,10 +13,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
 /** Gathers a class's members and annotations with those of its supertypes. */
@@ -47,14 +49,30 @@ public final class UserClassReader {
   public UserClass read(TypeElement element, Site site) {
     Gathered all = new Gathered();
     visit(element, TypeBindings.OWN, all, site);
+    List<TypeElement> lineage = lineage(element).distinct().toList();
+    List<AnnotationUse> annotations =
+        annotationReader.mode().isJackson()
+            ? lineage.stream().flatMap(type -> annotationReader.on(type).stream()).toList()
+            : all.annotations;
     return new UserClass(
         symbols,
         annotationReader,
         visibility,
         element,
+        lineage,
         all.parts,
-        all.annotations,
+        annotations,
         all.inheritsPlatformState);
+  }
+
+  private static Stream<TypeElement> lineage(TypeElement type) {
+    Stream<TypeElement> above =
+        Stream.concat(type.getInterfaces().stream(), Stream.of(type.getSuperclass()))
+            .filter(parent -> parent.getKind() == TypeKind.DECLARED)
+            .map(Mirrors::element)
+            .filter(parent -> !Mirrors.isPlatform(parent))
+            .flatMap(UserClassReader::lineage);
+    return Stream.concat(Stream.of(type), above);
   }
 
   private void visit(TypeElement type, TypeBindings bindings, Gathered all, Site site) {

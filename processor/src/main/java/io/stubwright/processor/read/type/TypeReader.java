@@ -8,6 +8,7 @@ import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.read.annotation.ConstraintReader;
 import io.stubwright.processor.read.annotation.Nullness;
+import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.compiler.TypeAnnotations;
@@ -115,6 +116,12 @@ public final class TypeReader {
     TypeUse use = new TypeUse(wire, false, false, List.of(), neverNull);
     boolean nullable = Nullness.isNullable(all.here()) && !use.isPrimitive();
     return constraints.apply(use.withNullable(nullable), type, all.here(), site);
+  }
+
+  /** Whether the use or the service gives the type a codec. */
+  public boolean hasCodec(TypeMirror type, TypeAnnotations typeAnnotations) {
+    return codecs.hasCodec(type)
+        || AnnotationUse.rpc(typeAnnotations.here(), "RpcCodec").isPresent();
   }
 
   /** A variable of a getter or setter stands for its first bound, as it does in the erasure. */

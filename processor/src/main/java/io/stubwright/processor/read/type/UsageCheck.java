@@ -91,7 +91,7 @@ public final class UsageCheck {
     if (declaration instanceof Declaration.Struct struct) {
       String owner = named.name().canonicalName();
       struct
-          .members()
+          .allMembers()
           .forEach(
               m ->
                   check(

@@ -1,0 +1,82 @@
+package io.stubwright.processor.model;
+
+import com.palantir.javapoet.ClassName;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a JSON object has beyond its members, and how its class is put together.
+ *
+ * @param implementation the subclass whose getters give the members, if the class lacks them
+ * @param onlyClass the one class whose values may be written, where Jackson would write other
+ *     members for any other
+ * @param rest null if unknown members are skipped, and none are written
+ * @param unwrapped the objects that some of the struct's members belong to
+ */
+public record ObjectForm(
+    Making making,
+    @Nullable ClassName implementation,
+    @Nullable ClassName onlyClass,
+    @Nullable Rest rest,
+    List<Unwrapped> unwrapped) {
+
+  /** How the creator's result becomes a value. */
+  public sealed interface Making {}
+
+  /** The creator is the class's own, and gives the value. */
+  public record Direct() implements Making {}
+
+  /**
+   * The creator gives a builder or an implementation, which then takes the other members.
+   *
+   * @param host the class that declares the creator
+   * @param generic whether the creator takes the type arguments of the value
+   * @param finish null if the creator's result is the value
+   */
+  public record Indirect(ClassName host, boolean generic, @Nullable Finish finish)
+      implements Making {}
+
+  /**
+   * The call that turns a builder into the value.
+   *
+   * @param host the class whose creator takes the builder; null for a method of the builder
+   * @param method null for a constructor
+   */
+  public record Finish(@Nullable ClassName host, @Nullable String method) {}
+
+  /** No code can make the class, so it is only written. */
+  public record Impossible(String reason) implements Making {}
+
+  /**
+   * The members that the class does not declare.
+   *
+   * @param entries a map of them, whose binding says how they are got and set; a setter that is a
+   *     method takes one name and value
+   * @param skipped the names that are dropped instead
+   */
+  public record Rest(Member entries, List<String> skipped) {
+    public TypeUse value() {
+      return ((WireType.Dictionary) entries.type().type()).value();
+    }
+  }
+
+  /**
+   * An object whose members stand among those of the object that holds it.
+   *
+   * @param struct its members have the names that they travel under there
+   */
+  public record Unwrapped(Member holder, Declaration.Struct struct) {}
+
+  public ObjectForm withUnwrapped(List<Unwrapped> objects, @Nullable Rest theirRest) {
+    return new ObjectForm(making, implementation, onlyClass, theirRest, objects);
+  }
+
+  ObjectForm substitute(Map<String, TypeUse> variables) {
+    return withUnwrapped(
+        unwrapped.stream()
+            .map(u -> new Unwrapped(u.holder.substitute(variables), u.struct.substitute(variables)))
+            .toList(),
+        rest == null ? null : new Rest(rest.entries.substitute(variables), rest.skipped));
+  }
+}
