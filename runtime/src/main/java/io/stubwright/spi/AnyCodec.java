@@ -8,18 +8,49 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Free-form JSON as maps, lists, strings, numbers, booleans and null. Any other object is a
- * violation, since only reflection could take it apart. Thread-safe; never blocks.
+ * Free-form JSON, which is read as maps, lists, strings, numbers, booleans and null. It also writes
+ * the JDK's values and enums. Any other object is a violation, since only reflection could take it
+ * apart. Thread-safe.
  */
 public final class AnyCodec implements Codec<@Nullable Object> {
-  /** The codec. */
-  public static final AnyCodec INSTANCE = new AnyCodec();
+  /** The codec of strict models, in which a number keeps its value. */
+  public static final AnyCodec INSTANCE = new AnyCodec(0, List.of());
 
-  private AnyCodec() {}
+  /** Spells values as Jackson 2 does, and reads every fraction as a {@code Double}. */
+  public static final AnyCodec JACKSON_2 = new AnyCodec(2, List.of());
+
+  /** Spells values as Jackson 3 does, and reads every fraction as a {@code Double}. */
+  public static final AnyCodec JACKSON_3 = new AnyCodec(3, List.of());
+
+  private record Known<T>(Class<T> type, Codec<T> codec) {
+    void write(JsonWriter out, Object value) {
+      codec.write(out, type.cast(value));
+    }
+  }
+
+  private final int jackson;
+  private final List<Known<?>> known;
+
+  /** Made when first needed, since most services never write such a value. */
+  private volatile @Nullable OtherValues others;
+
+  private AnyCodec(int jackson, List<Known<?>> known) {
+    this.jackson = jackson;
+    this.known = known;
+  }
+
+  /** This codec, which hands the values of a class that it cannot write itself to another. */
+  public <T> AnyCodec with(Class<T> type, Codec<T> codec) {
+    List<Known<?>> all = new ArrayList<>(known);
+    all.add(new Known<>(type, codec));
+    return new AnyCodec(jackson, List.copyOf(all));
+  }
 
   @Override
   public @Nullable Object read(JsonReader in) {
@@ -27,7 +58,7 @@ public final class AnyCodec implements Codec<@Nullable Object> {
       case OBJECT -> readObject(in);
       case ARRAY -> readArray(in);
       case STRING -> in.readString();
-      case NUMBER -> Numbers.readAny(in);
+      case NUMBER -> jackson == 0 ? Numbers.readAny(in) : Coercions.readNumber(in);
       case BOOLEAN -> in.readBoolean();
       case NULL -> null;
     };
@@ -55,9 +86,33 @@ public final class AnyCodec implements Codec<@Nullable Object> {
       write(out, Arrays.asList(elements));
     } else if (value instanceof JsonNode node) {
       JsonNodeCodec.INSTANCE.write(out, node);
-    } else {
-      throw notJson(out, value);
+    } else if (!others().write(out, value, this)) {
+      known.stream()
+          .filter(one -> one.type().isInstance(value))
+          .findFirst()
+          .orElseThrow(() -> notJson(out, value))
+          .write(out, value);
     }
+  }
+
+  /** The text of a key of a map whose keys may be of any class. */
+  public String key(JsonWriter out, @Nullable Object key) {
+    String text = key instanceof String plain ? plain : others().key(out.requireKey(key));
+    if (text == null) {
+      out.name(String.valueOf(key));
+      throw out.violation("has a key that is no string, number, boolean or other plain value");
+    }
+    return text;
+  }
+
+  private OtherValues others() {
+    OtherValues made = others;
+    if (made == null) {
+      ValueFormat ofJackson = jackson == 2 ? ValueFormat.JACKSON_2 : ValueFormat.JACKSON_3;
+      made = new OtherValues(jackson == 0 ? ValueFormat.STRICT : ofJackson);
+      others = made;
+    }
+    return made;
   }
 
   private Map<String, @Nullable Object> readObject(JsonReader in) {
@@ -82,25 +137,27 @@ public final class AnyCodec implements Codec<@Nullable Object> {
   }
 
   private void writeObject(JsonWriter out, Map<?, ?> map) {
-    for (Object key : map.keySet()) {
-      if (!(key instanceof String)) {
-        throw out.violation("must have only strings as keys");
-      }
-    }
+
     out.beginObject();
     for (Map.Entry<?, ?> member : map.entrySet()) {
-      out.name(String.valueOf(member.getKey()));
+      out.name(key(out, member.getKey()));
       write(out, member.getValue());
     }
     out.endObject();
   }
 
-  private static void writeNumber(JsonWriter out, Number number) {
+  private void writeNumber(JsonWriter out, Number number) {
     if (number instanceof Integer
         || number instanceof Long
         || number instanceof Short
-        || number instanceof Byte) {
+        || number instanceof Byte
+        || number instanceof AtomicInteger
+        || number instanceof AtomicLong) {
       out.writeLong(number.longValue());
+    } else if (jackson != 0
+        && !Double.isFinite(number.doubleValue())
+        && (number instanceof Double || number instanceof Float)) {
+      out.writeString(number.toString());
     } else if (number instanceof Double) {
       out.writeDouble(number.doubleValue());
     } else if (number instanceof Float) {
@@ -113,10 +170,11 @@ public final class AnyCodec implements Codec<@Nullable Object> {
   }
 
   private static IllegalArgumentException notJson(JsonWriter out, Object value) {
-    return out.violation(
-        "is a "
-            + value.getClass().getName()
-            + ", but an Object may hold only maps, collections, strings, numbers, booleans and"
-            + " JsonNodes; declare its real type");
+    String rule =
+        value instanceof Enum
+            ? ", which has Jackson's annotations; declare that type anywhere in the service"
+            : ", but an Object may hold only maps, collections, arrays, enums, JsonNodes and the"
+                + " JDK's values; declare its real type";
+    return out.violation("is a " + value.getClass().getName() + rule);
   }
 }

@@ -18,7 +18,9 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.temporal.TemporalAccessor;
+import java.util.Calendar;
 import java.util.Collection;
+import java.util.Date;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -148,6 +150,17 @@ public final class Checks {
     BigDecimal least = value.stripTrailingZeros();
     return least.signum() == 0
         || (least.precision() - least.scale() <= integer && least.scale() <= fraction);
+  }
+
+  /** Negative for the past and positive for the future. */
+  @SuppressWarnings("JavaUtilDate") // It is what the model holds.
+  public static int compareToNow(Date value) {
+    return Long.compare(value.getTime(), System.currentTimeMillis());
+  }
+
+  /** Negative for the past and positive for the future. */
+  public static int compareToNow(Calendar value) {
+    return compareToNow(value.toInstant());
   }
 
   /** Negative for the past and positive for the future; local values are in the system's zone. */

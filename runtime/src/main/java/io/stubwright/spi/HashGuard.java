@@ -37,6 +37,7 @@ public final class HashGuard {
   /** Guards the array or object that the reader has just begun. */
   public HashGuard(JsonReader in) {
     this.in = in;
+    in.openGuards++;
   }
 
   /** As {@link JsonReader#nextElement}; after a refusal it skips to the array's end. */
@@ -49,7 +50,7 @@ public final class HashGuard {
       }
       in.skip();
     }
-    in.count(-TALLY_BYTES * tallied);
+    end();
     return false;
   }
 
@@ -60,8 +61,15 @@ public final class HashGuard {
       in.skip();
       name = in.nextName();
     }
-    in.count(name == null ? -TALLY_BYTES * tallied : 0);
+    if (name == null) {
+      end();
+    }
     return name;
+  }
+
+  private void end() {
+    in.count(-TALLY_BYTES * tallied);
+    in.openGuards--;
   }
 
   /** Adds the element that was just read to the set, or records a fault. */

@@ -71,6 +71,9 @@ public final class JsonReader {
   /** What {@link HashGuard} has charged for the sets and maps of this reader. */
   long hashWork;
 
+  /** How many sets and maps are being read that will hash what is read now. */
+  int openGuards;
+
   private JsonReader(Tokens tokens, int from) {
     this.tokens = tokens;
     this.from = from;
@@ -292,6 +295,11 @@ public final class JsonReader {
     return tokens.isLong();
   }
 
+  /** Whether the number at the cursor is written with no fraction or exponent. */
+  boolean isDigits() {
+    return tokens.isDigits();
+  }
+
   /** Reads a number as the nearest finite {@code double}. */
   public double readDouble() {
     if (tokens.token() != Tokens.NUMBER) {
@@ -465,7 +473,7 @@ public final class JsonReader {
   }
 
   /** Counts heap that a value takes. A codec adds what the reader cannot know of. */
-  void count(long bytes) {
+  public void count(long bytes) {
     creditBytes -= bytes;
   }
 

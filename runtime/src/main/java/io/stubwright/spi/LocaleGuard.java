@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts the locales of one reader by hash code. The JDK keeps every locale that it makes in a hash
@@ -16,8 +17,11 @@ final class LocaleGuard {
   private final Map<Integer, Set<Locale>> byHash = new HashMap<>();
   private boolean full;
 
-  /** Whether the reader must make no more locales. */
-  boolean isFull() {
+  /** Records a fault if the reader must make no more locales. */
+  boolean refuses(JsonReader in, @Nullable String name) {
+    if (full) {
+      in.faultAt(name, "comes after too many locales that have the same hash code");
+    }
     return full;
   }
 

@@ -49,7 +49,7 @@ public final class Numbers {
   }
 
   /** Reads a number as the first of Integer, Long, BigInteger, Double and BigDecimal to hold it. */
-  static Number readAny(JsonReader in) {
+  public static Number readAny(JsonReader in) {
     if (in.isPlainLong()) {
       long value = in.readLong();
       if (value == (int) value) {

@@ -89,8 +89,7 @@ public final class TextCodecs {
 
     @Override
     @Nullable T parseOrFault(JsonReader in, @Nullable String name, String text) {
-      if (type == Locale.class && in.locales().isFull()) {
-        in.faultAt(name, "comes after too many locales that have the same hash code");
+      if (type == Locale.class && in.locales().refuses(in, name)) {
         return null;
       }
       T value = super.parseOrFault(in, name, text);

@@ -1,5 +1,6 @@
 package io.stubwright.spi;
 
+import io.stubwright.internal.value.TimeSpelling;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;

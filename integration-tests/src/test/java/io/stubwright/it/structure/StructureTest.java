@@ -43,6 +43,7 @@ class StructureTest {
       Set.of(
           "cast",
           "desiredAssertionStatus",
+          "getInterfaces",
           "getModule",
           "getName",
           "getResourceAsStream",

@@ -59,7 +59,8 @@ public record Catalog(Map<ClassName, Declaration> declarations) {
     }
     return (inner.type() instanceof WireType.Named named
             && resolve(named) instanceof Declaration.Enumeration)
-        || (inner.type() instanceof WireType.Scalar scalar && scalar.kind().hasText())
+        || (inner.type() instanceof WireType.Scalar scalar
+            && scalar.kind().hasText(scalar.spelling().mode()))
         || (inner.type() instanceof WireType.Custom custom && custom.hasText());
   }
 

@@ -19,6 +19,11 @@ public sealed interface Declaration {
   /** This declaration with type arguments in place of its variables. */
   Declaration substitute(Map<String, TypeUse> variables);
 
+  /** Whether it is an enum as such, whose annotations may make it other than its names. */
+  default boolean isAnnotatedEnum() {
+    return false;
+  }
+
   /**
    * What every declaration has.
    *

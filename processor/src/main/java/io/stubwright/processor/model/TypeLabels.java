@@ -24,7 +24,11 @@ public final class TypeLabels {
 
   private static String word(WireType type, Function<ClassName, String> className) {
     if (type instanceof WireType.Scalar scalar) {
-      return scalar.kind() == ScalarKind.BYTES ? "Bytes" : simple(scalar.kind().javaName());
+      return switch (scalar.kind()) {
+        case BYTES -> "Bytes";
+        case CHARS -> "Chars";
+        default -> scalar.kind().simpleName();
+      };
     } else if (type instanceof WireType.Sequence sequence) {
       return sequence.container() == null ? "Array" : simple(sequence.container().javaName());
     } else if (type instanceof WireType.Dictionary map) {

@@ -12,36 +12,47 @@ import tools.jackson.databind.node.JsonNodeFactory;
  * @param nullable whether the Java value may be null
  * @param wildcard whether it is written {@code ? extends T}, which changes nothing on the wire
  * @param neverNull whether it is a type variable that refuses null even where its argument takes it
+ * @param raw whether it is written with no type arguments, which then are the bounds
  */
 public record TypeUse(
     WireType type,
     boolean nullable,
     boolean wildcard,
     List<Constraint> constraints,
-    boolean neverNull) {
+    boolean neverNull,
+    boolean raw) {
   public static TypeUse of(WireType type) {
-    return new TypeUse(type, false, false, List.of(), false);
+    return new TypeUse(type, false, false, List.of(), false, false);
   }
 
   public TypeUse withNullable(boolean nullable) {
-    return new TypeUse(type, nullable, wildcard, constraints, neverNull);
+    return new TypeUse(type, nullable, wildcard, constraints, neverNull, raw);
   }
 
   public TypeUse withWildcard(boolean wildcard) {
-    return new TypeUse(type, nullable, wildcard, constraints, neverNull);
+    return new TypeUse(type, nullable, wildcard, constraints, neverNull, raw);
   }
 
   public TypeUse withConstraints(List<Constraint> constraints) {
-    return new TypeUse(type, nullable, wildcard, constraints, neverNull);
+    return new TypeUse(type, nullable, wildcard, constraints, neverNull, raw);
   }
 
   public TypeUse withType(WireType type) {
-    return new TypeUse(type, nullable, wildcard, constraints, neverNull);
+    return new TypeUse(type, nullable, wildcard, constraints, neverNull, raw);
+  }
+
+  public TypeUse withRaw(boolean raw) {
+    return new TypeUse(type, nullable, wildcard, constraints, neverNull, raw);
   }
 
   /** Whether JSON {@code null} is a value of it. */
   public boolean acceptsNull() {
-    return mayBeAbsent() || is(ScalarKind.VOID) || is(ScalarKind.JSON_NODE);
+    return mayBeAbsent() || is(ScalarKind.VOID) || isTree();
+  }
+
+  /** Whether it is the {@code JsonNode} of Jackson 2 or 3. */
+  public boolean isTree() {
+    return type instanceof WireType.Scalar scalar && scalar.kind().isTree();
   }
 
   /** Whether Java has a value for its absence. */
@@ -88,13 +99,16 @@ public record TypeUse(
 
   /** The same wire form with no wildcard at any depth. */
   public TypeUse withoutWildcards() {
-    return withWildcard(false).withType(type.map(TypeUse::withoutWildcards));
+    return withWildcard(false).withRaw(false).withType(type.map(TypeUse::withoutWildcards));
   }
 
   /** The Java type alone, whatever annotations say of it. */
   TypeUse bare() {
     if (type instanceof WireType.Custom custom && custom.scalar() != null) {
       return of(new WireType.Scalar(custom.scalar(), false));
+    }
+    if (type instanceof WireType.Scalar scalar) {
+      return of(new WireType.Scalar(scalar.kind(), scalar.primitive()));
     }
     return of(type.map(inner -> inner.bare().withWildcard(inner.wildcard)));
   }

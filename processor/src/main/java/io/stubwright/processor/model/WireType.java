@@ -20,14 +20,47 @@ public sealed interface WireType {
   }
 
   /** A built-in type; {@code void} is the primitive of {@link ScalarKind#VOID}. */
-  record Scalar(ScalarKind kind, boolean primitive) implements WireType {}
+  record Scalar(ScalarKind kind, boolean primitive, Spelling spelling) implements WireType {
+    public Scalar(ScalarKind kind, boolean primitive) {
+      this(kind, primitive, Spelling.STANDARD);
+    }
+
+    public Scalar boxed() {
+      return new Scalar(kind, false, spelling);
+    }
+
+    /** The JSON that it is written as. */
+    public ScalarKind.Json json() {
+      return switch (spelling.form()) {
+        case NATURAL -> kind.json();
+        case TEXT -> ScalarKind.Json.STRING;
+        case INTEGER -> ScalarKind.Json.INTEGER;
+        case DECIMAL -> ScalarKind.Json.NUMBER;
+        case ARRAY -> ScalarKind.Json.ARRAY;
+      };
+    }
+
+    /** Whether it is a number that is written as a string where it is not finite. */
+    public boolean hasNamesForInfinity() {
+      return spelling.mode().isJackson()
+          && spelling.form() == Spelling.Form.NATURAL
+          && kind.json() == ScalarKind.Json.NUMBER
+          && kind != ScalarKind.BIG_DECIMAL;
+    }
+  }
 
   /**
    * A JSON array.
    *
    * @param container null for a Java array
+   * @param takesOne whether a value that is no array is read as the only element
    */
-  record Sequence(@Nullable Container container, TypeUse element) implements WireType {
+  record Sequence(@Nullable Container container, TypeUse element, boolean takesOne)
+      implements WireType {
+    public Sequence(@Nullable Container container, TypeUse element) {
+      this(container, element, false);
+    }
+
     public boolean isSet() {
       return container != null && container.isSet();
     }
@@ -39,7 +72,7 @@ public sealed interface WireType {
 
     @Override
     public WireType map(UnaryOperator<TypeUse> change) {
-      return new Sequence(container, change.apply(element));
+      return new Sequence(container, change.apply(element), takesOne);
     }
   }
 

@@ -120,7 +120,8 @@ public final class ServiceReader {
     handoverCheck = new HandoverCheck(symbols, annotationReader, findings, classes, handover);
     codecs = new CodecReader(symbols, annotationReader, findings, lookup, visibility, fallback);
     TypeReader types =
-        new TypeReader(symbols, findings, lookup, visibility, constraints, codecs, queue);
+        new TypeReader(
+            symbols, annotationReader, findings, lookup, visibility, constraints, codecs, queue);
     UsageCheck usage = new UsageCheck(symbols, findings, origins, lateChecks);
     sharing = new SharingReader(symbols, annotationReader, lookup, types, usage);
 

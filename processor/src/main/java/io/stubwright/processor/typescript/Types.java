@@ -9,6 +9,7 @@ import io.stubwright.processor.model.WireType;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -20,6 +21,10 @@ final class Types {
   static final Form JSON = new Form("rpc.Json", "rpc.json");
   private static final Form STRING = new Form("string", "rpc.string");
   private static final Form BOOLEAN = new Form("boolean", "rpc.boolean");
+
+  /** What may count past 2^53. */
+  private static final Set<ScalarKind> WIDE =
+      Set.of(ScalarKind.LONG, ScalarKind.ATOMIC_LONG, ScalarKind.BIG_INTEGER, ScalarKind.DURATION);
 
   private final Catalog catalog;
   private final Map<ClassName, ModuleNames.Symbol> symbols;
@@ -53,7 +58,7 @@ final class Types {
 
   private Form plain(WireType type) {
     if (type instanceof WireType.Scalar scalar) {
-      return scalar(scalar.kind());
+      return scalar(scalar);
     } else if (type instanceof WireType.Sequence sequence) {
       Form element = of(sequence.element());
       String inner = element.type().contains(" | ") ? "(" + element.type() + ")" : element.type();
@@ -91,18 +96,28 @@ final class Types {
   }
 
   static Form scalar(ScalarKind kind) {
-    return switch (kind.json()) {
+    return scalar(new WireType.Scalar(kind, false));
+  }
+
+  private static Form scalar(WireType.Scalar scalar) {
+    ScalarKind kind = scalar.kind();
+    if (kind == ScalarKind.NUMBER && scalar.json() == kind.json()) {
+      return new Form("number | bigint | rpc.ExactNumber", "rpc.anyNumber");
+    } else if (scalar.hasNamesForInfinity()) {
+      return new Form("number", "rpc.float");
+    }
+    return switch (scalar.json()) {
       case NULL -> new Form("null", "rpc.nullable(rpc.nothing)");
       case BOOLEAN -> BOOLEAN;
       case STRING -> STRING;
       case INTEGER ->
-          kind == ScalarKind.LONG || kind == ScalarKind.BIG_INTEGER
+          WIDE.contains(kind)
               ? new Form("bigint", "rpc.bigint")
               : new Form("number", "rpc.integer");
       case NUMBER ->
-          kind == ScalarKind.BIG_DECIMAL
-              ? new Form("rpc.Decimal", "rpc.decimal")
-              : new Form("number", "rpc.number");
+          kind == ScalarKind.FLOAT || kind == ScalarKind.DOUBLE
+              ? new Form("number", "rpc.number")
+              : new Form("rpc.Decimal", "rpc.decimal");
       case OBJECT -> new Form("rpc.JsonObject", "rpc.map(rpc.json)");
       case ARRAY -> new Form("rpc.Json[]", "rpc.array(rpc.json)");
       case ANY -> JSON;

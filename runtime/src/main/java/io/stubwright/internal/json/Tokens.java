@@ -175,6 +175,11 @@ public final class Tokens {
     return ascii(start, at);
   }
 
+  /** Whether the number has no fraction or exponent. */
+  public boolean isDigits() {
+    return plain && fractionDigits == 0;
+  }
+
   /** Whether the number has no fraction or exponent, and fits a {@code long}. */
   public boolean isLong() {
     return token == NUMBER

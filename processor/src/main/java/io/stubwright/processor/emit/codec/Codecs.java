@@ -161,6 +161,14 @@ public final class Codecs {
     return defaults;
   }
 
+  /** The enums that an {@code Object} may hold, and that only their own codecs can write. */
+  List<WireType.Named> annotatedEnums() {
+    return catalog.declarations().values().stream()
+        .filter(Declaration::isAnnotatedEnum)
+        .map(declaration -> new WireType.Named(declaration.head().name(), List.of()))
+        .toList();
+  }
+
   /** The members by which unions tell this class from its siblings. */
   private Set<String> tagsOf(ClassName variant) {
     return tagsOfVariants.getOrDefault(variant, Set.of());
@@ -195,7 +203,9 @@ public final class Codecs {
   }
 
   private void fill(WireType type, ValueCode values) {
-    if (type instanceof WireType.Sequence sequence) {
+    if (type instanceof WireType.Scalar scalar) {
+      FormatCode.emit(types, this, values, scalar);
+    } else if (type instanceof WireType.Sequence sequence) {
       new ContainerCode(catalog, types, values).sequence(sequence);
     } else if (type instanceof WireType.Dictionary map) {
       new ContainerCode(catalog, types, values).dictionary(map);
@@ -228,9 +238,7 @@ public final class Codecs {
   private void implement(TypeUse use, ClassName self, ValueCode values) {
     TypeName type = types.exact(use).box();
     TypeUse boxed =
-        use.type() instanceof WireType.Scalar scalar
-            ? use.withType(new WireType.Scalar(scalar.kind(), false))
-            : use;
+        use.type() instanceof WireType.Scalar scalar ? use.withType(scalar.boxed()) : use;
     values
         .owner()
         .addSuperinterface(ParameterizedTypeName.get(SpiTypes.CODEC, type))

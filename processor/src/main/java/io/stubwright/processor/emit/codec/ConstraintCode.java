@@ -102,7 +102,13 @@ final class ConstraintCode {
     } else if (rule instanceof Constraint.Length length) {
       return size(length.size(), Java.name("value.length()"), use);
     } else if (rule instanceof Constraint.Bound bound) {
-      return bound(bound, Objects.requireNonNull(use.javaScalar()), hint);
+      CodeBlock beyond = bound(bound, Objects.requireNonNull(use.javaScalar()), hint);
+      // NaN is on neither side of a limit.
+      boolean readsNaN =
+          use.type() instanceof WireType.Scalar scalar
+              && (use.is(ScalarKind.FLOAT) || use.is(ScalarKind.DOUBLE))
+              && !scalar.spelling().isStandard();
+      return readsNaN ? CodeBlock.of("$T.isNaN(value) || $L", Double.class, beyond) : beyond;
     } else if (rule instanceof Constraint.Size size) {
       return size(size, sizeOf(use), use);
     } else if (rule instanceof Constraint.Digits digits) {

@@ -21,10 +21,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import javax.lang.model.element.Modifier;
+import org.jspecify.annotations.Nullable;
 
 /** The codecs of arrays, collections and maps. */
 final class ContainerCode {
   private static final int FIRST_CAPACITY = 8;
+  private static final int SMALL_CONTAINER_BYTES = 160;
 
   /** A hash table keeps colliding values of these types in a sorted tree, so they stay fast. */
   private static final Set<ScalarKind> SORTED_IN_BUCKETS =
@@ -62,7 +65,11 @@ final class ContainerCode {
     if (container == null) {
       return Optional.empty();
     }
-    ClassName made = ClassName.get("java.util", container.implementation());
+    ClassName made =
+        container.copy().orElse(ClassName.get("java.util", container.implementation()));
+    if (container.isImmutable()) {
+      return Optional.of(CodeBlock.of("$T.of()", made));
+    }
     if (!container.isOfEnums()) {
       return Optional.of(CodeBlock.of("new $T<>()", made));
     }
@@ -71,9 +78,16 @@ final class ContainerCode {
   }
 
   void sequence(WireType.Sequence type) {
-    MethodSpec.Builder read = reader(type, "beginArray");
     Container container = type.container();
     CodeBlock element = values.read(type.element(), "element");
+    MethodSpec.Builder read = reader(type, container);
+    if (type.takesOne()) {
+      read.beginControlFlow("if (in.kind() != $T.Kind.ARRAY && !in.isNull())", SpiTypes.READER)
+          .addStatement("return readOne(in)")
+          .endControlFlow();
+      values.add(readOne(type, element));
+    }
+    read.addCode(StructCode.returnNullIf(CodeBlock.of("!in.beginArray()")));
     values.add(
         container == null
             ? readArray(read, type, element)
@@ -88,11 +102,7 @@ final class ContainerCode {
 
   private MethodSpec.Builder readCollection(
       MethodSpec.Builder read, WireType.Sequence type, Container container, CodeBlock element) {
-    WireType local =
-        container == Container.ITERABLE
-            ? new WireType.Sequence(Container.LIST, type.element())
-            : type;
-    read.addStatement("$T values = $L", types.made(local), empty(types, type).orElseThrow());
+    read.addStatement(declare(new WireType.Sequence(container.filled(), type.element())));
     boolean guarded = container.isSet() && needsGuard(container, type.element());
     if (guarded) {
       read.addStatement("$1T guard = new $1T(in)", SpiTypes.HASH_GUARD);
@@ -114,7 +124,41 @@ final class ContainerCode {
     } else {
       read.addStatement("values.add($L)", element);
     }
-    return read.endControlFlow().addStatement("return values");
+    return read.endControlFlow().addStatement("return $L", finished(container));
+  }
+
+  private MethodSpec.Builder readOne(WireType.Sequence type, CodeBlock element) {
+    Container container = type.container();
+    MethodSpec.Builder read =
+        Java.staticMethod("readOne")
+            .addModifiers(Modifier.PRIVATE)
+            .returns(types.made(type))
+            .addParameter(SpiTypes.READER, "in")
+            .addStatement("int before = in.faultCount()")
+            .addStatement("$T element = $L", types.exact(type.element()), element)
+            .addCode(StructCode.returnNullIf(CodeBlock.of("in.faultCount() != before")))
+            .addStatement("in.count($L)", SMALL_CONTAINER_BYTES);
+    if (container == null) {
+      return newArray(read, type, 1)
+          .addStatement("values[0] = element")
+          .addStatement("return values");
+    }
+    return read.addStatement(declare(new WireType.Sequence(container.filled(), type.element())))
+        .addCode(store(type.element(), CodeBlock.of("values.add(element);\n")))
+        .addStatement("return $L", finished(container));
+  }
+
+  private CodeBlock declare(WireType filled) {
+    return CodeBlock.of("$T values = $L", types.made(filled), empty(types, filled).orElseThrow());
+  }
+
+  /** A copy would refuse the null that stands in for a wrong element. */
+  private static CodeBlock finished(Container container) {
+    String format =
+        "in.faultCount() == before ? "
+            + (container.isImmutable() ? "$T.copyOf(values)" : "new $T<>(values)")
+            + " : null";
+    return container.copy().map(copy -> CodeBlock.of(format, copy)).orElse(Java.name("values"));
   }
 
   /** Whether a sender could slow the set or map down with values of one hash code. */
@@ -145,20 +189,24 @@ final class ContainerCode {
         .build();
   }
 
-  private MethodSpec.Builder readArray(
-      MethodSpec.Builder read, WireType.Sequence type, CodeBlock element) {
+  private MethodSpec.Builder newArray(MethodSpec.Builder read, WireType.Sequence type, int size) {
     TypeName array = types.made(type);
     TypeName innermost = array;
     String brackets = "";
     while (innermost instanceof ArrayTypeName outer) {
       innermost = outer.componentType();
-      brackets += brackets.isEmpty() ? "[" + FIRST_CAPACITY + "]" : "[]";
+      brackets += brackets.isEmpty() ? "[" + size + "]" : "[]";
     }
     if (innermost instanceof ParameterizedTypeName generic) {
       read.addAnnotation(Java.suppress(List.of("rawtypes", "unchecked")));
       innermost = generic.rawType();
     }
-    return read.addStatement("$T values = new $T$L", array, innermost, brackets)
+    return read.addStatement("$T values = new $T$L", array, innermost, brackets);
+  }
+
+  private MethodSpec.Builder readArray(
+      MethodSpec.Builder read, WireType.Sequence type, CodeBlock element) {
+    return newArray(read, type, FIRST_CAPACITY)
         .addStatement("int size = 0")
         .beginControlFlow("while (in.nextArrayElement())")
         .beginControlFlow("if (size == values.length)")
@@ -204,12 +252,16 @@ final class ContainerCode {
     CodeBlock key = values.fromText(type.key(), Java.name("null"), name, "key");
     boolean parses = !key.equals(name);
     MethodSpec.Builder read =
-        reader(type, "beginObject")
-            .addStatement("$T values = $L", types.made(type), empty(types, type).orElseThrow());
+        reader(type, type.container())
+            .addCode(StructCode.returnNullIf(CodeBlock.of("!in.beginObject()")))
+            .addStatement(
+                declare(
+                    new WireType.Dictionary(type.container().filled(), type.key(), type.value())));
+    // A key of any class is read as a string.
+    boolean guarded = parses && needsGuard(type.container(), type.key());
     if (parses) {
       read.addStatement("boolean whole = true");
     }
-    boolean guarded = needsGuard(type.container(), type.key());
     if (guarded) {
       read.addStatement("$1T guard = new $1T(in)", SpiTypes.HASH_GUARD);
     }
@@ -232,7 +284,8 @@ final class ContainerCode {
             .build();
     return read.addCode(store(type.key(), put))
         .endControlFlow()
-        .addStatement(parses ? "return whole ? values : null" : "return values");
+        .addStatement(
+            parses ? "return whole ? $L : null" : "return $L", finished(type.container()));
   }
 
   private static CodeBlock dropKeyIf(String condition) {
@@ -244,11 +297,12 @@ final class ContainerCode {
         .build();
   }
 
-  private MethodSpec.Builder reader(WireType type, String begin) {
-    return Java.staticMethod("read")
-        .returns(types.made(type))
-        .addParameter(SpiTypes.READER, "in")
-        .addCode(StructCode.returnNullIf(CodeBlock.of("!in.$L()", begin)));
+  private MethodSpec.Builder reader(WireType type, @Nullable Container container) {
+    MethodSpec.Builder read =
+        Java.staticMethod("read").returns(types.made(type)).addParameter(SpiTypes.READER, "in");
+    return container == null || container.copy().isEmpty()
+        ? read
+        : read.addStatement("int before = in.faultCount()");
   }
 
   private MethodSpec.Builder writer(WireType type, String begin) {

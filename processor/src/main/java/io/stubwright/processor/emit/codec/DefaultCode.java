@@ -65,7 +65,9 @@ public final class DefaultCode {
           .findFirst()
           .map(c -> CodeBlock.of("$T.$L", types.className(named.name()), c.javaName()));
     }
-    if (!(use.type() instanceof WireType.Scalar scalar)) {
+    if (!(use.type() instanceof WireType.Scalar scalar)
+        || scalar.json() != scalar.kind().json()
+        || (scalar.hasNamesForInfinity() && value.isString())) {
       return Optional.empty();
     }
     return switch (scalar.kind()) {

@@ -29,6 +29,7 @@ public final class ValueCode {
   private final Catalog catalog;
   private final JavaTypes types;
   private final Codecs codecs;
+  private final ScalarCode scalars;
   private final TypeSpec.Builder owner;
   private final Identifiers methods = new Identifiers(List.of("read", "write", "writeMembers"));
   private final Identifiers constants = new Identifiers(List.of("UUID", "URI", "INSTANCE"));
@@ -38,6 +39,7 @@ public final class ValueCode {
     this.catalog = catalog;
     this.types = types;
     this.codecs = codecs;
+    this.scalars = new ScalarCode(codecs);
     this.owner = owner;
     this.conditions = new ConstraintCode(this, codecs);
   }
@@ -64,7 +66,12 @@ public final class ValueCode {
           wrap(maybe, read(maybe.value(), hint)));
     }
     CodeBlock present = use.constraints().isEmpty() ? readPlain(use) : readChecked(use, hint);
-    return use.nullable() ? CodeBlock.of("$L ? null : $L", isNull(use, hint), present) : present;
+    // Jackson reads null as a node.
+    boolean readsNull =
+        use.isTree() && ((WireType.Scalar) use.type()).spelling().mode().isJackson();
+    return use.nullable() && !readsNull
+        ? CodeBlock.of("$L ? null : $L", isNull(use, hint), present)
+        : present;
   }
 
   /** The condition that the value is null, which a user's validator is then asked about. */
@@ -158,7 +165,7 @@ public final class ValueCode {
   /** An expression that parses a key or header; {@code name} is the path of its faults, or null. */
   public CodeBlock fromText(TypeUse use, CodeBlock name, CodeBlock text, String hint) {
     if (use.constraints().isEmpty()) {
-      return use.is(ScalarKind.STRING)
+      return use.is(ScalarKind.STRING) || use.is(ScalarKind.OBJECT)
           ? text
           : CodeBlock.of("$L.fromText(in, $L, $L)", textCodec(use.type()), name, text);
     }
@@ -211,6 +218,9 @@ public final class ValueCode {
 
   /** An expression for the text of a key or header that is not null. */
   public CodeBlock toText(TypeUse use, CodeBlock value) {
+    if (use.type() instanceof WireType.Scalar scalar && scalar.kind() == ScalarKind.OBJECT) {
+      return CodeBlock.of("$L.key(out, $L)", scalars.anyCodec(scalar), value);
+    }
     return use.is(ScalarKind.STRING)
         ? value
         : CodeBlock.of("$L.format($L)", textCodec(use.type()), value);
@@ -228,7 +238,7 @@ public final class ValueCode {
 
   private CodeBlock textCodec(WireType type) {
     if (type instanceof WireType.Scalar scalar) {
-      return ScalarCode.textCodec(scalar.kind());
+      return scalars.textCodec(scalar.boxed());
     }
     return CodeBlock.of(isConstant(type) ? "$T.CODEC" : "$T", codecs.classOf(type));
   }
@@ -241,7 +251,7 @@ public final class ValueCode {
 
   private CodeBlock readPlain(TypeUse use) {
     if (use.type() instanceof WireType.Scalar scalar) {
-      return ScalarCode.read(scalar);
+      return scalars.read(scalar);
     }
     if (use.type() instanceof WireType.Custom custom) {
       return CodeBlock.of("in.readWith($L, $L)", textCodec(custom), Java.zero(custom.javaType()));
@@ -252,7 +262,7 @@ public final class ValueCode {
   private CodeBlock writePlain(TypeUse use, CodeBlock value) {
     CodeBlock call;
     if (use.type() instanceof WireType.Scalar scalar) {
-      call = ScalarCode.write(scalar, value);
+      call = scalars.write(scalar, value);
     } else if (use.type() instanceof WireType.Custom custom
         && CustomCode.writesThroughCast(custom)) {
       call = CodeBlock.of("$T.write(out, out.require($L))", codecs.classOf(custom), value);

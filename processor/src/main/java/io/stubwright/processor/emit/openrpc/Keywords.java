@@ -46,9 +46,15 @@ final class Keywords {
     if (constraint.rule() instanceof Constraint.Composite composite
         && composite.junction() == Constraint.Junction.ALL) {
       composite.parts().forEach(this::add);
-    } else if (use.type() instanceof WireType.Custom || !add(constraint.rule())) {
+    } else if (hasOtherJson() || !add(constraint.rule())) {
       schema.withArrayProperty(IN_WORDS).add(constraint.words());
     }
+  }
+
+  /** Whether the JSON is not what the Java value is, so that no keyword would apply to it. */
+  private boolean hasOtherJson() {
+    return use.type() instanceof WireType.Custom
+        || (use.type() instanceof WireType.Scalar scalar && scalar.json() != scalar.kind().json());
   }
 
   /** Returns whether the keywords say all of the rule. */

@@ -7,11 +7,8 @@ import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
-import java.net.URI;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -20,9 +17,6 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The JSON Schemas, draft 7, of the model's types. */
 final class Schemas {
-  private static final List<String> EVERY_TYPE =
-      List.of("object", "array", "string", "number", "boolean");
-
   private final SchemaKeys.Group group;
 
   Schemas(SchemaKeys.Group group) {
@@ -64,7 +58,7 @@ final class Schemas {
     if (!use.mayBeAbsent() || present.acceptsNull()) {
       return schema;
     }
-    if (present.is(ScalarKind.OBJECT)) {
+    if (present.type() instanceof WireType.Scalar && schema.path("type").isArray()) {
       schema.withArrayProperty("type").add("null");
       return schema;
     }
@@ -113,7 +107,7 @@ final class Schemas {
 
   private ObjectNode plain(WireType type) {
     if (type instanceof WireType.Scalar scalar) {
-      return scalar(scalar.kind());
+      return ScalarSchemas.of(scalar);
     } else if (type instanceof WireType.Sequence sequence) {
       ObjectNode array = object().put("type", "array").set("items", of(sequence.element()));
       return sequence.isSet() ? array.put("uniqueItems", true) : array;
@@ -153,53 +147,13 @@ final class Schemas {
         && group.catalog().resolve(named) instanceof Declaration.Wrapper wrapper) {
       return text(wrapper.value());
     }
-    ScalarKind.Json json =
-        key.type() instanceof WireType.Scalar scalar
-            ? scalar.kind().json()
-            : ScalarKind.Json.STRING;
-    return switch (json) {
-      case INTEGER -> object().put("pattern", "^-?[0-9]+$");
-      case NUMBER -> object().put("pattern", "^-?[0-9]+(\\.[0-9]+)?([eE][+-]?[0-9]+)?$");
-      case BOOLEAN -> object().put("pattern", "^(true|false)$");
-      default -> of(key);
-    };
-  }
-
-  private static ObjectNode scalar(ScalarKind kind) {
-    ObjectNode schema = object();
-    if (kind.json() == ScalarKind.Json.ANY) {
-      EVERY_TYPE.forEach(schema.putArray("type")::add);
-      if (kind == ScalarKind.JSON_NODE) {
-        schema.withArrayProperty("type").add("null");
-      }
-      return schema;
+    if (!(key.type() instanceof WireType.Scalar scalar)) {
+      return of(key);
     }
-    schema.put("type", kind.json().name().toLowerCase(Locale.ROOT));
-    // OpenRPC's own validator throws on a format that it does not know, such as int32.
-    return switch (kind) {
-      case BYTE -> schema.put("minimum", Byte.MIN_VALUE).put("maximum", Byte.MAX_VALUE);
-      case SHORT -> schema.put("minimum", Short.MIN_VALUE).put("maximum", Short.MAX_VALUE);
-      case INT ->
-          schema
-              .put("x-format", "int32")
-              .put("minimum", Integer.MIN_VALUE)
-              .put("maximum", Integer.MAX_VALUE);
-      case LONG -> schema.put("x-format", "int64");
-      case FLOAT -> schema.put("x-format", "float");
-      case DOUBLE -> schema.put("x-format", "double");
-      case CHAR -> schema.put("minLength", 1).put("maxLength", 1);
-      case BYTES -> schema.put("contentEncoding", "base64");
-      case UUID -> schema.put("format", "uuid");
-      case URI -> schema.put("x-format", "iri-reference");
-      case INSTANT, OFFSET_DATE_TIME -> schema.put("format", "date-time");
-      case LOCAL_DATE -> schema.put("format", "date");
-      case OFFSET_TIME -> schema.put("format", "time");
-      // No format of JSON Schema is true of the other texts, so they are named by their own.
-      default ->
-          kind.json() == ScalarKind.Json.STRING && kind != ScalarKind.STRING
-              ? schema.put("x-format", kind.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-              : schema;
-    };
+    ObjectNode schema = ScalarSchemas.ofKey(scalar);
+    return scalar.kind().json() == ScalarKind.Json.STRING
+        ? schema.setAll(Keywords.of(key))
+        : schema;
   }
 
   private ObjectNode struct(Declaration.Struct struct) {

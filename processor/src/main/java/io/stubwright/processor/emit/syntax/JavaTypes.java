@@ -55,12 +55,18 @@ public final class JavaTypes {
 
   /** As the user wrote it. */
   public TypeName exact(TypeUse use) {
-    return spell(use.type(), inner -> argument(inner, exact(inner)), this::exact);
+    return erasedIfRaw(use, spell(use.type(), inner -> argument(inner, exact(inner)), this::exact));
+  }
+
+  private static TypeName erasedIfRaw(TypeUse use, TypeName type) {
+    return use.raw() && type instanceof ParameterizedTypeName generic ? generic.rawType() : type;
   }
 
   /** As the user wrote it, and with its nullness for those who check that. */
   public TypeName annotated(TypeUse use) {
-    TypeName type = spell(use.type(), inner -> argument(inner, annotated(inner)), this::exact);
+    TypeName type =
+        erasedIfRaw(
+            use, spell(use.type(), inner -> argument(inner, annotated(inner)), this::exact));
     return use.nullable() && !use.wildcard() ? type.annotated(NULLABLE) : type;
   }
 
@@ -82,7 +88,7 @@ public final class JavaTypes {
     }
     return spell(
         type,
-        inner -> WildcardTypeName.subtypeOf(accepted(inner.type()).box()),
+        inner -> WildcardTypeName.subtypeOf(erasedIfRaw(inner, accepted(inner.type())).box()),
         inner -> accepted(inner.type()));
   }
 
@@ -143,6 +149,8 @@ public final class JavaTypes {
   private static TypeName scalar(WireType.Scalar scalar) {
     if (scalar.kind() == ScalarKind.BYTES) {
       return ArrayTypeName.of(TypeName.BYTE);
+    } else if (scalar.kind() == ScalarKind.CHARS) {
+      return ArrayTypeName.of(TypeName.CHAR);
     }
     ClassName boxed = ClassName.bestGuess(scalar.kind().javaName());
     return scalar.primitive() ? boxed.unbox() : boxed;

@@ -14,6 +14,7 @@ public final class SpiTypes {
   public static final ClassName CALLER = spi("Caller");
   public static final ClassName CHECKS = spi("Checks");
   public static final ClassName CODEC = spi("Codec");
+  public static final ClassName COERCIONS = spi("Coercions");
   public static final ClassName DEFAULTS = spi("Defaults");
   public static final ClassName DISPATCHER = spi("Dispatcher");
   public static final ClassName HEADERS = DISPATCHER.nestedClass("Headers");
@@ -31,8 +32,10 @@ public final class SpiTypes {
   public static final ClassName REFUSALS = spi("Refusals");
   public static final ClassName REQUEST = spi("Request");
   public static final ClassName SERVICE_DOCUMENT = spi("ServiceDocument");
+  public static final ClassName TEXT_CODEC = spi("TextCodec");
   public static final ClassName TEXT_CODECS = spi("TextCodecs");
   public static final ClassName TIME_CODECS = spi("TimeCodecs");
+  public static final ClassName VALUE_FORMAT = spi("ValueFormat");
   public static final ClassName VERSION = spi("Spi");
   public static final ClassName WRITER = spi("JsonWriter");
 

@@ -35,12 +35,16 @@ final class ClassFile {
 
   private ClassFile() {}
 
-  static ClassFile parse(byte[] bytes) {
+  static ClassReader reader(byte[] bytes) {
     // ASM refuses versions newer than itself, though the attributes read here do not change.
     bytes[MAJOR_VERSION_OFFSET] = 0;
     bytes[MAJOR_VERSION_OFFSET + 1] = (byte) Opcodes.V17;
+    return new ClassReader(bytes);
+  }
+
+  static ClassFile parse(byte[] bytes) {
     ClassFile file = new ClassFile();
-    new ClassReader(bytes).accept(file.new Members(), ClassReader.SKIP_CODE);
+    reader(bytes).accept(file.new Members(), ClassReader.SKIP_CODE);
     return file;
   }
 

@@ -105,6 +105,15 @@ public final class Mirrors {
     return all;
   }
 
+  /** The class that a type variable erases to, with any type arguments that it is written with. */
+  public static TypeMirror bound(Element variable) {
+    TypeMirror upper = ((TypeVariable) variable.asType()).getUpperBound();
+    if (upper.getKind() == TypeKind.INTERSECTION) {
+      upper = ((IntersectionType) upper).getBounds().get(0);
+    }
+    return upper.getKind() == TypeKind.TYPEVAR ? bound(((TypeVariable) upper).asElement()) : upper;
+  }
+
   /** Whether it is a method or constructor with type variables of its own. */
   public static boolean isGeneric(Element element) {
     return element instanceof ExecutableElement method && !method.getTypeParameters().isEmpty();

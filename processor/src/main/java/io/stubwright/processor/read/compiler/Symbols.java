@@ -22,6 +22,7 @@ import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import javax.tools.JavaFileManager;
 import javax.tools.StandardLocation;
+import org.objectweb.asm.ClassReader;
 
 /**
  * Answers questions about the types of one compile, alike on every compiler. It lasts from round to
@@ -49,6 +50,10 @@ public final class Symbols {
 
   public Elements elements() {
     return environment.getElementUtils();
+  }
+
+  public ProcessingEnvironment environment() {
+    return environment;
   }
 
   public Types types() {
@@ -119,6 +124,13 @@ public final class Symbols {
             resource(type, name.replace('.', '/') + ".class")
                 .map(ClassFile::parse)
                 .orElse(ClassFile.NONE));
+  }
+
+  /** The code of a class that came from where the compiled type did, by its internal name. */
+  public Optional<ClassReader> classReader(TypeElement beside, String internalName) {
+    return Mirrors.isPlatform(beside)
+        ? Optional.empty()
+        : resource(beside, internalName + ".class").map(ClassFile::reader);
   }
 
   /** A file from where the compiled type came. */

@@ -38,8 +38,11 @@ public record TypeBindings(Map<String, TypeBindings.Binding> byVariable) {
     List<? extends TypeMirror> arguments = ((DeclaredType) supertype).getTypeArguments();
     Map<String, Binding> inner = new HashMap<>();
     for (int i = 0; i < variables.size(); i++) {
-      // A raw supertype has no arguments. Binding to it makes each use report that it is raw.
-      TypeMirror argument = arguments.isEmpty() ? supertype : arguments.get(i);
+      // A raw supertype has no arguments, and Jackson takes the bounds for them. For strict models,
+      // binding to the supertype makes each use report that it is raw.
+      TypeMirror missing =
+          annotations.mode().isJackson() ? Mirrors.bound(variables.get(i)) : supertype;
+      TypeMirror argument = arguments.isEmpty() ? missing : arguments.get(i);
       inner.put(
           key(variables.get(i).asType()), new Binding(argument, typeAnnotations.argument(i), this));
     }

@@ -18,6 +18,7 @@ public final class Visibility {
   private final Findings findings;
   private final PackageElement home;
   private boolean namesDeprecated;
+  private boolean namesRaw;
 
   /** Takes the package that the code is generated in. */
   public Visibility(Symbols symbols, Findings findings, PackageElement home) {
@@ -53,10 +54,18 @@ public final class Visibility {
         || require(outer, site);
   }
 
+  /** Records that generated code names a raw type. */
+  public void noteRawType() {
+    namesRaw = true;
+  }
+
   /** The warnings that generated code must suppress, in alphabetical order. */
   public List<String> suppressions() {
     Set<String> warnings =
         new TreeSet<>(namesDeprecated ? List.of("deprecation", "removal") : List.of());
+    if (namesRaw) {
+      warnings.addAll(List.of("rawtypes", "unchecked"));
+    }
     ModuleElement module = symbols.elements().getModuleOf(home);
     if (module != null && !module.isUnnamed()) {
       // The user's module need not require the runtime transitively.

@@ -12,6 +12,8 @@ import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Origins;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
+import io.stubwright.processor.read.format.Format;
+import io.stubwright.processor.read.format.StockCodecs;
 import io.stubwright.processor.read.property.UserClass;
 import io.stubwright.processor.read.property.UserClassReader;
 import io.stubwright.processor.read.type.ClassQueue;
@@ -67,21 +69,27 @@ public final class DeclarationReader {
   /** Reads the classes that are queued, and those that they name in turn. */
   public Catalog readAll() {
     for (ClassQueue.Entry next = queue.poll(); next != null; next = queue.poll()) {
-      read(next.type(), next.usedAt())
-          .ifPresent(found -> declarations.put(found.head().name(), found));
+      read(next).ifPresent(found -> declarations.put(found.head().name(), found));
     }
     return new Catalog(Collections.unmodifiableMap(declarations));
   }
 
-  private Optional<Declaration> read(TypeElement element, Site usedAt) {
+  private Optional<Declaration> read(ClassQueue.Entry entry) {
+    TypeElement element = entry.type();
+    Site usedAt = entry.usedAt();
     Site site = usedAt.at(element, "");
     origins.putType(site, Mirrors.qualified(element));
     UserClass type = classes.read(element, site);
     annotationCheck.checkClass(type.annotations(), site);
+    if (!entry.hints().isEmpty()
+        || Format.of(type.annotations()).isGiven()
+        || StockCodecs.writesText(type.annotations())) {
+      findings.report(Problem.UNSUPPORTED_JACKSON, site, "@JsonFormat is not honoured here");
+    }
 
     Declaration.Head head =
         new Declaration.Head(
-            ClassName.get(element),
+            entry.name(),
             ClassName.get(element),
             element.getTypeParameters().stream().map(Mirrors::name).toList(),
             docs.described(element, "JsonClassDescription"));

@@ -43,10 +43,7 @@ final class LiteralCheck {
 
   private Optional<String> typeFault(JsonNode value, WireType type) {
     if (type instanceof WireType.Scalar scalar) {
-      String javaName = scalar.kind().javaName();
-      return unless(
-          ScalarCheck.fits(value, scalar.kind()),
-          "is no " + javaName.substring(javaName.lastIndexOf('.') + 1));
+      return unless(SpelledLiterals.fits(value, scalar), "is no " + scalar.kind().simpleName());
     } else if (type instanceof WireType.Maybe maybe) {
       return fault(value, maybe.value());
     } else if (type instanceof WireType.Sequence sequence) {

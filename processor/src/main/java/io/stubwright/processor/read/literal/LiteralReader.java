@@ -71,8 +71,7 @@ public final class LiteralReader {
           .map(element -> classes.read(element, site))
           .anyMatch(LiteralReader::isText);
     }
-    return (type instanceof WireType.Scalar scalar
-            && scalar.kind().json() == ScalarKind.Json.STRING)
+    return (type instanceof WireType.Scalar scalar && scalar.json() == ScalarKind.Json.STRING)
         || (type instanceof WireType.Custom custom
             && (custom.hasText() || custom.schema().path("type").asString("").equals("string")));
   }

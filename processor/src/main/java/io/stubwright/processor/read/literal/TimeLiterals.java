@@ -30,7 +30,9 @@ final class TimeLiterals {
 
   /** A literal that is one time, as validators of the document want it. Any other stays. */
   static JsonNode standard(JsonNode value, TypeUse use) {
-    return value.isString() && use.present().type() instanceof WireType.Scalar scalar
+    return value.isString()
+            && use.present().type() instanceof WireType.Scalar scalar
+            && scalar.spelling().pattern().isEmpty()
         ? JsonText.string(standard(value.stringValue(), scalar.kind()))
         : value;
   }

@@ -182,6 +182,7 @@ public final class ParamReader {
     }
     return use.type() instanceof WireType.Dictionary
         || use.is(ScalarKind.OBJECT_NODE)
-        || use.is(ScalarKind.JSON_NODE);
+        || use.is(ScalarKind.OBJECT_NODE_2)
+        || use.isTree();
   }
 }

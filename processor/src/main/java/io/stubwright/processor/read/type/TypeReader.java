@@ -3,11 +3,13 @@ package io.stubwright.processor.read.type;
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Container;
 import io.stubwright.processor.model.Method;
+import io.stubwright.processor.model.Mode;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.read.annotation.ConstraintReader;
 import io.stubwright.processor.read.annotation.Nullness;
+import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
@@ -18,6 +20,7 @@ import io.stubwright.processor.read.compiler.Visibility;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
+import io.stubwright.processor.read.format.Spellings;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -46,16 +49,10 @@ public final class TypeReader {
 
   private static final Map<String, String> INSTEAD =
       Map.of(
-          "java.util.Date", "Instant",
-          "java.util.Calendar", "ZonedDateTime",
-          "java.sql.Timestamp", "Instant",
-          "java.sql.Date", "LocalDate",
-          "java.net.URL", "URI",
-          "java.lang.CharSequence", "String",
-          "java.lang.Number", "BigDecimal",
-          "java.nio.ByteBuffer", "byte[]",
-          "java.util.concurrent.Future", "CompletableFuture",
-          "com.fasterxml.jackson.databind.JsonNode", "tools.jackson.databind.JsonNode");
+          "java.util.GregorianCalendar", "Calendar",
+          "java.lang.StringBuffer", "StringBuilder",
+          "java.util.Hashtable", "Map",
+          "java.util.concurrent.Future", "CompletableFuture");
 
   private final Symbols symbols;
   private final Findings findings;
@@ -64,12 +61,16 @@ public final class TypeReader {
   private final ConstraintReader constraints;
   private final CodecReader codecs;
   private final ClassQueue queue;
+  private final Mode mode;
+  private final Spellings spellings;
+  private final MemberHints hints;
 
   /** The variables whose bounds are being read. */
   private final Set<Element> openVariables = new HashSet<>();
 
   public TypeReader(
       Symbols symbols,
+      AnnotationReader annotationReader,
       Findings findings,
       TypeLookup lookup,
       Visibility visibility,
@@ -83,6 +84,9 @@ public final class TypeReader {
     this.constraints = constraints;
     this.codecs = codecs;
     this.queue = queue;
+    this.mode = annotationReader.mode();
+    this.spellings = new Spellings(mode, findings);
+    this.hints = new MemberHints(symbols, annotationReader, findings);
   }
 
   public TypeUse read(
@@ -111,9 +115,9 @@ public final class TypeReader {
                 new TypeBindings.Binding(type, all, actual.bindings()),
                 site,
                 this,
-                here -> plain(type, all, actual.bindings(), here));
+                here -> checked(type, all, actual.bindings(), here));
     boolean neverNull = type.getKind() == TypeKind.TYPEVAR && Nullness.isNotNull(all.here());
-    TypeUse use = new TypeUse(wire, false, false, List.of(), neverNull);
+    TypeUse use = new TypeUse(wire, false, false, List.of(), neverNull, isRaw(type));
     boolean nullable = Nullness.isNullable(all.here()) && !use.isPrimitive();
     return constraints.apply(use.withNullable(nullable), type, all.here(), site);
   }
@@ -161,7 +165,7 @@ public final class TypeReader {
     TypeMirror bound = type.getExtendsBound();
     TypeUse use =
         bound == null
-            ? TypeUse.of(new WireType.Scalar(ScalarKind.OBJECT, false))
+            ? TypeUse.of(scalar(ScalarKind.OBJECT, false, typeAnnotations.here(), site))
             : read(
                 bound,
                 TypeAnnotations.of("", typeAnnotations.here()).and(typeAnnotations.inside("*")),
@@ -170,84 +174,127 @@ public final class TypeReader {
     return use.withWildcard(true);
   }
 
+  private static boolean isRaw(TypeMirror type) {
+    return type.getKind() == TypeKind.DECLARED
+        && ((DeclaredType) type).getTypeArguments().isEmpty()
+        && !Mirrors.element(type).getTypeParameters().isEmpty();
+  }
+
+  private WireType checked(
+      TypeMirror type, TypeAnnotations typeAnnotations, TypeBindings bindings, Site site) {
+    WireType wire = plain(type, typeAnnotations, bindings, site);
+    hints.check(wire, typeAnnotations.here(), site);
+    return wire;
+  }
+
+  private WireType scalar(ScalarKind kind, boolean primitive, List<AnnotationUse> here, Site site) {
+    return new WireType.Scalar(kind, primitive, spellings.of(kind, here, site));
+  }
+
   private WireType plain(
       TypeMirror type, TypeAnnotations typeAnnotations, TypeBindings bindings, Site site) {
     return switch (type.getKind()) {
       case BOOLEAN, BYTE, SHORT, INT, LONG, CHAR, FLOAT, DOUBLE, VOID ->
-          new WireType.Scalar(ScalarKind.valueOf(type.getKind().name()), true);
+          scalar(ScalarKind.valueOf(type.getKind().name()), true, typeAnnotations.here(), site);
       case TYPEVAR -> new WireType.Variable(Mirrors.name(((TypeVariable) type).asElement()));
-      case ARRAY -> {
-        TypeMirror component = ((ArrayType) type).getComponentType();
-        yield component.getKind() == TypeKind.BYTE
-            ? new WireType.Scalar(ScalarKind.BYTES, false)
-            : new WireType.Sequence(
-                null, read(component, typeAnnotations.inside("["), bindings, site.then("[]")));
-      }
+      case ARRAY -> array((ArrayType) type, typeAnnotations, bindings, site);
       case DECLARED -> declared((DeclaredType) type, typeAnnotations, bindings, site);
       default -> unsupported(site, Mirrors.erased(type) + " cannot travel");
     };
   }
 
+  private WireType array(
+      ArrayType type, TypeAnnotations typeAnnotations, TypeBindings bindings, Site site) {
+    TypeMirror component = type.getComponentType();
+    if (component.getKind() == TypeKind.BYTE) {
+      return new WireType.Scalar(ScalarKind.BYTES, false);
+    } else if (component.getKind() == TypeKind.CHAR && mode.isJackson()) {
+      return new WireType.Scalar(ScalarKind.CHARS, false);
+    }
+    // Jackson has one serializer for a whole array of primitives.
+    boolean primitive = component.getKind().isPrimitive();
+    TypeAnnotations inner =
+        MemberHints.ofContent(
+            typeAnnotations.inside("["), primitive ? List.of() : typeAnnotations.here());
+    TypeUse element = read(component, inner, bindings, site.then("[]"));
+    return new WireType.Sequence(
+        null,
+        mode.isJackson() && !primitive ? orNull(element, inner) : element,
+        MemberHints.takesOne(typeAnnotations.here()));
+  }
+
+  private static TypeUse orNull(TypeUse element, TypeAnnotations own) {
+    boolean hasNull = element.type() instanceof WireType.Maybe || Nullness.isNotNull(own.here());
+    return hasNull ? element : element.withNullable(true);
+  }
+
   private WireType declared(
-      DeclaredType type, TypeAnnotations typeAnnotations, TypeBindings bindings, Site site) {
-    TypeElement element = Mirrors.element(type);
+      DeclaredType written, TypeAnnotations typeAnnotations, TypeBindings bindings, Site site) {
+    TypeElement element = Mirrors.element(written);
     String name = Mirrors.qualified(element);
-    Optional<ScalarKind> scalar = ScalarKind.named(name);
+    List<AnnotationUse> here = typeAnnotations.here();
+    Optional<ScalarKind> scalar =
+        ScalarKind.named(name).filter(kind -> kind != ScalarKind.MONTH || mode == Mode.JACKSON_3);
     if (scalar.isPresent()) {
-      return new WireType.Scalar(scalar.get(), false);
+      return scalar(scalar.get(), false, here, site);
     }
     ScalarKind optional = PRIMITIVE_OPTIONALS.get(name);
     if (optional != null) {
       TypeMirror value = symbols.types().getPrimitiveType(TypeKind.valueOf(optional.name()));
       return new WireType.Maybe(read(value, TypeAnnotations.NONE, bindings, site));
     }
-    Optional<Container> container = Container.named(name);
+    Container container = Container.named(name).orElse(null);
     boolean isOptional = name.equals("java.util.Optional");
     Optional<String> objection =
-        container.isPresent() || isOptional ? Optional.empty() : objection(element);
+        container != null || isOptional ? Optional.empty() : objection(element);
     if (objection.isPresent()) {
       return unsupported(site, name + objection.get());
     }
-    if (type.getTypeArguments().size() != element.getTypeParameters().size()) {
+    boolean isRaw = isRaw(written);
+    // The bound of a raw type may be that type again.
+    if (isRaw && !(mode.isJackson() && openVariables.add(element))) {
       return unsupported(site, name + " is raw; give its type arguments");
     }
     List<TypeUse> arguments = new ArrayList<>();
-    for (int i = 0; i < type.getTypeArguments().size(); i++) {
-      Site inner = container.isPresent() ? site.then("[]") : site;
-      TypeUse argument =
-          read(type.getTypeArguments().get(i), typeAnnotations.argument(i), bindings, inner);
+    for (int i = 0; i < element.getTypeParameters().size(); i++) {
+      Element variable = element.getTypeParameters().get(i);
+      TypeMirror given =
+          isRaw ? symbols.types().erasure(variable.asType()) : written.getTypeArguments().get(i);
+      boolean isContent = isOptional || (container != null && i == (container.isMap() ? 1 : 0));
+      TypeAnnotations own =
+          MemberHints.ofContent(typeAnnotations.argument(i), isContent ? here : List.of());
+      TypeUse argument = read(given, own, bindings, container != null ? site.then("[]") : site);
       if (argument.wildcard()
           && argument.is(ScalarKind.OBJECT)
-          && !Mirrors.erased(element.getTypeParameters().get(i).asType())
-              .equals("java.lang.Object")) {
+          && !Mirrors.erased(variable.asType()).equals("java.lang.Object")) {
         return unsupported(site, name + "<?> does not say what it holds");
       }
       // A null inside free-form JSON is part of that JSON.
-      boolean freeForm =
-          container.isPresent()
-              && argument.is(ScalarKind.OBJECT)
-              && !Nullness.isNotNull(typeAnnotations.argument(i).here());
-      arguments.add(freeForm ? argument.withNullable(true) : argument);
+      boolean takesNull = mode.isJackson() || argument.is(ScalarKind.OBJECT);
+      arguments.add(
+          isContent && container != null && container.takesNull() && takesNull
+              ? orNull(argument, own)
+              : argument);
+    }
+    if (isRaw) {
+      openVariables.remove(element);
+      visibility.noteRawType();
     }
     if (isOptional) {
       return arguments.get(0).type() instanceof WireType.Maybe
           ? unsupported(site, "an Optional in an Optional has two ways to be empty")
           : new WireType.Maybe(arguments.get(0).withNullable(false));
     }
-    if (container.isPresent()) {
-      return container(container.get(), arguments);
+    if (container != null) {
+      return container.isMap()
+          ? new WireType.Dictionary(container, arguments.get(0), arguments.get(1))
+          : new WireType.Sequence(container, arguments.get(0), MemberHints.takesOne(here));
     }
     if (!visibility.require(element, site)) {
       return Findings.BROKEN_TYPE;
     }
-    queue.add(element, site);
-    return new WireType.Named(ClassName.get(element), List.copyOf(arguments));
-  }
-
-  private static WireType container(Container container, List<TypeUse> arguments) {
-    return container.isMap()
-        ? new WireType.Dictionary(container, arguments.get(0), arguments.get(1))
-        : new WireType.Sequence(container, arguments.get(0));
+    ClassName inModel = queue.add(element, hints.forClass(element, here), symbols, site);
+    return new WireType.Named(inModel, List.copyOf(arguments));
   }
 
   /** Why a class cannot be read as a user's model, as the end of a sentence. */

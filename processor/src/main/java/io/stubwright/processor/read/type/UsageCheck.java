@@ -55,12 +55,15 @@ public final class UsageCheck {
       return;
     }
     if (type instanceof WireType.Dictionary map) {
-      if (map.key().nullable() || !catalog.hasText(map.key().type())) {
+      if (map.key().nullable()
+          || !(map.key().is(ScalarKind.OBJECT) || catalog.hasText(map.key().type()))) {
         findings.report(Problem.NOT_TEXT, site, "the keys of this map cannot be JSON names");
       }
-      checkOrder(map.container(), map.key(), site);
+      checkOrder(catalog, map.container(), map.key(), site);
+      checkNull(map.container(), map.value(), site);
     } else if (type instanceof WireType.Sequence sequence && sequence.container() != null) {
-      checkOrder(sequence.container(), sequence.element(), site);
+      checkOrder(catalog, sequence.container(), sequence.element(), site);
+      checkNull(sequence.container(), sequence.element(), site);
     }
     Site inner = type instanceof WireType.Maybe ? site : site.then("[]");
     type.arguments().forEach(argument -> check(catalog, argument, inner));
@@ -120,21 +123,27 @@ public final class UsageCheck {
     }
   }
 
-  private void checkOrder(Container container, TypeUse element, Site site) {
+  private void checkNull(Container container, TypeUse element, Site site) {
+    if (container.copy().isPresent() && !container.takesNull() && element.nullable()) {
+      findings.report(Problem.UNSUPPORTED_TYPE, site, container.javaName() + " cannot hold null");
+    }
+  }
+
+  private void checkOrder(Catalog catalog, Container container, TypeUse element, Site site) {
     if ((container.isSorted() || container.isOfEnums())
-        && (element.nullable() || !isComparable(element))) {
+        && (element.nullable() || !isComparable(catalog, element))) {
       String found = container.javaName() + " needs values that are Comparable and not null";
       findings.report(Problem.UNSUPPORTED_TYPE, site, found);
     }
   }
 
-  private boolean isComparable(TypeUse use) {
+  private boolean isComparable(Catalog catalog, TypeUse use) {
     ScalarKind scalar = use.javaScalar();
     String name = "";
     if (scalar != null) {
       name = scalar.javaName();
     } else if (use.type() instanceof WireType.Named named) {
-      name = named.name().canonicalName();
+      name = catalog.javaClass(named.name()).canonicalName();
     } else if (use.type() instanceof WireType.Custom custom) {
       name = custom.javaType().toString().replaceFirst("<.*", "");
     }

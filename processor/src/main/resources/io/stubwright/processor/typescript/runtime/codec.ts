@@ -137,6 +137,27 @@ export const boolean = same((value) =>
 /** A `float` or `double`. */
 export const number = same(finite);
 
+/** A `float` or `double` as Jackson has it, with strings for NaN and the infinities. */
+export const float: Codec = {
+  decode: (value) => (isNotFinite(value) ? Number(value) : finite(value)),
+  encode: (value) =>
+    typeof value === "number" && !Number.isFinite(value) ? String(value) : finite(value),
+};
+
+function isNotFinite(value: unknown): boolean {
+  return value === "NaN" || value === "Infinity" || value === "-Infinity";
+}
+
+/** A `Number`, which keeps all its digits. */
+export const anyNumber: Codec = {
+  decode: (value) => (value instanceof ExactNumber ? narrowest(value) : wide(value, "decode")),
+  encode: (value) => (value instanceof ExactNumber ? value : wide(value, "encode")),
+};
+
+function wide(value: unknown, way: "decode" | "encode"): Json {
+  return typeof value === "bigint" ? value : (float[way](value as Json) as Json);
+}
+
 /** A `byte`, `short` or `int`. */
 export const integer = same((value) => {
   const number = Number(whole(value));

@@ -1,4 +1,4 @@
-package io.stubwright.spi;
+package io.stubwright.internal.value;
 
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
  * Respells a time of day, with or without a date, as {@code java.time} parses it. The processor's
  * {@code TimeLiterals} must take the same spellings.
  */
-final class TimeSpelling {
+public final class TimeSpelling {
   private static final Pattern TIME =
       Pattern.compile(
           "(?:(?<date>[+-]?\\d{4,10}-\\d\\d-\\d\\d)[Tt ])?"
@@ -19,7 +19,7 @@ final class TimeSpelling {
   private TimeSpelling() {}
 
   /** With a {@code T}, seconds and an offset such as {@code +01:00}. Other text stays as it is. */
-  static String standard(String text) {
+  public static String standard(String text) {
     Matcher time = TIME.matcher(text);
     if (!time.matches()) {
       return text;
@@ -33,7 +33,7 @@ final class TimeSpelling {
   }
 
   /** Whether the text is a time of day that does not say where. */
-  static boolean lacksOffset(String text) {
+  public static boolean lacksOffset(String text) {
     Matcher time = TIME.matcher(text);
     return time.matches() && time.group("offset") == null;
   }
