@@ -29,7 +29,6 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.actuate.health.HealthIndicator;
 import org.springframework.boot.actuate.health.Status;
@@ -37,8 +36,6 @@ import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.annotation.Order;
@@ -167,12 +164,15 @@ class BeansAndPropertiesTest {
   }
 
   @Test
-  @ExtendWith(OutputCaptureExtension.class)
-  void aServletPathThatHidesOurPathsFromTheRulesIsWarnedOf(CapturedOutput log) {
-    HELLO.run(context -> assertThat(log.getAll()).doesNotContain("spring.mvc.servlet.path"));
-    HELLO
-        .withPropertyValues("spring.mvc.servlet.path=/api")
-        .run(context -> assertThat(log.getAll()).contains("is /api", "paths [/rpc]"));
+  void aServletPathThatHidesOurPathsFromTheRulesStopsTheStartUnlessItIsAllowed() {
+    WebApplicationContextRunner moved = HELLO.withPropertyValues("spring.mvc.servlet.path=/api");
+
+    moved.run(
+        context ->
+            assertThat(context).getFailure().hasMessageContainingAll("is /api", "paths [/rpc]"));
+    moved
+        .withPropertyValues("stubwright.server.allow-mvc-servlet-path=true")
+        .run(context -> assertThat(context).hasNotFailed());
   }
 
   @AfterEach

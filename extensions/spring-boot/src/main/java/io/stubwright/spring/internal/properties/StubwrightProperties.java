@@ -34,8 +34,11 @@ public record StubwrightProperties(
    * @param closeGrace How long calls may go on at shutdown. Keep it below
    *     spring.lifecycle.timeout-per-shutdown-phase. 5s by default.
    * @param heartbeat How often an idle HTTP stream sends a sign of life.
+   * @param allowMvcServletPath Whether to start with Spring Security and spring.mvc.servlet.path,
+   *     under which rules that are given as strings do not guard the JSON-RPC paths.
    */
-  public record Server(@Nullable Duration closeGrace, @Nullable Duration heartbeat) {}
+  public record Server(
+      @Nullable Duration closeGrace, @Nullable Duration heartbeat, boolean allowMvcServletPath) {}
 
   /**
    * The explorer.

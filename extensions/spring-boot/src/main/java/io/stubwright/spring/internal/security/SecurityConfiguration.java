@@ -1,6 +1,7 @@
 package io.stubwright.spring.internal.security;
 
 import io.stubwright.spring.RpcEndpointCustomizer;
+import io.stubwright.spring.internal.properties.StubwrightProperties;
 import io.stubwright.spring.internal.server.CustomizerOrder;
 import io.stubwright.spring.internal.server.Endpoints;
 import io.stubwright.spring.internal.web.OwnServlet;
@@ -52,8 +53,9 @@ public class SecurityConfiguration {
     }
 
     @Bean
-    ServletPathWarning stubwrightServletPathWarning(Endpoints endpoints, Environment environment) {
-      return new ServletPathWarning(endpoints, environment);
+    ServletPathCheck stubwrightServletPathCheck(
+        Endpoints endpoints, StubwrightProperties properties, Environment environment) {
+      return new ServletPathCheck(endpoints, properties, environment);
     }
 
     @Bean
