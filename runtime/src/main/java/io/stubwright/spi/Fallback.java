@@ -1,5 +1,8 @@
 package io.stubwright.spi;
 
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Binds, by reflection, the types that generated code cannot. A service asks for one with {@link
  * io.stubwright.RpcService#fallback}, and {@code stubwright-jackson} has the implementations.
@@ -27,5 +30,30 @@ public interface Fallback {
      * @throws IllegalStateException if JSON of this type could name a class to load
      */
     void check();
+
+    /** This codec, followed by what holds each value that it has read to its constraints. */
+    default Binding<T> checkedBy(BiConsumer<JsonReader, T> constraints) {
+      Binding<T> plain = this;
+      return new Binding<>() {
+        @Override
+        public void check() {
+          plain.check();
+        }
+
+        @Override
+        public @Nullable T read(JsonReader in) {
+          T value = plain.read(in);
+          if (value != null) {
+            constraints.accept(in, value);
+          }
+          return value;
+        }
+
+        @Override
+        public void write(JsonWriter out, T value) {
+          plain.write(out, value);
+        }
+      };
+    }
   }
 }

@@ -38,8 +38,21 @@ interface Shop {
 
   Raw raw(Raw v);
 
+  Parcel parcel(Parcel v);
+
   /** Generated code binds this, around what Jackson binds. */
   record Order(int number, List<Money> prices, Sealed<Line> content) {}
+
+  record Parcel(Label label, Sealed<String> content) {}
+
+  /** Jackson reads an unknown variant of it as null. */
+  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, defaultImpl = Void.class)
+  @JsonSubTypes(@JsonSubTypes.Type(Stamp.class))
+  interface Label {}
+
+  final class Stamp implements Label {
+    @JsonRawValue public String price;
+  }
 
   record Line(String sku, int count) {}
 

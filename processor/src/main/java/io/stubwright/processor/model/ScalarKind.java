@@ -1,8 +1,5 @@
 package io.stubwright.processor.model;
 
-import java.net.URI;
-import java.net.URL;
-import java.util.UUID;
 import java.util.Arrays;
 import java.util.Optional;
 

@@ -34,7 +34,11 @@ public record Service(
    *
    * @param mixins by the class that each is for, in a fixed order
    */
-  public record Fallback(ClassName type, Map<ClassName, ClassName> mixins) {}
+  public record Fallback(ClassName type, Map<ClassName, ClassName> mixins, Inspection inspection) {
+    public boolean bindsLike(Fallback other) {
+      return type.equals(other.type) && mixins.equals(other.mixins);
+    }
+  }
 
   /**
    * What generated Java must mind.

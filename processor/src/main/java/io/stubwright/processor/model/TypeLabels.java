@@ -34,7 +34,7 @@ public final class TypeLabels {
     } else if (type instanceof WireType.Dictionary map) {
       return simple(map.container().javaName());
     } else if (type instanceof WireType.Custom custom) {
-      boolean isHanded = custom.links().kind() == CodecLinks.Kind.FALLBACK;
+      boolean isHanded = custom.isHanded();
       return isHanded
           ? simple(custom.javaType().toString().replaceFirst("[<\\[].*", ""))
           : className.apply(custom.codec());

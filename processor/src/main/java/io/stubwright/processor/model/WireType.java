@@ -136,6 +136,11 @@ public sealed interface WireType {
       this(codec, javaType, schema, hasText, scalar, CodecLinks.NONE);
     }
 
+    /** Whether the service's fallback binds it. */
+    public boolean isHanded() {
+      return links.kind() == CodecLinks.Kind.FALLBACK;
+    }
+
     @Override
     public List<TypeUse> arguments() {
       return links.uses();

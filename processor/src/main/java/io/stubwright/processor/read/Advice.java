@@ -12,8 +12,13 @@ import io.stubwright.processor.read.fallback.Handover;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 
@@ -78,13 +83,43 @@ final class Advice {
     } else if (mistakes.stream().noneMatch(mistake -> mistake.site().member().isEmpty())) {
       String members =
           mistakes.stream()
-              .map(mistake -> " @JsonIgnore Object " + mistake.site().member() + ";")
+              .flatMap(mistake -> ignoring(type, mistake.site().member()))
               .distinct()
-              .collect(Collectors.joining("", "", " "));
+              .collect(Collectors.joining(" ", " ", " "));
       ways.add("leave that out of the JSON with a mix-in: " + mixin(type, "", members));
     }
     ways.add(codec(type));
     return "Do one of these:\n- " + String.join("\n- ", ways);
+  }
+
+  /** A mix-in's twin for each field and accessor of the member, since any of them may be marked. */
+  private Stream<String> ignoring(TypeElement type, String member) {
+    String names = "(?i)(get|is|set)?" + Pattern.quote(member);
+    Stream<String> own =
+        symbols.members(type).stream()
+            .filter(
+                part -> Mirrors.name(part).matches(names) && !Mirrors.has(part, Modifier.STATIC))
+            .flatMap(part -> twin(part).stream());
+    return Stream.concat(
+        own,
+        symbols.types().directSupertypes(type.asType()).stream()
+            .filter(parent -> parent.getKind() == TypeKind.DECLARED)
+            .map(Mirrors::element)
+            .filter(parent -> !Mirrors.isPlatform(parent))
+            .flatMap(parent -> ignoring(parent, member)));
+  }
+
+  private static Optional<String> twin(Element part) {
+    if (part instanceof ExecutableElement method && method.getParameters().size() <= 1) {
+      String parameter =
+          method.getParameters().isEmpty()
+              ? ""
+              : Mirrors.erased(method.getParameters().get(0).asType()) + " value";
+      return Optional.of(
+          "@JsonIgnore abstract Object " + Mirrors.name(part) + "(" + parameter + ");");
+    }
+    return Optional.of("@JsonIgnore Object " + Mirrors.name(part) + ";")
+        .filter(field -> part.getKind().isField());
   }
 
   private String fallback(List<Mistake> mistakes) {

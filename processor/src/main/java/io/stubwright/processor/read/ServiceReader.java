@@ -270,6 +270,13 @@ public final class ServiceReader {
     if (binder != null && handover.learn(findings.mistakes(), catalog)) {
       return null;
     }
+    Service.Fallback binding =
+        binder == null
+            ? null
+            : new Service.Fallback(
+                binder,
+                annotationReader.mixins().all(),
+                handover.inspection(findings.mistakes(), catalog));
     Service service =
         new Service(
             ClassName.get(type),
@@ -282,10 +289,15 @@ public final class ServiceReader {
             catalog,
             docs.of(type),
             surroundings(),
-            binder == null ? null : new Service.Fallback(binder, annotationReader.mixins().all()),
+            binding,
             new Sharing(offered, sharing.parents(type, site)));
-    handoverCheck.check(
-        fallback.uses(service.rootsAndShared(), catalog), Set.of(), codecs::hasCodec, site);
+    if (binding != null) {
+      handoverCheck.check(
+          fallback.uses(service.rootsAndShared(), catalog),
+          binding.inspection(),
+          codecs::hasCodec,
+          site);
+    }
     return outcome(service);
   }
 

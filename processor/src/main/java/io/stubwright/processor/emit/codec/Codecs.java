@@ -14,6 +14,7 @@ import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.CodecLinks;
 import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.Inspection;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.Service;
 import io.stubwright.processor.model.TypeLabels;
@@ -32,6 +33,7 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import javax.lang.model.element.Modifier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The class that holds a service's codecs. Each type gets a nested class when it is first asked
@@ -77,7 +79,7 @@ public final class Codecs {
       }
     }
     for (Codecs parent : parents) {
-      if (Objects.equals(service.fallback(), parent.service.fallback())
+      if (bindAlike(service.fallback(), parent.service.fallback())
           && service.mode() == parent.service.mode()) {
         shared.add(
             new SharedCodecs(
@@ -88,6 +90,11 @@ public final class Codecs {
       }
     }
     service.sharing().offered().forEach(this::instanceOf);
+  }
+
+  private static boolean bindAlike(
+      Service.@Nullable Fallback one, Service.@Nullable Fallback other) {
+    return one == null ? other == null : (other != null && one.bindsLike(other));
   }
 
   /** The class with static {@code read} and {@code write} methods, or a {@code CODEC} constant. */
@@ -209,9 +216,10 @@ public final class Codecs {
       new ContainerCode(catalog, types, values).sequence(sequence);
     } else if (type instanceof WireType.Dictionary map) {
       new ContainerCode(catalog, types, values).dictionary(map);
-    } else if (type instanceof WireType.Custom custom
-        && custom.links().kind() == CodecLinks.Kind.FALLBACK) {
-      fallback.bind(values, custom);
+    } else if (type instanceof WireType.Custom custom && custom.isHanded()) {
+      Inspection inspection = Objects.requireNonNull(service.fallback()).inspection();
+      fallback.bind(
+          values, custom, new InspectionCode(catalog, types, this, inspection).of(custom));
     } else if (type instanceof WireType.Custom custom) {
       CustomCode.emit(types, this, values, custom);
     } else {

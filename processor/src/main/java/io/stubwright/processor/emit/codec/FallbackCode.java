@@ -14,6 +14,7 @@ import io.stubwright.processor.model.Service;
 import io.stubwright.processor.model.WireType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import javax.lang.model.element.Modifier;
 
 /** The fallback of a service, and the codecs that it gives. */
@@ -32,16 +33,22 @@ final class FallbackCode {
   }
 
   /** Gives the class a constant {@code CODEC} for the type. */
-  void bind(ValueCode values, WireType.Custom custom) {
+  void bind(ValueCode values, WireType.Custom custom, Optional<ClassName> checks) {
     TypeName type = types.made(custom).box();
     holders.add(outer.nestedClass(values.owner().build().name()));
     values.constant(
         ParameterizedTypeName.get(FALLBACK.nestedClass("Binding"), type),
         "CODEC",
         CodeBlock.of(
-            "$T.FALLBACK.bind(new $T() {})",
+            "$T.FALLBACK.bind(new $T() {})$L",
             outer,
-            ParameterizedTypeName.get(FALLBACK.nestedClass("Type"), type)));
+            ParameterizedTypeName.get(FALLBACK.nestedClass("Type"), type),
+            checks
+                .map(
+                    name ->
+                        CodeBlock.of(
+                            "$Z.checkedBy((in, value) -> $T.check(in, null, value))", name))
+                .orElse(CodeBlock.of(""))));
     CustomCode.addWriter(values, custom, type);
   }
 

@@ -108,9 +108,14 @@ final class MemberCode {
                     variable,
                     value(Java.name(initial), member)))
             : omissions.isWritten(member, variable);
-    if (use.mayBeAbsent() || condition.isPresent()) {
+    // As with any constraint, a client leaves a null for the server to judge.
+    boolean leavesNull = transfer.asJackson() && !use.acceptsNull() && !use.isPrimitive();
+    if (use.mayBeAbsent() || condition.isPresent() || leavesNull) {
       code.addStatement("$T $L = $L", types.accepted(use.type()), local.variable(), value);
       value = variable;
+    }
+    if (leavesNull) {
+      code.beginControlFlow("if ($L != null || out.checksConstraints())", variable);
     }
     condition.ifPresent(written -> code.beginControlFlow("if ($L)", written));
     code.addStatement("out.name(NAMES, $L)", local.position());
@@ -120,7 +125,12 @@ final class MemberCode {
       code.add(values.write(use, value, local.variable()));
     }
     condition.ifPresent(written -> code.endControlFlow());
-    return code.build();
+    if (leavesNull && member.omit() == Member.Omit.NEVER) {
+      code.nextControlFlow("else")
+          .addStatement("out.name(NAMES, $L)", local.position())
+          .addStatement("out.writeNull()");
+    }
+    return (leavesNull ? code.endControlFlow() : code).build();
   }
 
   private CodeBlock filtered(CodeBlock map, TypeUse content, Member.Omit omit) {

@@ -62,25 +62,20 @@ final class SharedCodecs {
         TypeSpec.classBuilder(type.name())
             .addJavadoc(type.javadoc())
             .addAnnotations(type.annotations())
-            .addModifiers(type.modifiers().toArray(Modifier[]::new))
-            .addModifiers(Modifier.PUBLIC)
+            .addModifiers(Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
             .addSuperinterfaces(type.superinterfaces())
             .addTypes(type.typeSpecs());
     for (FieldSpec field : type.fieldSpecs()) {
-      copy.addField(field.toBuilder().addModifiers(opening(field.modifiers())).build());
+      boolean isPrivate = field.modifiers().contains(Modifier.PRIVATE);
+      copy.addField(isPrivate ? field : field.toBuilder().addModifiers(Modifier.PUBLIC).build());
     }
     for (MethodSpec method : type.methodSpecs()) {
-      copy.addMethod(method.toBuilder().addModifiers(opening(method.modifiers())).build());
+      boolean isPrivate = method.modifiers().contains(Modifier.PRIVATE);
+      copy.addMethod(isPrivate ? method : method.toBuilder().addModifiers(Modifier.PUBLIC).build());
     }
     if (type.methodSpecs().stream().noneMatch(MethodSpec::isConstructor)) {
       copy.addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
     }
     return copy.build();
-  }
-
-  private static Modifier[] opening(Set<Modifier> modifiers) {
-    return modifiers.contains(Modifier.PRIVATE)
-        ? new Modifier[0]
-        : new Modifier[] {Modifier.PUBLIC};
   }
 }

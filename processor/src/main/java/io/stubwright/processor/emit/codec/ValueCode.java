@@ -48,6 +48,10 @@ public final class ValueCode {
     return owner;
   }
 
+  ConstraintCode conditions() {
+    return conditions;
+  }
+
   /** Adds a constant to the class, and returns its name. */
   public String constant(TypeName type, String wish, CodeBlock value) {
     String name = constants.take(wish);
@@ -64,6 +68,13 @@ public final class ValueCode {
           isNull(use, hint),
           JavaTypes.optional(maybe),
           wrap(maybe, read(maybe.value(), hint)));
+    }
+    if (use.nullable()
+        && use.constraints().isEmpty()
+        && use.type() instanceof WireType.Custom custom
+        && custom.isHanded()) {
+      // Jackson may make something of a null, and null of something else.
+      return CodeBlock.of("$L.read(in)", textCodec(custom));
     }
     CodeBlock present = use.constraints().isEmpty() ? readPlain(use) : readChecked(use, hint);
     // Jackson reads null as a node.

@@ -18,8 +18,10 @@ import io.stubwright.processor.read.property.Layout;
 import io.stubwright.processor.read.property.Obstacles;
 import io.stubwright.processor.read.property.Port;
 import io.stubwright.processor.read.property.Slot;
+import io.stubwright.processor.read.type.CodecReader;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import tools.jackson.databind.JsonNode;
@@ -64,18 +66,22 @@ public final class MemberReader {
 
   /** Empty once a mistake has been reported. */
   Optional<Member> read(Slot slot, Layout layout, Obstacles obstacles) {
-    check(slot);
-    return memberTypes.read(slot, obstacles).map(typed -> member(slot, typed, layout));
+    Optional<MemberTypeReader.MemberType> type = memberTypes.read(slot, obstacles);
+    check(
+        slot,
+        annotation ->
+            type.filter(typed -> CodecReader.overrides(typed.use(), annotation)).isEmpty());
+    return type.map(typed -> member(slot, typed, layout));
   }
 
   /** The map of an any-getter and any-setter. */
   Optional<Member> readRest(Slot slot, Layout layout) {
-    check(slot);
+    check(slot, annotation -> true);
     return memberTypes.readRest(slot).map(typed -> member(slot, typed, layout));
   }
 
   /** An annotation for a way that the member does not go changes nothing. */
-  private void check(Slot slot) {
+  private void check(Slot slot, Predicate<AnnotationUse> counts) {
     Stream<AnnotationUse> written =
         Jackson.nearest(annotationsOf(slot)).stream()
             .filter(a -> slot.source() != null && !a.simpleName().startsWith("JsonDeserialize"));
@@ -83,7 +89,7 @@ public final class MemberReader {
         Jackson.nearest(slot.reading()).stream()
             .filter(a -> slot.sink() != null && !a.simpleName().startsWith("JsonSerialize"));
     annotationCheck.checkJacksonOnMember(
-        Stream.concat(written, read).distinct().toList(), slot.site());
+        Stream.concat(written, read).filter(counts).distinct().toList(), slot.site());
   }
 
   private Member member(Slot slot, MemberTypeReader.MemberType typed, Layout layout) {

@@ -42,6 +42,7 @@ record NullHandling(
     JsonNode onNull = null;
     boolean isFilled = sink.store() == Transfer.Store.ADD || sink.store() == Transfer.Store.REPLACE;
     if (nulls.equals("SKIP")
+        || (nulls.equals("SET") && sink.store() == Transfer.Store.ADD && mode.isJackson())
         || (slot.onNull() == Slot.OnNull.SKIP
             && !declared.isPrimitive()
             && !(declared.type() instanceof WireType.Maybe))) {

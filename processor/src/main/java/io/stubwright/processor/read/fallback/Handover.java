@@ -2,8 +2,8 @@ package io.stubwright.processor.read.fallback;
 
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Catalog;
-import io.stubwright.processor.model.CodecLinks;
 import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.Inspection;
 import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.read.compiler.Mirrors;
@@ -80,6 +80,20 @@ public final class Handover {
         || (mistake.problem() == Problem.UNENFORCEABLE_CONSTRAINT && isDescribing(mistake.site()));
   }
 
+  /** What generated code can check in the handed classes, given the last reading. */
+  public Inspection inspection(List<Mistake> mistakes, Catalog catalog) {
+    Set<String> unreachable = new HashSet<>();
+    for (Mistake mistake : mistakes) {
+      TypeElement owner = mistake.owner();
+      if (owner != null
+          && mistake.problem() != Problem.UNSUPPORTED_JACKSON
+          && mistake.problem() != Problem.NO_CREATOR) {
+        unreachable.add(Inspection.key(Mirrors.qualified(owner), mistake.site().member()));
+      }
+    }
+    return new Inspection(catalog, unreachable);
+  }
+
   /** Takes in one reading. Returns whether the next one would differ. */
   public boolean learn(List<Mistake> mistakes, Catalog catalog) {
     Set<String> described = Set.copyOf(reasons.keySet());
@@ -88,7 +102,10 @@ public final class Handover {
       Optional<String> culprit = culprit(mistake).map(Mirrors::qualified);
       if (culprit.isPresent() && !described.contains(culprit.get())) {
         String member = isOfUsedType(mistake) ? "" : mistake.site().member();
-        String found = mistake.found().replaceFirst("; .*", "");
+        String found =
+            mistake.found().contains("variant cannot have a codec")
+                ? "only Jackson can bind one of its variants"
+                : mistake.found().replaceFirst("; .*", "");
         reasons.putIfAbsent(culprit.get(), member.isEmpty() ? found : member + ": " + found);
         changed = true;
       }
@@ -107,7 +124,7 @@ public final class Handover {
       for (Member member : struct.members()) {
         if (member.omit().compareTo(Member.Omit.ABSENT) >= 0
             && member.type().present().type() instanceof WireType.Custom custom
-            && custom.links().kind() == CodecLinks.Kind.FALLBACK
+            && custom.isHanded()
             && !isObject(custom, catalog)) {
           String reason = member.binding().javaName() + ": only Jackson knows when it is empty";
           changed |= reasons.putIfAbsent(struct.head().javaClass().canonicalName(), reason) == null;

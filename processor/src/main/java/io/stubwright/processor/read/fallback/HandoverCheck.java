@@ -1,5 +1,6 @@
 package io.stubwright.processor.read.fallback;
 
+import io.stubwright.processor.model.Inspection;
 import io.stubwright.processor.read.annotation.Jackson;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
@@ -10,7 +11,7 @@ import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Remark;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.property.UserClassReader;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -29,7 +30,8 @@ public final class HandoverCheck {
   private final AnnotationReader annotationReader;
   private final Findings findings;
   private final Handover handover;
-  private final Reach reach;
+  private final Symbols symbols;
+  private final UserClassReader classes;
 
   public HandoverCheck(
       Symbols symbols,
@@ -40,19 +42,20 @@ public final class HandoverCheck {
     this.annotationReader = annotationReader;
     this.findings = findings;
     this.handover = handover;
-    this.reach = new Reach(symbols, annotationReader, classes);
+    this.symbols = symbols;
+    this.classes = classes;
   }
 
   /**
    * Checks the uses that generated code makes.
    *
-   * @param checked the members, as {@code Class.member}, whose constraints generated code checks
    * @param hasCodec tells the types that have a codec of the service or of their class
    */
   public void check(
-      List<Use> uses, Set<String> checked, Predicate<TypeMirror> hasCodec, Site service) {
-    List<String> unchecked = new ArrayList<>();
-    List<String> uncoded = new ArrayList<>();
+      List<Use> uses, Inspection inspection, Predicate<TypeMirror> hasCodec, Site service) {
+    Reach reach = new Reach(symbols, annotationReader, classes, inspection.inspected());
+    Set<String> unchecked = new LinkedHashSet<>();
+    Set<String> uncoded = new LinkedHashSet<>();
     for (Use use : uses) {
       for (Reach.Place place : reach.from(use.type(), use.site())) {
         refuseClassNames(place);
@@ -62,8 +65,7 @@ public final class HandoverCheck {
         if (owner == null) {
           continue;
         }
-        if (place.annotations().stream().anyMatch(this::isConstraint)
-            && !checked.contains(Mirrors.qualified(owner.type()) + member)) {
+        if (place.annotations().stream().anyMatch(this::isConstraint) && !place.isInspected()) {
           unchecked.add(Mirrors.name(owner.type()) + member);
         }
         if (place.types().stream().anyMatch(hasCodec)) {
@@ -103,11 +105,11 @@ public final class HandoverCheck {
     }
   }
 
-  private void warn(List<String> members, Site service, String message) {
+  private void warn(Set<String> members, Site service, String message) {
     if (!members.isEmpty()) {
       int more = members.size() - MOST_NAMED;
       String named =
-          String.join(", ", members.subList(0, Math.min(members.size(), MOST_NAMED)))
+          String.join(", ", members.stream().limit(MOST_NAMED).toList())
               + (more > 0 ? " and " + more + " more" : "");
       findings.remark(
           new Remark(

@@ -1,5 +1,6 @@
 package io.stubwright.processor.read.fallback;
 
+import io.stubwright.processor.model.Inspection;
 import io.stubwright.processor.read.annotation.Jackson;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
@@ -33,18 +34,26 @@ final class Reach {
    * A class, or one of its members.
    *
    * @param types of the member, with those inside them; empty for a class
+   * @param isInspected whether generated code checks its constraints, on the way that led here
    */
-  record Place(Site site, List<AnnotationUse> annotations, List<TypeMirror> types) {}
+  record Place(
+      Site site, List<AnnotationUse> annotations, List<TypeMirror> types, boolean isInspected) {}
 
-  private record Visit(TypeElement type, Site site) {}
+  private record Visit(TypeElement type, Site site, boolean isInspected) {}
 
   private final Symbols symbols;
   private final AnnotationReader annotationReader;
   private final UserClassReader classes;
+  private final Set<String> inspected;
   private final Set<String> seen = new HashSet<>();
   private final Deque<Visit> waiting = new ArrayDeque<>();
 
-  Reach(Symbols symbols, AnnotationReader annotationReader, UserClassReader classes) {
+  Reach(
+      Symbols symbols,
+      AnnotationReader annotationReader,
+      UserClassReader classes,
+      Set<String> inspected) {
+    this.inspected = inspected;
     this.symbols = symbols;
     this.annotationReader = annotationReader;
     this.classes = classes;
@@ -52,29 +61,32 @@ final class Reach {
 
   /** The places that no earlier call has returned. */
   List<Place> from(TypeMirror type, Site site) {
-    Mirrors.withInner(type).forEach(inner -> add(inner, site));
+    // The type's arguments are inspected only if the type itself is.
+    boolean isInspected = inspected.contains(Mirrors.erased(type));
+    Mirrors.withInner(type).forEach(inner -> add(inner, site, isInspected));
     List<Place> places = new ArrayList<>();
     for (Visit next = waiting.poll(); next != null; next = waiting.poll()) {
-      visit(classes.read(next.type(), next.site()), next.site(), places);
+      visit(classes.read(next.type(), next.site()), next.site(), next.isInspected(), places);
     }
     return places;
   }
 
-  private void add(TypeMirror type, Site site) {
+  private void add(TypeMirror type, Site site, boolean isLedTo) {
+    boolean isInspected = isLedTo && inspected.contains(Mirrors.erased(type));
     if (type.getKind() == TypeKind.DECLARED
         && !Mirrors.isPlatform(Mirrors.element(type))
         && !Mirrors.erased(type).contains(".jackson.databind.")
-        && seen.add(Mirrors.erased(type))) {
+        && seen.add(Mirrors.erased(type) + isInspected)) {
       TypeElement element = Mirrors.element(type);
-      waiting.add(new Visit(element, site.at(element, "").inside(element)));
+      waiting.add(new Visit(element, site.at(element, "").inside(element), isInspected));
     }
   }
 
-  private void visit(UserClass type, Site site, List<Place> places) {
-    places.add(new Place(site, type.annotations(), List.of()));
-    addNamedClasses(type.annotations(), site);
+  private void visit(UserClass type, Site site, boolean isInspected, List<Place> places) {
+    places.add(new Place(site, type.annotations(), List.of(), isInspected && inspects(type, "")));
+    addNamedClasses(type.annotations(), site, isInspected);
     if (Jackson.find(type.annotations(), "JsonTypeInfo").isPresent()) {
-      type.element().getPermittedSubclasses().forEach(variant -> add(variant, site));
+      type.element().getPermittedSubclasses().forEach(variant -> add(variant, site, isInspected));
     }
     Set<String> ignored = new HashSet<>();
     Jackson.find(type.annotations(), "JsonIgnoreProperties")
@@ -84,12 +96,13 @@ final class Reach {
         .forEach(
             (name, elements) -> {
               if (!ignored.contains(name)) {
-                visitMember(type, elements, site, places);
+                visitMember(type, elements, site, isInspected && inspects(type, name), places);
               }
             });
   }
 
-  private void visitMember(UserClass type, List<Element> elements, Site owner, List<Place> places) {
+  private void visitMember(
+      UserClass type, List<Element> elements, Site owner, boolean isInspected, List<Place> places) {
     List<AnnotationUse> annotations = new ArrayList<>();
     List<TypeMirror> types = new ArrayList<>();
     for (Element element : elements) {
@@ -117,11 +130,16 @@ final class Reach {
         Jackson.find(annotations, "JsonDeserialize")
             .filter(a -> a.values().containsKey("using"))
             .isPresent();
-    places.add(new Place(site, annotations, isSet && !hasOwnReader ? types : List.of()));
-    addNamedClasses(annotations, site);
+    places.add(
+        new Place(site, annotations, isSet && !hasOwnReader ? types : List.of(), isInspected));
+    addNamedClasses(annotations, site, false);
     if (isSet) {
-      types.forEach(inner -> add(inner, site));
+      types.forEach(inner -> add(inner, site, isInspected));
     }
+  }
+
+  private boolean inspects(UserClass type, String member) {
+    return inspected.contains(Inspection.key(Mirrors.qualified(type.element()), member));
   }
 
   /** The fields, accessors and creator parameters of each property. */
@@ -152,14 +170,15 @@ final class Reach {
   }
 
   /** The variants, and the classes that stand in for an abstract one. */
-  private void addNamedClasses(List<AnnotationUse> annotations, Site site) {
+  private void addNamedClasses(List<AnnotationUse> annotations, Site site, boolean isInspected) {
     List<String> names = new ArrayList<>();
     Jackson.find(annotations, "JsonSubTypes")
         .ifPresent(a -> a.list("value", AnnotationUse.class).forEach(e -> names.add(e.value())));
     Jackson.find(annotations, "JsonDeserialize")
         .ifPresent(
             a -> List.of("as", "contentAs").forEach(k -> names.addAll(a.list(k, String.class))));
-    names.forEach(name -> symbols.type(name).ifPresent(type -> add(type.asType(), site)));
+    names.forEach(
+        name -> symbols.type(name).ifPresent(type -> add(type.asType(), site, isInspected)));
   }
 
   private static String bare(String javaName) {

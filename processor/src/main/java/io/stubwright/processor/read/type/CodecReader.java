@@ -41,6 +41,10 @@ public final class CodecReader {
   /** Only a codec that asks for ever larger types of its own nests this deep. */
   private static final int DEEPEST = 16;
 
+  /** The annotations that say how a member's value is written, and not whether or by what name. */
+  static final String SHAPES_THE_VALUE =
+      "Json(Format|Serialize|Deserialize|RawValue|TypeInfo|SubTypes|Identity\\w+|(Ignore|Include)Properties)";
+
   private final Symbols symbols;
   private final AnnotationReader annotationReader;
   private final Findings findings;
@@ -104,6 +108,23 @@ public final class CodecReader {
         .read(named.get().value(), site)
         .map(codec -> custom(codec, use, site, types))
         .orElse(Findings.BROKEN_TYPE);
+  }
+
+  /** Whether a user's codec decides what this Jackson annotation of its member would. */
+  public static boolean overrides(TypeUse member, AnnotationUse annotation) {
+    WireType type = member.present().type();
+    if (type instanceof WireType.Custom custom) {
+      return !custom.isHanded() && annotation.simpleName().matches(SHAPES_THE_VALUE);
+    }
+    List<TypeUse> inside = type.arguments();
+    boolean isOfContent =
+        annotation.simpleName().equals("JsonFormat")
+            || (annotation.simpleName().matches("Json(Serialize|Deserialize)")
+                && annotation.values().keySet().stream()
+                    .allMatch(key -> key.startsWith("content")));
+    return isOfContent
+        && (type instanceof WireType.Sequence || type instanceof WireType.Dictionary)
+        && overrides(inside.get(inside.size() - 1), annotation);
   }
 
   /** Whether the service or the class itself gives the type a codec. */

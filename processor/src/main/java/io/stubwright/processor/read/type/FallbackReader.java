@@ -43,10 +43,6 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Reads a use of a type that has no user's codec, and so may be one that Jackson is handed. */
 public final class FallbackReader {
-  /** On a member, these change how its value is written, which Jackson sees only from the owner. */
-  private static final String SHAPES_THE_VALUE =
-      "Json(Format|Serialize|Deserialize|TypeInfo|SubTypes|Unwrapped|(Ignore|Include)Properties)";
-
   private final Symbols symbols;
   private final Findings findings;
   private final TypeLookup lookup;
@@ -103,8 +99,7 @@ public final class FallbackReader {
     List<HandoverCheck.Use> found = new ArrayList<>();
     Set<ClassName> entered = new HashSet<>();
     for (TypeUse next = waiting.poll(); next != null; next = waiting.poll()) {
-      if (next.type() instanceof WireType.Custom custom
-          && custom.links().kind() == CodecLinks.Kind.FALLBACK) {
+      if (next.type() instanceof WireType.Custom custom && custom.isHanded()) {
         Optional.ofNullable(uses.get(custom.javaType())).ifPresent(found::add);
         continue;
       }
@@ -133,7 +128,7 @@ public final class FallbackReader {
     Handover.Known known = handover.known(Mirrors.element(type));
     for (AnnotationUse annotation : use.typeAnnotations().here()) {
       if (annotation.isJackson()
-          && annotation.simpleName().matches(SHAPES_THE_VALUE)
+          && annotation.simpleName().matches(CodecReader.SHAPES_THE_VALUE + "|JsonUnwrapped")
           && !handover.isDescribing(site)) {
         String found = "@" + annotation.simpleName() + " is on a type that Jackson binds";
         findings.report(Problem.UNSUPPORTED_JACKSON, site.using(null), found);

@@ -4,7 +4,6 @@ import io.stubwright.jackson.internal.tokens.NamesAClass;
 import io.stubwright.jackson.internal.tokens.TokenCursor;
 import io.stubwright.jackson.internal.tokens.Variants;
 import java.math.BigDecimal;
-import java.util.List;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.DatabindContext;
@@ -15,9 +14,6 @@ import tools.jackson.databind.KeyDeserializer;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
 import tools.jackson.databind.deser.std.DelegatingDeserializer;
-import tools.jackson.databind.introspect.AnnotatedMember;
-import tools.jackson.databind.introspect.BeanPropertyDefinition;
-import tools.jackson.databind.jsontype.NamedType;
 import tools.jackson.databind.jsontype.PolymorphicTypeValidator;
 
 /**
@@ -46,32 +42,11 @@ final class ClassGuard extends ValueDeserializerModifier {
     }
   }
 
-  private final Variants variants;
-
-  /** Takes what is told of each variant, whose deserializer Jackson makes only on first use. */
-  ClassGuard(Variants variants) {
-    this.variants = variants;
-  }
-
   @Override
   public ValueDeserializer<?> modifyDeserializer(
       DeserializationConfig config, BeanDescription.Supplier bean, ValueDeserializer<?> made) {
     Class<?> type = bean.getBeanClass();
     refuseClassValue(type);
-    config
-        .getSubtypeResolver()
-        .collectAndResolveSubtypesByTypeId(config, bean.getClassInfo())
-        .forEach(variant -> variants.add(variant.getType()));
-    if (!type.getName().startsWith("java.")) {
-      for (BeanPropertyDefinition property : bean.get().findProperties()) {
-        AnnotatedMember member = property.getMutator();
-        List<NamedType> listed =
-            member == null ? null : config.getAnnotationIntrospector().findSubtypes(config, member);
-        if (listed != null) {
-          listed.forEach(variant -> variants.add(variant.getType()));
-        }
-      }
-    }
     return type == BigDecimal.class ? new BoundedDecimal(made) : made;
   }
 

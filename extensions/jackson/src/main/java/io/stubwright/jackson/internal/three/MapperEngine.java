@@ -43,10 +43,10 @@ public final class MapperEngine implements Engine {
     MapperBuilder<?, ?> copy = given.rebuild();
     copy.polymorphicTypeValidator(new ClassGuard.NoClassIds(variants))
         .addModule(
-            new SimpleModule(ClassGuard.class.getName())
-                .setDeserializerModifier(new ClassGuard(variants)))
+            new SimpleModule(ClassGuard.class.getName()).setDeserializerModifier(new ClassGuard()))
         .enable(DeserializationFeature.WRAP_EXCEPTIONS)
         .disable(SerializationFeature.WRAP_ROOT_VALUE);
+    copy.subtypeResolver(new VariantWatch(copy.subtypeResolver(), variants));
     mixins.forEach(copy::addMixIn);
     mapper = copy.build();
   }

@@ -10,16 +10,12 @@ import com.fasterxml.jackson.databind.KeyDeserializer;
 import com.fasterxml.jackson.databind.cfg.MapperConfig;
 import com.fasterxml.jackson.databind.deser.BeanDeserializerModifier;
 import com.fasterxml.jackson.databind.deser.std.DelegatingDeserializer;
-import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
-import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
-import com.fasterxml.jackson.databind.jsontype.NamedType;
 import com.fasterxml.jackson.databind.jsontype.PolymorphicTypeValidator;
 import io.stubwright.jackson.internal.tokens.NamesAClass;
 import io.stubwright.jackson.internal.tokens.TokenCursor;
 import io.stubwright.jackson.internal.tokens.Variants;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.List;
 
 /**
  * Sees each deserializer as Jackson makes it, and refuses those that would load a class that the
@@ -47,32 +43,11 @@ final class ClassGuard extends BeanDeserializerModifier {
     }
   }
 
-  private final Variants variants;
-
-  /** Takes what is told of each variant, whose deserializer Jackson makes only on first use. */
-  ClassGuard(Variants variants) {
-    this.variants = variants;
-  }
-
   @Override
   public JsonDeserializer<?> modifyDeserializer(
       DeserializationConfig config, BeanDescription bean, JsonDeserializer<?> made) {
     Class<?> type = bean.getBeanClass();
     refuseClassValue(type);
-    config
-        .getSubtypeResolver()
-        .collectAndResolveSubtypesByTypeId(config, bean.getClassInfo())
-        .forEach(variant -> variants.add(variant.getType()));
-    if (!type.getName().startsWith("java.")) {
-      for (BeanPropertyDefinition property : bean.findProperties()) {
-        AnnotatedMember member = property.getMutator();
-        List<NamedType> listed =
-            member == null ? null : config.getAnnotationIntrospector().findSubtypes(member);
-        if (listed != null) {
-          listed.forEach(variant -> variants.add(variant.getType()));
-        }
-      }
-    }
     return type == BigDecimal.class ? new BoundedDecimal(made) : made;
   }
 

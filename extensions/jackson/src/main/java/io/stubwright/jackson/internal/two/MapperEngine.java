@@ -46,10 +46,11 @@ public final class MapperEngine implements Engine {
             .setPolymorphicTypeValidator(new ClassGuard.NoClassIds(variants))
             .registerModule(
                 new SimpleModule(ClassGuard.class.getName())
-                    .setDeserializerModifier(new ClassGuard(variants)))
+                    .setDeserializerModifier(new ClassGuard()))
             .enable(DeserializationFeature.WRAP_EXCEPTIONS)
             .disable(DeserializationFeature.UNWRAP_ROOT_VALUE)
             .disable(SerializationFeature.WRAP_ROOT_VALUE);
+    mapper.setSubtypeResolver(new VariantWatch(mapper.getSubtypeResolver(), variants));
     mixins.forEach(mapper::addMixIn);
   }
 
