@@ -1,5 +1,6 @@
 package io.stubwright.processor;
 
+import io.stubwright.processor.read.kotlin.Kotlin;
 import com.google.auto.service.AutoService;
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.emit.JavaSources;
@@ -85,7 +86,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
   private void processRound(
       Set<? extends TypeElement> annotations, RoundEnvironment round, Crashes crashes) {
     if (symbols == null) {
-      symbols = new Symbols(processingEnv);
+      symbols = new Symbols(processingEnv, Kotlin::new);
       if (OldJacksonCheck.isOldOnClassPath(processingEnv.getElementUtils())) {
         // Not a warning: the program may well work, and -Werror would refuse it.
         processingEnv.getMessager().printMessage(Diagnostic.Kind.NOTE, OldJacksonCheck.NOTE);

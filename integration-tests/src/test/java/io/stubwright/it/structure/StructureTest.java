@@ -57,6 +57,9 @@ class StructureTest {
   /** It finds two methods of Tomcat's, once, whose jars cannot be on its module path. */
   private static final String TOMCAT_SESSIONS = "io.stubwright.servlet.internal.ws.TomcatSessions";
 
+  /** It finds, once each, the members of Kotlin classes that Java source cannot name. */
+  private static final String KOTLIN_CALL = "io.stubwright.spi.KotlinCall";
+
   /** They look at Spring's beans and at the class path, while the application starts. */
   private static final String SPRING_START_UP =
       "io.stubwright.spring.internal.(discovery|transaction|client|.*Configuration|.*MvcCors|web.Ended).*";
@@ -164,6 +167,7 @@ class StructureTest {
             .filter(type -> !type.getName().startsWith("io.stubwright.jackson."))
             .filter(type -> !type.getName().equals(VIRTUAL_THREADS))
             .filter(type -> !type.getName().equals(TOMCAT_SESSIONS))
+            .filter(type -> !type.getName().equals(KOTLIN_CALL))
             // It asks for the container's class loader, once, when an application stops.
             .filter(type -> !type.getName().endsWith(".servlet.internal.http.IdleThreads"))
             .filter(type -> !type.getName().matches(SPRING_START_UP))

@@ -48,7 +48,7 @@ record Schema(Document document, List<JsonNode> all) {
   }
 
   boolean hasDefault() {
-    return all.stream().anyMatch(node -> node.has("default"));
+    return all.stream().anyMatch(node -> node.has("default")) || isMarked("x-has-default");
   }
 
   boolean hasAlias(String name) {

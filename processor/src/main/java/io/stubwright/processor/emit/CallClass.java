@@ -1,5 +1,9 @@
 package io.stubwright.processor.emit;
 
+import java.util.HashMap;
+import java.util.Map;
+import io.stubwright.processor.emit.codec.LinkageCode;
+import io.stubwright.processor.model.Linkage;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -42,6 +46,7 @@ final class CallClass {
   private final DefaultCode defaults;
   private final List<Argument> arguments = new ArrayList<>();
   private final Identifiers variables;
+  private final Map<Argument, String> absences = new HashMap<>();
   private final String service;
   private final String headers;
 
@@ -76,6 +81,11 @@ final class CallClass {
         field.initializer(defaults.initial(param.type(), param.defaultValue()));
       }
       type.addField(field.build());
+      if (param.defaultInCode()) {
+        String absent = variables.take(argument.field() + "IsAbsent");
+        absences.put(argument, absent);
+        type.addField(boolean.class, absent, Modifier.PRIVATE);
+      }
     }
     MethodSpec.Builder read =
         MethodSpec.methodBuilder("read")
@@ -142,7 +152,9 @@ final class CallClass {
 
   private Optional<CodeBlock> whenAbsent(Argument argument) {
     Param param = argument.param();
-    if (param.defaultValue() == null) {
+    if (param.defaultInCode()) {
+      return Optional.of(CodeBlock.of("$L = true", absences.get(argument)));
+    } else if (param.defaultValue() == null) {
       return values.checkAbsent(param.type(), param.name(), argument.field());
     }
     return defaults
@@ -184,6 +196,13 @@ final class CallClass {
     }
   }
 
+  private CodeBlock orDefault(Argument argument) {
+    String absent = absences.get(argument);
+    return absent == null
+        ? Java.name(argument.field())
+        : CodeBlock.of("$L ? $L : $L", absent, LinkageCode.DEFAULT, argument.field());
+  }
+
   private MethodSpec invoke() {
     CodeBlock call =
         CodeBlock.of(
@@ -193,6 +212,12 @@ final class CallClass {
             Java.list(arguments.stream().map(a -> Java.name(a.field())).toList()));
     MethodSpec.Builder invoke =
         Java.override("invoke").returns(Object.class).addException(Throwable.class);
+    Linkage withDefaults = method.withDefaults();
+    if (withDefaults != null) {
+      List<CodeBlock> all = new ArrayList<>(List.of(Java.name(service)));
+      arguments.forEach(argument -> all.add(orDefault(argument)));
+      return invoke.addStatement("return $L", values.links().invoke(withDefaults, all)).build();
+    }
     TypeUse result = method.result().type();
     if (result.is(ScalarKind.VOID) && result.isPrimitive()) {
       return invoke.addStatement(call).addStatement("return null").build();

@@ -110,7 +110,7 @@ final class RequestsClass {
         code.add(values.write(use, variable, names.get(i)));
       } else if (param.place() == Place.PARAM) {
         // Absent means the same as null unless there is a default, and more servers take it.
-        boolean omits = use.mayBeAbsent() && param.defaultValue() == null;
+        boolean omits = use.mayBeAbsent() && !param.hasDefault();
         if (omits) {
           code.beginControlFlow("if ($L)", ValueCode.isPresent(use.withNullable(true), variable));
         }

@@ -42,8 +42,18 @@ public sealed interface Declaration {
    * @param factory a static method; null for a constructor
    * @param ignored by position, the types of the null or zero that an argument gets if it is not on
    *     the wire; {@code Object} needs no cast
+   * @param linkage null if Java source can call it
    */
-  record Creator(@Nullable String factory, Map<Integer, TypeName> ignored) {}
+  record Creator(@Nullable String factory, Map<Integer, TypeName> ignored, @Nullable Linkage linkage) {
+    public Creator(@Nullable String factory, Map<Integer, TypeName> ignored) {
+      this(factory, ignored, null);
+    }
+
+    /** Whether the argument at this position may be left to a default value of the class's. */
+    public boolean hasDefault(int position) {
+      return linkage != null && linkage.defaults().contains(position);
+    }
+  }
 
   /** The member that tells variants apart, and its value for one of them. */
   record Tag(String member, String value) {}

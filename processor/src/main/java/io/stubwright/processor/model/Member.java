@@ -41,7 +41,9 @@ public record Member(
     /** Unless its type has a value for absence, or it has a default. */
     BY_TYPE,
     REQUIRED,
-    OPTIONAL
+    OPTIONAL,
+    /** It is optional because the class has a default value for it, and is always written. */
+    DEFAULTED
   }
 
   /** When a writer leaves it out, unless it is required. Each includes those before it. */
@@ -131,6 +133,10 @@ public record Member(
       @Nullable Accessor setter,
       Transfer transfer) {}
 
-  /** A field or a method. */
-  public record Accessor(String name, boolean isField) {}
+  /**
+   * A field or a method.
+   *
+   * @param linkage null if Java source can use the name
+   */
+  public record Accessor(String name, boolean isField, @Nullable Linkage linkage) {}
 }

@@ -11,6 +11,7 @@ import tools.jackson.databind.JsonNode;
  *
  * @param name on the wire
  * @param params in Java's order, which is also that of positional calls
+ * @param withDefaults the way to call it, if Kotlin has default values for some parameters
  * @param thrown the errors that it declares itself
  */
 public record Method(
@@ -18,6 +19,7 @@ public record Method(
     String name,
     List<Param> params,
     boolean varargs,
+    @Nullable Linkage withDefaults,
     Result result,
     boolean notification,
     List<Thrown> thrown,

@@ -7,6 +7,7 @@ import tools.jackson.databind.JsonNode;
  * One parameter of a method.
  *
  * @param name of the member of {@code params}, the header or the cookie
+ * @param defaultInCode whether Kotlin supplies its value when it is absent
  */
 public record Param(
     String javaName,
@@ -14,6 +15,7 @@ public record Param(
     Place place,
     TypeUse type,
     @Nullable JsonNode defaultValue,
+    boolean defaultInCode,
     @Nullable JsonNode example,
     Doc doc) {
 
@@ -27,7 +29,11 @@ public record Param(
     COOKIE
   }
 
+  public boolean hasDefault() {
+    return defaultValue != null || defaultInCode;
+  }
+
   public boolean required() {
-    return defaultValue == null && !type.mayBeAbsent();
+    return !hasDefault() && !type.mayBeAbsent();
   }
 }

@@ -102,7 +102,7 @@ public final class ServiceReader {
     this.symbols = symbols;
     this.type = type;
     this.origins = origins;
-    site = new Site(origins.root(), "", symbols::isSource).at(type, Mirrors.name(type));
+    site = new Site(origins.root(), "", symbols::hasLine).at(type, Mirrors.name(type));
     annotationReader = AnnotationReader.ofService(symbols, type);
     facts = new SourceFacts(symbols);
     lookup = new TypeLookup(symbols, findings);

@@ -45,7 +45,7 @@ final class CreationCode {
     CodeBlock.Builder setters = CodeBlock.builder();
     CodeBlock.Builder checks = CodeBlock.builder();
     Map<Integer, CodeBlock> arguments = new TreeMap<>();
-    struct.creator().ignored().forEach((position, blank) -> arguments.put(position, blank(blank)));
+    struct.creator().ignored().forEach((position, blank) -> arguments.put(position, struct.creator().hasDefault(position) ? LinkageCode.DEFAULT : blank(blank)));
     String initial = "";
     for (Member member : struct.ownMembers()) {
       if (member.computed()) {
@@ -62,7 +62,10 @@ final class CreationCode {
                           inner,
                           local.variable(),
                           false)));
-      if (member.binding().setter() == null) {
+      if (struct.creator().hasDefault(member.binding().position())) {
+        arguments.put(member.binding().position(), orDefault(local));
+        checkInitial(struct, local, object).ifPresent(checks::add);
+      } else if (member.binding().setter() == null) {
         boolean orInitial =
             member.binding().transfer().store() == Transfer.Store.OR_INITIAL
                 && !member.writeOnly()
@@ -79,7 +82,7 @@ final class CreationCode {
                     "$L ? $L : $L",
                     NamesCode.wasSeen(local.position()),
                     held(local),
-                    MemberCode.get(initial, Objects.requireNonNull(member.binding().getter())))
+                    values.links().get(Java.name(initial), Objects.requireNonNull(member.binding().getter()), member.type()))
                 : argument(local));
       } else {
         setters.add(set(local, target));
@@ -89,10 +92,10 @@ final class CreationCode {
     for (Declaration.Assertion assertion : struct.assertions()) {
       checks.addStatement(values.check(assertion, object));
     }
-    CodeBlock list = Java.list(List.copyOf(arguments.values()));
+    List<CodeBlock> list = List.copyOf(arguments.values());
     boolean mayBeNull = struct.creator().factory() != null;
     if (indirect == null) {
-      CodeBlock creation = StructCode.creation(types, type, struct.creator(), list);
+      CodeBlock creation = values.links().create(type, struct.creator(), list);
       if (returns && setters.isEmpty() && checks.isEmpty() && !mayBeNull) {
         return code.addStatement("return $L", creation).build();
       }
@@ -100,7 +103,7 @@ final class CreationCode {
       code.add(mayBeNull ? refuseNull(object) : CodeBlock.of("")).add(setters.build());
     } else {
       code.addStatement(
-          "var $L = $L", target, start(type, indirect, struct.creator().factory(), list));
+          "var $L = $L", target, start(type, indirect, struct.creator(), list));
       code.add(setters.build());
       code.addStatement(
           "$T $L = $L", types.made(type), object, finish(type, indirect.finish(), target));
@@ -113,8 +116,8 @@ final class CreationCode {
   private CodeBlock start(
       WireType.Named type,
       ObjectForm.Indirect making,
-      @Nullable String factory,
-      CodeBlock arguments) {
+      Declaration.Creator creator,
+      List<CodeBlock> all) {
     CodeBlock typeArguments =
         making.generic() && types.made(type) instanceof ParameterizedTypeName made
             ? made.typeArguments().stream()
@@ -122,6 +125,12 @@ final class CreationCode {
                 .collect(CodeBlock.joining(", ", "<", ">"))
             : CodeBlock.of("");
     ClassName host = types.className(making.host());
+    if (creator.linkage() != null) {
+      TypeName made = making.generic() && types.made(type) instanceof ParameterizedTypeName generic ? ParameterizedTypeName.get(host, generic.typeArguments().toArray(TypeName[]::new)) : host;
+      return values.links().call(creator.linkage(), made, all);
+    }
+    String factory = creator.factory();
+    CodeBlock arguments = Java.list(all);
     return factory == null
         ? CodeBlock.of("new $T$L($L)", host, typeArguments, arguments)
         : CodeBlock.of("$T.$L$L($L)", host, typeArguments, factory, arguments);
@@ -161,6 +170,12 @@ final class CreationCode {
             MemberCode.JSON_NULLABLE);
   }
 
+  private static CodeBlock orDefault(Locals.Local local) {
+    return came(local)
+        .map(came -> CodeBlock.of("$L ? $L : $L", came, held(local), LinkageCode.DEFAULT))
+        .orElse(held(local));
+  }
+
   private static CodeBlock held(Locals.Local local) {
     return local.member().binding().transfer().holder() == Transfer.Holder.NONE
         ? Java.name(local.variable())
@@ -174,7 +189,7 @@ final class CreationCode {
     String assign = store == Transfer.Store.CHAIN ? target + " = " : "";
     CodeBlock.Builder code = CodeBlock.builder();
     if (store == Transfer.Store.ADD || store == Transfer.Store.REPLACE) {
-      CodeBlock got = MemberCode.get(target, setter);
+      CodeBlock got = values.links().get(Java.name(target), setter, member.type());
       code.addStatement(
           "$T.$L($L, $L, $L)",
           SpiTypes.BEANS,
@@ -182,6 +197,8 @@ final class CreationCode {
           got,
           got,
           local.variable());
+    } else if (setter.linkage() != null) {
+      code.addStatement(values.links().call(setter.linkage(), ClassName.OBJECT, List.of(Java.name(target), held(local))));
     } else if (local.isRest()) {
       String entry = locals.fresh("entry");
       code.beginControlFlow("for (var $L : $L.entrySet())", entry, local.variable())
@@ -240,7 +257,7 @@ final class CreationCode {
         implementation == null
             ? Java.name(object)
             : CodeBlock.of("(($T) $L)", types.className(implementation), object);
-    CodeBlock value = MemberCode.value(owner, member);
+    CodeBlock value = values.links().value(owner, member);
     return came(local)
         .map(
             came ->

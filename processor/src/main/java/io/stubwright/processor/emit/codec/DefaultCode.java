@@ -63,7 +63,7 @@ public final class DefaultCode {
       return enumeration.constants().stream()
           .filter(constant -> constant.name().equals(value.stringValue()))
           .findFirst()
-          .map(c -> CodeBlock.of("$T.$L", types.className(named.name()), c.javaName()));
+          .map(c -> EnumCode.constant(types.className(named.name()), c.javaName()));
     }
     if (!(use.type() instanceof WireType.Scalar scalar)
         || scalar.json() != scalar.kind().json()

@@ -1,5 +1,6 @@
 package io.stubwright.processor.emit.codec;
 
+import javax.lang.model.SourceVersion;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.ParameterizedTypeName;
@@ -12,6 +13,13 @@ import java.util.List;
 final class EnumCode {
   private EnumCode() {}
 
+  /** Kotlin allows names that Java does not. */
+  static CodeBlock constant(ClassName type, String name) {
+    return SourceVersion.isIdentifier(name) && !SourceVersion.isKeyword(name)
+        ? CodeBlock.of("$T.$L", type, name)
+        : CodeBlock.of("$T.valueOf($L)", type, Java.string(name));
+  }
+
   static void emit(ValueCode values, ClassName name, Declaration.Enumeration enumeration) {
     NamesCode names = new NamesCode();
     enumeration
@@ -19,12 +27,12 @@ final class EnumCode {
         .forEach(constant -> names.add(constant.name(), constant.aliases(), false));
     List<CodeBlock> constants =
         enumeration.constants().stream()
-            .map(c -> CodeBlock.of("$T.$L", name, c.javaName()))
+            .map(c -> constant(name, c.javaName()))
             .toList();
     CodeBlock fallback =
         enumeration.fallback() == null
             ? Java.name("null")
-            : CodeBlock.of("$T.$L", name, enumeration.fallback());
+            : constant(name, enumeration.fallback());
     values.constant(
         ParameterizedTypeName.get(SpiTypes.ENUM_CODEC, name),
         "CODEC",

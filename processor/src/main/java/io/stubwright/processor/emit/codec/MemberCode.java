@@ -81,7 +81,7 @@ final class MemberCode {
     Member member = local.member();
     Transfer transfer = member.binding().transfer();
     TypeUse use = member.type();
-    CodeBlock value = value(Java.name(object), member);
+    CodeBlock value = values.links().value(Java.name(object), member);
     if (transfer.holder() != Transfer.Holder.NONE) {
       return writeUndefinable(local, value);
     }
@@ -106,7 +106,7 @@ final class MemberCode {
                     "!$T.deepEquals($L, $L)",
                     Objects.class,
                     variable,
-                    value(Java.name(initial), member)))
+                    values.links().value(Java.name(initial), member)))
             : omissions.isWritten(member, variable);
     // As with any constraint, a client leaves a null for the server to judge.
     boolean leavesNull = transfer.asJackson() && !use.acceptsNull() && !use.isPrimitive();
@@ -160,7 +160,7 @@ final class MemberCode {
     WireType.Named type = (WireType.Named) holder.type().type();
     CodeBlock.Builder code = CodeBlock.builder();
     code.addStatement(
-        "$T $L = $L", types.accepted(type), local.variable(), value(Java.name(object), holder));
+        "$T $L = $L", types.accepted(type), local.variable(), values.links().value(Java.name(object), holder));
     code.beginControlFlow("if ($L != null)", local.variable())
         .add(writeAll(type, inner, local.variable()));
     if (!holder.type().nullable() || inner.members().stream().anyMatch(Member::required)) {
@@ -175,7 +175,7 @@ final class MemberCode {
     Member member = local.member();
     TypeUse content = member.type().type().arguments().get(1);
     Member.Omit omit = member.binding().transfer().content();
-    CodeBlock map = value(Java.name(object), member);
+    CodeBlock map = values.links().value(Java.name(object), member);
     String entry = locals.fresh("entry");
     return CodeBlock.builder()
         .addStatement(
@@ -193,19 +193,5 @@ final class MemberCode {
         .endControlFlow()
         .endControlFlow()
         .build();
-  }
-
-  /** An expression for the member's value, as the member's own type. */
-  static CodeBlock value(CodeBlock object, Member member) {
-    CodeBlock got = get(object, Objects.requireNonNull(member.binding().getter()));
-    return member.binding().getterWraps() ? CodeBlock.of("$L.orElse(null)", got) : got;
-  }
-
-  static CodeBlock get(String object, Member.Accessor getter) {
-    return get(Java.name(object), getter);
-  }
-
-  private static CodeBlock get(CodeBlock object, Member.Accessor getter) {
-    return CodeBlock.of(getter.isField() ? "$L.$L" : "$L.$L()", object, getter.name());
   }
 }

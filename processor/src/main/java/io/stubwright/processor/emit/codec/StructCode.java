@@ -144,6 +144,7 @@ final class StructCode {
       Member member = local.member();
       if (member.binding().setter() == null
           && whenAbsent(member) == null
+          && !struct.creator().hasDefault(member.binding().position())
           && member.binding().transfer().store() != Transfer.Store.OR_INITIAL
           && !member.required()) {
         values
@@ -258,13 +259,6 @@ final class StructCode {
         .addStatement("return null")
         .endControlFlow()
         .build();
-  }
-
-  static CodeBlock creation(
-      JavaTypes types, WireType.Named type, Declaration.Creator creator, CodeBlock arguments) {
-    return creator.factory() == null
-        ? CodeBlock.of("new $T($L)", types.made(type), arguments)
-        : CodeBlock.of("$T.$L($L)", types.className(type.name()), creator.factory(), arguments);
   }
 
   private MethodSpec.Builder writer(String name) {

@@ -34,6 +34,7 @@ public final class ValueCode {
   private final Identifiers methods = new Identifiers(List.of("read", "write", "writeMembers"));
   private final Identifiers constants = new Identifiers(List.of("UUID", "URI", "INSTANCE"));
   private final ConstraintCode conditions;
+  private final LinkageCode links;
 
   ValueCode(Catalog catalog, JavaTypes types, Codecs codecs, TypeSpec.Builder owner) {
     this.catalog = catalog;
@@ -41,6 +42,7 @@ public final class ValueCode {
     this.codecs = codecs;
     this.scalars = new ScalarCode(codecs);
     this.owner = owner;
+    this.links = new LinkageCode(types, this);
     this.conditions = new ConstraintCode(this, codecs);
   }
 
@@ -50,6 +52,10 @@ public final class ValueCode {
 
   ConstraintCode conditions() {
     return conditions;
+  }
+
+  public LinkageCode links() {
+    return links;
   }
 
   /** Adds a constant to the class, and returns its name. */

@@ -37,7 +37,7 @@ final class WrapperCode {
     TypeName innerType = types.exact(inner);
     CodeBlock noName = Java.name("null");
     values.add(fromInner(reader("read"), innerType, values.read(inner, "value"), noName));
-    CodeBlock unwrapped = MemberCode.get("value", wrapper.getter());
+    CodeBlock unwrapped = values.links().get(Java.name("value"), wrapper.getter(), inner);
     values.add(
         writer()
             .addStatement("out.require(value)")
@@ -78,7 +78,7 @@ final class WrapperCode {
             .addStatement(
                 "$T value = $L",
                 types.made(type),
-                StructCode.creation(types, type, creator, Java.name("inner")));
+                values.links().create(type, creator, List.of(Java.name("inner"))));
     if (creator.factory() != null) {
       code.beginControlFlow("if (value == null)")
           .addStatement("in.faultAt(name, $S)", "is not a known value")
@@ -102,7 +102,7 @@ final class WrapperCode {
                 "if ($T.$L($L, inner))",
                 Objects.class,
                 same,
-                MemberCode.get("value", wrapper.getter()))
+                values.links().get(Java.name("value"), wrapper.getter(), wrapper.value()))
             .addStatement("return value")
             .endControlFlow()
             .endControlFlow();

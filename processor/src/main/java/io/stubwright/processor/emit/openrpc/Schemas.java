@@ -171,6 +171,9 @@ final class Schemas {
       } else if (member.writeOnly()) {
         notes.put("writeOnly", true);
       }
+      if (member.presence() == Member.Presence.DEFAULTED) {
+        notes.put("x-has-default", true);
+      }
       if (!member.aliases().isEmpty()) {
         member.aliases().forEach(notes.putArray("x-aliases")::add);
       }

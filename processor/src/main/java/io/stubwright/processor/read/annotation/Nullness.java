@@ -21,6 +21,11 @@ public final class Nullness {
                         || (ConstraintReader.isBuiltIn(a) && a.simpleName().equals("Null")));
   }
 
+  /** Whether the value may be null in the program, but not on the wire. */
+  public static boolean isOverruled(List<AnnotationUse> annotations) {
+    return isNotNull(annotations) && annotations.stream().anyMatch(a -> NULLABLE.contains(a.simpleName()));
+  }
+
   public static boolean isNotNull(List<AnnotationUse> annotations) {
     return annotations.stream()
         .anyMatch(

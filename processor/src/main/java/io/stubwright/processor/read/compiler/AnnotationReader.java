@@ -1,5 +1,7 @@
 package io.stubwright.processor.read.compiler;
 
+import org.jspecify.annotations.Nullable;
+import io.stubwright.processor.model.Linkage;
 import io.stubwright.processor.model.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,7 +77,11 @@ public final class AnnotationReader {
    * unpacked, and without the constraints that are not in the default group.
    */
   public List<AnnotationUse> on(AnnotatedConstruct construct) {
-    List<AnnotationUse> own = unpack(written(construct));
+    List<AnnotationUse> shown = new ArrayList<>(written(construct));
+    if (construct instanceof Element element) {
+      facts(element).ifPresent(facts -> shown.addAll(facts.annotations()));
+    }
+    List<AnnotationUse> own = unpack(shown);
     List<Element> twins = construct instanceof Element element ? mixins.twins(element) : List.of();
     if (twins.isEmpty()) {
       return own;
@@ -102,6 +108,21 @@ public final class AnnotationReader {
     };
   }
 
+  /** What another language than Java says of a member or parameter. */
+  public Optional<Language.Facts> facts(Element element) {
+    return symbols.language().facts(element);
+  }
+
+  /** Whether the service's rules know the member, as they do every one of Java's. */
+  public boolean knows(Element member) {
+    return facts(member).map(facts -> facts.existsIn(mode)).orElse(true);
+  }
+
+  /** Null if Java source can call the member. */
+  public @Nullable Linkage linkage(Element member) {
+    return facts(member).map(Language.Facts::linkage).orElse(null);
+  }
+
   /** The annotations on the annotation's own declaration. */
   public List<AnnotationUse> meta(AnnotationUse annotation) {
     return metaAnnotations.computeIfAbsent(
@@ -123,7 +144,7 @@ public final class AnnotationReader {
       innermost += "[";
       type = ((ArrayType) type).getComponentType();
     }
-    return TypeAnnotations.of("", declared).and(typed.without(innermost, declared));
+    return TypeAnnotations.of("", declared).and(typed.without(innermost, declared)).and(unpack(facts(element).map(Language.Facts::typeAnnotations).orElse(TypeAnnotations.NONE)));
   }
 
   /**
@@ -131,13 +152,14 @@ public final class AnnotationReader {
    * load a class, so the class file is asked first, under {@code key}.
    */
   TypeAnnotations ofType(TypeMirror type, TypeElement owner, String key) {
-    Map<String, List<AnnotationUse>> compiled = new HashMap<>();
-    symbols
-        .classFile(owner)
-        .typeAnnotations(key)
-        .byPath()
-        .forEach((p, a) -> compiled.put(p, unpack(a)));
-    return compiled.isEmpty() ? walk(type, "") : new TypeAnnotations(compiled);
+    TypeAnnotations compiled = unpack(symbols.classFile(owner).typeAnnotations(key));
+    return compiled.byPath().isEmpty() ? walk(type, "") : compiled;
+  }
+
+  private TypeAnnotations unpack(TypeAnnotations written) {
+    Map<String, List<AnnotationUse>> byPath = new HashMap<>();
+    written.byPath().forEach((path, annotations) -> byPath.put(path, unpack(annotations)));
+    return new TypeAnnotations(byPath);
   }
 
   List<AnnotationUse> unpack(List<AnnotationUse> annotations) {
@@ -184,7 +206,7 @@ public final class AnnotationReader {
     return construct.getAnnotationMirrors().stream().map(AnnotationReader::convert).toList();
   }
 
-  private static AnnotationUse convert(AnnotationMirror mirror) {
+  public static AnnotationUse convert(AnnotationMirror mirror) {
     Map<String, Object> values = new LinkedHashMap<>();
     AnnotationUse use = new AnnotationUse(Mirrors.erased(mirror.getAnnotationType()), values);
     mirror

@@ -82,6 +82,22 @@ final class ClassFile {
     return dotted(Type.getType(descriptor).getClassName());
   }
 
+  /** Compilers hide it, and Kotlin puts the user's annotations there. */
+  private MethodVisitor syntheticConstructor(String key) {
+    return new MethodVisitor(Opcodes.ASM9) {
+      @Override
+      public AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
+        return note(key, null, descriptor);
+      }
+
+      @Override
+      public AnnotationVisitor visitParameterAnnotation(
+          int position, String descriptor, boolean visible) {
+        return note(key + position, null, descriptor);
+      }
+    };
+  }
+
   private final class Members extends ClassVisitor {
     Members() {
       super(Opcodes.ASM9);
@@ -117,7 +133,7 @@ final class ClassFile {
         @Nullable String signature,
         String @Nullable [] exceptions) {
       if ((access & Opcodes.ACC_SYNTHETIC) != 0) {
-        return null;
+        return name.equals("<init>") ? syntheticConstructor(type) : null;
       }
       String key =
           Arrays.stream(Type.getArgumentTypes(type))

@@ -49,7 +49,7 @@ public final class SourceFacts {
   }
 
   public Javadoc javadoc(Element element) {
-    String comment = symbols.elements().getDocComment(element);
+    String comment = Language.compiled(element).map(symbols.elements()::getDocComment).orElse(null);
     if (element instanceof PackageElement) {
       return Javadoc.parse(comment == null ? "" : comment);
     }
@@ -58,6 +58,10 @@ public final class SourceFacts {
 
   /** Empty where the compiler made the name up. */
   public Optional<String> name(VariableElement parameter) {
+    Optional<String> inMetadata = symbols.language().facts(parameter).flatMap(Language.Facts::name);
+    if (inMetadata.isPresent()) {
+      return inMetadata;
+    }
     return keep(
         parameter,
         Optional.of(Mirrors.name(parameter))

@@ -1,5 +1,9 @@
 package io.stubwright.processor.read.compiler;
 
+import javax.lang.model.element.Modifier;
+import javax.lang.model.type.DeclaredType;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Comparator;
@@ -34,15 +38,19 @@ public final class Symbols {
   private final Set<String> newTypes = new HashSet<>();
   private final Map<String, ClassFile> classFiles = new HashMap<>();
   private final Map<String, Optional<TypeElement>> typesOfRound = new HashMap<>();
+  private final Function<Symbols, Language> languages;
+  private @Nullable Language language;
   private boolean lastRound;
 
-  public Symbols(ProcessingEnvironment environment) {
+  public Symbols(ProcessingEnvironment environment, Function<Symbols, Language> languages) {
     this.environment = environment;
+    this.languages = languages;
   }
 
   public void startRound(RoundEnvironment round) {
     lastRound = round.processingOver();
     typesOfRound.clear();
+    language = null;
     newTypes.clear();
     ElementFilter.typesIn(round.getRootElements()).forEach(t -> newTypes.add(Mirrors.qualified(t)));
     sourceTypes.addAll(newTypes);
@@ -60,6 +68,37 @@ public final class Symbols {
     return environment.getTypeUtils();
   }
 
+  /** What the classes that were not written in Java say. */
+  public Language language() {
+    if (language == null) {
+      language = languages.apply(this);
+    }
+    return language;
+  }
+
+  /** The type of a member as this class or interface sees it. */
+  public TypeMirror asMemberOf(TypeElement seer, Element member) {
+    return member instanceof Language.StandIn
+        ? member.asType()
+        : types().asMemberOf((DeclaredType) seer.asType(), member);
+  }
+
+  public boolean isSealed(TypeElement type) {
+    return Mirrors.has(type, Modifier.SEALED) || language().sealedSubclasses(type).isPresent();
+  }
+
+  /** The canonical names of a sealed class's direct subclasses. */
+  public List<String> permittedSubclasses(TypeElement type) {
+    return language()
+        .sealedSubclasses(type)
+        .orElseGet(() -> type.getPermittedSubclasses().stream().map(Mirrors::erased).toList());
+  }
+
+  /** The annotations of a synthetic constructor, by its descriptor and a parameter's position. */
+  public List<AnnotationUse> onSynthetic(TypeElement type, String key) {
+    return classFile(type).typeAnnotations(key).here();
+  }
+
   public boolean isLastRound() {
     return lastRound;
   }
@@ -71,6 +110,11 @@ public final class Symbols {
 
   public boolean isSource(Element element) {
     return element instanceof PackageElement || sourceTypes.contains(topLevel(element));
+  }
+
+  /** Whether a message can be attached to it. */
+  public boolean hasLine(Element element) {
+    return isSource(element) && !(element instanceof Language.StandIn);
   }
 
   public boolean isSource(String topLevelName) {
@@ -102,11 +146,16 @@ public final class Symbols {
   }
 
   public boolean isDeprecated(Element element) {
-    return elements().isDeprecated(element);
+    return Language.compiled(element).filter(elements()::isDeprecated).isPresent();
   }
 
   /** The members of a class in the order of its source. */
   public List<? extends Element> members(TypeElement type) {
+    return language().members(type).orElseGet(() -> compiledMembers(type));
+  }
+
+  /** As the compiler has them, whichever language the class is written in. */
+  public List<? extends Element> compiledMembers(TypeElement type) {
     ClassFile file = classFile(type);
     return type.getEnclosedElements().stream()
         .sorted(Comparator.comparingInt(member -> file.position(Mirrors.key(member))))

@@ -43,6 +43,20 @@ public final class TypeLookup {
     return found;
   }
 
+  /** Reports what the class's own language has against it as a model. */
+  public void checkAsModel(TypeElement type, Site site) {
+    report(symbols.language().obstaclesAsModel(type), site.at(type, ""));
+  }
+
+  /** Reports what the interface's own language has against it as a service. */
+  public void checkAsService(TypeElement type, Site site) {
+    report(symbols.language().obstaclesAsService(type), site.at(type, ""));
+  }
+
+  private void report(List<String> obstacles, Site site) {
+    obstacles.forEach(found -> findings.report(Problem.UNSUPPORTED_KOTLIN, site, found));
+  }
+
   /** Waits for a later round, and in the last one reports the type. */
   public void unresolved(Site site, String name) {
     if (!symbols.isLastRound()) {

@@ -31,7 +31,7 @@ public final class Visibility {
   public boolean isVisible(Element element) {
     return Mirrors.has(element, Modifier.PUBLIC)
         || (!Mirrors.has(element, Modifier.PRIVATE)
-            && symbols.elements().getPackageOf(element).equals(home));
+            && symbols.elements().getPackageOf(Mirrors.owner(element)).equals(home));
   }
 
   /** Whether generated code may name the element and every class around it. */

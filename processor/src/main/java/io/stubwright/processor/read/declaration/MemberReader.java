@@ -1,5 +1,7 @@
 package io.stubwright.processor.read.declaration;
 
+import io.stubwright.processor.model.Mode;
+import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.model.TypeUse;
@@ -102,12 +104,13 @@ public final class MemberReader {
     boolean asJackson = annotationReader.mode().isJackson();
     boolean byCreator = sink != null && sink.isParameter();
     boolean notNull = Nullness.isNotNull(annotations);
+    boolean hasDefault = sink != null && hasDefault(sink, annotations);
     boolean isUndefinable = typed.holder() != Transfer.Holder.NONE;
     boolean lenient = (asJackson || !byCreator || typed.getterWraps() || isUndefinable) && !notNull;
     TypeUse type = lenient ? nullable(typed.use()) : typed.use();
     TypeUse taken =
         typed.taken() == null ? type : lenient ? nullable(typed.taken()) : typed.taken();
-    NullHandling nulls = NullHandling.of(slot, taken, annotationReader.mode(), findings);
+    NullHandling nulls = NullHandling.of(slot, taken, hasDefault, annotationReader.mode(), findings);
 
     JsonNode defaultValue = literals.read(annotations, "RpcDefault", type, site);
     // A member with a default is always written, or null and empty would be read as the default.
@@ -118,13 +121,18 @@ public final class MemberReader {
     // Our own writers leave out what is never written, or has its default, so no reader can demand
     // it.
     boolean isLeftOut = source == null || (omit.compareTo(Member.Omit.EMPTY) > 0 && !demanded);
-    boolean byType = !isUndefinable && ((byCreator && !asJackson) || (notNull && sink != null));
+    // Jackson 3 has no zero for a creator's primitive that did not come.
+    boolean needsValue = !asJackson || (annotationReader.mode() == Mode.JACKSON_3 && type.isPrimitive() && sink != null && sink.store() == Transfer.Store.SET);
+    boolean byType = !isUndefinable && ((byCreator && needsValue) || (notNull && sink != null));
     Member.Presence presence =
         isLeftOut
             ? Member.Presence.OPTIONAL
             : demanded && defaultValue == null
                 ? Member.Presence.REQUIRED
                 : byType ? Member.Presence.BY_TYPE : Member.Presence.OPTIONAL;
+    if (hasDefault && presence != Member.Presence.REQUIRED) {
+      presence = source != null && isAlwaysWritten(type, omit) ? Member.Presence.DEFAULTED : Member.Presence.OPTIONAL;
+    }
     Transfer transfer =
         new Transfer(
             nulls.taken().equals(type) ? null : nulls.taken(),
@@ -150,11 +158,21 @@ public final class MemberReader {
         docs.ofProperty(layout.shown().element(), slot.javaName(), slot.elements(), annotations),
         new Member.Binding(
             slot.javaName(),
-            source == null ? null : source.accessor(),
+            source == null ? null : source.accessor(annotationReader),
             typed.getterWraps(),
             sink == null ? -1 : sink.position(),
-            sink == null ? null : sink.accessor(),
+            sink == null ? null : sink.accessor(annotationReader),
             transfer));
+  }
+
+  /** Kotlin's. One that may be null is no use where a constraint refuses null. */
+  private boolean hasDefault(Port sink, List<AnnotationUse> annotations) {
+    return annotationReader.facts(sink.element()).filter(Language.Facts::hasDefault).isPresent()
+        && !Nullness.isOverruled(annotations);
+  }
+
+  private static boolean isAlwaysWritten(TypeUse type, Member.Omit omit) {
+    return omit == Member.Omit.NEVER || (omit.compareTo(Member.Omit.EMPTY) < 0 && !type.mayBeAbsent());
   }
 
   private static TypeUse nullable(TypeUse use) {

@@ -68,7 +68,7 @@ public final class UnionReader {
 
   boolean isRoot(UserClass type) {
     TypeElement element = type.element();
-    return Mirrors.has(element, Modifier.SEALED)
+    return symbols.isSealed(element)
         || Jackson.find(annotationReader.on(element), "JsonSubTypes").isPresent()
         || listed(type).stream()
             .flatMap(entry -> symbols.type(entry.value()).stream())
@@ -188,8 +188,7 @@ public final class UnionReader {
     if (!Mirrors.isAbstract(parent.element())) {
       leaves.put(Mirrors.qualified(parent.element()), parent);
     }
-    List<String> children = new ArrayList<>();
-    parent.element().getPermittedSubclasses().forEach(child -> children.add(Mirrors.erased(child)));
+    List<String> children = new ArrayList<>(symbols.permittedSubclasses(parent.element()));
     listed(parent).forEach(entry -> children.add(entry.value()));
     for (String name : children) {
       Optional<TypeElement> child = lookup.require(name, site);

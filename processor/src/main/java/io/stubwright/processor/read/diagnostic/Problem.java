@@ -70,6 +70,9 @@ public enum Problem {
   BAD_MIXIN(
       "A mix-in has `@RpcMixin`, and each of its annotated members has the name and parameters of one in that class.",
       "Correct the member, or remove it."),
+  UNSUPPORTED_KOTLIN(
+      "The generated code is Java, and must be able to implement a service and to call its models.",
+      "Change the Kotlin declaration, or give a model a codec with `@RpcService(codecs)`."),
   BAD_CODEC(
       "A codec is a concrete class with a constructor that takes nothing but other codecs and an"
           + " `@RpcSchema` that holds a JSON object, and is the only one for its type.",

@@ -74,6 +74,9 @@ final class Creators {
   Optional<String> implicitName(VariableElement parameter) {
     ExecutableElement creator = (ExecutableElement) Mirrors.enclosing(parameter);
     int position = creator.getParameters().indexOf(parameter);
+    if (annotations.facts(parameter).isPresent()) {
+      return facts.name(parameter);
+    }
     if (type.canonicalConstructor().filter(creator::equals).isPresent()) {
       return Optional.of(Mirrors.name(type.element().getRecordComponents().get(position)));
     }

@@ -1,5 +1,6 @@
 package io.stubwright.processor.read.jackson;
 
+import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.read.compiler.MethodBodies;
 import io.stubwright.processor.read.compiler.Mirrors;
@@ -101,7 +102,7 @@ final class Reach {
         .filter(member -> field.isField() && !member.part().isField())
         .filter(member -> member.part().parameterCount() == parameters)
         .map(Inherited::element)
-        .filter(method -> visibility.isVisible(method))
+        .filter(method -> visibility.isVisible(method) && !(method instanceof Language.StandIn))
         .filter(method -> ((ExecutableElement) method).getThrownTypes().isEmpty())
         .filter(method -> types.isSameType(bean.type.typeAsMember(method), field.type()))
         .filter(m -> provable ? proof.test(m, field.element()) : names.contains(Mirrors.name(m)))

@@ -164,7 +164,7 @@ final class Taken {
     }
     Types types = tools.symbols().types();
     var method =
-        (ExecutableType) types.asMemberOf((DeclaredType) bean.type.element().asType(), setter);
+        (ExecutableType) tools.symbols().asMemberOf(bean.type.element(), setter);
     // A method that the builder's own type fixes returns "this" in all but name.
     boolean handsOn =
         setter.getReturnType().getKind() == TypeKind.DECLARED

@@ -140,6 +140,7 @@ public final class MethodReader {
             name,
             parameters,
             element.isVarArgs(),
+            signature.withDefaults(),
             result,
             notification,
             thrown,

@@ -1,5 +1,7 @@
 package io.stubwright.processor.read.method;
 
+import io.stubwright.processor.read.annotation.Nullness;
+import io.stubwright.processor.model.Linkage;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Param;
@@ -82,6 +84,7 @@ public final class ParamReader {
 
   List<Param> read(Signature signature, String method, Javadoc javadoc, Site methodSite) {
     List<Param> params = new ArrayList<>();
+    Linkage withDefaults = signature.withDefaults();
     Map<Place, Set<String>> taken = new EnumMap<>(Place.class);
     List<? extends VariableElement> elements = signature.nearest().method().getParameters();
     for (int i = 0; i < elements.size(); i++) {
@@ -94,7 +97,8 @@ public final class ParamReader {
       TypeUse type =
           types.read(element.asType(), typeAnnotations, signature.nearest().bindings(), site);
       usage.later(type, site);
-      Param param = param(javaName, type, typeAnnotations.here(), javadoc, taken, site);
+      boolean hasDefault = withDefaults != null && withDefaults.defaults().contains(i) && !Nullness.isOverruled(typeAnnotations.here());
+      Param param = param(javaName, type, hasDefault, typeAnnotations.here(), javadoc, taken, site);
       origins.putParam(site, method, param.name());
       params.add(param);
     }
@@ -110,6 +114,7 @@ public final class ParamReader {
   private Param param(
       Optional<String> javaName,
       TypeUse type,
+      boolean hasDefault,
       List<AnnotationUse> annotations,
       Javadoc javadoc,
       Map<Place, Set<String>> taken,
@@ -145,6 +150,7 @@ public final class ParamReader {
             place,
             type,
             literals.read(annotations, "RpcDefault", type, site),
+            hasDefault && place != Place.WHOLE && AnnotationUse.rpc(annotations, "RpcDefault").isEmpty(),
             literals.read(annotations, "RpcExample", type, site),
             Javadoc.doc(
                 javadoc.tag("param " + javaName.orElse("")),

@@ -1,5 +1,8 @@
 package io.stubwright.processor.read.method;
 
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import io.stubwright.processor.model.Linkage;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
@@ -62,6 +65,11 @@ public final class Signature {
   /** The nearest comment, with what it leaves out taken from the overridden ones. */
   Javadoc javadoc() {
     return methods().stream().map(facts::javadoc).reduce(Javadoc::or).orElseThrow();
+  }
+
+  /** The call that supplies Kotlin's default values, which only one declaration may have. */
+  @Nullable Linkage withDefaults() {
+    return methods().stream().flatMap(m -> Stream.ofNullable(annotationReader.linkage(m))).findFirst().orElse(null);
   }
 
   boolean isDeprecated() {

@@ -1,5 +1,6 @@
 package io.stubwright.processor.read.method;
 
+import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.read.annotation.AnnotationCheck;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
@@ -68,7 +69,11 @@ public final class SignatureReader {
         collect(service, Mirrors.element(parent), inner, rules, all, site);
       }
     }
+    lookup.checkAsService(type, site);
     for (ExecutableElement method : ElementFilter.methodsIn(symbols.members(type))) {
+      if (method instanceof Language.StandIn) {
+        continue;
+      }
       if (Mirrors.has(method, Modifier.STATIC) || Mirrors.has(method, Modifier.PRIVATE)) {
         Site here = site.at(method, "." + Mirrors.name(method) + "()");
         annotationCheck.allowOnly(

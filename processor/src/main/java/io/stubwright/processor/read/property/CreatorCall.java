@@ -1,5 +1,6 @@
 package io.stubwright.processor.read.property;
 
+import io.stubwright.processor.read.compiler.Language;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
 import io.stubwright.processor.model.Declaration;
@@ -35,7 +36,7 @@ public record CreatorCall(Declaration.Creator creator, TypeBindings bindings) {
       blanks.put(blanks.size(), blankType(symbols, parameter, creator, type));
     }
     return new CreatorCall(
-        new Declaration.Creator(UserClass.factoryName(creator), blanks),
+        new Declaration.Creator(UserClass.factoryName(creator), blanks, symbols.language().facts(creator).map(Language.Facts::linkage).orElse(null)),
         bindingsOf(creator, type, obstacles, site));
   }
 

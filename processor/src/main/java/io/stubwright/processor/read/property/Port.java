@@ -1,5 +1,6 @@
 package io.stubwright.processor.read.property;
 
+import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.read.compiler.Mirrors;
@@ -71,7 +72,7 @@ public record Port(
         : Mirrors.isGeneric(element);
   }
 
-  public Member.@Nullable Accessor accessor() {
-    return isParameter() ? null : new Member.Accessor(name, isField);
+  public Member.@Nullable Accessor accessor(AnnotationReader annotations) {
+    return isParameter() ? null : new Member.Accessor(name, isField, annotations.linkage(element));
   }
 }

@@ -1,5 +1,6 @@
 package io.stubwright.processor.read.property;
 
+import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.read.annotation.Jackson;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
@@ -131,14 +132,14 @@ public final class UserClass {
   public List<ExecutableElement> constructors() {
     return Mirrors.isAbstract(element)
         ? List.of()
-        : ElementFilter.constructorsIn(symbols.members(element));
+        : ElementFilter.constructorsIn(symbols.members(element)).stream().filter(annotationReader::knows).toList();
   }
 
   public Optional<ExecutableElement> defaultConstructor() {
     return constructors().stream().filter(c -> c.getParameters().isEmpty()).findFirst();
   }
 
-  /** Empty unless it is a record. */
+  /** That of a record, or the primary one of a Kotlin class. */
   public Optional<ExecutableElement> canonicalConstructor() {
     String key =
         Mirrors.signature(
@@ -147,7 +148,7 @@ public final class UserClass {
                 .map(Element::asType)
                 .toList());
     return constructors().stream()
-        .filter(c -> isRecord() && Mirrors.key(c).equals(key))
+        .filter(c -> isRecord() ? Mirrors.key(c).equals(key) : annotationReader.facts(c).filter(Language.Facts::isPrimary).isPresent())
         .findFirst();
   }
 
@@ -175,7 +176,7 @@ public final class UserClass {
         : Mirrors.signature(
             Mirrors.name(part.element()),
             ((ExecutableType)
-                    symbols.types().asMemberOf((DeclaredType) element.asType(), part.element()))
+                    symbols.asMemberOf(element, part.element()))
                 .getParameterTypes());
   }
 
@@ -221,7 +222,7 @@ public final class UserClass {
 
   /** What a field holds, a getter returns or a setter takes, as this class sees it. */
   public TypeMirror typeAsMember(Element member) {
-    TypeMirror type = symbols.types().asMemberOf((DeclaredType) element.asType(), member);
+    TypeMirror type = symbols.asMemberOf(element, member);
     if (member instanceof ExecutableElement) {
       var method = (ExecutableType) type;
       return method.getParameterTypes().isEmpty()

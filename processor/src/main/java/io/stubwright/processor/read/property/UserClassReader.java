@@ -89,6 +89,7 @@ public final class UserClassReader {
       return;
     }
     awaitLombok(type);
+    lookup.checkAsModel(type, site);
     all.annotations.addAll(annotationReader.on(type));
     for (TypeMirror supertype : lookup.supertypes(type, site)) {
       visit(
@@ -97,7 +98,7 @@ public final class UserClassReader {
     for (Element member : symbols.members(type)) {
       boolean isPart =
           member.getKind() == ElementKind.FIELD || member.getKind() == ElementKind.METHOD;
-      if (isPart && !Mirrors.has(member, Modifier.STATIC)) {
+      if (isPart && !Mirrors.has(member, Modifier.STATIC) && annotationReader.knows(member)) {
         all.parts.add(new UserClass.Part(member, annotationReader.on(member), bindings));
       }
     }

@@ -1,0 +1,153 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+<modelVersion>4.0.0</modelVersion>
+<groupId>shop</groupId>
+<artifactId>kotlin-service</artifactId>
+<version>1</version>
+
+<!-- From here to the profiles, this is the snippet of docs/kotlin.md; a test keeps the two the same. -->
+<properties>
+  <kotlin.version>2.4.21</kotlin.version>
+  <kotlin.compiler.jvmTarget>17</kotlin.compiler.jvmTarget>
+  <maven.compiler.release>17</maven.compiler.release>
+  <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+</properties>
+<dependencies>
+  <dependency>
+    <groupId>io.stubwright</groupId>
+    <artifactId>stubwright-http</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </dependency>
+  <dependency>
+    <groupId>org.jetbrains.kotlin</groupId>
+    <artifactId>kotlin-stdlib</artifactId>
+    <version>${kotlin.version}</version>
+  </dependency>
+</dependencies>
+<build>
+  <sourceDirectory>src/main/kotlin</sourceDirectory>
+  <plugins>
+    <plugin>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-maven-plugin</artifactId>
+      <version>${kotlin.version}</version>
+      <executions>
+        <execution> <!-- before javac, which then compiles the generated classes -->
+          <phase>process-sources</phase>
+          <goals>
+            <goal>kapt</goal>
+            <goal>compile</goal>
+          </goals>
+          <configuration>
+            <annotationProcessorPaths>
+              <annotationProcessorPath>
+                <groupId>io.stubwright</groupId>
+                <artifactId>stubwright-processor</artifactId>
+                <version>0.1.0-SNAPSHOT</version>
+              </annotationProcessorPath>
+            </annotationProcessorPaths>
+          </configuration>
+        </execution>
+      </executions>
+    </plugin>
+    <plugin>
+      <artifactId>maven-compiler-plugin</artifactId>
+      <version>3.16.0</version>
+    </plugin>
+  </plugins>
+</build>
+
+<profiles>
+  <!-- The tests are in Java, so that the processor meets the same classes again, compiled. -->
+  <profile>
+    <id>tests</id>
+    <activation>
+      <activeByDefault>true</activeByDefault>
+    </activation>
+    <properties>
+      <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
+    </properties>
+    <dependencies>
+      <dependency>
+        <groupId>jakarta.validation</groupId>
+        <artifactId>jakarta.validation-api</artifactId>
+        <version>3.1.1</version>
+      </dependency>
+      <dependency>
+        <groupId>io.stubwright</groupId>
+        <artifactId>stubwright-processor</artifactId>
+        <version>0.1.0-SNAPSHOT</version>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.module</groupId>
+        <artifactId>jackson-module-kotlin</artifactId>
+        <version>2.21.9</version>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>tools.jackson.module</groupId>
+        <artifactId>jackson-module-kotlin</artifactId>
+        <version>3.1.8</version>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.jetbrains.kotlin</groupId>
+        <artifactId>kotlin-reflect</artifactId>
+        <version>${kotlin.version}</version>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.junit.jupiter</groupId>
+        <artifactId>junit-jupiter</artifactId>
+        <version>5.14.5</version>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.assertj</groupId>
+        <artifactId>assertj-core</artifactId>
+        <version>3.27.7</version>
+        <scope>test</scope>
+      </dependency>
+    </dependencies>
+    <build>
+      <plugins>
+        <plugin>
+          <artifactId>maven-compiler-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>default-compile</id>
+              <configuration>
+                <compilerArgs>
+                  <arg>-Xlint:all,-path,-processing,-classfile</arg>
+                  <arg>-Werror</arg>
+                </compilerArgs>
+              </configuration>
+            </execution>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <annotationProcessorPaths>
+                  <path>
+                    <groupId>io.stubwright</groupId>
+                    <artifactId>stubwright-processor</artifactId>
+                    <version>0.1.0-SNAPSHOT</version>
+                  </path>
+                </annotationProcessorPaths>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-surefire-plugin</artifactId>
+          <version>3.6.1</version>
+          <configuration>
+            <argLine>-XX:TieredStopAtLevel=1</argLine>
+            <failIfNoTests>true</failIfNoTests>
+          </configuration>
+        </plugin>
+      </plugins>
+    </build>
+  </profile>
+</profiles>
+</project>
