@@ -1,6 +1,5 @@
 package io.stubwright.processor;
 
-import io.stubwright.processor.read.kotlin.Kotlin;
 import com.google.auto.service.AutoService;
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.emit.JavaSources;
@@ -14,6 +13,7 @@ import io.stubwright.processor.read.compiler.NeedsLaterRound;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.diagnostic.Finding;
 import io.stubwright.processor.read.diagnostic.Problem;
+import io.stubwright.processor.read.kotlin.Kotlin;
 import io.stubwright.processor.typescript.TypeScript;
 import java.io.IOException;
 import java.util.ArrayList;

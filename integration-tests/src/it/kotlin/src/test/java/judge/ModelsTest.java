@@ -93,7 +93,10 @@ class ModelsTest {
     } catch (Exception refused) {
       expected = null;
     }
-    if (row.size() > 3 && row.getString(3).contains(version)) {
+    if (row.size() > 3 && row.getString(3).contains("+" + version)) {
+      assertThat(expected).as("what Jackson refuses").isNull();
+      expected = json(row.getString(1));
+    } else if (row.size() > 3 && row.getString(3).contains(version)) {
       assertThat(expected).as("what Jackson takes").isNotNull();
       expected = null;
     }

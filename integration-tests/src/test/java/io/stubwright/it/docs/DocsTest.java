@@ -72,4 +72,12 @@ class DocsTest {
             Files.readString(project.resolve("src/main/java/hello/Greeter.java")),
             Files.readString(project.resolve("src/main/java/hello/Main.java")));
   }
+
+  @Test
+  void theKotlinPageShowsThePomThatIsBuilt() throws IOException {
+    Page page = Page.read(Page.ROOT.resolve("docs/kotlin.md"));
+
+    assertThat(Files.readString(Path.of("src/it/kotlin/pom.xml")))
+        .contains(page.blocks("xml").get(0));
+  }
 }

@@ -44,7 +44,8 @@ public sealed interface Declaration {
    *     the wire; {@code Object} needs no cast
    * @param linkage null if Java source can call it
    */
-  record Creator(@Nullable String factory, Map<Integer, TypeName> ignored, @Nullable Linkage linkage) {
+  record Creator(
+      @Nullable String factory, Map<Integer, TypeName> ignored, @Nullable Linkage linkage) {
     public Creator(@Nullable String factory, Map<Integer, TypeName> ignored) {
       this(factory, ignored, null);
     }

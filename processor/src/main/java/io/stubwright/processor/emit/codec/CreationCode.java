@@ -45,7 +45,14 @@ final class CreationCode {
     CodeBlock.Builder setters = CodeBlock.builder();
     CodeBlock.Builder checks = CodeBlock.builder();
     Map<Integer, CodeBlock> arguments = new TreeMap<>();
-    struct.creator().ignored().forEach((position, blank) -> arguments.put(position, struct.creator().hasDefault(position) ? LinkageCode.DEFAULT : blank(blank)));
+    struct
+        .creator()
+        .ignored()
+        .forEach(
+            (position, blank) ->
+                arguments.put(
+                    position,
+                    struct.creator().hasDefault(position) ? LinkageCode.DEFAULT : blank(blank)));
     String initial = "";
     for (Member member : struct.ownMembers()) {
       if (member.computed()) {
@@ -82,7 +89,12 @@ final class CreationCode {
                     "$L ? $L : $L",
                     NamesCode.wasSeen(local.position()),
                     held(local),
-                    values.links().get(Java.name(initial), Objects.requireNonNull(member.binding().getter()), member.type()))
+                    values
+                        .links()
+                        .get(
+                            Java.name(initial),
+                            Objects.requireNonNull(member.binding().getter()),
+                            member.type()))
                 : argument(local));
       } else {
         setters.add(set(local, target));
@@ -102,8 +114,7 @@ final class CreationCode {
       code.addStatement("$T $L = $L", types.made(type), object, creation);
       code.add(mayBeNull ? refuseNull(object) : CodeBlock.of("")).add(setters.build());
     } else {
-      code.addStatement(
-          "var $L = $L", target, start(type, indirect, struct.creator(), list));
+      code.addStatement("var $L = $L", target, start(type, indirect, struct.creator(), list));
       code.add(setters.build());
       code.addStatement(
           "$T $L = $L", types.made(type), object, finish(type, indirect.finish(), target));
@@ -126,7 +137,10 @@ final class CreationCode {
             : CodeBlock.of("");
     ClassName host = types.className(making.host());
     if (creator.linkage() != null) {
-      TypeName made = making.generic() && types.made(type) instanceof ParameterizedTypeName generic ? ParameterizedTypeName.get(host, generic.typeArguments().toArray(TypeName[]::new)) : host;
+      TypeName made =
+          making.generic() && types.made(type) instanceof ParameterizedTypeName generic
+              ? ParameterizedTypeName.get(host, generic.typeArguments().toArray(TypeName[]::new))
+              : host;
       return values.links().call(creator.linkage(), made, all);
     }
     String factory = creator.factory();
@@ -198,7 +212,10 @@ final class CreationCode {
           got,
           local.variable());
     } else if (setter.linkage() != null) {
-      code.addStatement(values.links().call(setter.linkage(), ClassName.OBJECT, List.of(Java.name(target), held(local))));
+      code.addStatement(
+          values
+              .links()
+              .call(setter.linkage(), ClassName.OBJECT, List.of(Java.name(target), held(local))));
     } else if (local.isRest()) {
       String entry = locals.fresh("entry");
       code.beginControlFlow("for (var $L : $L.entrySet())", entry, local.variable())

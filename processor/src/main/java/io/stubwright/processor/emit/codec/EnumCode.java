@@ -1,6 +1,5 @@
 package io.stubwright.processor.emit.codec;
 
-import javax.lang.model.SourceVersion;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.ParameterizedTypeName;
@@ -8,6 +7,7 @@ import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Declaration;
 import java.util.List;
+import javax.lang.model.SourceVersion;
 
 /** The codec of an enum that travels as the names of its constants. */
 final class EnumCode {
@@ -26,13 +26,9 @@ final class EnumCode {
         .constants()
         .forEach(constant -> names.add(constant.name(), constant.aliases(), false));
     List<CodeBlock> constants =
-        enumeration.constants().stream()
-            .map(c -> constant(name, c.javaName()))
-            .toList();
+        enumeration.constants().stream().map(c -> constant(name, c.javaName())).toList();
     CodeBlock fallback =
-        enumeration.fallback() == null
-            ? Java.name("null")
-            : constant(name, enumeration.fallback());
+        enumeration.fallback() == null ? Java.name("null") : constant(name, enumeration.fallback());
     values.constant(
         ParameterizedTypeName.get(SpiTypes.ENUM_CODEC, name),
         "CODEC",

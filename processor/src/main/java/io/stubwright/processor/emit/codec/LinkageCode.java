@@ -1,24 +1,26 @@
 package io.stubwright.processor.emit.codec;
 
-import java.util.Objects;
-import io.stubwright.processor.model.Declaration;
-import io.stubwright.processor.model.WireType;
-import io.stubwright.processor.model.TypeUse;
-import io.stubwright.processor.model.Member;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.SpiTypes;
+import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Linkage;
+import io.stubwright.processor.model.Member;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
 import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 
-/** The calls of one generated class to getters and creators, also to those that Java cannot name. */
+/**
+ * The calls of one generated class to getters and creators, also to those that Java cannot name.
+ */
 public final class LinkageCode {
   private static final ClassName CALL = SpiTypes.CHECKS.peerClass("KotlinCall");
 

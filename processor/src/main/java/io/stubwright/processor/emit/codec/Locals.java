@@ -29,7 +29,8 @@ final class Locals {
       int position = names.add(member.name(), member.aliases(), member.required());
       String variable = variables.variable(member.binding().javaName());
       boolean skips =
-          (member.binding().setter() != null || struct.creator().hasDefault(member.binding().position()))
+          (member.binding().setter() != null
+                  || struct.creator().hasDefault(member.binding().position()))
               && member.binding().transfer().skips().contains(Transfer.Skip.NULL);
       byMember.put(
           member,

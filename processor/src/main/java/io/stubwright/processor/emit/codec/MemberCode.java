@@ -160,7 +160,10 @@ final class MemberCode {
     WireType.Named type = (WireType.Named) holder.type().type();
     CodeBlock.Builder code = CodeBlock.builder();
     code.addStatement(
-        "$T $L = $L", types.accepted(type), local.variable(), values.links().value(Java.name(object), holder));
+        "$T $L = $L",
+        types.accepted(type),
+        local.variable(),
+        values.links().value(Java.name(object), holder));
     code.beginControlFlow("if ($L != null)", local.variable())
         .add(writeAll(type, inner, local.variable()));
     if (!holder.type().nullable() || inner.members().stream().anyMatch(Member::required)) {

@@ -83,7 +83,14 @@ final class MethodObjects {
         JsonNode example = whole.example() == null ? m.example() : whole.example().get(m.name());
         Param param =
             new Param(
-                m.name(), m.name(), Place.PARAM, m.type(), m.defaultValue(), false, example, m.doc());
+                m.name(),
+                m.name(),
+                Place.PARAM,
+                m.type(),
+                m.defaultValue(),
+                false,
+                example,
+                m.doc());
         if (!m.computed()) {
           inputs.add(new Input(param, m.required()));
         }

@@ -12,7 +12,9 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 
-/** Reads descriptions and deprecation, from Javadoc and from Jackson's annotations. */
+/**
+ * Reads descriptions and deprecation, from Javadoc and from the annotations of Jackson and Swagger.
+ */
 public final class DocReader {
   private final Symbols symbols;
   private final AnnotationReader annotationReader;
@@ -28,11 +30,17 @@ public final class DocReader {
     return facts.javadoc(element).doc(symbols.isDeprecated(element));
   }
 
-  /** As {@link #of}, but the text of the named Jackson annotation comes before the Javadoc. */
+  /**
+   * As {@link #of}, but the text of the named Jackson annotation, or Swagger's, comes before the
+   * Javadoc.
+   */
   public Doc described(Element element, String jacksonDescription) {
     Doc doc = of(element);
-    return Jackson.find(annotationReader.on(element), jacksonDescription)
-        .map(annotation -> Javadoc.doc(annotation.value(), doc.deprecated(), doc.deprecation()))
+    List<AnnotationUse> annotations = annotationReader.on(element);
+    return Jackson.find(annotations, jacksonDescription)
+        .map(AnnotationUse::value)
+        .or(() -> Swagger.description(annotations))
+        .map(text -> Javadoc.doc(text, doc.deprecated(), doc.deprecation()))
         .orElse(doc);
   }
 
@@ -50,6 +58,7 @@ public final class DocReader {
     String text =
         Jackson.find(annotations, "JsonPropertyDescription")
             .map(AnnotationUse::value)
+            .or(() -> Swagger.description(annotations))
             .orElse(javadoc.body().isEmpty() ? javadoc.tag("return") : javadoc.body());
     deprecated |= AnnotationUse.find(annotations, "java.lang.Deprecated").isPresent();
     return Javadoc.doc(text, deprecated, javadoc.tag("deprecated"));

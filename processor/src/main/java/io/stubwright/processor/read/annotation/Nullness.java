@@ -23,7 +23,8 @@ public final class Nullness {
 
   /** Whether the value may be null in the program, but not on the wire. */
   public static boolean isOverruled(List<AnnotationUse> annotations) {
-    return isNotNull(annotations) && annotations.stream().anyMatch(a -> NULLABLE.contains(a.simpleName()));
+    return isNotNull(annotations)
+        && annotations.stream().anyMatch(a -> NULLABLE.contains(a.simpleName()));
   }
 
   public static boolean isNotNull(List<AnnotationUse> annotations) {

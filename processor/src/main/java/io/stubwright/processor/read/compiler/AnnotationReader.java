@@ -1,6 +1,5 @@
 package io.stubwright.processor.read.compiler;
 
-import org.jspecify.annotations.Nullable;
 import io.stubwright.processor.model.Linkage;
 import io.stubwright.processor.model.Mode;
 import java.util.ArrayList;
@@ -22,6 +21,7 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.WildcardType;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers annotations by name, from declarations, from types and from class files. */
 public final class AnnotationReader {
@@ -144,7 +144,11 @@ public final class AnnotationReader {
       innermost += "[";
       type = ((ArrayType) type).getComponentType();
     }
-    return TypeAnnotations.of("", declared).and(typed.without(innermost, declared)).and(unpack(facts(element).map(Language.Facts::typeAnnotations).orElse(TypeAnnotations.NONE)));
+    return TypeAnnotations.of("", declared)
+        .and(typed.without(innermost, declared))
+        .and(
+            unpack(
+                facts(element).map(Language.Facts::typeAnnotations).orElse(TypeAnnotations.NONE)));
   }
 
   /**

@@ -1,16 +1,17 @@
 package io.stubwright.processor.read.declaration;
 
-import io.stubwright.processor.model.Mode;
-import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.model.Member;
+import io.stubwright.processor.model.Mode;
 import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.read.annotation.AnnotationCheck;
 import io.stubwright.processor.read.annotation.DocReader;
 import io.stubwright.processor.read.annotation.Jackson;
 import io.stubwright.processor.read.annotation.Nullness;
+import io.stubwright.processor.read.annotation.Swagger;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
+import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.read.compiler.Visibility;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Problem;
@@ -110,19 +111,29 @@ public final class MemberReader {
     TypeUse type = lenient ? nullable(typed.use()) : typed.use();
     TypeUse taken =
         typed.taken() == null ? type : lenient ? nullable(typed.taken()) : typed.taken();
-    NullHandling nulls = NullHandling.of(slot, taken, hasDefault, annotationReader.mode(), findings);
+    NullHandling nulls =
+        NullHandling.of(slot, taken, hasDefault, annotationReader.mode(), findings);
 
     JsonNode defaultValue = literals.read(annotations, "RpcDefault", type, site);
     // A member with a default is always written, or null and empty would be read as the default.
     Member.Omit omit = defaultValue == null ? omit(annotations, layout, site) : Member.Omit.NEVER;
     boolean demanded =
         (byCreator && nulls.refusesNull())
-            || ((byCreator || !asJackson) && Jackson.isRequired(annotations));
+            || ((byCreator || !asJackson) && Jackson.isRequired(annotations))
+            // The strict rules have their own say in what is required.
+            || (asJackson
+                && sink != null
+                && Swagger.isRequired(slot.name(), annotations, layout.shown().annotations()));
     // Our own writers leave out what is never written, or has its default, so no reader can demand
     // it.
     boolean isLeftOut = source == null || (omit.compareTo(Member.Omit.EMPTY) > 0 && !demanded);
     // Jackson 3 has no zero for a creator's primitive that did not come.
-    boolean needsValue = !asJackson || (annotationReader.mode() == Mode.JACKSON_3 && type.isPrimitive() && sink != null && sink.store() == Transfer.Store.SET);
+    boolean needsValue =
+        !asJackson
+            || (annotationReader.mode() == Mode.JACKSON_3
+                && type.isPrimitive()
+                && sink != null
+                && sink.store() == Transfer.Store.SET);
     boolean byType = !isUndefinable && ((byCreator && needsValue) || (notNull && sink != null));
     Member.Presence presence =
         isLeftOut
@@ -131,7 +142,10 @@ public final class MemberReader {
                 ? Member.Presence.REQUIRED
                 : byType ? Member.Presence.BY_TYPE : Member.Presence.OPTIONAL;
     if (hasDefault && presence != Member.Presence.REQUIRED) {
-      presence = source != null && isAlwaysWritten(type, omit) ? Member.Presence.DEFAULTED : Member.Presence.OPTIONAL;
+      presence =
+          source != null && isAlwaysWritten(type, omit)
+              ? Member.Presence.DEFAULTED
+              : Member.Presence.OPTIONAL;
     }
     Transfer transfer =
         new Transfer(
@@ -154,7 +168,7 @@ public final class MemberReader {
         presence,
         omit,
         defaultValue,
-        literals.read(annotations, "RpcExample", type, site),
+        literals.example(annotations, type, site),
         docs.ofProperty(layout.shown().element(), slot.javaName(), slot.elements(), annotations),
         new Member.Binding(
             slot.javaName(),
@@ -172,7 +186,8 @@ public final class MemberReader {
   }
 
   private static boolean isAlwaysWritten(TypeUse type, Member.Omit omit) {
-    return omit == Member.Omit.NEVER || (omit.compareTo(Member.Omit.EMPTY) < 0 && !type.mayBeAbsent());
+    return omit == Member.Omit.NEVER
+        || (omit.compareTo(Member.Omit.EMPTY) < 0 && !type.mayBeAbsent());
   }
 
   private static TypeUse nullable(TypeUse use) {

@@ -26,7 +26,8 @@ import tools.jackson.databind.node.JsonNodeFactory;
 record NullHandling(
     TypeUse taken, @Nullable JsonNode onNull, Set<Transfer.Skip> skips, boolean refusesNull) {
 
-  static NullHandling of(Slot slot, TypeUse declared, boolean hasDefault, Mode mode, Findings findings) {
+  static NullHandling of(
+      Slot slot, TypeUse declared, boolean hasDefault, Mode mode, Findings findings) {
     Port sink = slot.sink();
     if (sink == null) {
       return new NullHandling(declared, null, Set.of(), false);

@@ -85,9 +85,13 @@ public final class WrapperReader {
         new Declaration.Wrapper(
             head,
             value,
-            new Member.Accessor(Mirrors.name(source), source.getKind().isField(), annotationReader.linkage(source)),
+            new Member.Accessor(
+                Mirrors.name(source), source.getKind().isField(), annotationReader.linkage(source)),
             maker
-                .map(m -> new Declaration.Creator(UserClass.factoryName(m), Map.of(), annotationReader.linkage(m)))
+                .map(
+                    m ->
+                        new Declaration.Creator(
+                            UserClass.factoryName(m), Map.of(), annotationReader.linkage(m)))
                 .orElse(null),
             enums.fallback(type, site).orElse(null)));
   }

@@ -86,7 +86,9 @@ final class Reach {
     places.add(new Place(site, type.annotations(), List.of(), isInspected && inspects(type, "")));
     addNamedClasses(type.annotations(), site, isInspected);
     if (Jackson.find(type.annotations(), "JsonTypeInfo").isPresent()) {
-      symbols.permittedSubclasses(type.element()).stream().flatMap(name -> symbols.type(name).stream()).forEach(variant -> add(variant.asType(), site, isInspected));
+      symbols.permittedSubclasses(type.element()).stream()
+          .flatMap(name -> symbols.type(name).stream())
+          .forEach(variant -> add(variant.asType(), site, isInspected));
     }
     Set<String> ignored = new HashSet<>();
     Jackson.find(type.annotations(), "JsonIgnoreProperties")

@@ -1,9 +1,9 @@
 package io.stubwright.processor.read.jackson;
 
-import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.model.Mode;
 import io.stubwright.processor.read.annotation.JacksonNaming;
 import io.stubwright.processor.read.compiler.AnnotationUse;
+import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.TypeBindings;
 import io.stubwright.processor.read.diagnostic.Problem;
@@ -122,7 +122,11 @@ final class Bean {
         isGetter
             ? Candidate.of(Role.GETTER, method, true, detection.seesGetter(element))
             : Candidate.of(Role.SETTER, method, false, detection.seesSetter(element));
-    tools.annotations().facts(element).flatMap(Language.Facts::jacksonName).or(() -> isGetter ? detection.nameOfGetter(element) : detection.nameOfSetter(element))
+    tools
+        .annotations()
+        .facts(element)
+        .flatMap(Language.Facts::jacksonName)
+        .or(() -> isGetter ? detection.nameOfGetter(element) : detection.nameOfSetter(element))
         .or(() -> Optional.of(Mirrors.name(element)).filter(name -> candidate.marked()))
         .filter(name -> !sparesComponent(candidate, name))
         .ifPresent(name -> linked(name).candidates.add(candidate));

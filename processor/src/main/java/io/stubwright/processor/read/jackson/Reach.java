@@ -1,7 +1,7 @@
 package io.stubwright.processor.read.jackson;
 
-import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.model.Transfer;
+import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.read.compiler.MethodBodies;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Visibility;

@@ -19,7 +19,6 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.VariableElement;
-import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -163,8 +162,7 @@ final class Taken {
       return slot;
     }
     Types types = tools.symbols().types();
-    var method =
-        (ExecutableType) tools.symbols().asMemberOf(bean.type.element(), setter);
+    var method = (ExecutableType) tools.symbols().asMemberOf(bean.type.element(), setter);
     // A method that the builder's own type fixes returns "this" in all but name.
     boolean handsOn =
         setter.getReturnType().getKind() == TypeKind.DECLARED

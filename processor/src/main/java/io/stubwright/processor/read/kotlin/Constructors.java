@@ -1,7 +1,7 @@
 package io.stubwright.processor.read.kotlin;
 
-import io.stubwright.processor.model.Mode;
 import io.stubwright.processor.model.Linkage;
+import io.stubwright.processor.model.Mode;
 import io.stubwright.processor.read.compiler.Mirrors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,7 +46,8 @@ final class Constructors {
         .compiled("<init>", new Type[0])
         .filter(empty -> !owner.view.members.contains(empty))
         .map(owner.view::append)
-        .ifPresent(empty -> owner.view.factsOf(empty).modes = Set.of(Mode.JACKSON_2, Mode.JACKSON_3));
+        .ifPresent(
+            empty -> owner.view.factsOf(empty).modes = Set.of(Mode.JACKSON_2, Mode.JACKSON_3));
   }
 
   private void read(KmConstructor constructor) {
@@ -86,12 +87,22 @@ final class Constructors {
 
   /** With a value class among them, the parameters' annotations are on a synthetic constructor. */
   private ExecutableElement standIn(
-      KmConstructor constructor, JvmMethodSignature signature, Type[] own, Optional<Element> origin) {
+      KmConstructor constructor,
+      JvmMethodSignature signature,
+      Type[] own,
+      Optional<Element> origin) {
     StandIns.Executable standIn =
         owner.executable(
-            "<init>", Set.of(KotlinClass.access(Attributes.getVisibility(constructor))), null, origin);
+            "<init>",
+            Set.of(KotlinClass.access(Attributes.getVisibility(constructor))),
+            null,
+            origin);
     String descriptor = signature.getDescriptor();
-    owner.view.factsOf(standIn).annotations.addAll(owner.symbols.onSynthetic(owner.type, descriptor));
+    owner
+        .view
+        .factsOf(standIn)
+        .annotations
+        .addAll(owner.symbols.onSynthetic(owner.type, descriptor));
     owner.annotate(
         standIn,
         constructor.getAnnotations(),
@@ -101,8 +112,15 @@ final class Constructors {
       KmValueParameter written = constructor.getValueParameters().get(i);
       VariableElement parameter =
           owner.parameter(
-              standIn, written.getName(), owner.types.mirror(written.getType(), own[i]), Optional.empty());
-      owner.view.factsOf(parameter).annotations.addAll(owner.symbols.onSynthetic(owner.type, descriptor + i));
+              standIn,
+              written.getName(),
+              owner.types.mirror(written.getType(), own[i]),
+              Optional.empty());
+      owner
+          .view
+          .factsOf(parameter)
+          .annotations
+          .addAll(owner.symbols.onSynthetic(owner.type, descriptor + i));
       owner.annotate(
           parameter,
           written.getAnnotations(),
@@ -113,7 +131,8 @@ final class Constructors {
   }
 
   /** Notes the names, types and defaults of the last parameters of a constructor or function. */
-  static void describe(KotlinClass owner, ExecutableElement element, List<KmValueParameter> parameters) {
+  static void describe(
+      KotlinClass owner, ExecutableElement element, List<KmValueParameter> parameters) {
     int first = element.getParameters().size() - parameters.size();
     for (int i = 0; i < parameters.size(); i++) {
       KmValueParameter written = parameters.get(i);
@@ -142,7 +161,8 @@ final class Constructors {
       KmValueParameter parameter = parameters.get(i);
       // There it is nullable, and a nullable value class whose value may be null too is boxed.
       boolean isBoxed =
-          Attributes.getDeclaresDefaultValue(parameter) && owner.types.wrapsNull(parameter.getType());
+          Attributes.getDeclaresDefaultValue(parameter)
+              && owner.types.wrapsNull(parameter.getType());
       String name = KotlinTypes.nameOf(parameter.getType());
       all.add(isBoxed ? Type.getObjectType(name.replace('.', '$')) : own[i]);
     }

@@ -1,7 +1,6 @@
 package io.stubwright.processor.read.kotlin;
 
 import io.stubwright.processor.model.Linkage;
-import io.stubwright.processor.model.Mode;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
 import java.util.ArrayList;
@@ -21,7 +20,9 @@ import kotlin.metadata.jvm.JvmExtensionsKt;
 import kotlin.metadata.jvm.JvmMethodSignature;
 import org.objectweb.asm.Type;
 
-/** Notes what Kotlin says of a class's functions, and which of them Java cannot call or implement. */
+/**
+ * Notes what Kotlin says of a class's functions, and which of them Java cannot call or implement.
+ */
 final class Functions {
   private final KotlinClass owner;
 
@@ -76,7 +77,10 @@ final class Functions {
   }
 
   private void linkDefaults(
-      KmFunction function, JvmMethodSignature signature, ExecutableElement method, Set<Integer> defaults) {
+      KmFunction function,
+      JvmMethodSignature signature,
+      ExecutableElement method,
+      Set<Integer> defaults) {
     if (method.getParameters().size() != function.getValueParameters().size()) {
       owner.view.obstaclesAsService.add(
           function.getName() + " has default values and a receiver; make that a parameter");
@@ -88,10 +92,16 @@ final class Functions {
     all.addAll(Constructors.masks(method.getParameters().size()));
     all.add(Type.getType(Object.class));
     String descriptor =
-        Type.getMethodDescriptor(Type.getReturnType(signature.getDescriptor()), all.toArray(Type[]::new));
+        Type.getMethodDescriptor(
+            Type.getReturnType(signature.getDescriptor()), all.toArray(Type[]::new));
     owner.view.factsOf(method).linkage =
         owner.link(
-            Linkage.Kind.DEFAULTS, signature.getName() + "$default", descriptor, List.of(), null, defaults);
+            Linkage.Kind.DEFAULTS,
+            signature.getName() + "$default",
+            descriptor,
+            List.of(),
+            null,
+            defaults);
   }
 
   private void refuse(KmFunction function, Optional<Element> compiled) {
@@ -105,8 +115,10 @@ final class Functions {
             && function.getValueParameters().isEmpty()
             && !Attributes.isSuspend(function)
             && Attributes.getVisibility(function) == Visibility.PUBLIC;
-    if (isMarked(owner, function, "Json(?!Ignore).*") || (isGetter && !isMarked(owner, function, "JsonIgnore"))) {
-      owner.view.obstaclesAsModel.add("Java cannot call the function " + name + "; make it a property");
+    if (isMarked(owner, function, "Json(?!Ignore).*")
+        || (isGetter && !isMarked(owner, function, "JsonIgnore"))) {
+      owner.view.obstaclesAsModel.add(
+          "Java cannot call the function " + name + "; make it a property");
     }
   }
 
@@ -127,8 +139,11 @@ final class Functions {
   /** A function of the companion object that {@code JvmStatic} has put in the class too. */
   private void readFactory(KmFunction function) {
     Optional<Element> compiled =
-        owner.compiled(JvmExtensionsKt.getSignature(function))
-            .filter(method -> Mirrors.has(method, Modifier.STATIC) && owner.view.members.contains(method));
+        owner
+            .compiled(JvmExtensionsKt.getSignature(function))
+            .filter(
+                method ->
+                    Mirrors.has(method, Modifier.STATIC) && owner.view.members.contains(method));
     boolean hasDefaults = !Constructors.defaults(function.getValueParameters()).isEmpty();
     if (isMarked(owner, function, "JsonCreator") && (hasDefaults || compiled.isEmpty())) {
       owner.view.obstaclesAsModel.add(
@@ -136,7 +151,8 @@ final class Functions {
               + function.getName()
               + " must be @JvmStatic, with no default values or value classes; a constructor may have those");
     } else if (compiled.isPresent() && !hasDefaults && !Attributes.isSuspend(function)) {
-      Constructors.describe(owner, (ExecutableElement) compiled.get(), function.getValueParameters());
+      Constructors.describe(
+          owner, (ExecutableElement) compiled.get(), function.getValueParameters());
     }
   }
 }

@@ -92,7 +92,11 @@ final class KotlinClass {
 
   /** Puts a field or constant in the place of its origin. */
   VariableElement variable(
-      ElementKind kind, String name, Set<Modifier> modifiers, TypeMirror of, Optional<Element> origin) {
+      ElementKind kind,
+      String name,
+      Set<Modifier> modifiers,
+      TypeMirror of,
+      Optional<Element> origin) {
     return view.append(new StandIns.Variable(head(kind, name, type, modifiers, origin), of));
   }
 
@@ -116,7 +120,11 @@ final class KotlinClass {
   }
 
   private StandIns.Head head(
-      ElementKind kind, String name, Element owner, Set<Modifier> modifiers, Optional<Element> origin) {
+      ElementKind kind,
+      String name,
+      Element owner,
+      Set<Modifier> modifiers,
+      Optional<Element> origin) {
     origin.ifPresent(view.members::remove);
     return new StandIns.Head(
         kind, symbols.elements().getName(name), owner, modifiers, origin.orElse(null));
@@ -166,7 +174,9 @@ final class KotlinClass {
     Map<Integer, ClassName> unboxed = new HashMap<>();
     for (int i = 0; i < parameters.size(); i++) {
       int position = receiver + i;
-      types.unboxed(parameters.get(i), onJvm[i]).ifPresent(e -> unboxed.put(position, ClassName.get(e)));
+      types
+          .unboxed(parameters.get(i), onJvm[i])
+          .ifPresent(e -> unboxed.put(position, ClassName.get(e)));
     }
     Linkage.Box box =
         result == null
@@ -175,6 +185,7 @@ final class KotlinClass {
                 .unboxed(result, Type.getReturnType(descriptor))
                 .map(e -> new Linkage.Box(ClassName.get(e), Attributes.isNullable(result)))
                 .orElse(null);
-    return new Linkage(kind, ClassName.get(type), name, descriptor, Map.copyOf(unboxed), box, defaults);
+    return new Linkage(
+        kind, ClassName.get(type), name, descriptor, Map.copyOf(unboxed), box, defaults);
   }
 }

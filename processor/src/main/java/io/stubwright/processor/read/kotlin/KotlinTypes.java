@@ -65,7 +65,9 @@ final class KotlinTypes {
       default ->
           KotlinMetadata.canonical(
               name.replaceFirst(
-                      "^kotlin/(?=(" + PRIMITIVES + "|String|CharSequence|Number|Comparable|Enum|Throwable)$)",
+                      "^kotlin/(?=("
+                          + PRIMITIVES
+                          + "|String|CharSequence|Number|Comparable|Enum|Throwable)$)",
                       "java/lang/")
                   .replaceFirst("^kotlin/(?=Function\\d+$)", "kotlin/jvm/functions/"));
     };
@@ -114,9 +116,14 @@ final class KotlinTypes {
     TypeElement element = element(type).orElse(null);
     if (element == null) {
       // No type can travel that Java does not know, and an error follows if this one must.
-      return symbols.type("java.lang.Class").map(TypeElement::asType).map(types::erasure).orElseThrow();
+      return symbols
+          .type("java.lang.Class")
+          .map(TypeElement::asType)
+          .map(types::erasure)
+          .orElseThrow();
     }
-    return element.getTypeParameters().size() == type.getArguments().size() && !Mirrors.isInner(element)
+    return element.getTypeParameters().size() == type.getArguments().size()
+            && !Mirrors.isInner(element)
         ? types.getDeclaredType(
             element, type.getArguments().stream().map(this::mirror).toArray(TypeMirror[]::new))
         : types.erasure(element.asType());
@@ -151,7 +158,8 @@ final class KotlinTypes {
       // Kotlin writes an Any that may be a subclass as a bare wildcard.
       return bound == null ? TypeAnnotations.NONE : annotations(type, bound, path + "*");
     }
-    List<AnnotationUse> here = new ArrayList<>(KotlinMetadata.uses(JvmExtensionsKt.getAnnotations(type)));
+    List<AnnotationUse> here =
+        new ArrayList<>(KotlinMetadata.uses(JvmExtensionsKt.getAnnotations(type)));
     // A null inside free-form JSON is part of that JSON, and a type parameter's argument decides.
     boolean isOpen =
         nameOf(type).isEmpty()
@@ -166,7 +174,9 @@ final class KotlinTypes {
     List<? extends TypeMirror> parts =
         java.getKind() == TypeKind.ARRAY
             ? List.of(((ArrayType) java).getComponentType())
-            : java.getKind() == TypeKind.DECLARED ? ((DeclaredType) java).getTypeArguments() : List.of();
+            : java.getKind() == TypeKind.DECLARED
+                ? ((DeclaredType) java).getTypeArguments()
+                : List.of();
     for (int i = 0; i < Math.min(parts.size(), type.getArguments().size()); i++) {
       KmType argument = type.getArguments().get(i).getType();
       String step = java.getKind() == TypeKind.ARRAY ? "[" : i + ";";

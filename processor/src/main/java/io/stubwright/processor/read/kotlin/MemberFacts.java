@@ -1,17 +1,15 @@
 package io.stubwright.processor.read.kotlin;
 
-import java.util.EnumSet;
-import java.util.Set;
 import io.stubwright.processor.model.Linkage;
 import io.stubwright.processor.model.Mode;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.read.compiler.TypeAnnotations;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The facts of one member or parameter, which are filled in while its class is read. */

@@ -5,10 +5,8 @@ import io.stubwright.processor.model.Mode;
 import io.stubwright.processor.read.compiler.Mirrors;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -63,7 +61,8 @@ final class Properties {
     }
   }
 
-  private void readField(KmProperty property, JvmFieldSignature signature, @Nullable JvmMethodSignature getter) {
+  private void readField(
+      KmProperty property, JvmFieldSignature signature, @Nullable JvmMethodSignature getter) {
     String name = property.getName();
     KmType type = property.getReturnType();
     Type onJvm = Type.getType(signature.getDescriptor());
@@ -95,7 +94,8 @@ final class Properties {
   private void readJvmField(KmProperty property, TypeMirror java, Optional<Element> plain) {
     String name = property.getName();
     if (plain.isEmpty()) {
-      owner.view.obstaclesAsModel.add("Java cannot use " + name + " as a @JvmField; remove that annotation");
+      owner.view.obstaclesAsModel.add(
+          "Java cannot use " + name + " as a @JvmField; remove that annotation");
       // So that nothing else is said of it.
       owner.variable(ElementKind.FIELD, name, Set.of(Modifier.PUBLIC), java, Optional.empty());
     } else {
@@ -109,7 +109,8 @@ final class Properties {
       KmProperty property, JvmFieldSignature field, JvmMethodSignature getter, TypeMirror java) {
     String name = property.getName();
     // It pairs the two by name, and makes "xpos" of getXPos.
-    if (!jacksonName(getter.getName(), name).orElse(name).equals(name) || (name.matches(".?\\p{Lu}.*") && !getter.getName().contains("-"))) {
+    if (!jacksonName(getter.getName(), name).orElse(name).equals(name)
+        || (name.matches(".?\\p{Lu}.*") && !getter.getName().contains("-"))) {
       return;
     }
     StandIns.Executable setter =
@@ -185,10 +186,16 @@ final class Properties {
 
   private Linkage link(JvmMethodSignature signature, List<KmType> takes, @Nullable KmType gives) {
     if (owner.type.getKind().isInterface()) {
-      owner.view.obstaclesAsService.add("a service has functions, and no property such as " + signature.getName());
+      owner.view.obstaclesAsService.add(
+          "a service has functions, and no property such as " + signature.getName());
     }
     return owner.link(
-        Linkage.Kind.FUNCTION, signature.getName(), signature.getDescriptor(), takes, gives, Set.of());
+        Linkage.Kind.FUNCTION,
+        signature.getName(),
+        signature.getDescriptor(),
+        takes,
+        gives,
+        Set.of());
   }
 
   private boolean isPlain(String jvmName, KmProperty property, Type onJvm) {
@@ -207,14 +214,16 @@ final class Properties {
 
   /** Whether it is a collection that can be filled where it is. */
   private static boolean isMutable(KmType type) {
-    return KotlinTypes.nameOf(type).matches("kotlin/collections/Mutable.*|java/util/.*(List|Set|Map)");
+    return KotlinTypes.nameOf(type)
+        .matches("kotlin/collections/Mutable.*|java/util/.*(List|Set|Map)");
   }
 
   private static boolean hasInitialValue(KmProperty property) {
     return !Attributes.isLateinit(property) && !Attributes.isNullable(property.getReturnType());
   }
 
-  private static Set<Modifier> modifiers(KmProperty property, KmPropertyAccessorAttributes accessor) {
+  private static Set<Modifier> modifiers(
+      KmProperty property, KmPropertyAccessorAttributes accessor) {
     Modifier access = KotlinClass.access(Attributes.getVisibility(accessor));
     return Attributes.getModality(property) == Modality.ABSTRACT
         ? Set.of(access, Modifier.ABSTRACT)
@@ -228,7 +237,9 @@ final class Properties {
     }
     return Optional.of(getter)
         .filter(name -> name.matches("get.+[-$].*"))
-        .map(name -> Character.toLowerCase(name.charAt(3)) + name.substring(4).replaceFirst("-.*", ""));
+        .map(
+            name ->
+                Character.toLowerCase(name.charAt(3)) + name.substring(4).replaceFirst("-.*", ""));
   }
 
   private static boolean isNamedAsGetter(String property) {

@@ -31,7 +31,11 @@ final class StandIns {
 
   /** What every element has. */
   record Head(
-      ElementKind kind, Name name, Element owner, Set<Modifier> modifiers, @Nullable Element origin) {}
+      ElementKind kind,
+      Name name,
+      Element owner,
+      Set<Modifier> modifiers,
+      @Nullable Element origin) {}
 
   /** The readers ask only for the mirrors of annotations. */
   private abstract static class Construct implements AnnotatedConstruct {

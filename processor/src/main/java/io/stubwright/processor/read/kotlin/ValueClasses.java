@@ -42,7 +42,8 @@ final class ValueClasses {
             .filter(constructor -> !Attributes.isSecondary(constructor))
             .findFirst()
             .orElseThrow();
-    String descriptor = Objects.requireNonNull(JvmExtensionsKt.getSignature(primary)).getDescriptor();
+    String descriptor =
+        Objects.requireNonNull(JvmExtensionsKt.getSignature(primary)).getDescriptor();
     String name = primary.getValueParameters().get(0).getName();
     KmType type = primary.getValueParameters().get(0).getType();
     Type onJvm = Type.getArgumentTypes(descriptor)[0];
@@ -56,7 +57,12 @@ final class ValueClasses {
     getting.annotations.add(JSON_VALUE);
     getting.linkage =
         owner.link(
-            Linkage.Kind.FUNCTION, "unbox-impl", "()" + onJvm.getDescriptor(), List.of(), type, Set.of());
+            Linkage.Kind.FUNCTION,
+            "unbox-impl",
+            "()" + onJvm.getDescriptor(),
+            List.of(),
+            type,
+            Set.of());
     // The constraints of the value stand on its field, which is not shown.
     owner.compiledField(name).stream()
         .flatMap(field -> field.getAnnotationMirrors().stream())
@@ -65,29 +71,39 @@ final class ValueClasses {
         .forEach(getting.annotations::add);
     if (bits != null) {
       getting.annotations.add(bound("DecimalMin", BigInteger.ZERO));
-      getting.annotations.add(bound("DecimalMax", BigInteger.TWO.pow(bits).subtract(BigInteger.ONE)));
+      getting.annotations.add(
+          bound("DecimalMax", BigInteger.TWO.pow(bits).subtract(BigInteger.ONE)));
     }
 
     Modifier access = KotlinClass.access(Attributes.getVisibility(primary));
-    StandIns.Executable constructor = owner.executable("<init>", Set.of(access), null, Optional.empty());
+    StandIns.Executable constructor =
+        owner.executable("<init>", Set.of(access), null, Optional.empty());
     owner.parameter(constructor, name, java, Optional.empty());
     Linkage call =
-        owner.link(Linkage.Kind.STATIC, "constructor-impl", descriptor, List.of(type), null, Set.of());
+        owner.link(
+            Linkage.Kind.STATIC, "constructor-impl", descriptor, List.of(type), null, Set.of());
     Linkage.Box self = new Linkage.Box(ClassName.get(owner.type), false);
     owner.view.factsOf(constructor).linkage =
-        new Linkage(call.kind(), call.owner(), call.name(), descriptor, call.unboxed(), self, Set.of());
+        new Linkage(
+            call.kind(), call.owner(), call.name(), descriptor, call.unboxed(), self, Set.of());
   }
 
   private void refuseOtherForms(KmConstructor primary, String value, boolean isUnsigned) {
     String name = Mirrors.name(owner.type);
     boolean marksOther =
-        owner.kotlin.getFunctions().stream().anyMatch(f -> Functions.isMarked(owner, f, "JsonValue"))
-            || Functions.ofCompanion(owner).stream().anyMatch(f -> Functions.isMarked(owner, f, "JsonCreator"))
-            || owner.kotlin.getProperties().stream().anyMatch(p -> !p.getName().equals(value) && isJsonValue(p));
+        owner.kotlin.getFunctions().stream()
+                .anyMatch(f -> Functions.isMarked(owner, f, "JsonValue"))
+            || Functions.ofCompanion(owner).stream()
+                .anyMatch(f -> Functions.isMarked(owner, f, "JsonCreator"))
+            || owner.kotlin.getProperties().stream()
+                .anyMatch(p -> !p.getName().equals(value) && isJsonValue(p));
     if (owner.kotlin.getName().startsWith("kotlin/") && !isUnsigned) {
       owner.view.obstaclesAsModel.add(
-          "the value inside " + Mirrors.qualified(owner.type) + " is not meant to be seen; use a type of Java's");
-    } else if (marksOther || KotlinClass.access(Attributes.getVisibility(primary)) != Modifier.PUBLIC) {
+          "the value inside "
+              + Mirrors.qualified(owner.type)
+              + " is not meant to be seen; use a type of Java's");
+    } else if (marksOther
+        || KotlinClass.access(Attributes.getVisibility(primary)) != Modifier.PUBLIC) {
       owner.view.obstaclesAsModel.add(
           "the value class "
               + name

@@ -63,7 +63,8 @@ final class ViewReader {
   /** An object is "made" by taking its one instance. */
   private static void addInstance(KotlinClass owner) {
     owner.view.members.removeIf(member -> member.getKind() == ElementKind.CONSTRUCTOR);
-    Element constructor = owner.executable("<init>", Set.of(Modifier.PUBLIC), null, Optional.empty());
+    Element constructor =
+        owner.executable("<init>", Set.of(Modifier.PUBLIC), null, Optional.empty());
     owner.view.factsOf(constructor).linkage =
         owner.link(Linkage.Kind.INSTANCE, "INSTANCE", "()V", List.of(), null, Set.of());
   }

@@ -6,6 +6,7 @@ import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.read.annotation.Jackson;
+import io.stubwright.processor.read.annotation.Swagger;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
@@ -17,6 +18,7 @@ import io.stubwright.processor.read.property.UserClass;
 import io.stubwright.processor.read.property.UserClassReader;
 import io.stubwright.processor.read.text.JsonText;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import javax.lang.model.element.ElementKind;
 import org.jspecify.annotations.Nullable;
@@ -45,17 +47,56 @@ public final class LiteralReader {
     if (text.isEmpty() || LateChecks.isBroken(type)) {
       return null;
     }
-    JsonNode value =
-        JsonText.parse(text.get())
-            .filter(
-                json ->
-                    json.isString()
-                        || (json.isNull() && type.acceptsNull())
-                        || !isText(type.present().type(), site))
-            .orElseGet(() -> JsonText.string(text.get()));
+    JsonNode value = parse(text.get(), type, site);
     String written = "@" + annotation + "(\"" + text.get() + "\")";
     lateChecks.add(catalog -> check(catalog, value, type, written, site));
     return TimeLiterals.standard(value, type);
+  }
+
+  /** That of {@code RpcExample}, or else Swagger's. */
+  public @Nullable JsonNode example(List<AnnotationUse> annotations, TypeUse type, Site site) {
+    JsonNode own = read(annotations, "RpcExample", type, site);
+    if (own != null || LateChecks.isBroken(type)) {
+      return own;
+    }
+    // Nothing has ever checked Swagger's, so one that is not known to fit is only left out.
+    return Swagger.example(annotations)
+        .map(text -> parse(text, type, site))
+        .filter(value -> isKnownToFit(value, type, site))
+        .map(value -> TimeLiterals.standard(value, type))
+        .orElse(null);
+  }
+
+  private boolean isKnownToFit(JsonNode value, TypeUse type, Site site) {
+    if (type.present().type() instanceof WireType.Named named) {
+      return symbols.type(named.name().canonicalName()).stream()
+          .filter(
+              e ->
+                  classes.read(e, site).parts().stream()
+                      .noneMatch(p -> Jackson.isOn(p.annotations(), "JsonValue")))
+          .flatMap(element -> symbols.members(element).stream())
+          .filter(member -> member.getKind() == ElementKind.ENUM_CONSTANT)
+          .filter(constant -> constant.getAnnotationMirrors().isEmpty())
+          .anyMatch(constant -> value.equals(JsonText.string(Mirrors.name(constant))));
+    }
+    return !namesClass(type)
+        && new LiteralCheck(new Catalog(Map.of())).fault(value, type).isEmpty();
+  }
+
+  private static boolean namesClass(TypeUse use) {
+    return use.type() instanceof WireType.Named
+        || use.type() instanceof WireType.Variable
+        || use.type().arguments().stream().anyMatch(LiteralReader::namesClass);
+  }
+
+  private JsonNode parse(String text, TypeUse type, Site site) {
+    return JsonText.parse(text)
+        .filter(
+            json ->
+                json.isString()
+                    || (json.isNull() && type.acceptsNull())
+                    || !isText(type.present().type(), site))
+        .orElseGet(() -> JsonText.string(text));
   }
 
   private void check(Catalog catalog, JsonNode value, TypeUse type, String written, Site site) {

@@ -1,14 +1,15 @@
 package io.stubwright.processor.read.method;
 
-import io.stubwright.processor.read.annotation.Nullness;
-import io.stubwright.processor.model.Linkage;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.Linkage;
 import io.stubwright.processor.model.Param;
 import io.stubwright.processor.model.Param.Place;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.read.annotation.Nullness;
+import io.stubwright.processor.read.annotation.Swagger;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.SourceFacts;
 import io.stubwright.processor.read.compiler.TypeAnnotations;
@@ -97,7 +98,10 @@ public final class ParamReader {
       TypeUse type =
           types.read(element.asType(), typeAnnotations, signature.nearest().bindings(), site);
       usage.later(type, site);
-      boolean hasDefault = withDefaults != null && withDefaults.defaults().contains(i) && !Nullness.isOverruled(typeAnnotations.here());
+      boolean hasDefault =
+          withDefaults != null
+              && withDefaults.defaults().contains(i)
+              && !Nullness.isOverruled(typeAnnotations.here());
       Param param = param(javaName, type, hasDefault, typeAnnotations.here(), javadoc, taken, site);
       origins.putParam(site, method, param.name());
       params.add(param);
@@ -150,10 +154,13 @@ public final class ParamReader {
             place,
             type,
             literals.read(annotations, "RpcDefault", type, site),
-            hasDefault && place != Place.WHOLE && AnnotationUse.rpc(annotations, "RpcDefault").isEmpty(),
-            literals.read(annotations, "RpcExample", type, site),
+            hasDefault
+                && place != Place.WHOLE
+                && AnnotationUse.rpc(annotations, "RpcDefault").isEmpty(),
+            literals.example(annotations, type, site),
             Javadoc.doc(
-                javadoc.tag("param " + javaName.orElse("")),
+                Swagger.description(annotations)
+                    .orElse(javadoc.tag("param " + javaName.orElse(""))),
                 AnnotationUse.find(annotations, "java.lang.Deprecated").isPresent(),
                 ""));
     lateChecks.add(catalog -> checkType(catalog, param, site));

@@ -1,7 +1,5 @@
 package io.stubwright.processor.read.method;
 
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import io.stubwright.processor.model.Linkage;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
@@ -16,10 +14,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One method of a service with every declaration that it overrides, whose annotations it keeps:
@@ -69,7 +69,10 @@ public final class Signature {
 
   /** The call that supplies Kotlin's default values, which only one declaration may have. */
   @Nullable Linkage withDefaults() {
-    return methods().stream().flatMap(m -> Stream.ofNullable(annotationReader.linkage(m))).findFirst().orElse(null);
+    return methods().stream()
+        .flatMap(m -> Stream.ofNullable(annotationReader.linkage(m)))
+        .findFirst()
+        .orElse(null);
   }
 
   boolean isDeprecated() {

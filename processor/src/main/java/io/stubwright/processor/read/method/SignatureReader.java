@@ -1,9 +1,9 @@
 package io.stubwright.processor.read.method;
 
-import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.read.annotation.AnnotationCheck;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
+import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.SourceFacts;
 import io.stubwright.processor.read.compiler.Symbols;

@@ -1,9 +1,9 @@
 package io.stubwright.processor.read.property;
 
-import io.stubwright.processor.read.compiler.Language;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
 import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.compiler.TypeAnnotations;
@@ -36,7 +36,10 @@ public record CreatorCall(Declaration.Creator creator, TypeBindings bindings) {
       blanks.put(blanks.size(), blankType(symbols, parameter, creator, type));
     }
     return new CreatorCall(
-        new Declaration.Creator(UserClass.factoryName(creator), blanks, symbols.language().facts(creator).map(Language.Facts::linkage).orElse(null)),
+        new Declaration.Creator(
+            UserClass.factoryName(creator),
+            blanks,
+            symbols.language().facts(creator).map(Language.Facts::linkage).orElse(null)),
         bindingsOf(creator, type, obstacles, site));
   }
 

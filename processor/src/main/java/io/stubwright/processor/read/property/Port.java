@@ -1,8 +1,8 @@
 package io.stubwright.processor.read.property;
 
-import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.Transfer;
+import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.TypeBindings;
 import javax.lang.model.element.Element;

@@ -1,9 +1,9 @@
 package io.stubwright.processor.read.property;
 
-import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.read.annotation.Jackson;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
+import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.compiler.TypeBindings;
@@ -132,7 +132,9 @@ public final class UserClass {
   public List<ExecutableElement> constructors() {
     return Mirrors.isAbstract(element)
         ? List.of()
-        : ElementFilter.constructorsIn(symbols.members(element)).stream().filter(annotationReader::knows).toList();
+        : ElementFilter.constructorsIn(symbols.members(element)).stream()
+            .filter(annotationReader::knows)
+            .toList();
   }
 
   public Optional<ExecutableElement> defaultConstructor() {
@@ -148,7 +150,11 @@ public final class UserClass {
                 .map(Element::asType)
                 .toList());
     return constructors().stream()
-        .filter(c -> isRecord() ? Mirrors.key(c).equals(key) : annotationReader.facts(c).filter(Language.Facts::isPrimary).isPresent())
+        .filter(
+            c ->
+                isRecord()
+                    ? Mirrors.key(c).equals(key)
+                    : annotationReader.facts(c).filter(Language.Facts::isPrimary).isPresent())
         .findFirst();
   }
 
@@ -175,9 +181,7 @@ public final class UserClass {
         ? Mirrors.name(part.element())
         : Mirrors.signature(
             Mirrors.name(part.element()),
-            ((ExecutableType)
-                    symbols.asMemberOf(element, part.element()))
-                .getParameterTypes());
+            ((ExecutableType) symbols.asMemberOf(element, part.element())).getParameterTypes());
   }
 
   /** Whether it is a collection or map of the JDK that elements of its own type can be added to. */
