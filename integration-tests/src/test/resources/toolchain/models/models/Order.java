@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record Order(
     @JsonProperty("ship_to") @Nullable Address shipTo,
     @Size(max = 9) List<Line> lines,
-    List<@Nullable @Pattern(regexp = "a.*") @Pattern(regexp = ".*z") String> notes,
+    List<@Nullable @Pattern(regexp = "a.*") @Pattern(regexp = ".*z") @NoneOf(lengths = {40, 50}) String> notes,
     Map<String, ? extends List<@RpcCodec(Hex.class) Long>> codes,
     @Size(max = 2) String @Nullable [] tags,
     @Nullable Payment payment) {
