@@ -170,7 +170,7 @@ final class ValidatorCode {
             step("buildConstraintViolationWithTemplate", "begin(template)")
                 .addParameter(String.class, "template"),
             step("addNode", "property(name)")
-                .addAnnotation(Java.suppress(List.of("deprecation")))
+                .addAnnotation(Deprecated.class)
                 .addParameter(String.class, "name"),
             step("addPropertyNode", "property(name)").addParameter(String.class, "name"),
             step("atIndex", "index(index)").addParameter(Integer.class, "index"),
