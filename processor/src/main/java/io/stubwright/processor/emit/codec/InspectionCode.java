@@ -94,7 +94,7 @@ final class InspectionCode {
     }
     for (Member member : inspection.members(struct)) {
       CodeBlock path = CodeBlock.of("prefix + $L", Java.string(member.name()));
-      CodeBlock value = MemberCode.value(object, member);
+      CodeBlock value = values.links().value(object, member);
       String hint = member.binding().javaName();
       code.add(check(member.type(), Inspection.refusesNull(member), path, value, hint, values));
     }
