@@ -2,7 +2,10 @@ package io.stubwright.spi;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Properties;
 
 /**
  * Scalars as Jackson has them: numbers and booleans are also read from strings and as strings, and
@@ -127,6 +130,13 @@ public final class Coercions {
     } else {
       out.writeString(Float.toString(value));
     }
+  }
+
+  /** The entries of a {@code Properties} as text, without its defaults. */
+  public static Map<String, String> texts(Properties properties) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    properties.forEach((key, value) -> texts.put(key.toString(), value.toString()));
+    return texts;
   }
 
   private static boolean isText(JsonReader in) {

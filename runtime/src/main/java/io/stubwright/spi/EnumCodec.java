@@ -54,6 +54,16 @@ public final class EnumCodec<E extends Enum<E>> extends TextCodec<E> {
     return constants.get(position == JsonReader.UNKNOWN ? fallback : position);
   }
 
+  /** The constant of this name or else the fallback, which may be null. */
+  public @Nullable E find(String text, boolean ignoringCase) {
+    int position = names.indexOf(text);
+    for (int i = 0; ignoringCase && position == JsonReader.UNKNOWN && i < constants.size(); i++) {
+      position = names.list().get(i).equalsIgnoreCase(text) ? i : position;
+    }
+    position = position == JsonReader.UNKNOWN ? fallback : position;
+    return position == JsonReader.UNKNOWN ? null : constants.get(position);
+  }
+
   @Override
   public String format(E value) {
     return names.list().get(position(value));

@@ -1,5 +1,7 @@
 package io.stubwright.spi;
 
+import io.stubwright.internal.json.Deduction;
+import io.stubwright.internal.json.DeductionIndex;
 import io.stubwright.internal.json.FaultPaths;
 import io.stubwright.internal.json.NameTable;
 import io.stubwright.internal.json.TagIndex;
@@ -58,6 +60,7 @@ public final class JsonReader {
   private int stepBytes = FIRST_STEP;
   private @Nullable Faults faults;
   private @Nullable Map<String, TagIndex> tags;
+  private @Nullable Map<Deduction, DeductionIndex> deductions;
   private @Nullable LocaleGuard locales;
   private int pathDepth;
 
@@ -140,6 +143,19 @@ public final class JsonReader {
     return name;
   }
 
+  /**
+   * Moves to the next member of an object that is written as an array.
+   *
+   * @param position that of the member before, or {@link #END} at first
+   * @return its position, {@link #UNKNOWN} past the last of the names, or {@link #END}
+   */
+  public int nextPosition(Names names, int position) {
+    if (!nextElement(REFERENCE_BYTES, OBJECT_BYTES + REFERENCE_BYTES * names.table.size())) {
+      return END;
+    }
+    return position == UNKNOWN || position + 1 == names.table.size() ? UNKNOWN : position + 1;
+  }
+
   /** Steps into an array. Returns false after a fault if the value is something else. */
   public boolean beginArray() {
     return tokens.token() == Tokens.ARRAY || mismatch("an array");
@@ -177,16 +193,31 @@ public final class JsonReader {
     if (!beginObject()) {
       return UNKNOWN;
     }
-    if (tags == null) {
-      tags = new HashMap<>();
-    }
-    String name = tags.computeIfAbsent(tag, TagIndex::new).find(tokens);
+    String name = tag(tag);
     int index = name == null ? UNKNOWN : variants.indexOf(name);
     if (index == UNKNOWN) {
       skip();
       faultAt(tag, keepsFaults() ? oneOf(variants) : "");
     }
     return index;
+  }
+
+  /** The value of this member in the object at the cursor, which stays there. */
+  @Nullable String tag(String member) {
+    if (tags == null) {
+      tags = new HashMap<>();
+    }
+    return tags.computeIfAbsent(member, TagIndex::new).find(tokens);
+  }
+
+  /** The variant of the object at the cursor, which stays there. */
+  int deduce(Deduction deduction) {
+    if (deductions == null) {
+      deductions = new HashMap<>();
+    }
+    return deductions
+        .computeIfAbsent(deduction, one -> new DeductionIndex(one, this::countAndPay))
+        .find(tokens);
   }
 
   /** Steps into {@code params}, an object or an array. */
@@ -513,7 +544,7 @@ public final class JsonReader {
   }
 
   /** Past the cap a fault is only counted, and a costly message would be made for nothing. */
-  private boolean keepsFaults() {
+  boolean keepsFaults() {
     return faultCount() < Faults.MOST_KEPT;
   }
 

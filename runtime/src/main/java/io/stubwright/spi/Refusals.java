@@ -43,4 +43,11 @@ public final class Refusals {
       throw new IllegalArgumentException(incomplete.getMessage(), incomplete);
     }
   }
+
+  /** As {@link #of}, for a creator that also says by a checked exception what it cannot take. */
+  public static IllegalArgumentException ofChecked(Exception thrown) {
+    return thrown instanceof RuntimeException unchecked
+        ? of(unchecked)
+        : new IllegalArgumentException(null, thrown);
+  }
 }

@@ -18,9 +18,17 @@ import tools.jackson.databind.node.JsonNodeFactory;
 final class Constraints {
   // Nothing is deduced from these keywords: the writer must have the very same.
   private static final List<String> OPAQUE =
-      List.of("not", "if", "then", "else", "$dynamicRef", "$recursiveRef");
+      List.of("not", "if", "then", "else", "$dynamicRef", "$recursiveRef", "x-unit");
   private static final List<String> OPAQUE_OF_STRINGS =
-      List.of("format", "x-format", "contentEncoding", "contentMediaType", "contentSchema");
+      List.of(
+          "format",
+          "x-format",
+          "contentEncoding",
+          "contentMediaType",
+          "contentSchema",
+          "x-time-pattern",
+          "x-time-zone",
+          "x-time-locale");
   private static final List<String> OPAQUE_OF_ARRAYS =
       List.of("contains", "minContains", "maxContains", "unevaluatedItems");
   private static final List<String> OPAQUE_OF_OBJECTS =

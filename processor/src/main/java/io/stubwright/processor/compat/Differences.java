@@ -41,7 +41,7 @@ final class Differences {
     for (Shape sent :
         withoutCoveredIntegers(shapes.computeIfAbsent(writer, Alternatives::of), taken)) {
       List<Shape> ofType = taken.stream().filter(shape -> shape.type() == sent.type()).toList();
-      List<Shape> ofTag = ofType.stream().filter(shape -> tagsAgree(sent, shape)).toList();
+      List<Shape> ofTag = withTagOf(sent, ofType);
       if (ofType.isEmpty()) {
         refused.add(sent.type());
       } else if (ofTag.isEmpty()) {
@@ -58,6 +58,14 @@ final class Differences {
           refused.stream().distinct().map(t -> t.words).collect(Collectors.joining(", "));
       report(place, direction.excess(types));
     }
+  }
+
+  /** An old reader takes a variant that it does not know for its default one, if it has one. */
+  private List<Shape> withTagOf(Shape sent, List<Shape> taken) {
+    List<Shape> alike = taken.stream().filter(shape -> tagsAgree(sent, shape)).toList();
+    return alike.isEmpty() && direction == Direction.OUTPUT
+        ? taken.stream().filter(Shape::isDefaultVariant).toList()
+        : alike;
   }
 
   /** Where both sides have all numbers, integers would only repeat what is said of those. */

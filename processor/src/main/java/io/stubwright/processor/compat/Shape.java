@@ -176,6 +176,11 @@ record Shape(Schema rules, Type type, @Nullable String key, @Nullable JsonNode o
     return tags;
   }
 
+  /** Whether it is also read where the tag has another value. */
+  boolean isDefaultVariant() {
+    return elements("properties").stream().anyMatch(m -> m.has("const") && m.has("x-enum-default"));
+  }
+
   /** Whether a member that it does not list is an error. */
   boolean isClosed() {
     return get("additionalProperties").stream().anyMatch(n -> n.isBoolean() && !n.booleanValue());

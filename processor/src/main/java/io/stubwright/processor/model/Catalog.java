@@ -1,10 +1,12 @@
 package io.stubwright.processor.model;
 
 import com.palantir.javapoet.ClassName;
+import io.stubwright.processor.model.ScalarKind.Json;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +53,46 @@ public record Catalog(Map<ClassName, Declaration> declarations) {
     return found;
   }
 
+  /** Its declaration, if it is a JSON object with members of its own. */
+  public Optional<Declaration.Struct> asObject(WireType.Named type) {
+    return resolve(type) instanceof Declaration.Struct struct && !struct.form().isTuple()
+        ? Optional.of(struct)
+        : Optional.empty();
+  }
+
+  /** The kind of JSON that all its values are, where an integer is a number; or else any. */
+  public Json jsonOf(WireType type) {
+    TypeUse unwrapped = unwrap(type);
+    WireType inner = unwrapped == null ? type : unwrapped.type();
+    if (inner instanceof WireType.Scalar scalar) {
+      return scalar.json() == Json.INTEGER ? Json.NUMBER : scalar.json();
+    } else if (inner instanceof WireType.Sequence) {
+      return Json.ARRAY;
+    } else if (inner instanceof WireType.Dictionary) {
+      return Json.OBJECT;
+    } else if (!(inner instanceof WireType.Named named)) {
+      return inner instanceof WireType.Custom custom && custom.hasText() ? Json.STRING : Json.ANY;
+    } else if (resolve(named) instanceof Declaration.Struct struct) {
+      return struct.form().isTuple() ? Json.ARRAY : Json.OBJECT;
+    } else if (resolve(named) instanceof Declaration.Union union) {
+      return switch (union.tagging().style()) {
+        case PROPERTY, WRAPPER_OBJECT -> Json.OBJECT;
+        case WRAPPER_ARRAY -> Json.ARRAY;
+        case UNTAGGED -> Json.ANY;
+      };
+    } else {
+      return resolve(named) instanceof Declaration.Enumeration ? Json.STRING : Json.ANY;
+    }
+  }
+
   /** Whether the type can be a map key, a header or a cookie. */
   public boolean hasText(WireType type) {
+    // Jackson writes a constant's position as a value only, and its name as a key.
+    if (type instanceof WireType.Named named
+        && resolve(named) instanceof Declaration.Wrapper wrapper
+        && new Member.Accessor("ordinal", false, null).equals(wrapper.getter())) {
+      return false;
+    }
     TypeUse inner = unwrap(type);
     if (inner == null || inner.nullable()) {
       return false;

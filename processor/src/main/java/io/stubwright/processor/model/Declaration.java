@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 /** The wire form of a user's class. */
 public sealed interface Declaration {
@@ -57,7 +59,11 @@ public sealed interface Declaration {
   }
 
   /** The member that tells variants apart, and its value for one of them. */
-  record Tag(String member, String value) {}
+  record Tag(Tagging tagging, String value) {
+    public String member() {
+      return tagging.member();
+    }
+  }
 
   /**
    * A check across members: a boolean method with {@code AssertTrue} or {@code AssertFalse}, or the
@@ -127,6 +133,30 @@ public sealed interface Declaration {
               .findFirst();
     }
 
+    /** Whether it writes a member of this name. */
+    public boolean writes(String name) {
+      return members.stream().anyMatch(member -> member.name().equals(name) && !member.writeOnly());
+    }
+
+    /** The names and aliases of its members. */
+    public List<String> names() {
+      return members.stream()
+          .flatMap(member -> Stream.concat(Stream.of(member.name()), member.aliases().stream()))
+          .toList();
+    }
+
+    /** The name of a variant as the member {@code tag} holds it, which may be as a number. */
+    public JsonNode tagValue(Catalog catalog, String tag, String name) {
+      boolean isNumber =
+          name.matches("-?\\d{1,15}")
+              && members.stream()
+                  .filter(member -> member.name().equals(tag))
+                  .anyMatch(
+                      m -> catalog.jsonOf(m.type().present().type()) == ScalarKind.Json.NUMBER);
+      JsonNodeFactory nodes = JsonNodeFactory.instance;
+      return isNumber ? nodes.numberNode(Long.parseLong(name)) : nodes.stringNode(name);
+    }
+
     public boolean hasMember(String name) {
       return members.stream().anyMatch(m -> m.name().equals(name) || m.aliases().contains(name));
     }
@@ -151,10 +181,21 @@ public sealed interface Declaration {
   /**
    * An enum, as a string.
    *
-   * @param fallback the Java name of the constant that unknown names are read as
+   * @param conversion how a name is read
    */
-  record Enumeration(Head head, List<Constant> constants, @Nullable String fallback)
+  record Enumeration(
+      Head head, List<Constant> constants, Conversion conversion, boolean isAnnotatedEnum)
       implements Declaration {
+    /** The Java name of the constant that unknown names are read as. */
+    public @Nullable String fallback() {
+      return conversion instanceof Conversion.Search search ? search.fallback() : null;
+    }
+
+    /** Whether a name is simply looked up. */
+    public boolean isPlain() {
+      return conversion instanceof Conversion.Search search && search.isExact();
+    }
+
     @Override
     public List<TypeUse> uses() {
       return List.of();
@@ -172,9 +213,14 @@ public sealed interface Declaration {
   /**
    * A sealed or {@code JsonSubTypes} hierarchy, flattened.
    *
-   * @param variants subclasses before their superclasses; each is a {@link Struct}
+   * @param variants subclasses before their superclasses
    */
-  record Union(Head head, String tagMember, List<Variant> variants) implements Declaration {
+  record Union(Head head, Tagging tagging, List<Variant> variants) implements Declaration {
+    /** The variant that a value is read as if it shows no other. */
+    public Optional<Variant> otherwise() {
+      return variants.stream().filter(variant -> variant.role() == Role.DEFAULT).findFirst();
+    }
+
     @Override
     public List<TypeUse> uses() {
       return variants.stream().map(variant -> TypeUse.of(variant.type())).toList();
@@ -183,10 +229,19 @@ public sealed interface Declaration {
     @Override
     public Declaration substitute(Map<String, TypeUse> variables) {
       return new Union(
-          head,
-          tagMember,
-          variants.stream().flatMap(v -> v.substitute(variables).stream()).toList());
+          head, tagging, variants.stream().flatMap(v -> v.substitute(variables).stream()).toList());
     }
+  }
+
+  /** The part that a variant plays. */
+  enum Role {
+    PLAIN,
+    /** What is no other variant is read as this one. */
+    DEFAULT,
+    /** It is never read. */
+    WRITTEN,
+    /** It is never written. */
+    READ
   }
 
   /**
@@ -196,7 +251,11 @@ public sealed interface Declaration {
    *     put in, only those whose argument is {@code ?} or {@code Object} instead
    */
   record Variant(
-      String tag, List<String> aliases, WireType.Named type, Map<String, TypeUse> fixed) {
+      String tag,
+      List<String> aliases,
+      WireType.Named type,
+      Map<String, TypeUse> fixed,
+      Role role) {
     /** Empty if no value of the root with these arguments is of this class. */
     Optional<Variant> substitute(Map<String, TypeUse> variables) {
       Map<String, TypeUse> widened = new HashMap<>();
@@ -210,23 +269,36 @@ public sealed interface Declaration {
         }
       }
       WireType actual = type.map(argument -> argument.substitute(variables));
-      return Optional.of(new Variant(tag, aliases, (WireType.Named) actual, widened));
+      return Optional.of(new Variant(tag, aliases, (WireType.Named) actual, widened, role));
     }
   }
 
   /**
-   * A class that travels as one of its values, by {@code JsonValue}.
+   * A class that travels as a value of another type, such as its {@code JsonValue}.
    *
-   * @param creator null for an enum, whose constants are searched for the value
-   * @param fallback the Java name of the constant that such a search ends with
+   * @param getter null for a collection, which is that value, and for a creator's own view of a
+   *     class, which is never written
+   * @param passesNull whether a null from the getter is written
+   * @param constants null unless it is an enum; then the JSON of them all, or none if not known
    */
   record Wrapper(
       Head head,
       TypeUse value,
-      Member.Accessor getter,
-      @Nullable Creator creator,
-      @Nullable String fallback)
+      Member.@Nullable Accessor getter,
+      Conversion conversion,
+      boolean passesNull,
+      @Nullable List<JsonNode> constants)
       implements Declaration {
+    /** Its values, if it is an enum and they are known. */
+    public List<JsonNode> listed() {
+      return constants == null ? List.of() : constants;
+    }
+
+    @Override
+    public boolean isAnnotatedEnum() {
+      return constants != null;
+    }
+
     @Override
     public List<TypeUse> uses() {
       return List.of(value);
@@ -234,7 +306,8 @@ public sealed interface Declaration {
 
     @Override
     public Declaration substitute(Map<String, TypeUse> variables) {
-      return new Wrapper(head, value.substitute(variables), getter, creator, fallback);
+      return new Wrapper(
+          head, value.substitute(variables), getter, conversion, passesNull, constants);
     }
   }
 }

@@ -13,13 +13,27 @@ import org.jspecify.annotations.Nullable;
  *     members for any other
  * @param rest null if unknown members are skipped, and none are written
  * @param unwrapped the objects that some of the struct's members belong to
+ * @param isTuple whether the members are written by position, as an array
  */
 public record ObjectForm(
     Making making,
     @Nullable ClassName implementation,
     @Nullable ClassName onlyClass,
     @Nullable Rest rest,
-    List<Unwrapped> unwrapped) {
+    List<Unwrapped> unwrapped,
+    boolean isTuple) {
+  public ObjectForm(
+      Making making,
+      @Nullable ClassName implementation,
+      @Nullable ClassName onlyClass,
+      @Nullable Rest rest,
+      List<Unwrapped> unwrapped) {
+    this(making, implementation, onlyClass, rest, unwrapped, false);
+  }
+
+  public ObjectForm asTuple() {
+    return new ObjectForm(making, implementation, onlyClass, rest, unwrapped, true);
+  }
 
   /** How the creator's result becomes a value. */
   public sealed interface Making {}
@@ -69,7 +83,7 @@ public record ObjectForm(
   public record Unwrapped(Member holder, Declaration.Struct struct) {}
 
   public ObjectForm withUnwrapped(List<Unwrapped> objects, @Nullable Rest theirRest) {
-    return new ObjectForm(making, implementation, onlyClass, theirRest, objects);
+    return new ObjectForm(making, implementation, onlyClass, theirRest, objects, isTuple);
   }
 
   ObjectForm substitute(Map<String, TypeUse> variables) {

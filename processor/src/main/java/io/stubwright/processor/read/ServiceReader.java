@@ -22,6 +22,8 @@ import io.stubwright.processor.read.compiler.TypeLookup;
 import io.stubwright.processor.read.compiler.Visibility;
 import io.stubwright.processor.read.constraint.RuleReader;
 import io.stubwright.processor.read.declaration.AssertionReader;
+import io.stubwright.processor.read.declaration.ContentsReader;
+import io.stubwright.processor.read.declaration.Conversions;
 import io.stubwright.processor.read.declaration.CreatorReader;
 import io.stubwright.processor.read.declaration.DeclarationReader;
 import io.stubwright.processor.read.declaration.EnumReader;
@@ -30,6 +32,7 @@ import io.stubwright.processor.read.declaration.MemberTypeReader;
 import io.stubwright.processor.read.declaration.ResultOnlyCheck;
 import io.stubwright.processor.read.declaration.StrictLayoutReader;
 import io.stubwright.processor.read.declaration.StructReader;
+import io.stubwright.processor.read.declaration.Subtypes;
 import io.stubwright.processor.read.declaration.UnionReader;
 import io.stubwright.processor.read.declaration.Unwrapping;
 import io.stubwright.processor.read.declaration.WrapperReader;
@@ -182,14 +185,31 @@ public final class ServiceReader {
             assertions,
             unwrapping,
             resultsOnly);
-    UnionReader unions =
-        new UnionReader(symbols, annotationReader, findings, lateChecks, lookup, classes, types);
+    Conversions conversions =
+        new Conversions(symbols, annotationReader, findings, visibility, resultsOnly);
     EnumReader enums =
         new EnumReader(
-            symbols, annotationReader, findings, origins, visibility, annotationCheck, docs);
+            symbols,
+            annotationReader,
+            findings,
+            origins,
+            visibility,
+            annotationCheck,
+            docs,
+            conversions);
     WrapperReader wrappers =
         new WrapperReader(
-            symbols, annotationReader, findings, visibility, annotationCheck, types, enums);
+            symbols,
+            annotationReader,
+            findings,
+            visibility,
+            annotationCheck,
+            types,
+            enums,
+            conversions);
+    Subtypes subtypes = new Subtypes(symbols, annotationReader, lookup, classes, wrappers);
+    UnionReader unions =
+        new UnionReader(symbols, annotationReader, findings, lateChecks, classes, types, subtypes);
     declarations =
         new DeclarationReader(
             symbols,
@@ -202,7 +222,9 @@ public final class ServiceReader {
             structs,
             unions,
             enums,
-            wrappers);
+            wrappers,
+            subtypes,
+            new ContentsReader(symbols, findings, visibility, types, resultsOnly));
   }
 
   /**

@@ -122,15 +122,14 @@ final class Declarations {
   /** Here the type is a whole declaration. Codecs name each other lazily, so order is no matter. */
   private Types.Form form(Declaration declaration, String name) {
     if (declaration instanceof Declaration.Struct struct) {
-      return struct(struct, name);
+      return struct.form().isTuple() ? tuple(struct, name) : struct(struct, name);
     } else if (declaration instanceof Declaration.Enumeration enumeration) {
       return enumeration(enumeration, name);
     } else if (declaration instanceof Declaration.Union union) {
-      return union(union, name);
+      Unions unions = new Unions(types.catalog(), types, union);
+      return new Types.Form(alternatives(name, unions.options()), unions.codec());
     }
-    Types.Form value = types.of(((Declaration.Wrapper) declaration).value());
-    return new Types.Form(
-        "type " + name + " = " + value.type() + ";", "rpc.later(() => " + value.codec() + ")");
+    return wrapper((Declaration.Wrapper) declaration, name);
   }
 
   private Types.Form struct(Declaration.Struct struct, String name) {
@@ -138,8 +137,11 @@ final class Declarations {
     List<String> properties = new ArrayList<>();
     Declaration.Tag tag = struct.tag();
     String tagged = "";
-    if (tag != null && !struct.hasMember(tag.member())) {
-      properties.add(SourceText.key(tag.member()) + "?: " + SourceText.literal(tag.value()) + ";");
+    if (tag != null && tag.tagging().addsTagTo(struct)) {
+      if (!struct.hasMember(tag.member())) {
+        properties.add(
+            SourceText.key(tag.member()) + "?: " + SourceText.literal(tag.value()) + ";");
+      }
       tagged =
           ", [" + SourceText.literal(tag.member()) + ", " + SourceText.literal(tag.value()) + "]";
     }
@@ -169,20 +171,32 @@ final class Declarations {
         "rpc.oneOf([" + String.join(", ", literals) + "]" + fallback + ")");
   }
 
-  private Types.Form union(Declaration.Union union, String name) {
-    List<String> options = new ArrayList<>();
-    List<String> codecs = new ArrayList<>();
-    for (Declaration.Variant variant : union.variants()) {
-      Types.Form form = types.of(TypeUse.of(variant.type()));
-      String tag = SourceText.literal(variant.tag());
-      options.add(
-          "| ({ %s: %s } & %s)".formatted(SourceText.key(union.tagMember()), tag, form.type()));
-      codecs.add("[" + tag + ", " + form.codec() + "],");
-    }
+  private Types.Form wrapper(Declaration.Wrapper wrapper, String name) {
+    Types.Form value = types.of(wrapper.value());
+    String suffix = value.type().equals("bigint") ? "n" : "";
+    List<String> options =
+        wrapper.listed().stream()
+            .map(
+                one ->
+                    one.isString()
+                        ? SourceText.literal(one.stringValue())
+                        : one.asString() + suffix)
+            .map("| "::concat)
+            .toList();
     return new Types.Form(
-        alternatives(name, options),
+        options.isEmpty() || wrapper.value().nullable()
+            ? "type " + name + " = " + value.type() + ";"
+            : alternatives(name, options),
+        "rpc.later(() => " + value.codec() + ")");
+  }
+
+  private Types.Form tuple(Declaration.Struct struct, String name) {
+    List<Types.Form> forms = struct.members().stream().map(m -> types.of(m.type())).toList();
+    return new Types.Form(
         SourceText.block(
-            "rpc.union(" + SourceText.literal(union.tagMember()) + ", () => [", codecs, "])"));
+            "type " + name + " = [", forms.stream().map(f -> f.type() + ",").toList(), "];"),
+        SourceText.block(
+            "rpc.tuple(() => [", forms.stream().map(f -> f.codec() + ",").toList(), "])"));
   }
 
   private static String alternatives(String name, List<String> options) {

@@ -34,6 +34,10 @@ final class Types {
     this.symbols = symbols;
   }
 
+  Catalog catalog() {
+    return catalog;
+  }
+
   ModuleNames.Symbol symbol(ClassName name) {
     return Objects.requireNonNull(symbols.get(name));
   }

@@ -20,16 +20,25 @@ public final class TagIndex {
     this.tag = new NameTable(List.of(tag), Map.of());
   }
 
-  /** The string value of the tag in the object at which {@code object} stands, and stays. */
+  /** The value of the tag in the object at which {@code object} stands, and stays. */
   public @Nullable String find(Tokens object) {
     if (object.start() >= scannedTo) {
       Tokens ahead = object.fork();
-      if (ahead.nextMember(tag) == 0 && ahead.token() == Tokens.STRING) {
-        return ahead.string();
+      if (ahead.nextMember(tag) == 0 && isName(ahead)) {
+        return name(ahead);
       }
       scan(object.fork());
     }
     return tagsByObjectStart.get(object.start());
+  }
+
+  /** A variant's own member may hold its name as a number. */
+  private static boolean isName(Tokens value) {
+    return value.token() == Tokens.STRING || value.token() == Tokens.NUMBER;
+  }
+
+  private static String name(Tokens value) {
+    return value.token() == Tokens.STRING ? value.string() : value.numberText();
   }
 
   private void scan(Tokens ahead) {
@@ -46,8 +55,8 @@ public final class TagIndex {
         open.pop();
       } else if (ahead.token() <= Tokens.ARRAY) {
         open.push(ahead.start());
-      } else if (isTag && ahead.token() == Tokens.STRING) {
-        tagsByObjectStart.putIfAbsent(open.element(), ahead.string());
+      } else if (isTag && isName(ahead)) {
+        tagsByObjectStart.putIfAbsent(open.element(), name(ahead));
       }
     }
     scannedTo = ahead.position();

@@ -17,6 +17,7 @@ import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Inspection;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.Service;
+import io.stubwright.processor.model.Tagging;
 import io.stubwright.processor.model.TypeLabels;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
@@ -72,9 +73,13 @@ public final class Codecs {
     for (Declaration declaration : catalog.declarations().values()) {
       if (declaration instanceof Declaration.Union union) {
         for (Declaration.Variant variant : union.variants()) {
+          // An empty name stands for a union that has no tag.
           tagsOfVariants
               .computeIfAbsent(variant.type().name(), k -> new TreeSet<>())
-              .add(union.tagMember());
+              .add(
+                  union.tagging().style() == Tagging.Style.PROPERTY
+                      ? union.tagging().member()
+                      : "");
         }
       }
     }
@@ -172,6 +177,7 @@ public final class Codecs {
   List<WireType.Named> annotatedEnums() {
     return catalog.declarations().values().stream()
         .filter(Declaration::isAnnotatedEnum)
+        .filter(declaration -> declaration.head().name().equals(declaration.head().javaClass()))
         .map(declaration -> new WireType.Named(declaration.head().name(), List.of()))
         .toList();
   }
@@ -232,6 +238,9 @@ public final class Codecs {
         new UnionCode(catalog, types, this, values, named, union).emit();
       } else if (declaration instanceof Declaration.Enumeration enumeration) {
         EnumCode.emit(values, types.className(named.name()), enumeration);
+        if (!enumeration.isPlain()) {
+          new WrapperCode(catalog, types, values, named).emit(enumeration);
+        }
       } else {
         new WrapperCode(catalog, types, values, named).emit((Declaration.Wrapper) declaration);
       }

@@ -69,7 +69,7 @@ final class MemberCode {
                 ? writeUnwrapped(local, inner, object)
                 : local.isRest()
                     ? writeRest(local, struct, object)
-                    : write(local, object, initial));
+                    : form.isTuple() ? writeElement(local, object) : write(local, object, initial));
       }
     }
     return code.build();
@@ -137,6 +137,16 @@ final class MemberCode {
     String entry = locals.fresh("content");
     CodeBlock kept = omissions.isKept(content.withNullable(true), omit, Java.name(entry));
     return CodeBlock.of("$T.filter($L, $L -> $L)", SpiTypes.BEANS, map, entry, kept);
+  }
+
+  /** In an array nothing is left out, and nothing has a name. */
+  private CodeBlock writeElement(Locals.Local local, String object) {
+    TypeUse use = local.member().type();
+    CodeBlock value = values.links().value(Java.name(object), local.member());
+    return CodeBlock.builder()
+        .addStatement("$T $L = $L", types.accepted(use.type()), local.variable(), value)
+        .add(values.write(use, Java.name(local.variable()), local.variable()))
+        .build();
   }
 
   /** What is undefined is left out, whatever else is. */

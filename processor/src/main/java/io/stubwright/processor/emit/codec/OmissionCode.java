@@ -115,9 +115,7 @@ final class OmissionCode {
     if (use.type() instanceof WireType.Named named
         && catalog.resolve(Codecs.stripped(named)) instanceof Declaration.Wrapper wrapper) {
       TypeUse inner = wrapper.value();
-      CodeBlock got =
-          CodeBlock.of(
-              wrapper.getter().isField() ? "$L.$L" : "$L.$L()", value, wrapper.getter().name());
+      CodeBlock got = WrapperCode.unwrapped(wrapper, value).orElseThrow();
       return inner.isPrimitive()
           ? Optional.empty()
           : Optional.of(isKept(inner.withNullable(true), Member.Omit.EMPTY, got));

@@ -35,6 +35,7 @@ final class StructCode {
   private final Locals locals;
   private final String object;
   private final String index;
+  private final TagCode ownTag;
 
   StructCode(
       Catalog catalog,
@@ -54,12 +55,14 @@ final class StructCode {
     this.locals = new Locals(variables, names, struct);
     this.object = variables.either("value", "object");
     this.index = variables.either("member", "index");
+    this.ownTag = new TagCode(struct, locals, variables);
   }
 
   /** Takes the members by which unions tell this class from its siblings. */
   void emit(Set<String> tags) {
-    boolean isVariant = !tags.isEmpty();
     Declaration.Tag tag = struct.tag();
+    boolean isTuple = struct.form().isTuple();
+    boolean isVariant = !isTuple && tags.stream().anyMatch(name -> tag != null || !name.isEmpty());
     // A tag is among the names so that a second one is a fault, and no any-setter gets it.
     Set<String> passedOver = new TreeSet<>(tags);
     ObjectForm.Rest rest = struct.form().rest();
@@ -68,16 +71,15 @@ final class StructCode {
       passedOver.addAll(tag == null ? List.of() : List.of(tag.member()));
     }
     passedOver.stream()
-        .filter(name -> !struct.hasMember(name))
+        .filter(name -> !name.isEmpty() && !struct.hasMember(name))
         .forEach(name -> names.add(name, List.of(), false));
     values.constant(SpiTypes.NAMES, "NAMES", names.names());
     values.add(read());
     MethodSpec.Builder write =
-        writer("write").addStatement("out.require($L)", object).addStatement("out.beginObject()");
-    if (tag != null && !struct.hasMember(tag.member())) {
-      write.addStatement("out.name($L)", Java.string(tag.member()));
-      write.addStatement("out.writeString($L)", Java.string(tag.value()));
-    }
+        writer("write")
+            .addStatement("out.require($L)", object)
+            .addStatement(isTuple ? "out.beginArray()" : "out.beginObject()")
+            .addCode(ownTag.write());
     CodeBlock members =
         new MemberCode(catalog, types, values, locals).writeAll(type, struct, object);
     if (isVariant) {
@@ -85,7 +87,8 @@ final class StructCode {
           write.addStatement("writeMembers(out, $L)", object).addStatement("out.endObject()"));
       values.add(writer("writeMembers").addCode(members));
     } else {
-      values.add(write.addCode(members).addStatement("out.endObject()"));
+      values.add(
+          write.addCode(members).addStatement(isTuple ? "out.endArray()" : "out.endObject()"));
     }
   }
 
@@ -104,7 +107,9 @@ final class StructCode {
         struct.members().stream().filter(member -> !member.computed()).map(locals::of).toList();
     method
         .addStatement("int faults = in.faultCount()")
-        .addCode(returnNullIf(CodeBlock.of("!in.beginObject()")));
+        .addCode(
+            returnNullIf(
+                CodeBlock.of(struct.form().isTuple() ? "!in.beginArray()" : "!in.beginObject()")));
     read.forEach(local -> method.addCode(declare(local)));
     Optional<Locals.Local> rest =
         Optional.ofNullable(struct.form().rest())
@@ -122,9 +127,9 @@ final class StructCode {
         });
     method
         .addStatement(names.declareSeen())
-        .addStatement("int $L", index)
-        .beginControlFlow("while (($L = in.nextMember(NAMES)) != $T.END)", index, SpiTypes.READER)
-        .addStatement(NamesCode.see(index))
+        .addCode(ownTag.declare())
+        .addCode(beginLoop())
+        .addCode(ownTag.see(index))
         .addCode(readMember(read, rest.orElse(null)))
         .endControlFlow()
         .addCode(names.requireAll(NAMES))
@@ -157,6 +162,19 @@ final class StructCode {
       }
     }
     return code.build();
+  }
+
+  private CodeBlock beginLoop() {
+    CodeBlock.Builder code = CodeBlock.builder();
+    return struct.form().isTuple()
+        ? code.addStatement("int $L = $T.END", index, SpiTypes.READER)
+            .beginControlFlow(
+                "while (($1L = in.nextPosition(NAMES, $1L)) != $2T.END)", index, SpiTypes.READER)
+            .build()
+        : code.addStatement("int $L", index)
+            .beginControlFlow(
+                "while (($L = in.nextMember(NAMES)) != $T.END)", index, SpiTypes.READER)
+            .build();
   }
 
   private CodeBlock declare(Locals.Local local) {

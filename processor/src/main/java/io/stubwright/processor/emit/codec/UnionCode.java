@@ -1,6 +1,5 @@
 package io.stubwright.processor.emit.codec;
 
-import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
@@ -9,17 +8,62 @@ import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.Tagging;
+import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The codec of a hierarchy, which chooses among the codecs of its variants. */
 final class UnionCode {
+  /**
+   * What tells the variants of an untagged union apart, for those that are read. One that shares
+   * its kind of JSON with another, and is no object with members, has no sign.
+   *
+   * @param byKind the variant that every value of a kind is; an integer counts as a number
+   * @param byMembers the names and aliases that each object may have
+   */
+  private record Signs(
+      Map<ScalarKind.Json, Declaration.Variant> byKind,
+      Map<Declaration.Variant, List<String>> byMembers) {
+    static Signs of(Catalog catalog, Declaration.Union union) {
+      Map<ScalarKind.Json, List<Declaration.Variant>> alike = new EnumMap<>(ScalarKind.Json.class);
+      for (Declaration.Variant variant : union.variants()) {
+        if (variant.role() != Declaration.Role.WRITTEN) {
+          alike
+              .computeIfAbsent(catalog.jsonOf(variant.type()), k -> new ArrayList<>())
+              .add(variant);
+        }
+      }
+      alike.remove(ScalarKind.Json.ANY);
+      Signs signs = new Signs(new EnumMap<>(ScalarKind.Json.class), new LinkedHashMap<>());
+      alike.forEach(
+          (kind, variants) -> {
+            if (variants.size() == 1) {
+              signs.byKind.put(kind, variants.get(0));
+              return;
+            }
+            for (Declaration.Variant variant : variants) {
+              catalog
+                  .asObject(variant.type())
+                  .ifPresent(object -> signs.byMembers.put(variant, object.names()));
+            }
+          });
+      return signs;
+    }
+  }
+
   private final Catalog catalog;
   private final JavaTypes types;
   private final Codecs codecs;
   private final ValueCode values;
   private final WireType.Named type;
   private final Declaration.Union union;
+  private final Tagging tagging;
 
   UnionCode(
       Catalog catalog,
@@ -34,40 +78,93 @@ final class UnionCode {
     this.values = values;
     this.type = type;
     this.union = union;
+    this.tagging = union.tagging();
   }
 
   void emit() {
     NamesCode names = new NamesCode();
     union.variants().forEach(variant -> names.add(variant.tag(), variant.aliases(), false));
-    values.constant(
-        SpiTypes.NAMES,
-        "TAG",
-        CodeBlock.of("$T.of($L)", SpiTypes.NAMES, Java.string(union.tagMember())));
+    boolean hasTag = tagging.style() == Tagging.Style.PROPERTY;
+    CodeBlock tag = Java.string(tagging.member());
+    if (hasTag) {
+      values.constant(SpiTypes.NAMES, "TAG", CodeBlock.of("$T.of($L)", SpiTypes.NAMES, tag));
+    }
     values.constant(SpiTypes.NAMES, "VARIANTS", names.names());
-    values.add(read());
+    if (hasTag && union.otherwise().isEmpty() && !tagging.unknownIsNull()) {
+      values.add(
+          choose(reader("read"), "return", CodeBlock.of("in.readVariant($L, VARIANTS)", tag)));
+    } else {
+      values.constant(SpiTypes.VARIANTS, "CHOICE", choice());
+      values.add(readThroughChoice("read", false));
+      if (tagging.unknownIsNull()) {
+        values.add(readThroughChoice("readOrNull", true));
+      }
+    }
     values.add(write());
   }
 
-  private MethodSpec.Builder read() {
-    TypeName made = types.made(type);
-    MethodSpec.Builder read =
-        Java.staticMethod("read")
-            .returns(made)
-            .addParameter(SpiTypes.READER, "in")
-            .addCode(
-                "return switch (in.readVariant($L, VARIANTS)) {\n$>",
-                Java.string(union.tagMember()));
+  private CodeBlock choice() {
+    CodeBlock.Builder code = CodeBlock.builder().add("$T", SpiTypes.VARIANTS);
+    switch (tagging.style()) {
+      case PROPERTY -> code.add(".byMember($L, VARIANTS)", Java.string(tagging.member()));
+      case WRAPPER_OBJECT -> code.add(".inObject(VARIANTS)");
+      case WRAPPER_ARRAY -> code.add(".inArray(VARIANTS)");
+      case UNTAGGED -> {
+        code.add(".untagged(VARIANTS)");
+        Signs signs = Signs.of(catalog, union);
+        signs
+            .byKind()
+            .forEach(
+                (kind, variant) ->
+                    code.add("$Z.kind($L, $T.Kind.$L)", position(variant), SpiTypes.READER, kind));
+        signs
+            .byMembers()
+            .forEach(
+                (variant, members) -> {
+                  code.add("$Z.members($L", position(variant));
+                  members.forEach(name -> code.add(",$W$L", Java.string(name)));
+                  code.add(")");
+                });
+      }
+    }
+    union.otherwise().ifPresent(variant -> code.add("$Z.orElse($L)", position(variant)));
+    return code.build();
+  }
+
+  private int position(Declaration.Variant variant) {
+    return union.variants().indexOf(variant);
+  }
+
+  private MethodSpec.Builder reader(String name) {
+    return Java.staticMethod(name).returns(types.made(type)).addParameter(SpiTypes.READER, "in");
+  }
+
+  private MethodSpec.Builder readThroughChoice(String name, boolean skipsUnknown) {
+    CodeBlock begin = CodeBlock.of("CHOICE.begin(in, $L)", skipsUnknown);
+    if (!tagging.isWrapped()) {
+      return choose(reader(name), "return", begin);
+    }
+    MethodSpec.Builder read = reader(name).addStatement("int position = $L", begin);
+    return choose(read, CodeBlock.of("$T value =", types.made(type)), Java.name("position"))
+        .addStatement("CHOICE.end(in, position)")
+        .addStatement("return value");
+  }
+
+  /** Adds a statement that starts with {@code lead}, and reads the variant at the position. */
+  private MethodSpec.Builder choose(MethodSpec.Builder read, Object lead, CodeBlock position) {
+    read.addCode("$L switch ($L) {\n$>", lead, position);
     if (union.variants().stream().anyMatch(variant -> !variant.fixed().isEmpty())) {
       read.addAnnotation(Java.suppress(List.of("unchecked")));
     }
-    int position = 0;
     for (Declaration.Variant variant : union.variants()) {
       CodeBlock cast =
           variant.fixed().isEmpty()
               ? CodeBlock.of("")
-              : CodeBlock.of("($T) ($T) ", made, Object.class);
-      read.addStatement(
-          "case $L -> $L$T.read(in)", position++, cast, codecs.classOf(variant.type()));
+              : CodeBlock.of("($T) ($T) ", types.made(type), Object.class);
+      if (variant.role() != Declaration.Role.WRITTEN) {
+        CodeBlock value = values.read(TypeUse.of(variant.type()), "variant");
+        read.addStatement("case $L -> $L$L", position(variant), cast, value);
+      }
     }
     return read.addStatement("default -> null").addCode("$<};\n");
   }
@@ -78,9 +175,11 @@ final class UnionCode {
             .addParameter(SpiTypes.WRITER, "out")
             .addParameter(types.accepted(type), "value")
             .addStatement("out.require(value)");
-    List<Declaration.Variant> variants = union.variants();
+    List<Declaration.Variant> variants =
+        union.variants().stream().filter(one -> one.role() != Declaration.Role.READ).toList();
+    Declaration.Variant last = variants.get(variants.size() - 1);
     boolean endsWithRoot =
-        catalog.javaClass(variants.get(variants.size() - 1).type().name()).equals(type.name());
+        catalog.javaClass(last.type().name()).equals(catalog.javaClass(type.name()));
     int subclasses = variants.size() - (endsWithRoot ? 1 : 0);
     for (int i = 0; i < subclasses; i++) {
       TypeName variant = types.accepted(variants.get(i).type());
@@ -89,11 +188,11 @@ final class UnionCode {
       } else {
         write.nextControlFlow("else if (value instanceof $T variant)", variant);
       }
-      write.addCode(members(i, "variant"));
+      write.addCode(variant(variants.get(i), "variant"));
     }
     CodeBlock otherwise =
         endsWithRoot
-            ? members(subclasses, "value")
+            ? variant(last, "value")
             : CodeBlock.of(
                 "throw out.violation($S + value.getClass().getName());\n",
                 "is not a declared variant, but a ");
@@ -102,16 +201,33 @@ final class UnionCode {
     } else {
       write.nextControlFlow("else").addCode(otherwise).endControlFlow();
     }
-    return write.addStatement("out.endObject()");
+    return switch (tagging.style()) {
+      case PROPERTY, WRAPPER_OBJECT -> write.addStatement("out.endObject()");
+      case WRAPPER_ARRAY -> write.addStatement("out.endArray()");
+      case UNTAGGED -> write;
+    };
   }
 
-  private CodeBlock members(int position, String variable) {
-    WireType.Named variant = union.variants().get(position).type();
-    CodeBlock.Builder code = CodeBlock.builder().addStatement("out.beginObject()");
-    if (!((Declaration.Struct) catalog.resolve(variant)).hasMember(union.tagMember())) {
+  /** All of a variant but the last bracket, if its name stands inside one. */
+  private CodeBlock variant(Declaration.Variant variant, String variable) {
+    int position = position(variant);
+    CodeBlock.Builder code = CodeBlock.builder();
+    if (tagging.style() == Tagging.Style.WRAPPER_OBJECT) {
+      code.addStatement("out.beginObject()").addStatement("out.name(VARIANTS, $L)", position);
+    } else if (tagging.style() == Tagging.Style.WRAPPER_ARRAY) {
+      code.addStatement("out.beginArray()").addStatement("out.writeOneOf(VARIANTS, $L)", position);
+    }
+    Declaration.Struct object = catalog.asObject(variant.type()).orElse(null);
+    boolean hasTag = tagging.style() == Tagging.Style.PROPERTY;
+    if (object == null || (!hasTag && object.tag() == null)) {
+      return code.add(values.write(TypeUse.of(variant.type()), Java.name(variable), variable))
+          .build();
+    }
+    code.addStatement("out.beginObject()");
+    if (tagging.addsTagTo(object)) {
       code.addStatement("out.name(TAG, 0)").addStatement("out.writeOneOf(VARIANTS, $L)", position);
     }
-    ClassName codec = codecs.classOf(variant);
-    return code.addStatement("$T.writeMembers(out, $L)", codec, variable).build();
+    code.addStatement("$T.writeMembers(out, $L)", codecs.classOf(variant.type()), variable);
+    return (hasTag ? code : code.addStatement("out.endObject()")).build();
   }
 }

@@ -83,12 +83,24 @@ public final class ValueCode {
       return CodeBlock.of("$L.read(in)", textCodec(custom));
     }
     CodeBlock present = use.constraints().isEmpty() ? readPlain(use) : readChecked(use, hint);
+    if (use.nullable() && use.constraints().isEmpty() && givesNull(use.type())) {
+      present = CodeBlock.of("$T.readOrNull(in)", codecs.classOf(use.type()));
+    }
     // Jackson reads null as a node.
     boolean readsNull =
         use.isTree() && ((WireType.Scalar) use.type()).spelling().mode().isJackson();
     return use.nullable() && !readsNull
         ? CodeBlock.of("$L ? null : $L", isNull(use, hint), present)
         : present;
+  }
+
+  /** Whether the class reads some values as null, as Jackson lets it. */
+  private boolean givesNull(WireType type) {
+    Declaration declaration =
+        type instanceof WireType.Named named ? catalog.declarations().get(named.name()) : null;
+    return (declaration instanceof Declaration.Union union && union.tagging().unknownIsNull())
+        || (declaration instanceof Declaration.Wrapper wrapper && wrapper.conversion().givesNull())
+        || (declaration instanceof Declaration.Enumeration names && names.conversion().givesNull());
   }
 
   /** The condition that the value is null, which a user's validator is then asked about. */
@@ -263,7 +275,9 @@ public final class ValueCode {
   private boolean isConstant(WireType type) {
     return type instanceof WireType.Custom
         || (type instanceof WireType.Named named
-            && catalog.declarations().get(named.name()) instanceof Declaration.Enumeration);
+            && catalog.declarations().get(named.name())
+                instanceof Declaration.Enumeration enumeration
+            && enumeration.isPlain());
   }
 
   private CodeBlock readPlain(TypeUse use) {

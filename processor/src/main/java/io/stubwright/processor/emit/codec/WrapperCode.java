@@ -9,15 +9,25 @@ import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Catalog;
+import io.stubwright.processor.model.Conversion;
 import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import javax.lang.model.element.Modifier;
+import org.jspecify.annotations.Nullable;
 
-/** The codec of a class or enum that travels as its {@code JsonValue}. */
+/** The codec of a class or enum that travels as a value of another type. */
 final class WrapperCode {
+  private static final CodeBlock NO_NAME = Java.name("null");
+  private static final CodeBlock REFUSE =
+      CodeBlock.of("in.faultAt(name, $T.of(refusal))", SpiTypes.REFUSALS);
+
   private final Catalog catalog;
   private final JavaTypes types;
   private final ValueCode values;
@@ -33,85 +43,172 @@ final class WrapperCode {
   }
 
   void emit(Declaration.Wrapper wrapper) {
+    Conversion conversion = wrapper.conversion();
     TypeUse inner = wrapper.value();
-    TypeName innerType = types.exact(inner);
-    CodeBlock noName = Java.name("null");
-    values.add(fromInner(reader("read"), innerType, values.read(inner, "value"), noName));
-    CodeBlock unwrapped = values.links().get(Java.name("value"), wrapper.getter(), inner);
-    values.add(
-        writer()
-            .addStatement("out.require(value)")
-            .addCode(values.write(inner, unwrapped, "value")));
-    if (catalog.hasText(type)) {
-      CodeBlock path = Java.name("name");
-      MethodSpec.Builder fromText =
-          reader("fromText").addParameter(String.class, "name").addParameter(String.class, "text");
-      values.add(
-          fromInner(
-              fromText,
-              innerType.box(),
-              values.fromText(inner, path, Java.name("text"), "value"),
-              path));
-      values.add(
-          Java.staticMethod("format")
-              .returns(String.class)
-              .addParameter(types.accepted(type), "value")
-              .addStatement("return $L", values.toText(inner, unwrapped)));
+    CodeBlock unwrapped = ofValue(wrapper).orElse(null);
+    if (unwrapped != null) {
+      MethodSpec.Builder write = writer();
+      if (wrapper.passesNull() && !inner.isPrimitive()) {
+        write.addStatement("$T inner = $L", types.accepted(inner.type()), unwrapped);
+        values.add(
+            write.addCode(values.write(inner.withNullable(true), Java.name("inner"), "value")));
+      } else {
+        values.add(write.addCode(values.write(inner, unwrapped, "value")));
+      }
     }
-    MethodSpec.Builder wrap =
-        reader("wrap").addParameter(String.class, "name").addParameter(innerType, "inner");
-    Declaration.Creator creator = wrapper.creator();
-    values.add(wrap.addCode(creator == null ? search(wrapper) : create(creator)));
+    emit(inner, conversion, unwrapped, () -> search(wrapper, (Conversion.Search) conversion));
+  }
+
+  /** For an enum whose names are not simply looked up. Its {@code CODEC} writes them. */
+  void emit(Declaration.Enumeration enumeration) {
+    values.add(writer().addStatement("CODEC.write(out, value)"));
+    emit(
+        TypeUse.of(new WireType.Scalar(ScalarKind.STRING, false)),
+        enumeration.conversion(),
+        CodeBlock.of("CODEC.format(value)"),
+        () ->
+            CodeBlock.of(
+                "return CODEC.find(inner, $L);\n",
+                ((Conversion.Search) enumeration.conversion()).ignoresCase()));
+  }
+
+  private Optional<CodeBlock> ofValue(Declaration.Wrapper wrapper) {
+    CodeBlock object = Java.name("value");
+    return Optional.ofNullable(wrapper.getter())
+        .map(getter -> values.links().get(object, getter, wrapper.value()))
+        .or(() -> unwrapped(wrapper, object));
+  }
+
+  /** An expression for what the object travels as, unless it is never written. */
+  static Optional<CodeBlock> unwrapped(Declaration.Wrapper wrapper, CodeBlock object) {
+    if (wrapper.conversion() instanceof Conversion.Contents contents) {
+      return Optional.of(ContentsCode.of(contents, object));
+    }
+    Member.Accessor getter = wrapper.getter();
+    if (getter == null) {
+      return wrapper.conversion() instanceof Conversion.Call
+          ? Optional.empty()
+          : Optional.of(object);
+    }
+    return Optional.of(CodeBlock.of(getter.isField() ? "$L.$L" : "$L.$L()", object, getter.name()));
+  }
+
+  private void emit(
+      TypeUse inner,
+      Conversion conversion,
+      @Nullable CodeBlock unwrapped,
+      Supplier<CodeBlock> search) {
+    TypeName innerType = types.exact(inner);
+    CodeBlock read = values.read(inner, "value");
+    values.add(fromInner(reader("read"), innerType, read, "wrap", NO_NAME));
+    if (conversion.givesNull()) {
+      values.add(fromInner(reader("readOrNull"), innerType, read, "wrapOrNull", NO_NAME));
+    }
+    if (unwrapped != null && catalog.hasText(type)) {
+      emitText(inner, unwrapped);
+    }
+    CodeBlock found = CodeBlock.of("find(inner)");
+    if (conversion instanceof Conversion.Search) {
+      values.add(
+          Java.staticMethod("find")
+              .addModifiers(Modifier.PRIVATE)
+              .returns(name)
+              .addParameter(innerType, "inner")
+              .addCode(search.get()));
+    } else if (conversion instanceof Conversion.Call call) {
+      found = values.links().create(type, call.creator(), List.of(Java.name("inner")));
+    }
+    values.add(wrap("wrap", innerType).addCode(make(conversion, found, true)));
+    if (conversion.givesNull()) {
+      values.add(wrap("wrapOrNull", innerType).addCode(make(conversion, found, false)));
+    }
+  }
+
+  private void emitText(TypeUse inner, CodeBlock unwrapped) {
+    CodeBlock path = Java.name("name");
+    MethodSpec.Builder fromText =
+        reader("fromText").addParameter(String.class, "name").addParameter(String.class, "text");
+    CodeBlock parsed = values.fromText(inner, path, Java.name("text"), "value");
+    values.add(fromInner(fromText, types.exact(inner).box(), parsed, "wrap", path));
+    values.add(
+        Java.staticMethod("format")
+            .returns(String.class)
+            .addParameter(types.accepted(type), "value")
+            .addStatement("return $L", values.toText(inner, unwrapped)));
   }
 
   private static MethodSpec.Builder fromInner(
-      MethodSpec.Builder method, TypeName type, CodeBlock inner, CodeBlock path) {
+      MethodSpec.Builder method, TypeName type, CodeBlock inner, String wrap, CodeBlock path) {
     return method
         .addStatement("int faults = in.faultCount()")
         .addStatement("$T inner = $L", type, inner)
-        .addStatement("return in.faultCount() == faults ? wrap(in, $L, inner) : null", path);
+        .addStatement("return in.faultCount() == faults ? $L(in, $L, inner) : null", wrap, path);
   }
 
-  private CodeBlock create(Declaration.Creator creator) {
-    CodeBlock.Builder code =
-        CodeBlock.builder()
-            .addStatement(
-                "$T value = $L",
-                types.made(type),
-                values.links().create(type, creator, List.of(Java.name("inner"))));
-    if (creator.factory() != null) {
+  private CodeBlock make(Conversion conversion, CodeBlock found, boolean refusesNull) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    if (conversion instanceof Conversion.Impossible impossible) {
+      String message = "cannot be read by generated code: " + impossible.reason();
+      return code.addStatement("in.faultAt(name, $L)", Java.string(message))
+          .addStatement("return null")
+          .build();
+    } else if (conversion instanceof Conversion.Contents contents) {
+      return StructCode.refusable(ContentsCode.make(contents, types, type), REFUSE);
+    }
+    Conversion.Call call = conversion instanceof Conversion.Call one ? one : null;
+    code.addStatement("$T value = $L", types.made(type), found);
+    if (refusesNull && (call == null || call.creator().factory() != null)) {
       code.beginControlFlow("if (value == null)")
           .addStatement("in.faultAt(name, $S)", "is not a known value")
           .endControlFlow();
     }
-    return StructCode.refusable(
-        code.addStatement("return value").build(),
-        CodeBlock.of("in.faultAt(name, $T.of(refusal))", SpiTypes.REFUSALS));
+    code.addStatement("return value");
+    if (call == null) {
+      return code.build();
+    }
+    return CodeBlock.builder()
+        .beginControlFlow("try")
+        .add(code.build())
+        .nextControlFlow(
+            "catch ($T refusal)", call.throwsChecked() ? Exception.class : RuntimeException.class)
+        .addStatement(
+            call.throwsChecked()
+                ? CodeBlock.of("in.faultAt(name, $T.ofChecked(refusal))", SpiTypes.REFUSALS)
+                : REFUSE)
+        .addStatement("return null")
+        .endControlFlow()
+        .build();
   }
 
-  private CodeBlock search(Declaration.Wrapper wrapper) {
+  private CodeBlock search(Declaration.Wrapper wrapper, Conversion.Search search) {
     values.constant(
         ParameterizedTypeName.get(ClassName.get(List.class), name),
         "CONSTANTS",
         CodeBlock.of("$T.of($T.values())", List.class, name));
+    CodeBlock own = ofValue(wrapper).orElseThrow();
     String same = wrapper.value().is(ScalarKind.BYTES) ? "deepEquals" : "equals";
     CodeBlock.Builder code =
-        CodeBlock.builder()
-            .beginControlFlow("for ($T value : CONSTANTS)", name)
-            .beginControlFlow(
-                "if ($T.$L($L, inner))",
-                Objects.class,
-                same,
-                values.links().get(Java.name("value"), wrapper.getter(), wrapper.value()))
-            .addStatement("return value")
-            .endControlFlow()
-            .endControlFlow();
-    if (wrapper.fallback() != null) {
-      return code.addStatement("return $T.$L", name, wrapper.fallback()).build();
+        firstThat(CodeBlock.of("$T.$L($L, inner)", Objects.class, same, own)).toBuilder();
+    if (search.ignoresCase() && wrapper.value().is(ScalarKind.STRING)) {
+      code.add(firstThat(CodeBlock.of("inner != null && inner.equalsIgnoreCase($L)", own)));
     }
-    return code.addStatement("in.faultAt(name, $S)", "is not a known value")
-        .addStatement("return null")
+    return search.fallback() == null
+        ? code.addStatement("return null").build()
+        : code.addStatement("return $T.$L", name, search.fallback()).build();
+  }
+
+  private CodeBlock firstThat(CodeBlock condition) {
+    return CodeBlock.builder()
+        .beginControlFlow("for ($T value : CONSTANTS)", name)
+        .beginControlFlow("if ($L)", condition)
+        .addStatement("return value")
+        .endControlFlow()
+        .endControlFlow()
         .build();
+  }
+
+  private MethodSpec.Builder wrap(String method, TypeName inner) {
+    return reader(method).addParameter(String.class, "name").addParameter(inner, "inner");
   }
 
   private MethodSpec.Builder reader(String method) {
@@ -121,6 +218,7 @@ final class WrapperCode {
   private MethodSpec.Builder writer() {
     return Java.staticMethod("write")
         .addParameter(SpiTypes.WRITER, "out")
-        .addParameter(types.accepted(type), "value");
+        .addParameter(types.accepted(type), "value")
+        .addStatement("out.require(value)");
   }
 }

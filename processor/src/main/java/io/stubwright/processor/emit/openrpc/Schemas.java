@@ -1,6 +1,7 @@
 package io.stubwright.processor.emit.openrpc;
 
 import io.stubwright.processor.model.CodecLinks;
+import io.stubwright.processor.model.Conversion;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Doc;
 import io.stubwright.processor.model.Member;
@@ -80,17 +81,17 @@ final class Schemas {
     ObjectNode head =
         object().put("title", type.name().simpleName()).setAll(notes(declaration.head().doc()));
     if (declaration instanceof Declaration.Struct struct) {
-      return head.setAll(struct(struct));
+      return head.setAll(struct.form().isTuple() ? tuple(struct) : struct(struct));
     } else if (declaration instanceof Declaration.Enumeration enumeration) {
       return head.setAll(enumeration(enumeration));
     } else if (declaration instanceof Declaration.Union union) {
-      return head.setAll(union(union));
+      return head.setAll(new UnionSchemas(group.catalog(), this, union).schema());
     }
-    return with(of(((Declaration.Wrapper) declaration).value()), head);
+    return with(wrapper((Declaration.Wrapper) declaration), head);
   }
 
   /** Draft 7 ignores whatever stands beside a reference. */
-  private static ObjectNode with(ObjectNode schema, ObjectNode more) {
+  static ObjectNode with(ObjectNode schema, ObjectNode more) {
     if (more.isEmpty() || !schema.has("$ref")) {
       return schema.setAll(more);
     }
@@ -177,6 +178,9 @@ final class Schemas {
       if (!member.aliases().isEmpty()) {
         member.aliases().forEach(notes.putArray("x-aliases")::add);
       }
+      if (tag != null && member.writeOnly() && member.name().equals(tag.member())) {
+        continue;
+      }
       properties.set(
           member.name(), with(of(member.type(), member.defaultValue(), member.example()), notes));
       if (member.required()) {
@@ -204,15 +208,29 @@ final class Schemas {
     return descriptions.isEmpty() ? schema : schema.set("x-enum-descriptions", descriptions);
   }
 
-  private ObjectNode union(Declaration.Union union) {
-    ObjectNode schema = object();
-    ArrayNode variants = schema.putArray("oneOf");
-    for (Declaration.Variant variant : union.variants()) {
-      ObjectNode tagged = object().put("title", variant.tag()).put("type", "object");
-      tagged.putObject("properties").putObject(union.tagMember()).put("const", variant.tag());
-      tagged.putArray("required").add(union.tagMember());
-      variants.add(with(plain(variant.type()), tagged));
+  private ObjectNode wrapper(Declaration.Wrapper wrapper) {
+    ObjectNode schema = of(wrapper.value());
+    if (!wrapper.listed().isEmpty() && !wrapper.value().nullable()) {
+      schema.putArray("enum").addAll(wrapper.listed());
+      schema.put("x-enum-derived", true);
+      if (wrapper.conversion() instanceof Conversion.Search search && search.fallback() != null) {
+        schema.put("x-enum-default", search.fallback());
+      }
     }
-    return schema.put("x-discriminator", union.tagMember());
+    return schema;
+  }
+
+  private ObjectNode tuple(Declaration.Struct struct) {
+    ObjectNode schema = object().put("type", "array");
+    ArrayNode items = schema.putArray("items");
+    for (Member member : struct.members()) {
+      ObjectNode notes = notes(member.doc()).put("title", member.name());
+      items.add(with(of(member.type(), member.defaultValue(), member.example()), notes));
+      if (member.required()) {
+        schema.put("minItems", items.size());
+      }
+    }
+    struct.assertions().forEach(assertion -> Keywords.addInWords(assertion, schema));
+    return schema;
   }
 }

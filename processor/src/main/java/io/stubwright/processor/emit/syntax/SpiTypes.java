@@ -36,6 +36,7 @@ public final class SpiTypes {
   public static final ClassName TEXT_CODECS = spi("TextCodecs");
   public static final ClassName TIME_CODECS = spi("TimeCodecs");
   public static final ClassName VALUE_FORMAT = spi("ValueFormat");
+  public static final ClassName VARIANTS = spi("Variants");
   public static final ClassName VERSION = spi("Spi");
   public static final ClassName WRITER = spi("JsonWriter");
 

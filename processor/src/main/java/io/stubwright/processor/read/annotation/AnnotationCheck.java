@@ -57,6 +57,11 @@ public final class AnnotationCheck {
     for (AnnotationUse annotation :
         annotations.stream().filter(AnnotationUse::isJackson).toList()) {
       String name = "@" + annotation.simpleName();
+      String use = annotation.text("use", "");
+      if (name.equals("@JsonTypeInfo") && use.endsWith("CLASS")) {
+        findings.report(Problem.CLASS_ON_THE_WIRE, site, "it has @JsonTypeInfo(use = " + use + ")");
+        continue;
+      }
       List<Honoured> parts =
           HONOURED.stream()
               .filter(part -> part.annotation().equals(annotation.simpleName()))

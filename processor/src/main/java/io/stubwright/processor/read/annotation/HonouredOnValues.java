@@ -16,11 +16,11 @@ public final class HonouredOnValues {
               "JsonFormat", "shape", "pattern", "timezone", "locale", "lenient", "with", "without"),
           stock("JsonSerialize"),
           stock("JsonDeserialize"),
-          Honoured.of("JsonTypeInfo", "property", "visible")
-              .with("use", "NAME", "SIMPLE_NAME")
-              .with("include", "EXISTING_PROPERTY")
-              .onClassesOnly(),
-          Honoured.of("JsonSubTypes", "value", "failOnRepeatedNames").onClassesOnly(),
+          Honoured.of("JsonTypeInfo", "property", "visible", "defaultImpl")
+              .with("use", "NAME", "SIMPLE_NAME", "DEDUCTION", "NONE")
+              .with("include", "EXISTING_PROPERTY", "WRAPPER_OBJECT", "WRAPPER_ARRAY")
+              .with("requireTypeIdForSubtypes", "TRUE"),
+          Honoured.of("JsonSubTypes", "value", "failOnRepeatedNames"),
           Honoured.of("JsonTypeName", "value"),
           Honoured.of("JsonEnumDefaultValue"));
 

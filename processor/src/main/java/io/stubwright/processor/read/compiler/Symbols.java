@@ -135,6 +135,15 @@ public final class Symbols {
     return types.isSubtype(types.erasure(type), types.erasure(parent.asType()));
   }
 
+  /** The type as that class or interface, with the type arguments that it gives it. */
+  public Optional<DeclaredType> supertype(TypeMirror type, String className) {
+    return Mirrors.erased(type).equals(className)
+        ? Optional.of((DeclaredType) type)
+        : types().directSupertypes(type).stream()
+            .flatMap(parent -> supertype(parent, className).stream())
+            .findFirst();
+  }
+
   public boolean isChecked(TypeMirror exception) {
     return !isSubtype(exception, "java.lang.RuntimeException")
         && !isSubtype(exception, "java.lang.Error");

@@ -3,27 +3,26 @@ package io.stubwright.processor.read.declaration;
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.Tagging;
 import io.stubwright.processor.read.annotation.AnnotationCheck;
 import io.stubwright.processor.read.annotation.DocReader;
-import io.stubwright.processor.read.annotation.Jackson;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Origins;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
-import io.stubwright.processor.read.format.Format;
-import io.stubwright.processor.read.format.StockCodecs;
 import io.stubwright.processor.read.property.UserClass;
 import io.stubwright.processor.read.property.UserClassReader;
 import io.stubwright.processor.read.type.ClassQueue;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
-import org.jspecify.annotations.Nullable;
 
 /** Reads each user's class that a service reaches, with the reader for its kind. */
 public final class DeclarationReader {
@@ -39,6 +38,8 @@ public final class DeclarationReader {
   private final UnionReader unions;
   private final EnumReader enums;
   private final WrapperReader wrappers;
+  private final Subtypes subtypes;
+  private final ContentsReader contents;
   private final Map<ClassName, Declaration> declarations = new LinkedHashMap<>();
 
   public DeclarationReader(
@@ -52,7 +53,9 @@ public final class DeclarationReader {
       StructReader structs,
       UnionReader unions,
       EnumReader enums,
-      WrapperReader wrappers) {
+      WrapperReader wrappers,
+      Subtypes subtypes,
+      ContentsReader contents) {
     this.symbols = symbols;
     this.findings = findings;
     this.origins = origins;
@@ -64,6 +67,8 @@ public final class DeclarationReader {
     this.unions = unions;
     this.enums = enums;
     this.wrappers = wrappers;
+    this.subtypes = subtypes;
+    this.contents = contents;
   }
 
   /** Reads the classes that are queued, and those that they name in turn. */
@@ -79,62 +84,78 @@ public final class DeclarationReader {
     Site usedAt = entry.usedAt();
     Site site = usedAt.at(element, "");
     origins.putType(site, Mirrors.qualified(element));
-    UserClass type = classes.read(element, site);
+    UserClass type = classes.read(element, site).seenWith(entry.hints(), List.of());
     annotationCheck.checkClass(type.annotations(), site);
-    if (!entry.hints().isEmpty()
-        || Format.of(type.annotations()).isGiven()
-        || StockCodecs.writesText(type.annotations())) {
-      findings.report(Problem.UNSUPPORTED_JACKSON, site, "@JsonFormat is not honoured here");
-    }
-
     Declaration.Head head =
         new Declaration.Head(
             entry.name(),
             ClassName.get(element),
             element.getTypeParameters().stream().map(Mirrors::name).toList(),
             docs.described(element, "JsonClassDescription"));
-    Optional<UserClass.Part> value =
-        type.parts().stream().filter(p -> Jackson.isOn(p.annotations(), "JsonValue")).findFirst();
-    if (value.isPresent() || element.getKind() == ElementKind.ENUM) {
-      annotationCheck.refuseConstraints(type.annotations(), site);
+    if (!subtypes.isRoot(type)) {
+      return alone(type, head, site, usedAt);
     }
-    if (value.isPresent()) {
-      return wrappers.read(type, head, value.get(), site);
+    if (subtypes.standsAlone(type)) {
+      declareItself(type, head, site, usedAt);
     }
-    if (element.getKind() == ElementKind.ENUM) {
-      return Optional.of(enums.read(type, head, site));
-    }
-
-    boolean isRoot = unions.isRoot(type);
-    if (isRoot && Mirrors.isAbstract(element)) {
-      return Optional.of(unions.read(type, head, site));
-    }
-    String name = Mirrors.qualified(element);
-    if (type.inheritsPlatformState()) {
-      findings.report(Problem.UNSUPPORTED_TYPE, usedAt, name + " extends a class of the JDK");
-    } else if (isRoot) {
-      declareItself(type, head, unions.ownTag(type), site);
-      return Optional.of(unions.read(type, head, site));
-    } else {
-      return structs.read(type, head, unions.ownTag(type), site);
-    }
-    return Optional.empty();
+    List<Declaration> others =
+        subtypes.delegates(type).stream().map(one -> wrappers.readBy(one, head, site)).toList();
+    others.forEach(other -> declare(other, site));
+    return Optional.of(
+        others.isEmpty() ? unions.read(type, head, site) : unions.read(head, others, site));
   }
 
   /** A root that is not abstract is also a variant, which has only its own members. */
-  private void declareItself(
-      UserClass root, Declaration.Head union, Declaration.@Nullable Tag tag, Site site) {
+  private void declareItself(UserClass root, Declaration.Head union, Site site, Site usedAt) {
     ClassName name = Declaration.Head.itself(union.name());
-    if (symbols.type(name.canonicalName()).isPresent()) {
+    Declaration.Head head =
+        new Declaration.Head(name, union.javaClass(), union.typeVariables(), union.doc());
+    alone(root, head, site, usedAt).ifPresent(itself -> declare(itself, site));
+  }
+
+  /** Adds a declaration whose name is not that of a class. */
+  private void declare(Declaration declaration, Site site) {
+    ClassName name = declaration.head().name();
+    if (symbols.type(name.canonicalName()).isPresent() || declarations.containsKey(name)) {
       findings.report(Problem.GENERATED_NAME_TAKEN, site, name.simpleName() + " exists");
     }
     origins.putType(site, name.canonicalName());
-    structs
-        .read(
-            root,
-            new Declaration.Head(name, union.name(), union.typeVariables(), union.doc()),
-            tag,
-            site)
-        .ifPresent(struct -> declarations.put(name, struct));
+    declarations.put(name, declaration);
+  }
+
+  /** The class with no thought of its subclasses. */
+  private Optional<Declaration> alone(
+      UserClass type, Declaration.Head head, Site site, Site usedAt) {
+    Declaration.Tag tag = unions.ownTag(type);
+    Optional<Declaration> single;
+    if (wrappers.hasValue(type)) {
+      single = wrappers.read(type, head, site);
+    } else if (type.element().getKind() == ElementKind.ENUM) {
+      single = Optional.of(enums.read(type, head, site));
+    } else {
+      single = contents.read(type, head, site);
+      if (single.isEmpty()) {
+        return object(type, head, site, usedAt);
+      }
+    }
+    annotationCheck.refuseConstraints(type.annotations(), site);
+    if (tag != null && tag.tagging().adding() != Tagging.Adding.IF_MISSING) {
+      String found = "@JsonTypeInfo as a member is not honoured on what is no JSON object";
+      findings.report(Problem.UNSUPPORTED_JACKSON, site, found);
+    }
+    return single;
+  }
+
+  private Optional<Declaration> object(
+      UserClass type, Declaration.Head head, Site site, Site usedAt) {
+    if (type.inheritsPlatformState()) {
+      String found = Mirrors.qualified(type.element()) + " extends a class of the JDK";
+      findings.report(Problem.UNSUPPORTED_TYPE, usedAt, found);
+      return Optional.empty();
+    }
+    List<ExecutableElement> delegates = wrappers.otherCreators(type);
+    return structs
+        .read(type.seenWith(type.hints(), delegates), head, unions.ownTag(type), site)
+        .map(struct -> Tuples.shape((Declaration.Struct) struct, type, findings, site));
   }
 }

@@ -2,6 +2,7 @@ package io.stubwright.processor.read.declaration;
 
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Catalog;
+import io.stubwright.processor.model.Conversion;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.Method;
@@ -9,6 +10,7 @@ import io.stubwright.processor.model.ObjectForm;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.read.diagnostic.Findings;
+import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Remark;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.property.Obstacles;
@@ -44,6 +46,14 @@ public final class ResultOnlyCheck {
     }
   }
 
+  /** Notes a class that cannot be made from the one value that it travels as. */
+  Conversion impossible(ClassName name, Problem problem, Site site, String found) {
+    Obstacles obstacles = new Obstacles();
+    obstacles.add(problem, site, found);
+    note(name, obstacles, site);
+    return new Conversion.Impossible(found);
+  }
+
   /** Reports the classes that the parameters need, and remarks on the others. */
   public void run(Catalog catalog, List<Method> methods) {
     Set<ClassName> needed = new HashSet<>();
@@ -72,6 +82,10 @@ public final class ResultOnlyCheck {
               member ->
                   !member.computed() || struct.form().making() instanceof ObjectForm.Impossible)
           .forEach(member -> follow(catalog, member.readType(), needed));
+    } else if (declaration instanceof Declaration.Union union) {
+      union.variants().stream()
+          .filter(variant -> variant.role() != Declaration.Role.WRITTEN)
+          .forEach(variant -> follow(catalog, TypeUse.of(variant.type()), needed));
     } else if (declaration != null) {
       declaration.uses().forEach(inner -> follow(catalog, inner, needed));
     }

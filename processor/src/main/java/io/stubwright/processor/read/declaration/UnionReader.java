@@ -1,125 +1,172 @@
 package io.stubwright.processor.read.declaration;
 
+import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.Declaration.Role;
+import io.stubwright.processor.model.Tagging;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
-import io.stubwright.processor.read.annotation.Jackson;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.compiler.TypeAnnotations;
 import io.stubwright.processor.read.compiler.TypeBindings;
-import io.stubwright.processor.read.compiler.TypeLookup;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.LateChecks;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
+import io.stubwright.processor.read.format.TypeInfo;
+import io.stubwright.processor.read.format.VariantNames;
 import io.stubwright.processor.read.property.UserClass;
 import io.stubwright.processor.read.property.UserClassReader;
 import io.stubwright.processor.read.type.TypeReader;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
-import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a sealed or {@code JsonSubTypes} hierarchy as a flat list of variants. */
 public final class UnionReader {
-
   private final Symbols symbols;
-  private final AnnotationReader annotationReader;
   private final Findings findings;
   private final LateChecks lateChecks;
-  private final TypeLookup lookup;
   private final UserClassReader classes;
   private final TypeReader types;
+  private final Subtypes subtypes;
+  private final VariantNames variantNames;
 
   public UnionReader(
       Symbols symbols,
       AnnotationReader annotationReader,
       Findings findings,
       LateChecks lateChecks,
-      TypeLookup lookup,
       UserClassReader classes,
-      TypeReader types) {
+      TypeReader types,
+      Subtypes subtypes) {
     this.symbols = symbols;
-    this.annotationReader = annotationReader;
     this.findings = findings;
     this.lateChecks = lateChecks;
-    this.lookup = lookup;
     this.classes = classes;
     this.types = types;
-  }
-
-  boolean isRoot(UserClass type) {
-    TypeElement element = type.element();
-    return symbols.isSealed(element)
-        || Jackson.find(annotationReader.on(element), "JsonSubTypes").isPresent()
-        || listed(type).stream()
-            .flatMap(entry -> symbols.type(entry.value()).stream())
-            .anyMatch(child -> isBelow(child, element));
-  }
-
-  private boolean isBelow(TypeElement child, TypeElement parent) {
-    return !child.equals(parent) && symbols.isSubtype(child.asType(), parent);
+    this.subtypes = subtypes;
+    this.variantNames = new VariantNames(symbols, annotationReader);
   }
 
   /** The tag that a subtype of a Jackson hierarchy writes wherever it is used. */
   Declaration.@Nullable Tag ownTag(UserClass type) {
-    return typeInfo(type).isEmpty()
-        ? null
-        : new Declaration.Tag(tagMember(type), names(type).get(0));
+    TypeInfo typeInfo = subtypes.typeInfo(type);
+    return typeInfo.isGiven() && typeInfo.tagging().style() == Tagging.Style.PROPERTY
+        ? new Declaration.Tag(
+            typeInfo.tagging(), variantNames.of(type.element(), type.annotations(), true).get(0))
+        : null;
   }
 
   Declaration read(UserClass root, Declaration.Head head, Site site) {
-    Map<String, UserClass> leaves = new TreeMap<>();
-    collect(root, leaves, site);
+    List<UserClass> leaves = subtypes.leaves(root, site);
     if (leaves.isEmpty()) {
-      findings.report(Problem.BAD_HIERARCHY, site, head.name().simpleName() + " has no variants");
+      findings.report(Problem.BAD_HIERARCHY, site, root.simpleName() + " has no variants");
     }
-    String tagMember = tagMember(root);
-    boolean tagIsOwn =
-        typeInfo(root)
-            .filter(info -> info.text("include", "").equals("EXISTING_PROPERTY"))
-            .isPresent();
+    TypeInfo typeInfo = subtypes.typeInfo(root);
+    UnionCheck check = new UnionCheck(findings, typeInfo);
     List<Declaration.Variant> variants = new ArrayList<>();
     Set<String> taken = new HashSet<>();
-    List<UserClass> ordered = new ArrayList<>(leaves.values());
-    ordered.sort(Comparator.comparingLong(leaf -> -ancestors(leaf, leaves)));
-    for (UserClass leaf : ordered) {
-      Site here = site.at(leaf.element(), "<" + Mirrors.name(leaf.element()) + ">");
-      List<String> names = names(leaf);
+    for (UserClass leaf : leaves) {
+      Site here = site.at(leaf.element(), "<" + leaf.simpleName() + ">");
+      List<String> names = names(leaf, root);
+      if (typeInfo.tagging().style() == Tagging.Style.UNTAGGED) {
+        // These names are not on the wire, and need only differ.
+        names =
+            List.of(
+                taken.contains(leaf.simpleName())
+                    ? Mirrors.qualified(leaf.element())
+                    : leaf.simpleName());
+      }
       names.forEach(name -> findings.claim(taken, name, here));
-      variant(leaf.element(), root.element(), names, here)
+      variant(leaf, root, head, names, here)
           .ifPresent(
               variant -> {
                 variants.add(variant);
-                lateChecks.add(
-                    catalog -> check(catalog.resolve(variant.type()), tagMember, tagIsOwn, here));
+                lateChecks.add(catalog -> check.check(catalog, variant.type(), here));
               });
     }
-    return new Declaration.Union(head, tagMember, List.copyOf(variants));
+    return new Declaration.Union(head, typeInfo.tagging(), List.copyOf(variants));
+  }
+
+  /** For a class that is written as itself, and also read by other creators. */
+  Declaration read(Declaration.Head head, List<Declaration> others, Site site) {
+    List<TypeUse> arguments =
+        head.typeVariables().stream().map(name -> TypeUse.of(new WireType.Variable(name))).toList();
+    List<Declaration.Variant> variants = new ArrayList<>();
+    for (Declaration other : others) {
+      ClassName name = other.head().name();
+      variants.add(
+          new Declaration.Variant(
+              name.simpleName(),
+              List.of(),
+              new WireType.Named(name, arguments),
+              Map.of(),
+              Role.READ));
+    }
+    WireType.Named itself = new WireType.Named(Declaration.Head.itself(head.name()), arguments);
+    variants.add(
+        new Declaration.Variant(
+            head.name().simpleName(), List.of(), itself, Map.of(), Role.DEFAULT));
+    lateChecks.add(
+        catalog -> {
+          if (variants.stream().map(one -> catalog.jsonOf(one.type())).distinct().count()
+              < variants.size()) {
+            String found = "creators that take the same kind of JSON are not honoured";
+            findings.report(Problem.UNSUPPORTED_JACKSON, site, found);
+          }
+        });
+    return new Declaration.Union(head, Tagging.NONE, List.copyOf(variants));
+  }
+
+  private List<String> names(UserClass leaf, UserClass root) {
+    List<AnnotationUse> annotations =
+        Stream.concat(root.hints().stream(), leaf.annotations().stream()).toList();
+    return variantNames.of(leaf.element(), annotations, leaf.element().equals(root.element()));
+  }
+
+  /** With no type information Jackson writes a value as its class, and reads it as the root. */
+  private Role role(UserClass leaf, UserClass root) {
+    TypeInfo typeInfo = subtypes.typeInfo(root);
+    if (!typeInfo.isGiven()
+        && typeInfo.tagging().style() == Tagging.Style.UNTAGGED
+        && subtypes.standsAlone(root)) {
+      return leaf.element().equals(root.element()) ? Role.DEFAULT : Role.WRITTEN;
+    }
+    return typeInfo.defaultClass().equals(Optional.of(Mirrors.qualified(leaf.element())))
+        ? Role.DEFAULT
+        : Role.PLAIN;
   }
 
   /** The variant in terms of the root's variables: {@code Ok<T>} for {@code Result<T>}. */
   private Optional<Declaration.Variant> variant(
-      TypeElement leaf, TypeElement root, List<String> names, Site site) {
+      UserClass leafClass,
+      UserClass rootClass,
+      Declaration.Head head,
+      List<String> names,
+      Site site) {
+    TypeElement leaf = leafClass.element();
+    TypeElement root = rootClass.element();
     List<? extends TypeMirror> passed =
-        asSuper(leaf.asType(), root).map(DeclaredType::getTypeArguments).orElse(List.of());
+        symbols
+            .supertype(leaf.asType(), Mirrors.qualified(root))
+            .map(DeclaredType::getTypeArguments)
+            .orElse(List.of());
     Map<String, TypeMirror> byVariable = new HashMap<>();
     Map<String, TypeUse> fixed = new HashMap<>();
     for (int i = 0; i < passed.size(); i++) {
@@ -146,16 +193,24 @@ public final class UnionReader {
             .toArray(TypeMirror[]::new);
     TypeMirror mirror =
         arguments.length == 0 ? leaf.asType() : symbols.types().getDeclaredType(leaf, arguments);
-    WireType type = types.read(mirror, TypeAnnotations.NONE, TypeBindings.OWN, site).type();
+    TypeAnnotations hints =
+        TypeAnnotations.of("", leaf.equals(root) ? rootClass.hints() : List.of());
+    WireType type = types.read(mirror, hints, TypeBindings.OWN, site).type();
     if (type instanceof WireType.Named named) {
       // A concrete class with subclasses is a union too. As a variant it stands for itself alone.
-      boolean isUnion = leaf.getKind() == ElementKind.CLASS && isRoot(classes.read(leaf, site));
+      boolean isUnion =
+          named.name().equals(head.name()) || subtypes.isRoot(classes.read(leaf, site));
       WireType.Named alone =
           isUnion
               ? new WireType.Named(Declaration.Head.itself(named.name()), named.arguments())
               : named;
       return Optional.of(
-          new Declaration.Variant(names.get(0), names.subList(1, names.size()), alone, fixed));
+          new Declaration.Variant(
+              names.get(0),
+              names.subList(1, names.size()),
+              alone,
+              fixed,
+              role(leafClass, rootClass)));
     }
     if (!type.equals(Findings.BROKEN_TYPE)) {
       findings.report(Problem.BAD_HIERARCHY, site, "a variant cannot have a codec of its own");
@@ -166,90 +221,5 @@ public final class UnionReader {
   private static boolean hasVariable(TypeUse use) {
     return (use.type() instanceof WireType.Variable && !use.type().equals(Findings.BROKEN_TYPE))
         || use.type().arguments().stream().anyMatch(UnionReader::hasVariable);
-  }
-
-  private void check(Declaration variant, String tagMember, boolean tagIsOwn, Site site) {
-    if (!(variant instanceof Declaration.Struct struct)) {
-      findings.report(Problem.BAD_HIERARCHY, site, "this variant is not a JSON object");
-    } else if (struct.hasMember(tagMember) && !tagIsOwn) {
-      findings.report(
-          Problem.BAD_HIERARCHY, site, "its member \"" + tagMember + "\" is also the tag");
-    }
-  }
-
-  private long ancestors(UserClass leaf, Map<String, UserClass> leaves) {
-    return leaves.values().stream()
-        .filter(other -> symbols.isSubtype(leaf.element().asType(), other.element()))
-        .count();
-  }
-
-  private void collect(UserClass parent, Map<String, UserClass> leaves, Site site) {
-    if (!Mirrors.isAbstract(parent.element())) {
-      leaves.put(Mirrors.qualified(parent.element()), parent);
-    }
-    List<String> children = new ArrayList<>(symbols.permittedSubclasses(parent.element()));
-    listed(parent).forEach(entry -> children.add(entry.value()));
-    for (String name : children) {
-      Optional<TypeElement> child = lookup.require(name, site);
-      if (child.isEmpty() || !isBelow(child.get(), parent.element())) {
-        continue;
-      }
-      UserClass type = classes.read(child.get(), site);
-      if (child.get().getKind() != ElementKind.ENUM && isRoot(type)) {
-        collect(type, leaves, site);
-      } else {
-        leaves.put(name, type);
-      }
-    }
-  }
-
-  private static List<AnnotationUse> listed(UserClass type) {
-    return type.annotations().stream()
-        .filter(
-            annotation -> annotation.isJackson() && annotation.simpleName().equals("JsonSubTypes"))
-        .flatMap(annotation -> annotation.list("value", AnnotationUse.class).stream())
-        .toList();
-  }
-
-  private static Optional<AnnotationUse> typeInfo(UserClass type) {
-    return Jackson.find(type.annotations(), "JsonTypeInfo");
-  }
-
-  private static String tagMember(UserClass type) {
-    return typeInfo(type)
-        .map(info -> info.text("property", "").isEmpty() ? "@type" : info.text("property", ""))
-        .orElse("type");
-  }
-
-  /** The tag's value for a variant, and then its aliases. */
-  private List<String> names(UserClass variant) {
-    TypeElement element = variant.element();
-    List<AnnotationUse> own = annotationReader.on(element);
-    List<String> names = new ArrayList<>();
-    for (AnnotationUse entry : listed(variant)) {
-      if (entry.value().equals(Mirrors.qualified(element))) {
-        names.add(entry.text("name", ""));
-        names.addAll(entry.list("names", String.class));
-      }
-    }
-    Jackson.find(own, "JsonTypeName").ifPresent(annotation -> names.add(0, annotation.value()));
-    names.removeIf(String::isEmpty);
-    if (names.isEmpty()) {
-      // Jackson's Id.NAME keeps the outer classes: Shapes$Circle.
-      String binary = symbols.elements().getBinaryName(element).toString();
-      names.add(
-          typeInfo(variant).filter(info -> info.text("use", "").equals("NAME")).isPresent()
-              ? binary.substring(binary.lastIndexOf('.') + 1)
-              : Mirrors.name(element));
-    }
-    names.addAll(Jackson.aliases(own));
-    return names.stream().distinct().toList();
-  }
-
-  private Optional<DeclaredType> asSuper(TypeMirror type, TypeElement root) {
-    Types util = symbols.types();
-    return Mirrors.erased(type).equals(Mirrors.qualified(root))
-        ? Optional.of((DeclaredType) type)
-        : util.directSupertypes(type).stream().flatMap(s -> asSuper(s, root).stream()).findFirst();
   }
 }

@@ -109,6 +109,7 @@ public final class Unwrapping {
                   .resolve((WireType.Named) holder.type().withoutWildcards().type())
               instanceof Declaration.Struct struct
           && struct.tag() == null
+          && !struct.form().isTuple()
           && struct.form().rest() == null) {
         return Optional.of(struct);
       }

@@ -10,6 +10,7 @@ import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.TypeLookup;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
+import io.stubwright.processor.read.format.Format;
 import io.stubwright.processor.read.property.ClassProperties;
 import io.stubwright.processor.read.property.Layout;
 import io.stubwright.processor.read.property.Obstacles;
@@ -47,6 +48,7 @@ public final class JacksonLayoutReader {
         || Jackson.attribute(all, "JsonDeserialize", "builder").isPresent()
         || Jackson.readAs(all).isPresent()
         || Jackson.writtenAs(all).isPresent()
+        || Format.of(all).isArray()
         || properties.ignoresOneWay()
         || ignorals.included() != null
         || ignorals.allowGetters()

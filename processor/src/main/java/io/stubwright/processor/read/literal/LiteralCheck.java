@@ -2,6 +2,7 @@ package io.stubwright.processor.read.literal;
 
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Constraint;
+import io.stubwright.processor.model.Conversion;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.ScalarKind;
@@ -83,6 +84,13 @@ final class LiteralCheck {
 
   private Optional<String> declarationFault(JsonNode value, Declaration declaration) {
     if (declaration instanceof Declaration.Wrapper wrapper) {
+      List<String> listed = wrapper.listed().stream().map(JsonNode::asString).toList();
+      // A creator may take more than the constants give.
+      if (!listed.isEmpty()
+          && wrapper.conversion() instanceof Conversion.Search
+          && !listed.contains(value.asString(""))) {
+        return unless(false, "must be one of " + String.join(", ", listed));
+      }
       return catalog.unwrap(wrapper.value().type()) == null
           ? Optional.empty()
           : fault(value, wrapper.value());
@@ -91,22 +99,34 @@ final class LiteralCheck {
       return oneOf(
           value, enumeration.constants().stream().map(Declaration.Constant::name).toList());
     }
-    if (!value.isObject()) {
-      return unless(false, "must be a JSON object");
-    }
     if (declaration instanceof Declaration.Union union) {
-      JsonNode tag = value.path(union.tagMember());
-      List<String> tags = union.variants().stream().map(Declaration.Variant::tag).toList();
-      return inside("." + union.tagMember(), oneOf(tag, tags))
-          .or(
-              () -> {
-                var variant = union.variants().get(tags.indexOf(tag.stringValue()));
-                return structFault(
-                    value, (Declaration.Struct) catalog.resolve(variant.type()), union.tagMember());
-              });
+      return UnionLiterals.fault(this, value, union);
     }
     Declaration.Struct struct = (Declaration.Struct) declaration;
-    return structFault(value, struct, struct.tag() == null ? "" : struct.tag().member());
+    if (struct.form().isTuple()) {
+      return tupleFault(value, struct.members());
+    }
+    return unless(value.isObject(), "must be a JSON object")
+        .or(() -> structFault(value, struct, struct.tag() == null ? "" : struct.tag().member()));
+  }
+
+  /** For an object whose member {@code tag} names its class. */
+  Optional<String> variantFault(JsonNode value, WireType.Named variant, String tag) {
+    return catalog.asObject(variant).flatMap(struct -> structFault(value, struct, tag));
+  }
+
+  private Optional<String> tupleFault(JsonNode value, List<Member> members) {
+    return unless(
+            value.isArray() && value.size() == members.size(),
+            "must be a JSON array of " + members.size())
+        .or(
+            () ->
+                first(
+                    IntStream.range(0, members.size())
+                        .mapToObj(
+                            i ->
+                                inside(
+                                    "[" + i + "]", fault(value.get(i), members.get(i).type())))));
   }
 
   private Optional<String> structFault(JsonNode value, Declaration.Struct struct, String tag) {

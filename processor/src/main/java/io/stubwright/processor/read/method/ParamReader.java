@@ -190,8 +190,8 @@ public final class ParamReader {
 
   private static boolean isObject(Catalog catalog, TypeUse use) {
     if (use.type() instanceof WireType.Named named) {
-      Declaration declaration = catalog.resolve(named);
-      return declaration instanceof Declaration.Struct || declaration instanceof Declaration.Union;
+      return !(catalog.resolve(named) instanceof Declaration.Wrapper)
+          && catalog.jsonOf(named) == ScalarKind.Json.OBJECT;
     }
     return use.type() instanceof WireType.Dictionary
         || use.is(ScalarKind.OBJECT_NODE)

@@ -8,7 +8,6 @@ import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.compiler.TypeBindings;
 import io.stubwright.processor.read.compiler.Visibility;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -45,6 +44,8 @@ public final class UserClass {
   private final List<Part> parts;
   private final List<AnnotationUse> annotations;
   private final boolean inheritsPlatformState;
+  private List<AnnotationUse> hints = List.of();
+  private List<ExecutableElement> setAside = List.of();
 
   UserClass(
       Symbols symbols,
@@ -63,6 +64,34 @@ public final class UserClass {
     this.parts = parts;
     this.annotations = annotations;
     this.inheritsPlatformState = inheritsPlatformState;
+  }
+
+  /**
+   * The class as one use of it sees it.
+   *
+   * @param hints annotations of a member, which outweigh the class's own
+   * @param creators those that are left out, since another reader has taken them
+   */
+  public UserClass seenWith(List<AnnotationUse> hints, List<ExecutableElement> creators) {
+    List<AnnotationUse> all =
+        Stream.concat(hints.stream(), annotations.stream()).distinct().toList();
+    UserClass seen =
+        new UserClass(
+            symbols,
+            annotationReader,
+            visibility,
+            element,
+            lineage,
+            parts,
+            all,
+            inheritsPlatformState);
+    seen.hints = hints;
+    seen.setAside = creators;
+    return seen;
+  }
+
+  public List<AnnotationUse> hints() {
+    return hints;
   }
 
   public static @Nullable String factoryName(ExecutableElement creator) {
@@ -134,6 +163,7 @@ public final class UserClass {
         ? List.of()
         : ElementFilter.constructorsIn(symbols.members(element)).stream()
             .filter(annotationReader::knows)
+            .filter(one -> !setAside.contains(one))
             .toList();
   }
 
@@ -202,28 +232,6 @@ public final class UserClass {
         .toList();
   }
 
-  /**
-   * The constructor or static method that makes an instance from the value that {@code getter}
-   * gives.
-   */
-  public Optional<ExecutableElement> delegatingCreator(Element getter, boolean onlyMarked) {
-    List<ExecutableElement> candidates = new ArrayList<>(markedCreators());
-    if (candidates.isEmpty() && !onlyMarked) {
-      candidates.addAll(constructors());
-      factories().stream()
-          .filter(factory -> Mirrors.name(factory).matches("valueOf|fromString|of"))
-          .forEach(candidates::add);
-      candidates.removeIf(candidate -> !visibility.isVisible(candidate));
-    }
-    var types = symbols.types();
-    TypeMirror value = types.erasure(typeAsMember(getter));
-    return candidates.stream()
-        .filter(creator -> creator.getParameters().size() == 1 && !symbols.throwsChecked(creator))
-        .filter(creator -> !Mirrors.hasSeveralBounds(creator))
-        .filter(c -> types.isAssignable(value, types.erasure(c.getParameters().get(0).asType())))
-        .findFirst();
-  }
-
   /** What a field holds, a getter returns or a setter takes, as this class sees it. */
   public TypeMirror typeAsMember(Element member) {
     TypeMirror type = symbols.asMemberOf(element, member);
@@ -239,7 +247,7 @@ public final class UserClass {
   /** Its static methods that give an instance. */
   public List<ExecutableElement> factories() {
     return ElementFilter.methodsIn(symbols.members(element)).stream()
-        .filter(method -> Mirrors.has(method, Modifier.STATIC))
+        .filter(method -> Mirrors.has(method, Modifier.STATIC) && !setAside.contains(method))
         .filter(method -> symbols.isSubtype(method.getReturnType(), element))
         .toList();
   }

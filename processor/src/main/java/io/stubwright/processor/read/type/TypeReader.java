@@ -2,6 +2,7 @@ package io.stubwright.processor.read.type;
 
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Container;
+import io.stubwright.processor.model.Conversion;
 import io.stubwright.processor.model.Method;
 import io.stubwright.processor.model.Mode;
 import io.stubwright.processor.model.ScalarKind;
@@ -310,7 +311,7 @@ public final class TypeReader {
     if (name.equals("io.stubwright.RpcContext") || name.equals("io.stubwright.RpcSession")) {
       return Optional.of(" does not travel; call RpcContext.current() in the implementation");
     }
-    if (type.getKind() == ElementKind.ENUM) {
+    if (type.getKind() == ElementKind.ENUM || Conversion.Contents.named(name).isPresent()) {
       return Optional.empty();
     }
     if (Mirrors.isPlatform(type) || name.contains(".jackson.databind.")) {

@@ -248,17 +248,96 @@ export function struct(define: () => readonly Member[], tag?: readonly [string, 
   };
 }
 
-/** A sealed type, whose variants are told apart by one member. */
-export function union(member: string, define: () => readonly (readonly [string, Codec])[]): Codec {
-  const variants = lazy(() => new Map<Json | undefined, Codec>(define()));
-  function convert(value: unknown, way: "decode" | "encode"): Json {
-    const tag = get(objectOf(value), member);
-    const variant = variants().get(tag);
-    if (!variant) throw new Mismatch(`must be one of ${[...variants().keys()].join(", ")}`, member);
-    return { [member]: tag as Json, ...(variant[way](value as Json) as JsonObject) };
+/** An object that travels as the array of its members. Those past the last are skipped. */
+export function tuple(define: () => readonly Codec[]): Codec {
+  const codecs = lazy(define);
+  function convert(value: unknown, way: Way): Json {
+    if (!Array.isArray(value)) refuse("must be an array");
+    return codecs().map(
+      (codec, i) => within(`[${i}]`, () => codec[way]((value[i] ?? null) as Json)) as Json,
+    );
   }
+  return both(convert);
+}
+
+type Way = "decode" | "encode";
+
+/** A name and a codec. With no tag, an object has the names of its members too. */
+type Variant = readonly [string, Codec, (readonly string[])?];
+
+function both(convert: (value: unknown, way: Way) => Json): Codec {
   return {
     decode: (value) => convert(value, "decode"),
     encode: (value) => convert(value, "encode"),
   };
+}
+
+/** Finds a variant by its name, or else takes the default one. */
+function byName(define: () => readonly Variant[], otherwise?: string) {
+  const variants = lazy(define);
+  const find = (name: unknown) => variants().find((variant) => variant[0] === name);
+  return (name: unknown, path: string): Variant => {
+    const isNumber = typeof name === "number" || name instanceof ExactNumber;
+    const variant = find(isNumber ? String(name) : name) ?? find(otherwise);
+    if (variant) return variant;
+    throw new Mismatch(`must be one of ${variants().map(([known]) => known).join(", ")}`, path);
+  };
+}
+
+/** A sealed type, whose variants are told apart by one member. */
+export function union(member: string, define: () => readonly Variant[], otherwise?: string): Codec {
+  const find = byName(define, otherwise);
+  return both((value, way) => {
+    const [name, codec] = find(get(objectOf(value), member), member);
+    return { [member]: name, ...(codec[way](value as Json) as JsonObject) };
+  });
+}
+
+/** Each variant is the only member of an object, under its name. */
+export function inObject(define: () => readonly Variant[], otherwise?: string): Codec {
+  const find = byName(define, otherwise);
+  return both((value, way) => {
+    const [only, ...more] = Object.entries(objectOf(value));
+    if (!only || more.length > 0) refuse("must have one member, which names its variant");
+    const [name, codec] = find(only[0], only[0]);
+    return { [name]: within(only[0], () => codec[way](only[1] as Json)) as Json };
+  });
+}
+
+/** Each variant follows its name in an array. */
+export function inArray(define: () => readonly Variant[], otherwise?: string): Codec {
+  const find = byName(define, otherwise);
+  return both((value, way) => {
+    if (!Array.isArray(value) || value.length !== 2)
+      refuse("must hold the name of a variant and then its value");
+    const [name, codec] = find(value[0], "[0]");
+    return [name, within("[1]", () => codec[way](value[1] as Json)) as Json];
+  });
+}
+
+/** An object is the smallest variant that has its members, and any other value the first to fit. */
+export function untagged(define: () => readonly Variant[], otherwise?: string): Codec {
+  const variants = lazy(define);
+  return both((value, way) => {
+    const object = isObject(value) ? deduce(variants(), value) : undefined;
+    if (object) return object[1][way](value as Json) as Json;
+    for (const [name, codec, members] of variants()) {
+      try {
+        if (!members || name === otherwise) return codec[way](value as Json) as Json;
+      } catch (failure) {
+        if (!(failure instanceof Mismatch)) throw failure;
+      }
+    }
+    return refuse(`must be one of ${variants().map(([name]) => name).join(", ")}`);
+  });
+}
+
+function deduce(variants: readonly Variant[], object: JsonObject): Variant | undefined {
+  let left = variants.filter(([, , members]) => members);
+  const has = (name: string) => (variant: Variant) => variant[2]?.includes(name);
+  for (const [name, member] of Object.entries(object)) {
+    if (left.length > 1 && member !== undefined && variants.some(has(name)))
+      left = left.filter(has(name));
+  }
+  return left.sort((one, other) => (one[2]?.length ?? 0) - (other[2]?.length ?? 0))[0];
 }

@@ -17,6 +17,26 @@ const SAMPLE_TEXTS = {
   year: "2030",
   uuid: "00000000-0000-0000-0000-000000000000",
   email: "ada@example.com",
+  "offset-time": "12:00:00Z",
+  "time-zone": "UTC",
+  "java-locale": "en_GB",
+  "inet-address": "127.0.0.1",
+  "inet-socket-address": "localhost:80",
+  url: "https://example.com/",
+  charset: "UTF-8",
+};
+// What the letters of a time's pattern stand for. Quoted text stands for itself.
+const SAMPLE_FIELDS = {
+  y: "2030", yy: "30", u: "2030", uu: "30", M: "01", MMM: "Jan", MMMM: "January", d: "31", E: "Thu",
+  H: "12", h: "12", m: "00", s: "00", a: "PM", X: "Z", x: "+00", xx: "+0000", xxx: "+00:00", Z: "+0000", z: "UTC", V: "UTC",
+};
+const SAMPLE_ARRAYS = {
+  "local-date-fields": [2030, 1, 31],
+  "local-date-time-fields": [2030, 1, 31, 12, 0],
+  "local-time-fields": [12, 0],
+  "offset-time-fields": [12, 0, "Z"],
+  "year-month-fields": [2030, 1],
+  "month-day-fields": [1, 31],
 };
 
 const RULE_WORDS = {
@@ -42,7 +62,13 @@ class Schemas {
     }
     if (Array.isArray(own.type)) {
       const types = own.type.filter((type) => type !== "null");
-      Object.assign(own, types.length === 1 ? { type: types[0], nullable: true } : { type: undefined });
+      // The only strings that such a number has are NaN and the infinities.
+      if (types.join() === "number,string") {
+        types.pop();
+        delete own.pattern;
+      }
+      const nullable = own.type.includes("null");
+      Object.assign(own, types.length === 1 ? { type: types[0], nullable } : { type: undefined });
     }
     return [...parts.map((part) => this.flat(part, [...seen, key])), own].reduce((all, part) => ({
       ...all,
@@ -60,9 +86,10 @@ class Schemas {
   #bareLabel(flat) {
     if ("const" in flat) return JSON.stringify(flat.const);
     if (flat.key) return flat.title ?? flat.key;
+    if (Array.isArray(flat.items)) return `[${flat.items.map((item) => this.label(item)).join(", ")}]`;
     if (flat.type === "array") return `array of ${this.label(flat.items)}`;
     if (flat.additionalProperties) return `map of ${this.label(flat.additionalProperties)}`;
-    const format = flat.format ?? flat["x-format"] ?? flat.contentEncoding;
+    const format = flat.format ?? flat["x-format"] ?? flat["x-time-pattern"] ?? flat["x-unit"] ?? flat.contentEncoding;
     return (flat.type ?? "any") + (format ? ` (${format})` : "");
   }
 
@@ -86,6 +113,9 @@ class Schemas {
   /** What stands under a type, past its lists and maps: members, variants or constants. */
   inside(schema, seen = []) {
     const flat = this.flat(schema);
+    if (Array.isArray(flat.items)) {
+      return { noun: "element", fields: flat.items.map((item, i) => ({ name: item.title ?? `${i}`, schema: item })) };
+    }
     const element = flat.items ?? flat.additionalProperties;
     if (element) return seen.includes(flat.key ?? {}) ? null : this.inside(element, [...seen, flat.key]);
     const variants = flat.oneOf ?? flat.anyOf;
@@ -116,11 +146,16 @@ class Schemas {
       case "object":
         return this.#sampleMembers(flat, path);
       case "array": {
+        if (flat["x-unit"] in SAMPLE_ARRAYS) return SAMPLE_ARRAYS[flat["x-unit"]];
+        if (Array.isArray(flat.items)) return flat.items.map((item) => this.sample(item, path));
         const item = this.sample(flat.items, path);
         return item === null ? [] : Array(Math.min(flat.minItems || 1, 10)).fill(item);
       }
       case "string":
         if (flat.contentEncoding) return "";
+        if (flat["x-time-pattern"]) return sampleTime(flat["x-time-pattern"]);
+        if (flat.pattern?.startsWith("^-?[0-9]+")) return "1";
+        if (flat.pattern === "^(true|false)$") return "false";
         return SAMPLE_TEXTS[flat.format ?? flat["x-format"]]
           ?? "text".padEnd(Math.min(flat.minLength ?? 0, 200), "x").slice(0, flat.maxLength);
       case "integer":
@@ -151,6 +186,11 @@ class Schemas {
           .map(({ name, schema }) => [name, this.sample(schema)]);
     return Object.fromEntries(pairs);
   }
+}
+
+function sampleTime(pattern) {
+  return pattern.replace(/'([^']*)'|([A-Za-z])\2*/g, (run, quoted, letter) =>
+    quoted ?? SAMPLE_FIELDS[run] ?? SAMPLE_FIELDS[letter] ?? "0".repeat(run.length));
 }
 
 function sampleNumber({ minimum, maximum, exclusiveMinimum, exclusiveMaximum }) {
