@@ -28,6 +28,7 @@ module io.stubwright {
       io.stubwright.ws;
   exports io.stubwright.internal.options to
       io.stubwright.http,
+      io.stubwright.servlet,
       io.stubwright.ws;
   exports io.stubwright.internal.wire to
       io.stubwright.http,

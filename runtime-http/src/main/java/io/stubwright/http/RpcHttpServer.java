@@ -4,7 +4,7 @@ import io.stubwright.RpcEndpoint;
 import io.stubwright.http.internal.rules.HttpOptions;
 import io.stubwright.http.internal.server.JdkServer;
 import io.stubwright.http.internal.server.RequestLimits;
-import io.stubwright.internal.host.ServerOptions;
+import io.stubwright.internal.options.ServerOptions;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.time.Duration;

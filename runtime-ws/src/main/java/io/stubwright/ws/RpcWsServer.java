@@ -2,8 +2,8 @@ package io.stubwright.ws;
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcMessageFormat;
-import io.stubwright.internal.host.HostSettings;
-import io.stubwright.internal.host.ServerOptions;
+import io.stubwright.internal.options.HostSettings;
+import io.stubwright.internal.options.ServerOptions;
 import io.stubwright.ws.internal.host.WebSocketOptions;
 import io.stubwright.ws.internal.server.RunningServer;
 import io.stubwright.ws.internal.server.ServerSettings;

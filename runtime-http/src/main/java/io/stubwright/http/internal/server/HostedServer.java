@@ -5,7 +5,7 @@ import io.stubwright.http.internal.rules.HttpRules;
 import io.stubwright.http.internal.rules.HttpSettings;
 import io.stubwright.http.internal.rules.Resource;
 import io.stubwright.internal.host.OpenWork;
-import io.stubwright.internal.host.ServerOptions;
+import io.stubwright.internal.options.ServerOptions;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
 import java.io.IOException;

@@ -6,7 +6,7 @@ import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsParameters;
 import com.sun.net.httpserver.HttpsServer;
 import io.stubwright.http.internal.common.JdkDefaults;
-import io.stubwright.internal.host.HostSettings;
+import io.stubwright.internal.options.HostSettings;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.Callable;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.stubwright.RpcEndpoint;
-import io.stubwright.internal.host.HostSettings;
-import io.stubwright.internal.host.ServerOptions;
+import io.stubwright.internal.options.HostSettings;
+import io.stubwright.internal.options.ServerOptions;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;

@@ -1,7 +1,7 @@
 package io.stubwright.ws.internal.host;
 
 import io.stubwright.RpcMessageFormat;
-import io.stubwright.internal.host.HostSettings;
+import io.stubwright.internal.options.HostSettings;
 import io.stubwright.ws.internal.protocol.Liveness;
 import io.stubwright.ws.internal.protocol.Mounts;
 import java.time.Duration;

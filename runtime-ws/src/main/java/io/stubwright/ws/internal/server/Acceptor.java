@@ -1,6 +1,6 @@
 package io.stubwright.ws.internal.server;
 
-import io.stubwright.internal.host.HostSettings;
+import io.stubwright.internal.options.HostSettings;
 import io.stubwright.internal.util.Log;
 import io.stubwright.ws.internal.host.Doorway;
 import java.io.IOException;

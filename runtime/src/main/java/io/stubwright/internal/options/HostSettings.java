@@ -1,4 +1,4 @@
-package io.stubwright.internal.host;
+package io.stubwright.internal.options;
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.internal.net.OriginPolicy;
