@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.stubwright.Models;
@@ -53,6 +54,14 @@ class RulesTest {
 
   record Tag(@NotNull String text) {}
 
+  static final class Log {
+    @JsonProperty private List<String> lines = List.of();
+
+    public List<String> getLines() {
+      return lines;
+    }
+  }
+
   record Item(@Positive int count) {}
 
   @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "by")
@@ -74,6 +83,10 @@ class RulesTest {
     Basket echo(Basket v);
 
     Tag tag(Tag v);
+
+    Map<String, Object> any(Map<String, Object> v);
+
+    Log log(Log v);
   }
 
   private final RpcEndpoint endpoint =
@@ -86,6 +99,20 @@ class RulesTest {
     assertThatThrownBy(() -> client.tag(new Tag(null)))
         .isInstanceOf(RpcException.class)
         .hasMessageContaining("v.text must not be null");
+  }
+
+  @Test
+  void jacksonWritesTheUsersObjectsInsideAnObject() {
+    Baskets client = new RulesTest_BasketsClient(RpcTransport.inProcess(endpoint));
+
+    assertThat(client.any(Map.of("a", List.of(new Item(1)))))
+        .isEqualTo(Map.of("a", List.of(Map.of("count", 1))));
+  }
+
+  @Test
+  void jacksonSetsAFieldWhoseCollectionIsImmutable() {
+    assertThat((Object) Echo.call(endpoint, "log", "{'lines':['a']}"))
+        .isEqualTo(Echo.json("{'lines':['a']}"));
   }
 
   @ParameterizedTest

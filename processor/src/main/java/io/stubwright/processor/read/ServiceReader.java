@@ -315,7 +315,7 @@ public final class ServiceReader {
             new Sharing(offered, sharing.parents(type, site)));
     if (binding != null) {
       handoverCheck.check(
-          fallback.uses(service.rootsAndShared(), catalog),
+          fallback.uses(service.rootsAndShared(), catalog, site),
           binding.inspection(),
           codecs::hasCodec,
           site);

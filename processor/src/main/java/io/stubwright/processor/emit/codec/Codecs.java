@@ -173,6 +173,12 @@ public final class Codecs {
     return defaults;
   }
 
+  /** The codec for what an {@code Object} holds that only a fallback can write. */
+  Optional<CodeBlock> anyObject() {
+    return Optional.ofNullable(service.fallback())
+        .map(unused -> fallback.binding(ClassName.OBJECT));
+  }
+
   /** The enums that an {@code Object} may hold, and that only their own codecs can write. */
   List<WireType.Named> annotatedEnums() {
     return catalog.declarations().values().stream()

@@ -40,9 +40,8 @@ final class FallbackCode {
         ParameterizedTypeName.get(FALLBACK.nestedClass("Binding"), type),
         "CODEC",
         CodeBlock.of(
-            "$T.FALLBACK.bind(new $T() {})$L",
-            outer,
-            ParameterizedTypeName.get(FALLBACK.nestedClass("Type"), type),
+            "$L$L",
+            binding(type),
             checks
                 .map(
                     name ->
@@ -50,6 +49,13 @@ final class FallbackCode {
                             "$Z.checkedBy((in, value) -> $T.check(in, null, value))", name))
                 .orElse(CodeBlock.of(""))));
     CustomCode.addWriter(values, custom, type);
+  }
+
+  CodeBlock binding(TypeName type) {
+    return CodeBlock.of(
+        "$T.FALLBACK.bind(new $T() {})",
+        outer,
+        ParameterizedTypeName.get(FALLBACK.nestedClass("Type"), type));
   }
 
   /** Adds the fallback itself, once every type is bound. */

@@ -37,6 +37,7 @@ final class FormatCode {
       for (WireType.Named known : codecs.annotatedEnums()) {
         codec.add("$Z.with($T.class, $L)", types.made(known), codecs.instanceOf(TypeUse.of(known)));
       }
+      codecs.anyObject().ifPresent(rest -> codec.add("$Z.with($T.class, $L)", Object.class, rest));
       values.constant(SpiTypes.ANY_CODEC, "CODEC", codec.build());
     } else {
       TypeName type = types.made(scalar);

@@ -35,7 +35,7 @@ final class ScalarCode {
   /** The {@code AnyCodec} of an {@code Object}. */
   CodeBlock anyCodec(WireType.Scalar scalar) {
     Mode mode = scalar.spelling().mode();
-    return codecs.annotatedEnums().isEmpty()
+    return codecs.annotatedEnums().isEmpty() && codecs.anyObject().isEmpty()
         ? FormatCode.anyCodec(mode)
         : CodeBlock.of(
             "$T.CODEC",

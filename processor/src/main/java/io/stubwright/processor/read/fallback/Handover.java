@@ -5,6 +5,7 @@ import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Inspection;
 import io.stubwright.processor.model.Member;
+import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.diagnostic.Mistake;
@@ -69,9 +70,10 @@ public final class Handover {
     return known.getOrDefault(className, Known.ALL_MEMBERS);
   }
 
-  /** What generated code could not bind in a handed class. */
+  /** What generated code could not bind in a handed class, or else in an {@code Object}. */
   public String reason(TypeElement type) {
-    return reasons.getOrDefault(Mirrors.qualified(type), "");
+    return reasons.getOrDefault(
+        Mirrors.qualified(type), "only when it holds an object that is not the JDK's");
   }
 
   /** Whether handing over has made the mistake no longer one. */
@@ -111,27 +113,38 @@ public final class Handover {
       }
     }
     // Until all are handed, a class may have mistakes that only follow from those of others.
-    return changed || handOwnersOfEmptiables(catalog) || doubtDescriptions(mistakes, catalog);
+    return changed || handDoubtful(catalog) || doubtDescriptions(mistakes, catalog);
   }
 
-  /** Only a serializer knows whether its value is empty, so Jackson must write the whole owner. */
-  private boolean handOwnersOfEmptiables(Catalog catalog) {
+  /** Hands over the classes that generated code binds without a mistake, and might bind wrongly. */
+  private boolean handDoubtful(Catalog catalog) {
     boolean changed = false;
     for (Declaration declaration : catalog.declarations().values()) {
       if (!(declaration instanceof Declaration.Struct struct)) {
         continue;
       }
       for (Member member : struct.members()) {
-        if (member.omit().compareTo(Member.Omit.ABSENT) >= 0
-            && member.type().present().type() instanceof WireType.Custom custom
-            && custom.isHanded()
-            && !isObject(custom, catalog)) {
-          String reason = member.binding().javaName() + ": only Jackson knows when it is empty";
-          changed |= reasons.putIfAbsent(struct.head().javaClass().canonicalName(), reason) == null;
+        Optional<String> reason =
+            needOfJackson(member, catalog).map(why -> member.binding().javaName() + ": " + why);
+        if (reason.isPresent()) {
+          changed |=
+              reasons.putIfAbsent(struct.head().javaClass().canonicalName(), reason.get()) == null;
         }
       }
     }
     return changed;
+  }
+
+  private static Optional<String> needOfJackson(Member member, Catalog catalog) {
+    if (member.binding().transfer().store() == Transfer.Store.REPLACE) {
+      return Optional.of("its field is not visible, and its getter's collection may be immutable");
+    }
+    boolean mayBeEmpty =
+        member.omit().compareTo(Member.Omit.ABSENT) >= 0
+            && member.type().present().type() instanceof WireType.Custom custom
+            && custom.isHanded()
+            && !isObject(custom, catalog);
+    return mayBeEmpty ? Optional.of("only Jackson knows when it is empty") : Optional.empty();
   }
 
   private static boolean isObject(WireType.Custom handed, Catalog catalog) {

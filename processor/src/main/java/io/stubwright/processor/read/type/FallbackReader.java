@@ -94,7 +94,7 @@ public final class FallbackReader {
   }
 
   /** The first use of each handed class that generated code reads or writes. */
-  public List<HandoverCheck.Use> uses(List<TypeUse> roots, Catalog catalog) {
+  public List<HandoverCheck.Use> uses(List<TypeUse> roots, Catalog catalog, Site service) {
     Deque<TypeUse> waiting = new ArrayDeque<>(roots);
     List<HandoverCheck.Use> found = new ArrayList<>();
     Set<ClassName> entered = new HashSet<>();
@@ -102,6 +102,11 @@ public final class FallbackReader {
       if (next.type() instanceof WireType.Custom custom && custom.isHanded()) {
         Optional.ofNullable(uses.get(custom.javaType())).ifPresent(found::add);
         continue;
+      }
+      if (next.is(ScalarKind.OBJECT)) {
+        found.add(
+            new HandoverCheck.Use(
+                symbols.type("java.lang.Object").orElseThrow().asType(), service));
       }
       waiting.addAll(next.type().arguments());
       if (next.type() instanceof WireType.Named named && entered.add(named.name())) {
