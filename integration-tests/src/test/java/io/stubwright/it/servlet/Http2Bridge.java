@@ -114,7 +114,7 @@ public final class Http2Bridge implements AutoCloseable {
   private Void serve(Socket caller) throws Exception {
     caller.setTcpNoDelay(true);
     InputStream in = new BufferedInputStream(caller.getInputStream());
-    InetSocketAddress server = new InetSocketAddress("127.0.0.1", tlsPort);
+    InetSocketAddress server = new InetSocketAddress(InetAddress.getLoopbackAddress(), tlsPort);
     Session session = CLIENT.connect(TLS, server, new Session.Listener() {}).get();
     try {
       while (true) {
@@ -129,9 +129,9 @@ public final class Http2Bridge implements AutoCloseable {
   }
 
   private void forward(InputStream in, Socket caller, Session session) throws Exception {
-    String[] target = readLine(in).split(" ");
+    String[] target = readLine(in).split(" ", 3);
     HttpFields.Mutable headers = HttpFields.build();
-    for (String line; !(line = readLine(in)).isEmpty(); ) {
+    for (String line = readLine(in); !line.isEmpty(); line = readLine(in)) {
       headers.add(line.substring(0, line.indexOf(':')), line.split(":", 2)[1].trim());
     }
     String key = headers.get("Sec-WebSocket-Key");
