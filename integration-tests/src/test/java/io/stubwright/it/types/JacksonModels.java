@@ -1,6 +1,8 @@
 package io.stubwright.it.types;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonAnySetter;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonEnumDefaultValue;
 import com.fasterxml.jackson.annotation.JsonIgnore;
@@ -11,6 +13,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.stubwright.RpcService;
 import java.math.BigDecimal;
@@ -19,6 +22,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,6 +55,24 @@ interface JacksonModels {
   Standard standard(Standard value);
 
   Level level(Level value);
+
+  Extended extended(Extended value);
+
+  Placed placed(Placed value);
+
+  final class Extended {
+    @JsonProperty("the name")
+    public @Nullable String name;
+
+    @JsonAnyGetter @JsonAnySetter public Map<String, Instant> times = new LinkedHashMap<>();
+  }
+
+  record Place(String city, long zip) {}
+
+  record Placed(
+      @JsonUnwrapped(prefix = "from_") Place from,
+      @JsonUnwrapped Place to,
+      @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean isUrgent) {}
 
   @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
   record Renamed(

@@ -39,10 +39,28 @@ final class ObjectComparison {
     names();
     writer.patterns().forEach(this::sentPattern);
     reader.patterns().forEach(this::takenPattern);
-    if (writer.isMap() && reader.isMap()) {
+    if (isOpenClass(writer) || isOpenClass(reader)) {
+      undeclared();
+    } else if (writer.isMap() && reader.isMap()) {
       findings.match(writer.others(), reader.others(), place.then("[]"));
     } else if (writer.isMap()) {
       findings.report(place, direction.excess("an object with any members"));
+    }
+  }
+
+  /** Whether it is a class with an any-getter or any-setter, whose own members come first. */
+  private static boolean isOpenClass(Shape shape) {
+    return shape.others().isMarked("x-undeclared");
+  }
+
+  private void undeclared() {
+    String otherWay = direction == Direction.INPUT ? "readOnly" : "writeOnly";
+    boolean sends = writer.isMap() && !writer.others().isMarked(otherWay);
+    boolean takes = reader.isMap() && !reader.others().isMarked(otherWay);
+    if (sends && takes) {
+      findings.match(writer.others(), reader.others(), place.then("[]"));
+    } else if (direction == Direction.INPUT ? sends : takes) {
+      findings.report(place.then("[]"), "was removed or renamed");
     }
   }
 
@@ -50,7 +68,7 @@ final class ObjectComparison {
     Schema wanted = taken.get(takenName(name));
     if (wanted != null) {
       findings.match(schema, wanted, place.member(name));
-    } else if (reader.isMap() || !reader.matching(name).all().isEmpty()) {
+    } else if ((reader.isMap() && !isOpenClass(reader)) || !reader.matching(name).all().isEmpty()) {
       findings.match(schema, reader.unlisted(name), place.member(name));
     } else if (direction == Direction.INPUT && !writer.tags().containsKey(name)) {
       // Skipped in silence, which is worse for the caller than a refusal.
@@ -68,7 +86,7 @@ final class ObjectComparison {
       findings.report(place.member(name), "is a new required member");
     } else if (sources.isEmpty()) {
       // An old caller may have used the name as a key of its map.
-      if (!writer.unlisted(name).isAnything()) {
+      if (!isOpenClass(writer) && !writer.unlisted(name).isAnything()) {
         findings.match(writer.unlisted(name), schema, place.member(name));
       }
     } else if (reader.requires(name) && sources.stream().noneMatch(this::isAlwaysSent)) {

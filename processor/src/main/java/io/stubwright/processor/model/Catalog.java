@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +41,26 @@ public record Catalog(Map<ClassName, Declaration> declarations) {
       variables.put(generic.head().typeVariables().get(i), type.arguments().get(i));
     }
     return variables.isEmpty() ? generic : generic.substitute(variables);
+  }
+
+  /**
+   * The members that hold the tag of a struct, alone or in any union, and that it does not declare.
+   */
+  public Set<String> undeclaredTags(Declaration.Struct struct) {
+    Stream<Tagging> ofUnions =
+        declarations.values().stream()
+            .filter(Declaration.Union.class::isInstance)
+            .map(Declaration.Union.class::cast)
+            .filter(
+                union ->
+                    union.variants().stream()
+                        .anyMatch(v -> v.type().name().equals(struct.head().name())))
+            .map(Declaration.Union::tagging);
+    return Stream.concat(Stream.ofNullable(struct.tag()).map(Declaration.Tag::tagging), ofUnions)
+        .filter(tagging -> tagging.style() == Tagging.Style.PROPERTY)
+        .map(Tagging::member)
+        .filter(name -> !struct.hasMember(name))
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   /** The Java class that a name in the model stands for. */

@@ -28,11 +28,11 @@ public record Member(
 
   /** What is left out for being empty is read as empty, unless Java has a value for absence. */
   public Member {
-    if (omit == Omit.EMPTY
+    if ((omit == Omit.EMPTY || omit == Omit.DEFAULT)
         && presence == Presence.BY_TYPE
         && defaultValue == null
         && !type.mayBeAbsent()) {
-      defaultValue = type.emptyValue();
+      defaultValue = omit == Omit.EMPTY ? type.emptyValue() : type.defaultValue();
     }
   }
 

@@ -97,6 +97,18 @@ public record TypeUse(
         : null;
   }
 
+  /** Zero, false or the empty value, if that is a value of it. */
+  public @Nullable JsonNode defaultValue() {
+    if (!(type instanceof WireType.Scalar scalar) || !constraints.isEmpty()) {
+      return emptyValue();
+    }
+    return switch (scalar.kind()) {
+      case BOOLEAN -> JsonNodeFactory.instance.booleanNode(false);
+      case BYTE, SHORT, INT, LONG, FLOAT, DOUBLE -> JsonNodeFactory.instance.numberNode(0);
+      default -> emptyValue();
+    };
+  }
+
   /** The same wire form with no wildcard at any depth. */
   public TypeUse withoutWildcards() {
     return withWildcard(false).withRaw(false).withType(type.map(TypeUse::withoutWildcards));

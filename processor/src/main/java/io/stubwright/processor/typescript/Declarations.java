@@ -3,6 +3,7 @@ package io.stubwright.processor.typescript;
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.ErrorType;
+import io.stubwright.processor.model.ObjectForm;
 import io.stubwright.processor.model.Service;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The user's classes and errors, each as an exported type and a constant that describes it. */
 final class Declarations {
@@ -146,12 +148,33 @@ final class Declarations {
           ", [" + SourceText.literal(tag.member()) + ", " + SourceText.literal(tag.value()) + "]";
     }
     fields.forEach(field -> properties.add(field.property(types)));
-    return new Types.Form(
-        SourceText.block("interface " + name + " {", properties, "}"),
+    String codec =
         SourceText.block(
             "rpc.struct(() => [",
             fields.stream().map(field -> field.spec(types)).toList(),
-            "]" + tagged + ")"));
+            "]" + tagged + ")");
+    ObjectForm.Rest rest = struct.form().rest();
+    if (rest != null) {
+      Set<String> tags = types.catalog().undeclaredTags(struct);
+      // An index signature has to cover the declared members too.
+      properties.add(
+          Stream.of(
+                  Stream.concat(Stream.of(rest.value()), fields.stream().map(Field::type))
+                      .map(use -> types.of(use).type()),
+                  tags.stream().map(unused -> "string"),
+                  Stream.of("undefined"))
+              .flatMap(options -> options)
+              .distinct()
+              .collect(Collectors.joining(" | ", "[name: string]: ", ";")));
+      String declared =
+          Stream.concat(fields.stream().map(Field::name), tags.stream())
+              .map(SourceText::literal)
+              .collect(Collectors.joining(", "));
+      codec =
+          "rpc.withOthers([%s], () => %s, %s)"
+              .formatted(declared, types.of(rest.value()).codec(), codec);
+    }
+    return new Types.Form(SourceText.block("interface " + name + " {", properties, "}"), codec);
   }
 
   private static Types.Form enumeration(Declaration.Enumeration enumeration, String name) {

@@ -101,6 +101,7 @@ final class MemberCode {
     CodeBlock variable = Java.name(local.variable());
     Optional<CodeBlock> condition =
         member.omit() == Member.Omit.INITIAL
+                && (transfer.asJackson() || member.binding().position() < 0)
             ? Optional.of(
                 CodeBlock.of(
                     "!$T.deepEquals($L, $L)",

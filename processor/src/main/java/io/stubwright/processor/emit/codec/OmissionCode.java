@@ -30,7 +30,9 @@ final class OmissionCode {
   Optional<CodeBlock> isWritten(Member member, CodeBlock value) {
     TypeUse use = member.type();
     Transfer transfer = member.binding().transfer();
-    if (member.omit() == Member.Omit.NEVER || (member.required() && !transfer.asJackson())) {
+    if (member.omit() == Member.Omit.NEVER
+        || member.omit() == Member.Omit.INITIAL
+        || (member.required() && !transfer.asJackson())) {
       return Optional.empty();
     }
     if (member.omit() == Member.Omit.NULL) {

@@ -5,6 +5,7 @@ import io.stubwright.processor.model.Conversion;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Doc;
 import io.stubwright.processor.model.Member;
+import io.stubwright.processor.model.ObjectForm;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
@@ -187,8 +188,27 @@ final class Schemas {
         required.add(member.name());
       }
     }
+    ObjectForm.Rest rest = struct.form().rest();
+    if (rest != null) {
+      group
+          .catalog()
+          .undeclaredTags(struct)
+          .forEach(name -> properties.putIfAbsent(name, object().put("type", "string")));
+      schema.set("additionalProperties", undeclared(rest));
+    }
     struct.assertions().forEach(assertion -> Keywords.addInWords(assertion, schema));
     return required.isEmpty() ? schema : schema.set("required", required);
+  }
+
+  /** The mark tells a class that keeps unknown members from a map. */
+  private ObjectNode undeclared(ObjectForm.Rest rest) {
+    ObjectNode notes = object().put("x-undeclared", true);
+    if (rest.entries().computed()) {
+      notes.put("readOnly", true);
+    } else if (rest.entries().writeOnly()) {
+      notes.put("writeOnly", true);
+    }
+    return with(of(rest.value()), notes);
   }
 
   private static ObjectNode enumeration(Declaration.Enumeration enumeration) {

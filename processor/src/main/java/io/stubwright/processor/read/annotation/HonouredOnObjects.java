@@ -14,10 +14,9 @@ final class HonouredOnObjects {
           Honoured.of("JsonAlias", "value"),
           Honoured.of("JsonIgnore", "value"),
           Honoured.of("JsonIgnoreType", "value").onClassesOnly(),
-          Honoured.of("JsonIgnoreProperties", "ignoreUnknown"),
-          Honoured.of("JsonIgnoreProperties", "value", "allowGetters", "allowSetters")
-              .onClassesOnly(),
-          Honoured.of("JsonIncludeProperties", "value", "order").onClassesOnly(),
+          Honoured.of(
+              "JsonIgnoreProperties", "value", "allowGetters", "allowSetters", "ignoreUnknown"),
+          Honoured.of("JsonIncludeProperties", "value"),
           Honoured.of(
                   "JsonAutoDetect",
                   "getterVisibility",

@@ -52,6 +52,13 @@ public final class Jackson {
         .anyMatch(a -> a.flag("required", false) || a.text("isRequired", "").equals("TRUE"));
   }
 
+  /** Whether it leaves members of an object out by their names. */
+  public static boolean leavesOut(AnnotationUse annotation) {
+    return annotation.isJackson()
+        && annotation.simpleName().matches("Json(Ignore|Include)Properties")
+        && annotation.values().containsKey("value");
+  }
+
   /** Whether a marker such as {@code JsonIgnore} is there and not switched off. */
   public static boolean isOn(List<AnnotationUse> annotations, String simpleName) {
     return find(annotations, simpleName)
@@ -90,8 +97,8 @@ public final class Jackson {
   }
 
   /** Which values of a map are left out. */
-  public static Member.Omit omitContent(List<AnnotationUse> annotations) {
-    return omit(annotations, "content").orElse(Member.Omit.NEVER);
+  public static Optional<Member.Omit> omitContent(List<AnnotationUse> annotations) {
+    return omit(annotations, "content");
   }
 
   private static Optional<Member.Omit> omit(List<AnnotationUse> annotations, String attribute) {

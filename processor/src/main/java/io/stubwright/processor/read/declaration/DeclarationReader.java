@@ -6,6 +6,7 @@ import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Tagging;
 import io.stubwright.processor.read.annotation.AnnotationCheck;
 import io.stubwright.processor.read.annotation.DocReader;
+import io.stubwright.processor.read.annotation.Jackson;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.diagnostic.Findings;
@@ -92,8 +93,15 @@ public final class DeclarationReader {
             ClassName.get(element),
             element.getTypeParameters().stream().map(Mirrors::name).toList(),
             docs.described(element, "JsonClassDescription"));
-    if (!subtypes.isRoot(type)) {
-      return alone(type, head, site, usedAt);
+    boolean isRoot = subtypes.isRoot(type);
+    Optional<Declaration> alone = isRoot ? Optional.empty() : alone(type, head, site, usedAt);
+    if ((isRoot || alone.filter(found -> !(found instanceof Declaration.Struct)).isPresent())
+        && entry.hints().stream().anyMatch(Jackson::leavesOut)) {
+      String found = "a list of properties on a member is honoured only for a plain class";
+      findings.report(Problem.UNSUPPORTED_JACKSON, usedAt, found);
+    }
+    if (!isRoot) {
+      return alone;
     }
     if (subtypes.standsAlone(type)) {
       declareItself(type, head, site, usedAt);

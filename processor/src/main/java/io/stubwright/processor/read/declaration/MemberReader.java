@@ -126,7 +126,7 @@ public final class MemberReader {
                 && Swagger.isRequired(slot.name(), annotations, layout.shown().annotations()));
     // Our own writers leave out what is never written, or has its default, so no reader can demand
     // it.
-    boolean isLeftOut = source == null || (omit.compareTo(Member.Omit.EMPTY) > 0 && !demanded);
+    boolean isLeftOut = source == null || (omit == Member.Omit.INITIAL && !byCreator);
     // Jackson 3 has no zero for a creator's primitive that did not come.
     boolean needsValue =
         !asJackson
@@ -153,7 +153,7 @@ public final class MemberReader {
             sink == null ? Transfer.Store.SET : sink.store(),
             nulls.onNull(),
             nulls.skips(),
-            Jackson.omitContent(annotations),
+            omitContent(annotations, layout),
             typed.cast(),
             typed.holder(),
             asJackson);
@@ -192,6 +192,14 @@ public final class MemberReader {
 
   private static TypeUse nullable(TypeUse use) {
     return use.isPrimitive() ? use : use.withNullable(true);
+  }
+
+  /** Only Jackson 3 takes it from the class too. */
+  private Member.Omit omitContent(List<AnnotationUse> annotations, Layout layout) {
+    boolean inherits = annotationReader.mode() != Mode.JACKSON_2;
+    return Jackson.omitContent(annotations)
+        .or(() -> Jackson.omitContent(layout.shown().annotations()).filter(omit -> inherits))
+        .orElse(Member.Omit.NEVER);
   }
 
   private Member.Omit omit(List<AnnotationUse> annotations, Layout layout, Site site) {

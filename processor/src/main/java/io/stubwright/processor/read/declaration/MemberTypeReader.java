@@ -25,7 +25,6 @@ import io.stubwright.processor.read.type.TypeReader;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -56,18 +55,6 @@ public final class MemberTypeReader {
 
   private static final String OPTIONAL = "java.util.Optional";
   private static final String JSON_NULLABLE = "org.openapitools.jackson.nullable.JsonNullable";
-
-  /** Each takes the JSON of those before it. */
-  private static final List<ScalarKind> NUMBERS =
-      List.of(
-          ScalarKind.BYTE,
-          ScalarKind.SHORT,
-          ScalarKind.INT,
-          ScalarKind.LONG,
-          ScalarKind.BIG_INTEGER,
-          ScalarKind.FLOAT,
-          ScalarKind.DOUBLE,
-          ScalarKind.BIG_DECIMAL);
 
   private final Symbols symbols;
   private final AnnotationReader annotationReader;
@@ -140,8 +127,8 @@ public final class MemberTypeReader {
     }
     TypeUse written = typeOf(giving, annotationsOf(slot, is(OPTIONAL, given)), site);
     TypeUse read = typeOf(taking, annotations, site);
-    if (!haveSameJson(written, read)
-        && !(asJackson && takesEvery(written.present(), read.present()))) {
+    if (!JsonForms.areSame(written, read)
+        && !(asJackson && JsonForms.takesEvery(written.present(), read.present()))) {
       obstacles.add(
           Problem.BAD_PROPERTY, site, slot.javaName() + " is got and set as different types");
     }
@@ -171,7 +158,7 @@ public final class MemberTypeReader {
                     use ->
                         use.type() instanceof WireType.Dictionary map
                             && map.key().is(ScalarKind.STRING))
-            && haveSameJson(written, read);
+            && JsonForms.areSame(written, read);
     return sound
         ? Optional.of(new MemberType(written, read, false, null, Transfer.Holder.NONE, annotations))
         : bad(
@@ -280,35 +267,6 @@ public final class MemberTypeReader {
     }
     TypeAnnotations declared = TypeAnnotations.of("", typeAnnotations.here());
     return isOptional ? declared.and(typeAnnotations.argument(0)) : declared;
-  }
-
-  /** Whether Jackson reads whatever is written as the one scalar as the other. */
-  private static boolean takesEvery(TypeUse written, TypeUse read) {
-    return written.type() instanceof WireType.Scalar given
-        && read.type() instanceof WireType.Scalar taken
-        && NUMBERS.contains(given.kind())
-        && NUMBERS.indexOf(taken.kind()) > NUMBERS.indexOf(given.kind());
-  }
-
-  /** Whether two Java types differ only in what holds the same JSON. */
-  private static boolean haveSameJson(TypeUse one, TypeUse other) {
-    WireType a = one.present().type();
-    WireType b = other.present().type();
-    if (a.equals(Findings.BROKEN_TYPE) || b.equals(Findings.BROKEN_TYPE)) {
-      return true;
-    }
-    if (a instanceof WireType.Scalar x && b instanceof WireType.Scalar y) {
-      return x.kind() == y.kind();
-    }
-    boolean sameKind = a.equals(b);
-    if (a instanceof WireType.Named x && b instanceof WireType.Named y) {
-      sameKind = x.name().equals(y.name());
-    } else if (a instanceof WireType.Sequence || a instanceof WireType.Dictionary) {
-      sameKind = a.getClass().equals(b.getClass());
-    }
-    return sameKind
-        && IntStream.range(0, a.arguments().size())
-            .allMatch(i -> haveSameJson(a.arguments().get(i), b.arguments().get(i)));
   }
 
   /**

@@ -12,11 +12,11 @@ import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.property.Port;
 import io.stubwright.processor.read.property.Slot;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 
 /**
  * What a JSON {@code null} does to a member, by {@code JsonSetter} and the service's rules.
@@ -98,20 +98,6 @@ record NullHandling(
   }
 
   private static @Nullable JsonNode empty(TypeUse use) {
-    JsonNodeFactory json = JsonNodeFactory.instance;
-    if (use.type() instanceof WireType.Sequence) {
-      return json.arrayNode();
-    } else if (use.type() instanceof WireType.Dictionary) {
-      return json.objectNode();
-    } else if (!(use.type() instanceof WireType.Scalar scalar)) {
-      return null;
-    } else {
-      return switch (scalar.kind()) {
-        case STRING, BYTES -> json.stringNode("");
-        case BOOLEAN -> json.booleanNode(false);
-        case BYTE, SHORT, INT, LONG, FLOAT, DOUBLE -> json.numberNode(0);
-        default -> null;
-      };
-    }
+    return use.withConstraints(List.of()).defaultValue();
   }
 }

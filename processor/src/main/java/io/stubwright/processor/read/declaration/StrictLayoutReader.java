@@ -14,6 +14,7 @@ import io.stubwright.processor.read.diagnostic.Origins;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Remark;
 import io.stubwright.processor.read.diagnostic.Site;
+import io.stubwright.processor.read.jackson.Ignorals;
 import io.stubwright.processor.read.property.ClassProperties;
 import io.stubwright.processor.read.property.CreatorCall;
 import io.stubwright.processor.read.property.Exposure;
@@ -84,7 +85,7 @@ public final class StrictLayoutReader {
     return new Layout(
         slots,
         rest,
-        properties.all().stream().filter(properties::isIgnored).map(properties::wireName).toList(),
+        Ignorals.of(type.annotations()).unread(),
         call.map(CreatorCall::creator).orElse(new Declaration.Creator(null, Map.of())),
         new ObjectForm(new ObjectForm.Direct(), null, null, null, List.of()),
         type);

@@ -6,7 +6,9 @@ import io.stubwright.processor.model.ObjectForm;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Origins;
+import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
+import io.stubwright.processor.read.jackson.Ignorals;
 import io.stubwright.processor.read.jackson.JacksonLayoutReader;
 import io.stubwright.processor.read.property.ClassProperties;
 import io.stubwright.processor.read.property.Layout;
@@ -73,12 +75,20 @@ public final class StructReader {
     List<Member> all = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     List<String> skipped = new ArrayList<>(layout.skipped());
+    Ignorals ofMember = Ignorals.of(type.hints());
+    skipped.addAll(ofMember.unread());
     for (Slot slot : layout.slots()) {
-      if (members.hasIgnoredType(slot)) {
+      boolean written = ofMember.lets(slot.name(), true);
+      boolean read = ofMember.lets(slot.name(), false);
+      if (members.hasIgnoredType(slot) || !(written || read)) {
         skipped.add(slot.name());
         continue;
       }
-      Member member = members.read(slot, layout, obstacles).orElse(null);
+      Member member =
+          members
+              .read(slot, layout, obstacles)
+              .flatMap(found -> found.limited(written, read))
+              .orElse(null);
       if (member == null) {
         continue;
       }
@@ -95,6 +105,11 @@ public final class StructReader {
             .flatMap(entries -> resultsOnly.limit(entries, obstacles))
             .map(entries -> new ObjectForm.Rest(entries, List.copyOf(skipped)))
             .orElse(null);
+    if (!ofMember.isEmpty()
+        && (rest != null || all.stream().anyMatch(m -> unwrapping.isNoted(head.name(), m)))) {
+      String found = "a list of properties on a member is honoured only for a plain class";
+      findings.report(Problem.UNSUPPORTED_JACKSON, site, found);
+    }
     List<Declaration.Assertion> checks = assertions.read(properties, site);
     if (!byJackson && obstacles.isEmpty()) {
       assertions.checkOtherMethods(properties, site);

@@ -52,6 +52,10 @@ public final class Unwrapping {
     return annotation.isPresent();
   }
 
+  boolean isNoted(ClassName owner, Member member) {
+    return requests.getOrDefault(owner, Map.of()).containsKey(member.name());
+  }
+
   public Catalog apply(Catalog catalog) {
     Map<ClassName, Declaration> declarations = new LinkedHashMap<>(catalog.declarations());
     List.copyOf(requests.keySet()).forEach(name -> flatten(name, declarations));

@@ -5,6 +5,7 @@ import io.stubwright.processor.model.Constraint;
 import io.stubwright.processor.model.Conversion;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Member;
+import io.stubwright.processor.model.ObjectForm;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
@@ -131,11 +132,17 @@ final class LiteralCheck {
 
   private Optional<String> structFault(JsonNode value, Declaration.Struct struct, String tag) {
     List<String> names = struct.members().stream().map(Member::name).toList();
+    ObjectForm.Rest rest = struct.form().rest();
     Stream<Optional<String>> unknown =
         value.propertyNames().stream()
+            .filter(n -> !names.contains(n) && !n.equals(tag))
             .map(
                 n ->
-                    inside("." + n, unless(names.contains(n) || n.equals(tag), "is not a member")));
+                    inside(
+                        "." + n,
+                        rest == null
+                            ? unless(false, "is not a member")
+                            : fault(value.get(n), rest.value())));
     Stream<Optional<String>> wrong =
         struct.members().stream()
             .map(

@@ -73,8 +73,11 @@ public final class UserClass {
    * @param creators those that are left out, since another reader has taken them
    */
   public UserClass seenWith(List<AnnotationUse> hints, List<ExecutableElement> creators) {
+    // What a member leaves out adds to what the class does, and so does not replace it.
     List<AnnotationUse> all =
-        Stream.concat(hints.stream(), annotations.stream()).distinct().toList();
+        Stream.concat(hints.stream().filter(hint -> !Jackson.leavesOut(hint)), annotations.stream())
+            .distinct()
+            .toList();
     UserClass seen =
         new UserClass(
             symbols,

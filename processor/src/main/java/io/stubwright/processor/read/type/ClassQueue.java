@@ -56,7 +56,10 @@ public final class ClassQueue {
     String word =
         Jackson.find(hints, "JsonTypeInfo")
             .map(typeInfo -> "BY_" + typeInfo.text("use", ""))
-            .orElse("AS_" + Format.of(hints).shape());
+            .orElse(
+                hints.stream().anyMatch(Jackson::leavesOut)
+                    ? "PART"
+                    : "AS_" + Format.of(hints).shape());
     return Stream.of(word.split("_", -1))
         .map(part -> part.charAt(0) + part.substring(1).toLowerCase(Locale.ROOT))
         .collect(Collectors.joining());

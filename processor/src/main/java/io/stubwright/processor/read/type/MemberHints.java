@@ -23,7 +23,13 @@ import javax.lang.model.element.TypeElement;
  * the elements, and there they outweigh those of a class.
  */
 final class MemberHints {
-  private static final Set<String> CARRIED = Set.of("JsonFormat", "JsonTypeInfo", "JsonSubTypes");
+  private static final Set<String> CARRIED =
+      Set.of(
+          "JsonFormat",
+          "JsonTypeInfo",
+          "JsonSubTypes",
+          "JsonIgnoreProperties",
+          "JsonIncludeProperties");
 
   private final Symbols symbols;
   private final AnnotationReader annotationReader;
@@ -62,6 +68,13 @@ final class MemberHints {
     if (annotations.stream().filter(a -> Format.of(List.of(a)).isGiven()).count() > 1) {
       refuse(site, "a second @JsonFormat that differs");
     }
+    boolean hasNames =
+        type instanceof WireType.Dictionary
+            || type instanceof WireType.Variable
+            || scalar.equals("java.lang.Object");
+    if (hasNames && annotations.stream().anyMatch(Jackson::leavesOut)) {
+      refuse(site, "a list of properties to ignore or include");
+    }
     Format format = Format.of(annotations);
     if (type instanceof WireType.Variable || type instanceof WireType.Scalar) {
       if (Jackson.find(annotations, "JsonTypeInfo").filter(MemberHints::addsType).isPresent()) {
@@ -93,6 +106,9 @@ final class MemberHints {
     Format format = Format.of(annotations);
     if (format.isGiven() && changes(type, format)) {
       found.add(format.annotation());
+    }
+    if (type.getKind() != ElementKind.ENUM) {
+      annotations.stream().filter(Jackson::leavesOut).forEach(found::add);
     }
     // Jackson looks at a member's subtypes only beside its own type information.
     Jackson.find(annotations, "JsonTypeInfo")

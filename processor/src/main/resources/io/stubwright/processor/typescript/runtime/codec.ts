@@ -205,6 +205,24 @@ export function map(values: Codec): Codec {
   };
 }
 
+/** A class that also has members which it does not declare. */
+export function withOthers(declared: readonly string[], define: () => Codec, own: Codec): Codec {
+  const others = lazy(define);
+  function convert(value: unknown, way: "decode" | "encode"): Json {
+    const result = own[way](value as Json) as JsonObject;
+    for (const [name, member] of Object.entries(objectOf(value))) {
+      if (member === undefined || declared.includes(name)) continue;
+      const converted = within(name, () => others()[way](member));
+      put(result, name, converted as Json);
+    }
+    return result;
+  }
+  return {
+    decode: (value) => convert(value, "decode"),
+    encode: (value) => convert(value, "encode"),
+  };
+}
+
 /** An enum. Unknown names are read as the fallback, if there is one. */
 export function oneOf(names: readonly string[], fallback?: string): Codec {
   const known = (value: unknown) => names.find((name) => name === value);

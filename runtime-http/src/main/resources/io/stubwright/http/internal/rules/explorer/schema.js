@@ -106,6 +106,7 @@ class Schemas {
       flat.pattern && (notBlank ? "not blank" : `matches ${flat.pattern}`),
       flat.uniqueItems && "unique",
       flat.readOnly && "computed",
+      flat.writeOnly && "never sent back",
       ...(flat["x-constraints"] ?? []),
     ].filter(Boolean);
   }
@@ -116,7 +117,8 @@ class Schemas {
     if (Array.isArray(flat.items)) {
       return { noun: "element", fields: flat.items.map((item, i) => ({ name: item.title ?? `${i}`, schema: item })) };
     }
-    const element = flat.items ?? flat.additionalProperties;
+    const others = flat.additionalProperties?.["x-undeclared"] && flat.additionalProperties;
+    const element = flat.items ?? (!others && flat.additionalProperties);
     if (element) return seen.includes(flat.key ?? {}) ? null : this.inside(element, [...seen, flat.key]);
     const variants = flat.oneOf ?? flat.anyOf;
     if (variants) return { noun: "variant", fields: variants.map((variant) => ({ schema: variant })) };
@@ -128,6 +130,7 @@ class Schemas {
     const fields = Object.entries(flat.properties).map(([name, member]) => ({
       name, schema: member, required: flat.required.includes(name),
     }));
+    if (others) fields.push({ name: "any other", schema: others });
     return fields.length ? { noun: "member", fields } : null;
   }
 
