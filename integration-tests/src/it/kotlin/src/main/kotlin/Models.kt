@@ -19,6 +19,9 @@ data class Wide(
     val b8: Int = 18, val b9: Int = 19, val c0: Int = 20, val c1: Int = 21, val c2: Int = 22, val c3: Int = 23,
     val c4: Int = 24, val c5: Int = 25, val c6: Int = 26, val c7: Int = 27, val c8: Int = 28, val c9: Int = 29,
     val d0: Int = 30, val d1: Int = 31, val d2: Int = 32, val d3: Int = 33)
+class Many(vararg val names: String)
+open class Base<T>(val item: T, val n: Int = 4) { var tag: String? = null }
+class Child(item: String?, n: Int = 5, val id: UserId = UserId("e")) : Base<String?>(item, n)
 class Secondary(val a: Int, val b: String) {
     @JsonCreator constructor(b: String = "b", a: Int = 1) : this(a + 1, b)
 }
@@ -59,6 +62,7 @@ data class Values(
     val ids: List<UserId> = listOf(),
     val byId: Map<UserId, Count> = mapOf(),
     @get:JsonIgnore val secret: UserId = UserId("s"))
+data class Tagged(@param:JsonProperty("the_id") val id: UserId = UserId("i"))
 data class Remarks(val first: Remark, val second: Remark = Remark("none"))
 class ValueVar { var id: UserId = UserId("a"); var n: Int = 0 }
 data class Unsigned(val b: UByte = 1u, val s: UShort = 1u, val n: UInt, val l: ULong? = null)

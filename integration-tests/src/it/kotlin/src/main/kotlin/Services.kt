@@ -15,6 +15,9 @@ interface Echoes {
     fun skipping(value: Skipping): Skipping
     fun checked(value: Checked): Checked
     fun wide(value: Wide): Wide
+    fun many(value: Many): Many
+    fun child(value: Child): Child
+    fun tagged(value: Tagged): Tagged
     fun secondary(value: Secondary): Secondary
     fun made(value: Made): Made
     fun flags(value: Flags): Flags

@@ -79,7 +79,7 @@ public final class AnnotationReader {
   public List<AnnotationUse> on(AnnotatedConstruct construct) {
     List<AnnotationUse> shown = new ArrayList<>(written(construct));
     if (construct instanceof Element element) {
-      facts(element).ifPresent(facts -> shown.addAll(facts.annotations()));
+      facts(element).ifPresent(facts -> shown.addAll(facts.annotations(mode)));
     }
     List<AnnotationUse> own = unpack(shown);
     List<Element> twins = construct instanceof Element element ? mixins.twins(element) : List.of();

@@ -35,8 +35,8 @@ public interface Language {
 
   /** What is known of one member or parameter. */
   interface Facts {
-    /** The annotations that the element itself does not show. */
-    List<AnnotationUse> annotations();
+    /** The annotations that the element itself does not show, and that these rules see. */
+    List<AnnotationUse> annotations(Mode mode);
 
     /** The nullness and the annotations of its type. */
     TypeAnnotations typeAnnotations();

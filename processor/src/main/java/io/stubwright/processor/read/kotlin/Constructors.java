@@ -1,5 +1,7 @@
 package io.stubwright.processor.read.kotlin;
 
+import io.stubwright.processor.read.compiler.AnnotationUse;
+import java.util.Map;
 import io.stubwright.processor.model.Linkage;
 import io.stubwright.processor.model.Mode;
 import io.stubwright.processor.read.compiler.Mirrors;
@@ -28,6 +30,9 @@ final class Constructors {
   /** The last parameter of a constructor that the compiler adds. */
   private static final Type MARKER =
       Type.getObjectType("kotlin/jvm/internal/DefaultConstructorMarker");
+
+  private static final AnnotationUse EMPTY_BY_DEFAULT =
+      new AnnotationUse("io.stubwright.RpcDefault", Map.of("value", "[]"));
 
   private final KotlinClass owner;
 
@@ -68,7 +73,16 @@ final class Constructors {
             ? (ExecutableElement) owner.view.append(compiled.get())
             : standIn(constructor, signature, own, compiled);
     describe(owner, element, parameters);
+    for (int i = 0; i < own.length; i++) {
+      MemberFacts parameter = owner.view.factsOf(element.getParameters().get(i));
+      // Jackson looks for them on the private constructor, which has none.
+      parameter.isHiddenFromJackson = !isPlain;
+      if (parameters.get(i).getVarargElementType() != null && !parameter.hasDefault) {
+        parameter.annotations.add(EMPTY_BY_DEFAULT);
+      }
+    }
     MemberFacts facts = owner.view.factsOf(element);
+    facts.isHiddenFromJackson = !isPlain;
     facts.isPrimary =
         !parameters.isEmpty()
             && (!Attributes.isSecondary(constructor) || owner.kotlin.getConstructors().size() == 1);

@@ -22,10 +22,12 @@ final class MemberFacts implements Language.Facts {
   @Nullable Linkage linkage;
   boolean hasDefault;
   boolean isPrimary;
+  boolean isHiddenFromJackson;
 
   @Override
-  public List<AnnotationUse> annotations() {
-    return annotations;
+  public List<AnnotationUse> annotations(Mode mode) {
+    boolean isBlind = isHiddenFromJackson && mode.isJackson();
+    return annotations.stream().filter(a -> !(isBlind && a.isJackson())).toList();
   }
 
   @Override

@@ -1,5 +1,11 @@
 package io.stubwright.processor.read.kotlin;
 
+import kotlin.metadata.jvm.JvmMemberSignature;
+import kotlin.metadata.jvm.JvmExtensionsKt;
+import kotlin.metadata.KmProperty;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import io.stubwright.processor.model.Linkage;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Symbols;
@@ -38,13 +44,29 @@ final class ViewReader {
     } else {
       new Constructors(owner).read();
     }
-    kotlin.getProperties().forEach(new Properties(owner)::read);
+    inSourceOrder(owner).forEach(new Properties(owner)::read);
     new Functions(owner).read();
     if (Attributes.getModality(kotlin) == Modality.SEALED) {
       owner.view.sealedSubclasses =
           kotlin.getSealedSubclasses().stream().map(KotlinMetadata::canonical).toList();
     }
     return owner.view;
+  }
+
+  /** Older compilers sort the metadata by name. What kapt hides stays after the one before it. */
+  private static List<KmProperty> inSourceOrder(KotlinClass owner) {
+    List<? extends Element> compiled = owner.symbols.compiledMembers(owner.type);
+    Map<KmProperty, Integer> places = new HashMap<>();
+    int[] last = {-1, compiled.size()};
+    for (KmProperty property : owner.kotlin.getProperties()) {
+      JvmMemberSignature field = JvmExtensionsKt.getFieldSignature(property);
+      int kind = field == null ? 1 : 0;
+      owner
+          .compiled(field == null ? JvmExtensionsKt.getGetterSignature(property) : field)
+          .ifPresent(member -> last[kind] = kind * compiled.size() + compiled.indexOf(member));
+      places.put(property, last[kind]);
+    }
+    return owner.kotlin.getProperties().stream().sorted(Comparator.comparing(p -> places.getOrDefault(p, 0))).toList();
   }
 
   private static void addConstant(KotlinClass owner, KmEnumEntry entry) {
