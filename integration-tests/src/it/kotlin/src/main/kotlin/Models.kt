@@ -43,6 +43,10 @@ data class Keywords(val `class`: String, val `new`: Int = 1, @get:JsonProperty("
 class Late { lateinit var name: String; var unit: String = "kg" }
 class Fields(@JvmField val a: Int = 1, @JvmField var b: String = "b")
 enum class Colour { RED, `light-blue`, `new` }
+enum class Coded(@get:JsonValue val code: Int) { ONE(1), `two-two`(22) }
+enum class Worded(@JsonValue val word: String) { YES("yes"), NO("no") }
+enum class Shown { IN_USE; override fun toString() = "in-use" }
+data class Enums(val coded: Coded = Coded.ONE, val worded: Worded = Worded.NO, val shown: Shown = Shown.IN_USE)
 
 data class Elements(val names: List<String?>, val byKey: Map<String, Int?>, val rows: List<List<Plain?>> = listOf(), val array: Array<String?>? = null)
 data class Dense(val names: List<String>, val free: Map<String, Any?> = mapOf())

@@ -33,6 +33,7 @@ interface Echoes {
     fun late(value: Late): Late
     fun fields(value: Fields): Fields
     fun colour(value: Colour): Colour
+    fun enums(value: Enums): Enums
     fun elements(value: Elements): Elements
     fun dense(value: Dense): Dense
     fun boxes(value: Boxes): Boxes

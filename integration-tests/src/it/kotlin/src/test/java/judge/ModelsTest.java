@@ -14,6 +14,7 @@ import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Each case goes to the code that kapt generated, and to that from class files. */
 class ModelsTest {
@@ -73,8 +74,15 @@ class ModelsTest {
   void bothWaysGiveOneDocument() {
     for (List<Wire> both : List.of(STRICT, SECOND, THIRD)) {
       // As text, so that the order of members counts.
-      assertThat(schemas(both.get(1)).toPrettyString()).isEqualTo(schemas(both.get(0)).toPrettyString());
+      assertThat(comparable(both.get(1))).isEqualTo(comparable(both.get(0)));
     }
+  }
+
+  @Test
+  void onlyAClassFileTellsTheValuesOfAnEnum() {
+    assertThat(schemas(THIRD.get(0)).get("Worded").has("enum")).isFalse();
+    assertThat(schemas(THIRD.get(0)).get("Coded").has("enum")).isFalse();
+    assertThat(schemas(THIRD.get(1)).at("/Worded/enum")).isEqualTo(json("['yes','no']"));
   }
 
   @Test
@@ -120,6 +128,10 @@ class ModelsTest {
         .findFirst()
         .orElseThrow()
         .getReturnType();
+  }
+
+  private static String comparable(Wire wire) {
+    return ((ObjectNode) schemas(wire)).without(List.of("Coded", "Worded", "Shown")).toPrettyString();
   }
 
   private static JsonNode schemas(Wire wire) {

@@ -62,6 +62,10 @@ public final class ConstantValues {
     if (!symbols.isSource(type)) {
       return ClassOutline.read(symbols, type);
     }
+    if (symbols.language().members(type).isPresent()) {
+      // The source is a stub of kapt's, whose methods all return null or zero.
+      return Optional.empty();
+    }
     try {
       return SourceOutline.read(symbols, type);
     } catch (NoClassDefFoundError noCompilerModule) {

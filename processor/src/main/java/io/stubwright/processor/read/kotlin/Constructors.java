@@ -1,14 +1,14 @@
 package io.stubwright.processor.read.kotlin;
 
-import io.stubwright.processor.read.compiler.AnnotationUse;
-import java.util.Map;
 import io.stubwright.processor.model.Linkage;
 import io.stubwright.processor.model.Mode;
+import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;

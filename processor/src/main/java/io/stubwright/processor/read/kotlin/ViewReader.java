@@ -1,15 +1,12 @@
 package io.stubwright.processor.read.kotlin;
 
-import kotlin.metadata.jvm.JvmMemberSignature;
-import kotlin.metadata.jvm.JvmExtensionsKt;
-import kotlin.metadata.KmProperty;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
 import io.stubwright.processor.model.Linkage;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Symbols;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.Element;
@@ -20,7 +17,10 @@ import kotlin.metadata.Attributes;
 import kotlin.metadata.ClassKind;
 import kotlin.metadata.KmClass;
 import kotlin.metadata.KmEnumEntry;
+import kotlin.metadata.KmProperty;
 import kotlin.metadata.Modality;
+import kotlin.metadata.jvm.JvmExtensionsKt;
+import kotlin.metadata.jvm.JvmMemberSignature;
 
 /** Makes the view of one class, by what kind of class it is. */
 final class ViewReader {
@@ -66,7 +66,9 @@ final class ViewReader {
           .ifPresent(member -> last[kind] = kind * compiled.size() + compiled.indexOf(member));
       places.put(property, last[kind]);
     }
-    return owner.kotlin.getProperties().stream().sorted(Comparator.comparing(p -> places.getOrDefault(p, 0))).toList();
+    return owner.kotlin.getProperties().stream()
+        .sorted(Comparator.comparing(p -> places.getOrDefault(p, 0)))
+        .toList();
   }
 
   private static void addConstant(KotlinClass owner, KmEnumEntry entry) {
