@@ -22,7 +22,7 @@ final class TagCode {
     this.tag = struct.tag();
     this.variable = variables.either("tagged", "metTag");
     this.namesake =
-        Stream.ofNullable(tag)
+        Stream.<Declaration.Tag>ofNullable(tag)
             .map(Declaration.Tag::tagging)
             .filter(tagging -> tagging.adding() == Tagging.Adding.ALWAYS || !tagging.visible())
             .flatMap(t -> struct.members().stream().filter(m -> m.name().equals(t.member())))

@@ -153,7 +153,7 @@ public final class Exposure {
   }
 
   private static List<Element> field(Property property) {
-    return Stream.ofNullable(property.field).map(UserClass.Part::element).toList();
+    return Stream.<UserClass.Part>ofNullable(property.field).map(UserClass.Part::element).toList();
   }
 
   private static List<Element> parameter(Property property) {
