@@ -249,8 +249,7 @@ class StructureTest {
     if (owner.equals("java.lang.Class")) {
       return !PLAIN_CLASS_METHODS.contains(access.getName());
     }
-    if (owner.equals("tools.jackson.databind.JsonNode")
-        || owner.startsWith("tools.jackson.databind.node.")) {
+    if (owner.matches("(tools|com.fasterxml).jackson.databind.(JsonNode|node\\..*)")) {
       // A node prints itself through a mapper.
       return access.getName().equals("toString") || access.getName().equals("toPrettyString");
     }

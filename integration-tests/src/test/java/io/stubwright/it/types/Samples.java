@@ -63,9 +63,16 @@ final class Samples {
 
   private final Random random;
   private final ScalarSamples scalars;
+  private final JdkSamples jdk;
   private int depth;
 
   Samples(Random random) {
+    this(random, false);
+  }
+
+  /** Takes whether to make the JDK's other values too, also inside an {@code Object}. */
+  Samples(Random random, boolean withJdk) {
+    this.jdk = withJdk ? new JdkSamples(random) : null;
     this.random = random;
     this.scalars = new ScalarSamples(random);
   }
@@ -76,7 +83,8 @@ final class Samples {
     }
     depth++;
     try {
-      Object scalar = scalars.next(shape.raw());
+      Object other = jdk == null ? null : jdk.next(shape.raw());
+      Object scalar = other != null ? other : scalars.next(shape.raw());
       return scalar != null ? scalar : compound(shape);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);

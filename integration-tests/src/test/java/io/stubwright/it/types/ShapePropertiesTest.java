@@ -139,7 +139,7 @@ class ShapePropertiesTest {
         .isNotEqualTo(RpcException.INTERNAL_ERROR);
   }
 
-  private static void mutate(JsonNode root, Random random) {
+  static void mutate(JsonNode root, Random random) {
     List<JsonNode> holders = new ArrayList<>(List.of(root));
     for (int i = 0; i < holders.size(); i++) {
       holders.get(i).valueStream().filter(node -> !node.isEmpty()).forEach(holders::add);

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import tools.jackson.databind.JsonNode;
 
 /** Random values of every shape are decoded by the generated TypeScript, and encoded again. */
 @ExtendWith(Node.class)
@@ -22,15 +23,31 @@ class TypeScriptShapesTest {
     RpcEndpoint endpoint = RpcEndpoint.builder().build();
     try (RpcWsServer server = RpcWsServer.builder().port(0).mount("/rpc", endpoint).start();
         Node.Script echo = Node.start("echo", Map.of("WS_URL", server.uri("/rpc").toString()))) {
-      eventually().until(() -> endpoint.sessions().size() == 2);
+      eventually().until(() -> endpoint.sessions().size() == 3);
       RpcTransport shapes = peer(endpoint, "shapes");
       RpcTransport models = peer(endpoint, "models");
 
       roundTrips(Shapes.class, new ShapesClient(shapes));
       roundTrips(JacksonModels.class, new JacksonModelsClient(models));
 
+      valuesRoundTrip(new Values_TwoClient(peer(endpoint, "values")));
       endpoint.sessions().forEach(session -> session.close());
       assertThat(echo.output()).doesNotContain("Error");
+    }
+  }
+
+  /** A value comes back from TypeScript as it does from a Java server. */
+  private static void valuesRoundTrip(Values.Two client) throws Exception {
+    Judge judge = Judge.JACKSON_2;
+    for (Method method : judge.methods()) {
+      Random random = new Random(method.getName().hashCode());
+      for (int i = 0; i < 20; i++) {
+        Object value = judge.sample(method, random);
+        String name = method.getName();
+        JsonNode expected = judge.echo(name, judge.byGeneratedCode(name, value).toString());
+        JsonNode back = judge.byGeneratedCode(name, method.invoke(client, value));
+        assertThat(Judge.BY_VALUE.compare(back, expected)).as("%s for %s", back, expected).isZero();
+      }
     }
   }
 
