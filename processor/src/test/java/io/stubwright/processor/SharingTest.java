@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class SharingTest {
@@ -42,6 +43,7 @@ class SharingTest {
   @TempDir Path folder;
 
   @Test
+  @Timeout(600) // It compiles 250 files, which takes minutes on a busy machine.
   void fortyServicesOnOneModelCostAtMostThreeTimesOne() throws Exception {
     StringBuilder types = new StringBuilder("public interface Types {");
     for (int i = 0; i < 144; i++) {
@@ -104,6 +106,25 @@ class SharingTest {
     assertThat(app.bytes("OrdersCodecs.(Order|Line)Json.class")).isPositive();
     assertThat(app.bytes("OrdersCodecs.(Customer|Payment)Json.class")).isZero();
     assertServes(app, "\"5\"");
+  }
+
+  @Test
+  void anObjectThatMayHoldTheServicesOwnEnumIsNotShared() throws Exception {
+    Project app =
+        Project.compile(
+            folder,
+            Map.of(
+                "app.Orders",
+                """
+                record Bag(Object any, Plain plain) {}
+                record Plain(int n) {}
+                enum Size { @JsonProperty("s") SMALL }
+                @RpcService(shares = Bag.class) interface Model {}
+                @RpcService interface Orders extends Model { Bag bag(Size size); }"""));
+
+    assertThat(app.complaints()).isEmpty();
+    assertThat(app.bytes("OrdersCodecs.BagJson.class")).isPositive();
+    assertThat(app.bytes("OrdersCodecs.PlainJson.class")).isZero();
   }
 
   @Test

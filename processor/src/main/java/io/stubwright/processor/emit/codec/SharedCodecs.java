@@ -6,6 +6,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.HashSet;
@@ -19,12 +20,20 @@ import javax.lang.model.element.Modifier;
 final class SharedCodecs {
   private final Codecs theirs;
 
+  /** Whether an {@code Object} of ours may hold an enum that theirs could not write. */
+  private final boolean objectsDiffer;
+
   /** The classes that the two read differently, by a codec, a mix-in or the rules of models. */
   private final Set<ClassName> differing = new HashSet<>();
 
   /** Takes a test for whether their codec of a class has all that our hierarchies need of it. */
   SharedCodecs(Catalog ours, Catalog theirCatalog, Codecs theirs, Predicate<ClassName> suffices) {
     this.theirs = theirs;
+    this.objectsDiffer =
+        ours.declarations().entrySet().stream()
+            .filter(each -> each.getValue().isAnnotatedEnum())
+            .anyMatch(
+                each -> !each.getValue().equals(theirCatalog.declarations().get(each.getKey())));
     Map<ClassName, Declaration> own = ours.declarations();
     own.forEach(
         (name, declaration) -> {
@@ -53,6 +62,9 @@ final class SharedCodecs {
 
   private boolean differs(WireType type) {
     return (type instanceof WireType.Named named && differing.contains(named.name()))
+        || (objectsDiffer
+            && type instanceof WireType.Scalar scalar
+            && (scalar.kind() == ScalarKind.OBJECT || scalar.kind() == ScalarKind.SERIALIZABLE))
         || type.arguments().stream().map(TypeUse::type).anyMatch(this::differs);
   }
 
