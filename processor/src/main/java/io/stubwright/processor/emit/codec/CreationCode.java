@@ -216,6 +216,12 @@ final class CreationCode {
           values
               .links()
               .call(setter.linkage(), ClassName.OBJECT, List.of(Java.name(target), held(local))));
+    } else if (local.isRest() && setter.isField()) {
+      code.beginControlFlow("if ($L.$L == null)", target, setter.name())
+          .addStatement("$L.$L = $L", target, setter.name(), local.variable())
+          .nextControlFlow("else")
+          .addStatement("$L.$L.putAll($L)", target, setter.name(), local.variable())
+          .endControlFlow();
     } else if (local.isRest()) {
       String entry = locals.fresh("entry");
       code.beginControlFlow("for (var $L : $L.entrySet())", entry, local.variable())

@@ -212,12 +212,15 @@ public final class MemberReader {
       return omit;
     }
     // Jackson then compares with what a new object of the class has.
-    if (!layout.shown().element().getTypeParameters().isEmpty()
+    Site.Owner owner = site.owner();
+    boolean isOwn = owner == null || owner.type().equals(layout.shown().element());
+    if (!(isOwn || layout.form().implementation() != null)
+        || !layout.shown().element().getTypeParameters().isEmpty()
         || !constructor.get().getThrownTypes().isEmpty()) {
       findings.report(
           Problem.UNSUPPORTED_JACKSON,
           site,
-          "NON_DEFAULT is not honoured on a generic class, or one whose constructor throws");
+          "NON_DEFAULT is not honoured on a class that is generic, stands for another, or throws when it is made");
     }
     visibility.require(constructor.get(), site);
     return Member.Omit.INITIAL;

@@ -180,15 +180,7 @@ public final class StrictLayoutReader {
             .flatMap(p -> p.parameter().stream())
             .map(parameter -> Port.of(parameter, bindings))
             .findFirst()
-            .or(
-                () ->
-                    setter
-                        .flatMap(part -> port(owner, part, site))
-                        .map(
-                            port ->
-                                port.holder().equals(port.element())
-                                    ? port.storing(Transfer.Store.ADD)
-                                    : port));
+            .or(() -> setter.flatMap(part -> port(owner, part, site)).map(Port::takingRest));
     Optional<Port> source = getter.flatMap(part -> port(owner, part, site));
     List<Element> elements =
         Stream.concat(getter.stream(), setter.stream()).map(UserClass.Part::element).toList();

@@ -81,7 +81,13 @@ public final class JacksonLayoutReader {
             .orElse(null);
 
     boolean isNarrower = declared.isBelow(shown.element(), declared.element());
-    boolean needsCast = isNarrower && !moveTo(declared, written);
+    boolean isMoved = shown.element().equals(declared.element()) || moveTo(declared, written);
+    boolean needsCast = isNarrower && !isMoved;
+    if (!isNarrower && !tools.symbols().isSubtype(declared.element().asType(), shown.element())) {
+      String found =
+          declared.simpleName() + " is written as " + shown.simpleName() + ", which it is not";
+      tools.findings().report(Problem.UNSUPPORTED_JACKSON, site, found);
+    }
     boolean nameable = tools.visibility().isNameable(shown.element());
     if (needsCast && !(nameable && shown.hasVariablesOf(declared))) {
       String found =

@@ -129,7 +129,7 @@ final class Taken {
         isParameter(any)
             ? Optional.of(Port.of((VariableElement) any.element(), creatorBindings))
             : any.part().isField()
-                ? reach.source(any.part(), site).map(map -> map.storing(Transfer.Store.ADD))
+                ? reach.source(any.part(), site).map(Port::takingRest)
                 : reach.sink(any.part(), site);
     if (sink.isEmpty()) {
       obstacles.add(

@@ -8,6 +8,7 @@ import io.stubwright.processor.read.compiler.TypeBindings;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,12 @@ public record Port(
 
   public Port storing(Transfer.Store how) {
     return new Port(name, isField, how, element, type, bindings);
+  }
+
+  /** As an any-setter: a map is added to, unless it is a field that may yet have to be set. */
+  public Port takingRest() {
+    boolean isSet = isField ? !Mirrors.has(element, Modifier.FINAL) : !holder().equals(element);
+    return isSet ? this : storing(Transfer.Store.ADD);
   }
 
   public boolean isParameter() {
