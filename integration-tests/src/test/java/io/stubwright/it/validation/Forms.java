@@ -110,6 +110,7 @@ interface Forms {
     @Sku public String sku = "AB";
   }
 
+  @SuppressWarnings("MultipleNullnessAnnotations") // Not null only in one group.
   record Grouped(
       @NotNull(groups = Create.class) @Nullable String id,
       @Size(max = 1, groups = Create.class, message = "create")

@@ -189,7 +189,7 @@ class HibernateAgreesTest {
     Rules.Everything generated = Rules.Recorder.GIVEN.get(0);
     assertThat(generated).isEqualTo(real).hasSameHashCodeAs(real);
     assertThat(real).isEqualTo(generated);
-    assertThat(Proxy.isProxyClass(generated.getClass())).isFalse();
+    assertThat(generated).isNotInstanceOf(Proxy.class);
   }
 
   @Test
