@@ -30,6 +30,8 @@ module io.stubwright {
       io.stubwright.http,
       io.stubwright.servlet,
       io.stubwright.ws;
+  exports io.stubwright.internal.value to
+      io.stubwright.jackson;
   exports io.stubwright.internal.wire to
       io.stubwright.http,
       io.stubwright.servlet,

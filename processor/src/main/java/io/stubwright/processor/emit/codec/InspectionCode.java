@@ -154,8 +154,10 @@ final class InspectionCode {
           .add(entry(sequence.element(), "path + '[' + index++ + ']'", "element", hint, values))
           .endControlFlow();
     } else if (use.type() instanceof WireType.Dictionary map) {
-      String path = "path + '.' + entry.getKey()";
+      // The path is copied for all inside the entry, and a fault shows no more of it anyway.
+      String path = "path + '.' + (key.length() > 100 ? key.substring(0, 100) : key)";
       code.beginControlFlow("for (var entry : value.entrySet())")
+          .addStatement("$1T key = $1T.valueOf(entry.getKey())", String.class)
           .add(check(map.key(), false, Java.name(path), Java.name("entry.getKey()"), hint, values))
           .add(entry(map.value(), path, "entry.getValue()", hint, values))
           .endControlFlow();

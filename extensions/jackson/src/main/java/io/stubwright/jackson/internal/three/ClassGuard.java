@@ -1,9 +1,8 @@
 package io.stubwright.jackson.internal.three;
 
+import io.stubwright.jackson.internal.tokens.GuardedValues;
 import io.stubwright.jackson.internal.tokens.NamesAClass;
-import io.stubwright.jackson.internal.tokens.TokenCursor;
 import io.stubwright.jackson.internal.tokens.Variants;
-import java.math.BigDecimal;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.DatabindContext;
@@ -18,7 +17,7 @@ import tools.jackson.databind.jsontype.PolymorphicTypeValidator;
 
 /**
  * Sees each deserializer as Jackson makes it, and refuses those that would load a class that the
- * JSON names.
+ * JSON names. It puts {@link GuardedValues} before those that need it.
  */
 @SuppressWarnings("serial")
 final class ClassGuard extends ValueDeserializerModifier {
@@ -38,7 +37,7 @@ final class ClassGuard extends ValueDeserializerModifier {
     /** Deduction finds a variant by its class name, and in an array takes one from the JSON. */
     @Override
     public Validity validateSubClassName(DatabindContext context, JavaType base, String name) {
-      return variants.has(name) ? Validity.ALLOWED : Validity.DENIED;
+      return variants.gave(name) ? Validity.ALLOWED : Validity.DENIED;
     }
   }
 
@@ -47,14 +46,15 @@ final class ClassGuard extends ValueDeserializerModifier {
       DeserializationConfig config, BeanDescription.Supplier bean, ValueDeserializer<?> made) {
     Class<?> type = bean.getBeanClass();
     refuseClassValue(type);
-    return type == BigDecimal.class ? new BoundedDecimal(made) : made;
+    return GuardedValues.covers(type, made) ? new GuardedValue(type, made) : made;
   }
 
   @Override
   public KeyDeserializer modifyKeyDeserializer(
       DeserializationConfig config, JavaType type, KeyDeserializer made) {
-    refuseClassValue(type.getRawClass());
-    return made;
+    Class<?> key = type.getRawClass();
+    refuseClassValue(key);
+    return GuardedValues.covers(key, made) ? new GuardedKey(key, made) : made;
   }
 
   private static void refuseClassValue(Class<?> type) {
@@ -63,22 +63,47 @@ final class ClassGuard extends ValueDeserializerModifier {
     }
   }
 
-  /** Jackson also takes a number from a string, which our reader does not know to be one. */
-  private static final class BoundedDecimal extends DelegatingDeserializer {
-    BoundedDecimal(ValueDeserializer<?> plain) {
+  private static final class GuardedValue extends DelegatingDeserializer {
+    private final Class<?> type;
+
+    GuardedValue(Class<?> type, ValueDeserializer<?> plain) {
       super(plain);
+      this.type = type;
     }
 
     @Override
     protected ValueDeserializer<?> newDelegatingInstance(ValueDeserializer<?> plain) {
-      return new BoundedDecimal(plain);
+      return new GuardedValue(type, plain);
     }
 
     @Override
     public Object deserialize(JsonParser parser, DeserializationContext context) {
-      Object value = super.deserialize(parser, context);
-      TokenCursor.requireBounded(value);
+      if (parser.isExpectedStartArrayToken() && !Number.class.isAssignableFrom(type)) {
+        // A mapper that unwraps arrays would read the string inside with no guard.
+        return context.handleUnexpectedToken(type, parser);
+      }
+      Object guarded = GuardedValues.read(type, parser.getValueAsString());
+      Object value = guarded != null ? guarded : super.deserialize(parser, context);
+      GuardedValues.requireBounded(value);
       return value;
+    }
+  }
+
+  private static final class GuardedKey extends KeyDeserializer {
+    private final Class<?> type;
+    private final KeyDeserializer plain;
+
+    GuardedKey(Class<?> type, KeyDeserializer plain) {
+      this.type = type;
+      this.plain = plain;
+    }
+
+    @Override
+    public Object deserializeKey(String text, DeserializationContext context) {
+      Object guarded = GuardedValues.read(type, text);
+      Object key = guarded != null ? guarded : plain.deserializeKey(text, context);
+      GuardedValues.requireBounded(key);
+      return key;
     }
   }
 }

@@ -33,6 +33,7 @@ final class JacksonCodec<T> implements Fallback.Binding<T> {
   public @Nullable T read(JsonReader in) {
     Engine.Prepared jackson = prepared();
     TokenCursor tokens = new TokenCursor(in);
+    JsonReader outer = GuardedValues.readFrom(in);
     try {
       Object value = jackson.read(tokens);
       tokens.finish();
@@ -45,6 +46,8 @@ final class JacksonCodec<T> implements Fallback.Binding<T> {
         in.faultInside(fault.steps(), fault.message());
       }
       return null;
+    } finally {
+      GuardedValues.readFrom(outer);
     }
   }
 

@@ -29,9 +29,6 @@ public final class TokenCursor {
     END
   }
 
-  /** As {@link Numbers} has it: arithmetic on a larger exponent takes minutes. */
-  private static final int LARGEST_SCALE = 1000;
-
   private final JsonReader in;
   private final int faultsBefore;
   private final List<Token> open = new ArrayList<>();
@@ -95,13 +92,6 @@ public final class TokenCursor {
     }
     BigInteger value = new BigDecimal(text).toBigInteger();
     return value.bitLength() < bits ? value.longValue() : null;
-  }
-
-  /** Refuses a number that came as a string, and has an exponent that a JSON number may not. */
-  public static void requireBounded(@Nullable Object value) {
-    if (value instanceof BigDecimal number && Math.abs((long) number.scale()) > LARGEST_SCALE) {
-      throw new IllegalArgumentException("has an exponent past " + LARGEST_SCALE);
-    }
   }
 
   boolean hasFault() {

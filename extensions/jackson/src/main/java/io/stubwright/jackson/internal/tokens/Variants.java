@@ -17,9 +17,15 @@ public final class Variants {
     }
   }
 
-  public boolean has(String className) {
+  /**
+   * Whether Jackson took this name from a variant's class. An equal text from the JSON is not
+   * enough: Jackson shows a name without the type arguments after it, and then loads those too.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean gave(String className) {
     synchronized (listed) {
-      return listed.containsKey(className);
+      Class<?> variant = listed.get(className);
+      return variant != null && variant.getName() == className;
     }
   }
 

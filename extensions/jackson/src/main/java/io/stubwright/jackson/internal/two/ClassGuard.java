@@ -11,15 +11,14 @@ import com.fasterxml.jackson.databind.cfg.MapperConfig;
 import com.fasterxml.jackson.databind.deser.BeanDeserializerModifier;
 import com.fasterxml.jackson.databind.deser.std.DelegatingDeserializer;
 import com.fasterxml.jackson.databind.jsontype.PolymorphicTypeValidator;
+import io.stubwright.jackson.internal.tokens.GuardedValues;
 import io.stubwright.jackson.internal.tokens.NamesAClass;
-import io.stubwright.jackson.internal.tokens.TokenCursor;
 import io.stubwright.jackson.internal.tokens.Variants;
 import java.io.IOException;
-import java.math.BigDecimal;
 
 /**
  * Sees each deserializer as Jackson makes it, and refuses those that would load a class that the
- * JSON names.
+ * JSON names. It puts {@link GuardedValues} before those that need it.
  */
 @SuppressWarnings("serial")
 final class ClassGuard extends BeanDeserializerModifier {
@@ -39,7 +38,7 @@ final class ClassGuard extends BeanDeserializerModifier {
     /** Deduction finds a variant by its class name, and in an array takes one from the JSON. */
     @Override
     public Validity validateSubClassName(MapperConfig<?> config, JavaType base, String name) {
-      return variants.has(name) ? Validity.ALLOWED : Validity.DENIED;
+      return variants.gave(name) ? Validity.ALLOWED : Validity.DENIED;
     }
   }
 
@@ -48,14 +47,15 @@ final class ClassGuard extends BeanDeserializerModifier {
       DeserializationConfig config, BeanDescription bean, JsonDeserializer<?> made) {
     Class<?> type = bean.getBeanClass();
     refuseClassValue(type);
-    return type == BigDecimal.class ? new BoundedDecimal(made) : made;
+    return GuardedValues.covers(type, made) ? new GuardedValue(type, made) : made;
   }
 
   @Override
   public KeyDeserializer modifyKeyDeserializer(
       DeserializationConfig config, JavaType type, KeyDeserializer made) {
-    refuseClassValue(type.getRawClass());
-    return made;
+    Class<?> key = type.getRawClass();
+    refuseClassValue(key);
+    return GuardedValues.covers(key, made) ? new GuardedKey(key, made) : made;
   }
 
   private static void refuseClassValue(Class<?> type) {
@@ -64,23 +64,48 @@ final class ClassGuard extends BeanDeserializerModifier {
     }
   }
 
-  /** Jackson also takes a number from a string, which our reader does not know to be one. */
-  private static final class BoundedDecimal extends DelegatingDeserializer {
-    BoundedDecimal(JsonDeserializer<?> plain) {
+  private static final class GuardedValue extends DelegatingDeserializer {
+    private final Class<?> type;
+
+    GuardedValue(Class<?> type, JsonDeserializer<?> plain) {
       super(plain);
+      this.type = type;
     }
 
     @Override
     protected JsonDeserializer<?> newDelegatingInstance(JsonDeserializer<?> plain) {
-      return new BoundedDecimal(plain);
+      return new GuardedValue(type, plain);
     }
 
     @Override
     public Object deserialize(JsonParser parser, DeserializationContext context)
         throws IOException {
-      Object value = super.deserialize(parser, context);
-      TokenCursor.requireBounded(value);
+      if (parser.isExpectedStartArrayToken() && !Number.class.isAssignableFrom(type)) {
+        // A mapper that unwraps arrays would read the string inside with no guard.
+        return context.handleUnexpectedToken(type, parser);
+      }
+      Object guarded = GuardedValues.read(type, parser.getValueAsString());
+      Object value = guarded != null ? guarded : super.deserialize(parser, context);
+      GuardedValues.requireBounded(value);
       return value;
+    }
+  }
+
+  private static final class GuardedKey extends KeyDeserializer {
+    private final Class<?> type;
+    private final KeyDeserializer plain;
+
+    GuardedKey(Class<?> type, KeyDeserializer plain) {
+      this.type = type;
+      this.plain = plain;
+    }
+
+    @Override
+    public Object deserializeKey(String text, DeserializationContext context) throws IOException {
+      Object guarded = GuardedValues.read(type, text);
+      Object key = guarded != null ? guarded : plain.deserializeKey(text, context);
+      GuardedValues.requireBounded(key);
+      return key;
     }
   }
 }
