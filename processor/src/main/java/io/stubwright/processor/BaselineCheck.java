@@ -109,6 +109,11 @@ final class BaselineCheck {
         }
       }
     }
+    if (last) {
+      for (String line : compatibility.corrections()) {
+        environment.getMessager().printMessage(Diagnostic.Kind.NOTE, "[stubwright] " + line);
+      }
+    }
     if (last && unchecked.isEmpty() && !compatibility.unusedNames().isEmpty()) {
       String note = "[stubwright] -A" + ACCEPT + " names no break: " + compatibility.unusedNames();
       environment.getMessager().printMessage(Diagnostic.Kind.NOTE, note);

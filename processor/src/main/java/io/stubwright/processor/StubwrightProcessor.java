@@ -153,7 +153,10 @@ public final class StubwrightProcessor extends AbstractProcessor {
       return;
     }
     Output output = new Output(processingEnv.getFiler(), element);
-    OpenRpc document = OpenRpc.of(api);
+    OpenRpc document =
+        OpenRpc.of(api)
+            .markingKotlin(
+                api, name -> symbols.type(name.canonicalName()).filter(Kotlin::wrote).isPresent());
     baseline.check(api.name(), document, outcome.origins());
     try {
       if (isService) {

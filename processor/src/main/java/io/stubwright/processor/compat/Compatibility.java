@@ -12,6 +12,7 @@ import java.util.Set;
 public final class Compatibility {
   private final Set<String> accepted = new LinkedHashSet<>();
   private final Set<String> used = new HashSet<>();
+  private final Set<String> corrections = new LinkedHashSet<>();
 
   /** Takes the names of deliberate breaks, separated by commas. */
   public Compatibility(String acceptedNames) {
@@ -52,12 +53,30 @@ public final class Compatibility {
     return accepted.stream().filter(name -> !used.contains(name)).toList();
   }
 
+  /** One line for each change so far that only corrects what a baseline said of Kotlin. */
+  public List<String> corrections() {
+    return corrections.stream()
+        .map(change -> "The baseline did not know this of the Kotlin source: " + change)
+        .toList();
+  }
+
+  /** Java sees neither the nullness nor the constraints of a Kotlin type's arguments. */
+  private static boolean isCorrection(Document baseline, Document current, Break change) {
+    Break.Place place = change.place();
+    return baseline.kotlinNames().isEmpty()
+        && current.kotlinNames().contains(place.type() == null ? place.method() : place.type())
+        && !place.rest().isEmpty()
+        && change.what().matches("may now be null|now demands .*");
+  }
+
   private List<Found> unaccepted(Document baseline, Document current, String method) {
     List<Found> found = new ArrayList<>();
     for (Break change : new MethodComparison(baseline, current, method).breaks()) {
       List<String> matching = change.names().stream().filter(accepted::contains).toList();
       used.addAll(matching);
-      if (matching.isEmpty()) {
+      if (matching.isEmpty() && isCorrection(baseline, current, change)) {
+        corrections.add(change.message());
+      } else if (matching.isEmpty()) {
         found.add(new Found(current, change));
       }
     }

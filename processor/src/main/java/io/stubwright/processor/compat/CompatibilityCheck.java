@@ -65,6 +65,7 @@ public final class CompatibilityCheck {
       Compatibility compatibility, Document baseline, Document current, PrintStream out) {
     List<Break> breaks = compatibility.compare(baseline, current);
     breaks.forEach(change -> out.println(change.message()));
+    compatibility.corrections().forEach(out::println);
     compatibility.unusedNames().forEach(name -> out.println("Accepted, but no break: " + name));
     if (breaks.isEmpty()) {
       out.println("No breaking changes.");

@@ -77,6 +77,15 @@ public final class Document {
     return root.path("x-stubwright").path("source").stringValueOpt();
   }
 
+  /** The methods and schemas that were read as Kotlin. The first release read them as Java. */
+  List<String> kotlinNames() {
+    return root.path("x-stubwright")
+        .path("kotlin")
+        .valueStream()
+        .flatMap(listed -> listed.stringValueOpt().stream())
+        .toList();
+  }
+
   /** The wire names, in order. */
   public List<String> methodNames() {
     return List.copyOf(methods.keySet());

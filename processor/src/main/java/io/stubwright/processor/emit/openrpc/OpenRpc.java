@@ -1,7 +1,11 @@
 package io.stubwright.processor.emit.openrpc;
 
+import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Api;
 import io.stubwright.processor.model.Service;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.util.DefaultIndenter;
 import tools.jackson.core.util.DefaultPrettyPrinter;
@@ -41,6 +45,30 @@ public final class OpenRpc {
         .forEach(
             (key, entry) -> schemas.set(key, new Schemas(entry.group()).declaration(entry.type())));
     return new OpenRpc(root, keys);
+  }
+
+  /**
+   * The same document, with a list of the methods and schemas that were written in Kotlin. It tells
+   * the compatibility check that their nullness and constraints were read in full.
+   */
+  public OpenRpc markingKotlin(Api api, Predicate<ClassName> isKotlin) {
+    List<String> names = new ArrayList<>();
+    api.services().stream()
+        .filter(service -> isKotlin.test(service.type()))
+        .forEach(service -> service.methods().forEach(method -> names.add(method.name())));
+    keys.all()
+        .forEach(
+            (key, entry) -> {
+              if (isKotlin.test(entry.type().name())) {
+                names.add(key);
+              }
+            });
+    if (names.isEmpty()) {
+      return this;
+    }
+    ObjectNode marked = root.deepCopy();
+    names.forEach(((ObjectNode) marked.path("x-stubwright")).putArray("kotlin")::add);
+    return new OpenRpc(marked, keys);
   }
 
   /** The canonical name of the class behind a key of {@code components/schemas}. */

@@ -49,6 +49,10 @@ public final class Kotlin implements Language {
     return view(type).map(view -> view.obstaclesAsService).orElse(List.of());
   }
 
+  public static boolean wrote(TypeElement type) {
+    return metadataOf(type).isPresent();
+  }
+
   static Optional<AnnotationUse> metadataOf(TypeElement type) {
     return type.getAnnotationMirrors().stream()
         .filter(mirror -> Mirrors.erased(mirror.getAnnotationType()).equals("kotlin.Metadata"))
