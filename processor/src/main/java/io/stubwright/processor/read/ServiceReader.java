@@ -224,7 +224,8 @@ public final class ServiceReader {
             enums,
             wrappers,
             subtypes,
-            new ContentsReader(symbols, findings, visibility, types, resultsOnly));
+            new ContentsReader(
+                symbols, annotationReader, findings, visibility, types, resultsOnly));
   }
 
   /**

@@ -38,6 +38,10 @@ public final class ConstraintReader {
     return ConstraintUses.isBuiltIn(annotation);
   }
 
+  public boolean areAmong(List<AnnotationUse> annotations) {
+    return annotations.stream().anyMatch(uses::isConstraint);
+  }
+
   /** Reports every constraint in a place where no value is checked. */
   public void refuseAll(List<AnnotationUse> annotations, Site site, String where) {
     for (AnnotationUse annotation : annotations) {

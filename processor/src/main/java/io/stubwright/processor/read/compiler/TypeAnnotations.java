@@ -26,6 +26,13 @@ public record TypeAnnotations(Map<String, List<AnnotationUse>> byPath) {
     return inside(index + ";");
   }
 
+  /** These annotations, as the type that has this one for an argument sees them. */
+  public TypeAnnotations asArgument(int index) {
+    Map<String, List<AnnotationUse>> outer = new HashMap<>();
+    byPath.forEach((path, annotations) -> outer.put(index + ";" + path, annotations));
+    return new TypeAnnotations(outer);
+  }
+
   public TypeAnnotations inside(String step) {
     Map<String, List<AnnotationUse>> inner = new HashMap<>();
     byPath.forEach(

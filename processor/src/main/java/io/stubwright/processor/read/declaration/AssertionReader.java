@@ -6,6 +6,7 @@ import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.read.annotation.AnnotationCheck;
 import io.stubwright.processor.read.annotation.ConstraintReader;
+import io.stubwright.processor.read.annotation.Jackson;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
@@ -13,9 +14,11 @@ import io.stubwright.processor.read.compiler.Visibility;
 import io.stubwright.processor.read.constraint.Subject;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Problem;
+import io.stubwright.processor.read.diagnostic.Remark;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.property.BeanNames;
 import io.stubwright.processor.read.property.ClassProperties;
+import io.stubwright.processor.read.property.Layout;
 import io.stubwright.processor.read.property.UserClass;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +29,7 @@ import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic;
 
 /**
  * Reads the constraints of a whole class, and its methods with {@code AssertTrue} or {@code
@@ -107,6 +111,38 @@ public final class AssertionReader {
             isAssertion(part) ? withoutAssertions(part.annotations()) : part.annotations(), here);
       }
     }
+  }
+
+  /**
+   * Warns of the constraints on what Jackson's rules link to no member, such as a field {@code
+   * state} behind {@code getOpen()}. An error would keep out a model that Jackson serves.
+   */
+  void warnOfUnlinked(ClassProperties properties, Layout layout, Site site) {
+    Set<Element> settled = new HashSet<>();
+    layout.slots().forEach(slot -> settled.addAll(slot.elements()));
+    Optional.ofNullable(layout.rest()).ifPresent(slot -> settled.addAll(slot.elements()));
+    List<UserClass.Part> parts = properties.owner().parts();
+    Set<String> ignored = new HashSet<>(layout.skipped());
+    parts.stream()
+        .filter(part -> Jackson.isOn(part.annotations(), "JsonIgnore"))
+        .forEach(part -> ignored.add(propertyName(part)));
+    for (UserClass.Part part : parts) {
+      if (!settled.contains(part.element())
+          && !isAssertion(part)
+          && !ignored.contains(propertyName(part))
+          && constraints.areAmong(part.annotations())) {
+        Site here = site.at(part.element(), "." + Mirrors.name(part.element()));
+        String message =
+            "[stubwright] The constraints of %s.%s are not checked, because it belongs to no member of the JSON. Put them on the member's getter, or check them in the implementation."
+                .formatted(properties.owner().simpleName(), Mirrors.name(part.element()));
+        findings.remark(new Remark(Diagnostic.Kind.WARNING, message, here.element()));
+      }
+    }
+  }
+
+  private static String propertyName(UserClass.Part part) {
+    String name = Mirrors.name(part.element());
+    return part.isField() ? name : BeanNames.ofGetter(name.replaceFirst("^set", "get"));
   }
 
   /** Whether it is a boolean method that carries {@code AssertTrue} or {@code AssertFalse}. */

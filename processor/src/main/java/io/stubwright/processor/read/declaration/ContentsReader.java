@@ -4,6 +4,7 @@ import io.stubwright.processor.model.Conversion;
 import io.stubwright.processor.model.Conversion.Contents;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
@@ -19,8 +20,11 @@ import io.stubwright.processor.read.type.TypeReader;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
 /**
@@ -33,6 +37,7 @@ public final class ContentsReader {
       "Json(ClassDescription|RootName|PropertyOrder|Naming|AutoDetect|TypeName)";
 
   private final Symbols symbols;
+  private final AnnotationReader annotationReader;
   private final Findings findings;
   private final Visibility visibility;
   private final TypeReader types;
@@ -40,11 +45,13 @@ public final class ContentsReader {
 
   public ContentsReader(
       Symbols symbols,
+      AnnotationReader annotationReader,
       Findings findings,
       Visibility visibility,
       TypeReader types,
       ResultOnlyCheck resultsOnly) {
     this.symbols = symbols;
+    this.annotationReader = annotationReader;
     this.findings = findings;
     this.visibility = visibility;
     this.types = types;
@@ -78,12 +85,37 @@ public final class ContentsReader {
                     Problem.UNSUPPORTED_JACKSON,
                     site,
                     "@" + a.simpleName() + " is not honoured on a collection or map"));
-    TypeUse value =
-        types.read(plain(contents, own), TypeAnnotations.of("", hints), TypeBindings.OWN, site);
+    TypeMirror plain = plain(contents, own);
+    TypeAnnotations all =
+        TypeAnnotations.of("", hints).and(onArguments(own, plain, TypeBindings.OWN));
+    TypeUse value = types.read(plain, all, TypeBindings.OWN, site);
     boolean isOwn = contents == Contents.COLLECTION || contents == Contents.MAP;
     Conversion conversion = isOwn ? checked(contents, type, head, site) : contents;
     return Optional.of(
         new Declaration.Wrapper(head, value.withRaw(false), null, conversion, false, null));
+  }
+
+  /**
+   * What the classes on the way up say of the contents: {@code extends ArrayList<@Email String>}.
+   */
+  private TypeAnnotations onArguments(TypeMirror below, TypeMirror plain, TypeBindings bindings) {
+    TypeElement type = Mirrors.element(below);
+    TypeAnnotations all = TypeAnnotations.NONE;
+    if (type.equals(Mirrors.element(plain))) {
+      for (int i = 0; i < type.getTypeParameters().size(); i++) {
+        TypeMirror variable = type.getTypeParameters().get(i).asType();
+        all =
+            all.and(
+                bindings.resolve(variable, TypeAnnotations.NONE).typeAnnotations().asArgument(i));
+      }
+      return all;
+    }
+    return Stream.<TypeMirror>concat(Stream.of(type.getSuperclass()), type.getInterfaces().stream())
+        .filter(above -> above.getKind() == TypeKind.DECLARED)
+        .filter(above -> symbols.isSubtype(above, Mirrors.erased(plain)))
+        .findFirst()
+        .map(above -> onArguments(above, plain, bindings.enter(type, above, annotationReader)))
+        .orElse(all);
   }
 
   private static boolean isHint(AnnotationUse annotation) {

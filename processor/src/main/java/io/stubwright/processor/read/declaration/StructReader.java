@@ -111,7 +111,9 @@ public final class StructReader {
       findings.report(Problem.UNSUPPORTED_JACKSON, site, found);
     }
     List<Declaration.Assertion> checks = assertions.read(properties, site);
-    if (!byJackson && obstacles.isEmpty()) {
+    if (byJackson) {
+      assertions.warnOfUnlinked(properties, layout, site);
+    } else if (obstacles.isEmpty()) {
       assertions.checkOtherMethods(properties, site);
     }
     resultsOnly.note(head.name(), obstacles, site);
