@@ -13,6 +13,8 @@ import javax.tools.Diagnostic;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What users are told of classes that they cannot edit. */
 class AdviceTest {
@@ -38,10 +40,17 @@ class AdviceTest {
                   }
                   class Wallet { public List<Card> cards; public Card favourite; }
                   class Base { @JsonRawValue public String raw; }
+                  class Job { public Thread worker; public Class<?> kind; public String id; }
+                  record Task(String id, Runnable work) {}
+                  record Envelope(@JsonTypeInfo(use = JsonTypeInfo.Id.CLASS) Object body, int size) {}
+                  @JsonTypeInfo(use = JsonTypeInfo.Id.CLASS) interface Shape {}
                   class A extends Base {}
                   class B extends Base {}
                   @JsonSerialize(using = Mask.class)
                   class Opaque { @NotBlank public String name; public UUID id; }
+                  class Extra { @Positive public int size; }
+                  @JsonSerialize(using = Mask.class)
+                  class Bag { @JsonAnySetter public void put(String name, Extra extra) {} }
                   class Binder implements Fallback {
                     public Fallback mixIn(Class<?> target, Class<?> mixin) { return this; }
                     public <T> Binding<T> bind(Type<T> type) { return null; }
@@ -79,6 +88,28 @@ class AdviceTest {
     assertThat(compile(mended, methods + lines.group(1)).complaints()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"Job, 2", "Task, 1", "Envelope, 1"})
+  void aMemberThatJacksonCannotTakeEitherIsLeftOutByThePastedMixIn(String type, int causes)
+      throws IOException {
+    String methods = "void a(lib.Lib." + type + " value);";
+    List<String> errors = compile("models = Models.JACKSON_3", methods).complaints();
+
+    assertThat(errors).hasSize(causes).noneMatch(error -> error.contains("fallback"));
+    Matcher line = Pattern.compile("@RpcMixin.*}").matcher(errors.get(0));
+    assertThat(line.find()).isTrue();
+    String mended = "models = Models.JACKSON_3, mixins = Shop." + type + "Rules.class";
+    assertThat(compile(mended, methods + line.group()).complaints()).isEmpty();
+  }
+
+  @Test
+  void classNamesAsTagsAreOneError() throws IOException {
+    assertThat(compile("models = Models.JACKSON_3", "void a(lib.Lib.Shape shape);").complaints())
+        .singleElement()
+        .asString()
+        .contains("class-on-the-wire", "name its variants in a mix-in");
+  }
+
   @Test
   void aMistakeThatClassesInheritIsOneError() throws IOException {
     assertThat(
@@ -114,6 +145,16 @@ class AdviceTest {
                 assertThat(warning).contains("the constraints of Opaque.name are not checked"),
             warning ->
                 assertThat(warning).contains("binds Opaque.id, and does not know your codecs"));
+  }
+
+  @Test
+  void theWarningCoversWhatAnAnySetterTakes() throws IOException {
+    String attributes = "models = Models.JACKSON_3, fallback = lib.Lib.Binder.class";
+
+    assertThat(compile(attributes, "void a(lib.Lib.Bag bag);").complaints())
+        .singleElement()
+        .asString()
+        .contains("the constraints of Extra.size are not checked");
   }
 
   private static Project compile(String attributes, String body) throws IOException {

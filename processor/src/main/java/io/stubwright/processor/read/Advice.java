@@ -61,6 +61,7 @@ final class Advice {
     return annotationReader.mode().isJackson()
             && !hasFallback
             && Handover.culprit(mistake).isPresent()
+            && !Handover.isBeyondJackson(mistake)
         ? fix + " Or " + fallback(alone)
         : fix;
   }
@@ -76,20 +77,25 @@ final class Advice {
     } else if (first.isOfBinding() && !hasFallback) {
       ways.add(fallback(mistakes));
     }
-    if (first.problem() == Problem.CLASS_ON_THE_WIRE && first.found().contains("CLASS")) {
+    if (first.problem() == Problem.CLASS_ON_THE_WIRE && first.site().member().isEmpty()) {
       ways.add(
           "name its variants in a mix-in: "
               + mixin(type, "@JsonTypeInfo(use = JsonTypeInfo.Id.NAME) @JsonSubTypes({...}) ", ""));
     } else if (mistakes.stream().noneMatch(mistake -> mistake.site().member().isEmpty())) {
-      String members =
-          mistakes.stream()
-              .flatMap(mistake -> ignoring(type, mistake.site().member()))
-              .distinct()
-              .collect(Collectors.joining(" ", " ", " "));
-      ways.add("leave that out of the JSON with a mix-in: " + mixin(type, "", members));
+      ways.add(leavingOut(type, mistakes));
     }
     ways.add(codec(type));
     return "Do one of these:\n- " + String.join("\n- ", ways);
+  }
+
+  /** The mix-in that ignores the members in which these mistakes are. */
+  String leavingOut(TypeElement type, List<Mistake> mistakes) {
+    String members =
+        mistakes.stream()
+            .flatMap(mistake -> ignoring(type, mistake.site().member()))
+            .distinct()
+            .collect(Collectors.joining(" ", " ", " "));
+    return "leave that out of the JSON with a mix-in: " + mixin(type, "", members);
   }
 
   /** A mix-in's twin for each field and accessor of the member, since any of them may be marked. */

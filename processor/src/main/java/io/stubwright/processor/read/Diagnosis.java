@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import javax.lang.model.element.TypeElement;
@@ -30,7 +31,8 @@ final class Diagnosis {
   }
 
   /** In the order found. */
-  List<Finding> of(List<Mistake> mistakes) {
+  List<Finding> of(List<Mistake> reported) {
+    List<Mistake> mistakes = withoutEchoesOfClassIds(reported);
     boolean needsModels = mistakes.stream().anyMatch(m -> isInJar(m) && advice.needsModels(m));
     Map<Object, List<Mistake>> byCause = group(mistakes, this::cause);
     // One line of the user's mends all that is wrong in a class of a jar.
@@ -49,8 +51,25 @@ final class Diagnosis {
                       first.isOfBinding() ? "" : first.problem());
             });
     List<Finding> findings = new ArrayList<>();
-    byFix.forEach((fix, causes) -> findings.add(finding(causes, fix.equals("models"))));
+    byFix.forEach((fix, causes) -> findings.add(finding(causes, fix.equals("models"), mistakes)));
     return findings;
+  }
+
+  /** What has class names for tags has no variants either, and that needs no fix of its own. */
+  private static List<Mistake> withoutEchoesOfClassIds(List<Mistake> mistakes) {
+    Set<List<Object>> places =
+        mistakes.stream()
+            .filter(mistake -> mistake.problem() == Problem.CLASS_ON_THE_WIRE)
+            .map(Diagnosis::place)
+            .collect(Collectors.toSet());
+    return mistakes.stream()
+        .filter(mistake -> !mistake.isOfBinding() || !places.contains(place(mistake)))
+        .toList();
+  }
+
+  private static List<Object> place(Mistake mistake) {
+    TypeElement owner = mistake.owner();
+    return owner == null ? List.of(mistake.site().path()) : List.of(owner, mistake.site().member());
   }
 
   private Object cause(Mistake mistake) {
@@ -81,7 +100,7 @@ final class Diagnosis {
     return owner != null && !symbols.isSource(owner);
   }
 
-  private Finding finding(List<List<Mistake>> causes, boolean isOfModels) {
+  private Finding finding(List<List<Mistake>> causes, boolean isOfModels, List<Mistake> ofService) {
     Mistake first = causes.get(0).get(0);
     List<Mistake> all = causes.stream().flatMap(List::stream).toList();
     if (isInJar(first) && (isOfModels || !isOfType(first))) {
@@ -99,9 +118,32 @@ final class Diagnosis {
     return new Finding(
         first.problem(),
         found,
-        advice.inSource(first),
+        advice.inSource(first) + mixins(all, ofService),
         first.site().member() + first.found(),
         first.site().element());
+  }
+
+  /**
+   * A line for each class in a jar that has one of these in a member. A class has one mix-in, so
+   * the line also covers its other members that have a mistake.
+   */
+  private String mixins(List<Mistake> same, List<Mistake> ofService) {
+    List<Mistake> inMembers =
+        ofService.stream().filter(m -> isInJar(m) && !m.site().member().isEmpty()).toList();
+    return same.stream()
+        .filter(inMembers::contains)
+        .map(mistake -> Objects.requireNonNull(mistake.owner()))
+        .distinct()
+        .limit(MOST_NAMED)
+        .map(
+            owner ->
+                "\n%s is in a jar. You can also %s"
+                    .formatted(
+                        Mirrors.qualified(owner),
+                        advice.leavingOut(
+                            owner,
+                            inMembers.stream().filter(m -> owner.equals(m.owner())).toList())))
+        .collect(Collectors.joining());
   }
 
   private Finding inJar(List<List<Mistake>> causes, List<Mistake> all, boolean isOfModels) {

@@ -198,6 +198,14 @@ public final class Handover {
     return mistake.isOfBinding() ? Optional.ofNullable(mistake.owner()) : Optional.empty();
   }
 
+  /** Whether it is about a type that Jackson cannot bind either. */
+  public static boolean isBeyondJackson(Mistake mistake) {
+    TypeMirror used = mistake.site().used();
+    return used != null
+        && used.getKind() == TypeKind.DECLARED
+        && Mirrors.erased(used).matches(NEVER);
+  }
+
   /** Whether it is about a class as such, and not about the way that a member uses it. */
   public static boolean isOfUsedType(Mistake mistake) {
     TypeMirror used = mistake.site().used();

@@ -25,8 +25,6 @@ public final class HandoverCheck {
   /** A use of a handed class. */
   public record Use(TypeMirror type, Site site) {}
 
-  private static final int MOST_NAMED = 5;
-
   private final AnnotationReader annotationReader;
   private final Findings findings;
   private final Handover handover;
@@ -107,10 +105,7 @@ public final class HandoverCheck {
 
   private void warn(Set<String> members, Site service, String message) {
     if (!members.isEmpty()) {
-      int more = members.size() - MOST_NAMED;
-      String named =
-          String.join(", ", members.stream().limit(MOST_NAMED).toList())
-              + (more > 0 ? " and " + more + " more" : "");
+      String named = String.join(", ", members);
       findings.remark(
           new Remark(
               Diagnostic.Kind.WARNING,

@@ -118,6 +118,7 @@ final class Reach {
     boolean isOpen =
         type.isRecord()
             || Jackson.marksProperty(annotations)
+            || Jackson.isOn(annotations, "JsonAnySetter")
             || elements.stream()
                 .anyMatch(e -> !e.getKind().isField() || Mirrors.has(e, Modifier.PUBLIC));
     boolean isSet =
@@ -157,6 +158,7 @@ final class Reach {
       if (part.isField()
           ? !Mirrors.has(element, Modifier.TRANSIENT)
           : isAccessor
+              || Jackson.isOn(part.annotations(), "JsonAnySetter")
               || (part.parameterCount() <= 1 && Jackson.marksProperty(part.annotations()))) {
         all.add(element);
       }
