@@ -249,7 +249,7 @@ public final class HubPublisher implements MonitoredConnection.Use {
     }
     try {
       if (last != null) {
-        RedisReplies.await(last.done.exceptionally(refused -> null), connector.timeout);
+        RedisReplies.await(last.done.handle((sent, refused) -> true), connector.timeout);
       }
       RedisConnection connection = monitor.connection();
       // First, so that nothing follows the goodbye.
