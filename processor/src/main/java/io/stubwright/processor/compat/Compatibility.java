@@ -63,10 +63,13 @@ public final class Compatibility {
   /** Java sees neither the nullness nor the constraints of a Kotlin type's arguments. */
   private static boolean isCorrection(Document baseline, Document current, Break change) {
     Break.Place place = change.place();
+    // The members of a generic class take theirs from its arguments, as in Box_String.
+    boolean isOfArgument =
+        !place.rest().isEmpty() || (place.type() != null && place.type().contains("_"));
     return baseline.kotlinNames().isEmpty()
         && current.kotlinNames().contains(place.type() == null ? place.method() : place.type())
-        && !place.rest().isEmpty()
-        && change.what().matches("may now be null|now demands .*");
+        && isOfArgument
+        && change.what().matches("may now be (null|absent)|now demands .*");
   }
 
   private List<Found> unaccepted(Document baseline, Document current, String method) {

@@ -32,7 +32,22 @@ class KotlinBaselineTest {
     assertThat(compatibility.corrections()).hasSize(corrections);
   }
 
+  @ParameterizedTest
+  @CsvSource({"Box_String, 0", "Box, 1"})
+  void aMemberIsCorrectedOnlyWhereItsTypeIsAnArgument(String key, int breaks)
+      throws UnreadableDocument {
+    Document before = document(null, key, "'type':'string'");
+    Document after = document("'" + key + "'", key, "'type':['string','null']");
+
+    assertThat(new Compatibility("").compare(before, after)).hasSize(breaks);
+  }
+
   private static Document document(String kotlin, String element) throws UnreadableDocument {
+    return document(kotlin, "Tags", "'type':'array','items':{" + element + "}");
+  }
+
+  private static Document document(String kotlin, String key, String member)
+      throws UnreadableDocument {
     String json =
         """
         {'openrpc':'1.3.2','x-stubwright':{'format':1%s},
@@ -40,8 +55,9 @@ class KotlinBaselineTest {
            'params':[{'name':'tags','schema':{'$ref':'#/components/schemas/Tags'}}],
            'result':{'name':'result','schema':{'$ref':'#/components/schemas/Tags'}}}],
          'components':{'schemas':{'Tags':{'type':'object',
-           'properties':{'names':{'type':'array','items':{%s}}}}}}}"""
-            .formatted(kotlin == null ? "" : ",'kotlin':[" + kotlin + "]", element);
+           'properties':{'names':{%s}}}}}}"""
+            .formatted(kotlin == null ? "" : ",'kotlin':[" + kotlin + "]", member)
+            .replace("Tags", key);
     return Document.of("test", JsonMapper.shared().readTree(json.replace('\'', '"')));
   }
 }

@@ -9,9 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
 
 /** Answers for the Kotlin classes of one round. */
 public final class Kotlin implements Language {
@@ -49,8 +52,12 @@ public final class Kotlin implements Language {
     return view(type).map(view -> view.obstaclesAsService).orElse(List.of());
   }
 
+  /** Whether the type, or one that it inherits members from, was written in Kotlin. */
   public static boolean wrote(TypeElement type) {
-    return metadataOf(type).isPresent();
+    return metadataOf(type).isPresent()
+        || Stream.<TypeMirror>concat(Stream.of(type.getSuperclass()), type.getInterfaces().stream())
+            .filter(above -> above.getKind() == TypeKind.DECLARED)
+            .anyMatch(above -> wrote(Mirrors.element(above)));
   }
 
   static Optional<AnnotationUse> metadataOf(TypeElement type) {
