@@ -116,6 +116,18 @@ public final class Beans {
     return copy;
   }
 
+  /** As {@link #filter}, and also for the maps at any depth in its values. */
+  public static <K> @Nullable Map<K, @Nullable Object> filterDeep(
+      @Nullable Map<K, ?> map, Predicate<@Nullable Object> kept) {
+    return map == null ? null : new FilteredMap<>(map, kept);
+  }
+
+  /** The value without the entries that are not kept, in the maps at any depth in it. */
+  public static @Nullable Object filterAny(
+      @Nullable Object value, Predicate<@Nullable Object> kept) {
+    return FilteredMap.viewOf(value, kept);
+  }
+
   /** Whether Jackson's {@code NON_EMPTY} leaves the value out, going by its class at run time. */
   public static boolean isEmpty(Object value) {
     if (value instanceof CharSequence || value instanceof URI || value instanceof Locale) {

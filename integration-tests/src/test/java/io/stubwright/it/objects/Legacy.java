@@ -61,10 +61,14 @@ interface Legacy {
     @JsonAnyGetter @JsonAnySetter public final Map<String, Boolean> flags = new LinkedHashMap<>();
   }
 
+  /** Its getter makes the list, so that only a call can show that it gives a copy. */
   final class Copying {
-    private final List<String> items = new ArrayList<>();
+    private List<String> items;
 
     public List<String> getItems() {
+      if (items == null) {
+        items = new ArrayList<>();
+      }
       return new ArrayList<>(items);
     }
   }

@@ -12,6 +12,7 @@ import io.stubwright.processor.model.Container;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.ObjectForm;
+import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
@@ -97,6 +98,8 @@ final class MemberCode {
     if (transfer.content() != Member.Omit.NEVER && use.type() instanceof WireType.Dictionary map) {
       use = use.withType(new WireType.Dictionary(Container.MAP, map.key(), map.value()));
       value = filtered(value, map.value(), transfer.content());
+    } else if (transfer.content() != Member.Omit.NEVER && use.is(ScalarKind.OBJECT)) {
+      value = filtered("filterAny", value, use, transfer.content());
     }
     CodeBlock variable = Java.name(local.variable());
     Optional<CodeBlock> condition =
@@ -135,9 +138,13 @@ final class MemberCode {
   }
 
   private CodeBlock filtered(CodeBlock map, TypeUse content, Member.Omit omit) {
+    return filtered(content.is(ScalarKind.OBJECT) ? "filterDeep" : "filter", map, content, omit);
+  }
+
+  private CodeBlock filtered(String method, CodeBlock value, TypeUse content, Member.Omit omit) {
     String entry = locals.fresh("content");
     CodeBlock kept = omissions.isKept(content.withNullable(true), omit, Java.name(entry));
-    return CodeBlock.of("$T.filter($L, $L -> $L)", SpiTypes.BEANS, map, entry, kept);
+    return CodeBlock.of("$T.$L($L, $L -> $L)", SpiTypes.BEANS, method, value, entry, kept);
   }
 
   /** In an array nothing is left out, and nothing has a name. */

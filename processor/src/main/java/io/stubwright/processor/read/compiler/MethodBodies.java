@@ -19,8 +19,8 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * What the methods of a compiled class do. It proves that something which generated code can call
- * does the same as the private field or creator that Jackson would use.
+ * What the methods of a class do. It proves that something which generated code can call does the
+ * same as the private field or creator that Jackson would use.
  */
 public final class MethodBodies {
   private static final int MAJOR_VERSION_OFFSET = 6;
@@ -32,9 +32,14 @@ public final class MethodBodies {
     this.symbols = symbols;
   }
 
-  /** False for a member of the sources, whose body a processor cannot see. */
-  public boolean isKnown(Element member) {
-    return !of(Mirrors.owner(member)).isEmpty();
+  /** Whether its class file can be read, which shows the initial values of fields too. */
+  public boolean isCompiled(Element member) {
+    return !symbols.isSource(Mirrors.owner(member)) && !of(Mirrors.owner(member)).isEmpty();
+  }
+
+  /** False for a method whose body cannot be seen, so that only its name tells what it does. */
+  public boolean isKnown(Element method) {
+    return isCompiled(method) || trace(method).isPresent();
   }
 
   public boolean onlyGets(Element method, Element field) {
@@ -96,7 +101,8 @@ public final class MethodBodies {
 
   /** Whether reflection would see the names of its parameters, as sources are taken to let it. */
   public boolean namesParameters(Element creator) {
-    return trace(creator).map(trace -> trace.namesParameters).orElse(true);
+    return symbols.isSource(Mirrors.owner(creator))
+        || trace(creator).map(trace -> trace.namesParameters).orElse(true);
   }
 
   private Optional<Trace> plain(Element method) {
@@ -112,11 +118,25 @@ public final class MethodBodies {
         binaryName(type),
         name ->
             symbols.isSource(type)
-                ? Map.of()
+                ? ofSource(type)
                 : symbols
                     .resource(type, name + ".class")
                     .map(MethodBodies::parse)
                     .orElse(Map.of()));
+  }
+
+  private Map<String, Trace> ofSource(TypeElement type) {
+    if (symbols.language().members(type).isPresent()) {
+      // The source is a stub of kapt's, whose methods all return null or zero.
+      return Map.of();
+    }
+    try {
+      return SourceTraces.of(symbols, type).entrySet().stream()
+          .collect(Collectors.toMap(entry -> dotted(entry.getKey()), Map.Entry::getValue));
+    } catch (NoClassDefFoundError noCompilerModule) {
+      // ECJ can run where the JDK's own parser is missing.
+      return Map.of();
+    }
   }
 
   private String binaryName(TypeElement type) {

@@ -24,7 +24,7 @@ import org.objectweb.asm.Type;
  */
 final class Trace extends MethodVisitor {
   static final String THIS = "this";
-  private static final String UNKNOWN = "?";
+  static final String UNKNOWN = "?";
 
   /** False if it does anything else. */
   boolean isPlain = true;

@@ -16,6 +16,7 @@ import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreeScanner;
 import io.stubwright.processor.read.compiler.Mirrors;
+import io.stubwright.processor.read.compiler.SourceTrees;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.constant.Term.Atom;
 import java.util.ArrayList;

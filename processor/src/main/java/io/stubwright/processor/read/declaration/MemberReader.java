@@ -2,8 +2,10 @@ package io.stubwright.processor.read.declaration;
 
 import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.Mode;
+import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.read.annotation.AnnotationCheck;
 import io.stubwright.processor.read.annotation.DocReader;
 import io.stubwright.processor.read.annotation.Jackson;
@@ -25,12 +27,18 @@ import io.stubwright.processor.read.type.CodecReader;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import tools.jackson.databind.JsonNode;
 
 /** Makes a member of the model from a property that travels. */
 public final class MemberReader {
+  private static final Pattern WITH_ZERO =
+      Pattern.compile(
+          ".*\\[]|java\\.lang\\.(Boolean|Byte|Short|Integer|Long|Float|Double|Character|String)"
+              + "|java\\.(util|sql)\\..*(Date|Time|Timestamp|Calendar)");
+
   private final AnnotationReader annotationReader;
   private final Findings findings;
   private final AnnotationCheck annotationCheck;
@@ -116,7 +124,8 @@ public final class MemberReader {
 
     JsonNode defaultValue = literals.read(annotations, "RpcDefault", type, site);
     // A member with a default is always written, or null and empty would be read as the default.
-    Member.Omit omit = defaultValue == null ? omit(annotations, layout, site) : Member.Omit.NEVER;
+    Member.Omit omit =
+        defaultValue == null ? omit(slot, type, annotations, layout) : Member.Omit.NEVER;
     boolean demanded =
         (byCreator && nulls.refusesNull())
             || ((byCreator || !asJackson) && Jackson.isRequired(annotations))
@@ -153,7 +162,7 @@ public final class MemberReader {
             sink == null ? Transfer.Store.SET : sink.store(),
             nulls.onNull(),
             nulls.skips(),
-            omitContent(annotations, layout),
+            omitContent(slot, type, annotations, layout),
             typed.cast(),
             typed.holder(),
             asJackson);
@@ -194,22 +203,46 @@ public final class MemberReader {
     return use.isPrimitive() ? use : use.withNullable(true);
   }
 
-  /** Only Jackson 3 takes it from the class too. */
-  private Member.Omit omitContent(List<AnnotationUse> annotations, Layout layout) {
-    boolean inherits = annotationReader.mode() != Mode.JACKSON_2;
-    return Jackson.omitContent(annotations)
-        .or(() -> Jackson.omitContent(layout.shown().annotations()).filter(omit -> inherits))
-        .orElse(Member.Omit.NEVER);
+  /** Only Jackson 3 takes it from the class too, and not for an any-getter. */
+  private Member.Omit omitContent(
+      Slot slot, TypeUse type, List<AnnotationUse> annotations, Layout layout) {
+    boolean inherits = annotationReader.mode() != Mode.JACKSON_2 && !slot.equals(layout.rest());
+    Member.Omit content =
+        Jackson.omitContent(annotations)
+            .or(() -> Jackson.omitContent(layout.shown().annotations()).filter(omit -> inherits))
+            .orElse(Member.Omit.NEVER);
+    if (content != Member.Omit.NEVER && slot.source() != null && holdsMap(type)) {
+      String found = "@JsonInclude(content) is not honoured for a map inside a container";
+      findings.report(Problem.UNSUPPORTED_JACKSON, slot.site(), found);
+    }
+    return content;
   }
 
-  private Member.Omit omit(List<AnnotationUse> annotations, Layout layout, Site site) {
+  /** The {@code Object} values of a map are filtered with it. */
+  private static boolean holdsMap(TypeUse use) {
+    if (use.type() instanceof WireType.Sequence sequence
+        && sequence.element().is(ScalarKind.OBJECT)) {
+      return true;
+    }
+    return !(use.type() instanceof WireType.Named)
+        && use.type().arguments().stream()
+            .anyMatch(inner -> inner.type() instanceof WireType.Dictionary || holdsMap(inner));
+  }
+
+  private Member.Omit omit(
+      Slot slot, TypeUse type, List<AnnotationUse> annotations, Layout layout) {
+    Site site = slot.site();
     Optional<Member.Omit> ofClass = Jackson.omit(layout.shown().annotations());
     Member.Omit omit = Jackson.omit(annotations).or(() -> ofClass).orElse(Member.Omit.NEVER);
     Optional<ExecutableElement> constructor = layout.shown().defaultConstructor();
-    if (omit != Member.Omit.DEFAULT
-        || !ofClass.equals(Optional.of(omit))
-        || constructor.isEmpty()) {
+    if (omit != Member.Omit.DEFAULT) {
       return omit;
+    }
+    boolean isOfClass = ofClass.equals(Optional.of(omit));
+    if (!isOfClass || constructor.isEmpty()) {
+      // On a member, Jackson 2 also leaves out whatever is empty.
+      boolean takesEmpty = !isOfClass && annotationReader.mode() != Mode.JACKSON_3;
+      return takesEmpty || hasZero(type, slot) ? omit : Member.Omit.NULL;
     }
     // Jackson then compares with what a new object of the class has.
     Site.Owner owner = site.owner();
@@ -224,5 +257,15 @@ public final class MemberReader {
     }
     visibility.require(constructor.get(), site);
     return Member.Omit.INITIAL;
+  }
+
+  /** For any other type, the default that {@code NON_DEFAULT} leaves out is null. */
+  private boolean hasZero(TypeUse use, Slot slot) {
+    ScalarKind kind = use.javaScalar();
+    if (kind != null) {
+      return WITH_ZERO.matcher(kind.javaName()).matches();
+    }
+    return !(use.type() instanceof WireType.Named || use.type() instanceof WireType.Custom)
+        || memberTypes.isContainer(slot.port().type());
   }
 }

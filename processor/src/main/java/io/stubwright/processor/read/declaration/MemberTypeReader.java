@@ -85,6 +85,11 @@ public final class MemberTypeReader {
         .orElseGet(() -> symbols.types().directSupertypes(type).stream().anyMatch(this::isIgnored));
   }
 
+  boolean isContainer(TypeMirror type) {
+    return symbols.isSubtype(type, "java.util.Collection")
+        || symbols.isSubtype(type, "java.util.Map");
+  }
+
   /** Empty once a mistake has been reported. */
   Optional<MemberType> read(Slot slot, Obstacles obstacles) {
     Site site = slot.site();

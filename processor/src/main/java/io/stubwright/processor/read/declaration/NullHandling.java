@@ -63,8 +63,8 @@ record NullHandling(
       onNull = empty(declared);
     }
     if (content.equals("FAIL")) {
-      taken = withContent(taken, false);
-    } else if (content.equals("SKIP") && isContainer(taken)) {
+      taken = withoutNullContent(taken);
+    } else if (content.equals("SKIP") && isContainer(taken) && !holdsContainers(taken)) {
       taken = withContent(taken, true);
       skips.add(Transfer.Skip.NULL_ELEMENTS);
     } else if (!content.equals("SET")) {
@@ -85,6 +85,19 @@ record NullHandling(
         && container.javaName().startsWith("java.util.")
         && !container.isSorted()
         && !container.isOfEnums();
+  }
+
+  /** Jackson applies {@code contentNulls} to the containers inside a container too. */
+  private static boolean holdsContainers(TypeUse use) {
+    return use.type().arguments().stream()
+        .map(inner -> inner.present().type())
+        .anyMatch(type -> type instanceof WireType.Sequence || type instanceof WireType.Dictionary);
+  }
+
+  private static TypeUse withoutNullContent(TypeUse use) {
+    return use.type() instanceof WireType.Sequence || use.type() instanceof WireType.Dictionary
+        ? withContent(use.withType(use.type().map(NullHandling::withoutNullContent)), false)
+        : use;
   }
 
   private static TypeUse withContent(TypeUse use, boolean nullable) {

@@ -21,6 +21,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +78,9 @@ public final class StructReader {
     List<String> skipped = new ArrayList<>(layout.skipped());
     Ignorals ofMember = Ignorals.of(type.hints());
     skipped.addAll(ofMember.unread());
+    Predicate<String> isRead =
+        name ->
+            Ignorals.of(type.annotations()).lets(name, false) && !layout.skipped().contains(name);
     for (Slot slot : layout.slots()) {
       boolean written = ofMember.lets(slot.name(), true);
       boolean read = ofMember.lets(slot.name(), false);
@@ -92,7 +96,7 @@ public final class StructReader {
       if (member == null) {
         continue;
       }
-      if (!unwrapping.note(head.name(), member, members.annotationsOf(slot), slot.site())) {
+      if (!unwrapping.note(head.name(), member, members.annotationsOf(slot), isRead, slot.site())) {
         findings.claim(taken, member.name(), slot.site());
         member.aliases().forEach(alias -> findings.claim(taken, alias, slot.site()));
       }

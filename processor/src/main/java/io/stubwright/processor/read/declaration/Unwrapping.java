@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
@@ -27,7 +28,7 @@ import java.util.function.UnaryOperator;
  * once both are read.
  */
 public final class Unwrapping {
-  private record Request(String prefix, String suffix, Site site) {}
+  private record Request(String prefix, String suffix, Predicate<String> isRead, Site site) {}
 
   private final Findings findings;
 
@@ -40,15 +41,26 @@ public final class Unwrapping {
     this.findings = findings;
   }
 
-  /** Whether the member is unwrapped. */
-  boolean note(ClassName owner, Member member, List<AnnotationUse> annotations, Site site) {
+  /**
+   * Whether the member is unwrapped.
+   *
+   * @param isRead whether the holder lets a name through, as it drops those that it ignores
+   */
+  boolean note(
+      ClassName owner,
+      Member member,
+      List<AnnotationUse> annotations,
+      Predicate<String> isRead,
+      Site site) {
     Optional<AnnotationUse> annotation =
         Jackson.find(annotations, "JsonUnwrapped").filter(a -> a.flag("enabled", true));
     annotation.ifPresent(
         a ->
             requests
                 .computeIfAbsent(owner, name -> new HashMap<>())
-                .put(member.name(), new Request(a.text("prefix", ""), a.text("suffix", ""), site)));
+                .put(
+                    member.name(),
+                    new Request(a.text("prefix", ""), a.text("suffix", ""), isRead, site)));
     return annotation.isPresent();
   }
 
@@ -132,8 +144,14 @@ public final class Unwrapping {
     UnaryOperator<String> rename = name -> request.prefix() + name + request.suffix();
     List<Member> members =
         struct.members().stream()
+            .map(m -> m.renamed(rename))
             .flatMap(
-                m -> m.renamed(rename).limited(!holder.writeOnly(), !holder.computed()).stream())
+                m ->
+                    m
+                        .limited(
+                            !holder.writeOnly(),
+                            !holder.computed() && request.isRead().test(m.name()))
+                        .stream())
             .toList();
     List<ObjectForm.Unwrapped> objects =
         struct.form().unwrapped().stream()

@@ -32,6 +32,9 @@ final class Bean {
   /** The any-getters or any-setters. */
   final List<Inherited> any = new ArrayList<>();
 
+  /** The names of the properties that an ignored accessor removed. */
+  final List<String> ignored = new ArrayList<>();
+
   private final boolean writing;
   private final Detection detection;
   private final Introspection tools;
@@ -198,6 +201,7 @@ final class Bean {
     }
     if (property.any(Candidate::ignored)) {
       if (!property.any(Candidate::outweighsIgnoring) || (type.isRecord() && !writing)) {
+        ignored.add(property.name);
         return false;
       }
       property.drop(Candidate::ignored);

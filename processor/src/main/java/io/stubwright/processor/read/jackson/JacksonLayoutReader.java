@@ -117,10 +117,16 @@ public final class JacksonLayoutReader {
     return new Layout(
         Order.sort(slots, shown.annotations(), mode),
         join(written.rest, plan == null ? null : plan.taken().rest),
-        plan == null ? List.of() : Ignorals.of(plan.annotations()).unread(),
+        plan == null ? List.of() : unread(plan),
         plan == null ? new Declaration.Creator(null, Map.of()) : plan.creator(),
         form,
         shown);
+  }
+
+  private static List<String> unread(Assembly.Plan plan) {
+    return Stream.concat(
+            Ignorals.of(plan.annotations()).unread().stream(), plan.taken().dropped().stream())
+        .toList();
   }
 
   /** Under the strict rules, that of the Jackson whose annotations the class carries. */

@@ -20,7 +20,8 @@ import javax.lang.model.util.Types;
 
 /**
  * Finds what generated code can call in place of the accessors that Jackson reaches by reflection.
- * For a compiled class the stand-in is proven by its code. In the sources its name must say it.
+ * A stand-in is proven by its code. In the sources, where that may be hidden, its name must say it
+ * too.
  */
 final class Reach {
   private final Bean bean;
@@ -67,7 +68,7 @@ final class Reach {
     }
     Element element = field.element();
     boolean isMade =
-        !bodies.isKnown(element)
+        !bodies.isCompiled(element)
             || Mirrors.has(element, Modifier.FINAL)
             || ElementFilter.constructorsIn(Mirrors.owner(element).getEnclosedElements()).stream()
                 .anyMatch(c -> c.getParameters().isEmpty() && bodies.fills(c, element));
@@ -97,7 +98,7 @@ final class Reach {
                 prefix ->
                     prefix.isEmpty() ? field.name() : prefix + BeanNames.capitalized(field.name()))
             .toList();
-    boolean provable = bodies.isKnown(field.element());
+    boolean anyName = bodies.isCompiled(field.element());
     return bean.members.stream()
         .filter(member -> field.isField() && !member.part().isField())
         .filter(member -> member.part().parameterCount() == parameters)
@@ -105,7 +106,8 @@ final class Reach {
         .filter(method -> visibility.isVisible(method) && !(method instanceof Language.StandIn))
         .filter(method -> ((ExecutableElement) method).getThrownTypes().isEmpty())
         .filter(method -> types.isSameType(bean.type.typeAsMember(method), field.type()))
-        .filter(m -> provable ? proof.test(m, field.element()) : names.contains(Mirrors.name(m)))
+        .filter(method -> anyName || names.contains(Mirrors.name(method)))
+        .filter(m -> !(anyName || bodies.isKnown(m)) || proof.test(m, field.element()))
         .findFirst();
   }
 }

@@ -71,7 +71,9 @@ final class StandIns {
   /** For a class that Jackson makes with no arguments, and whose hidden fields it then sets. */
   Optional<Found> forFields(
       ExecutableElement noArguments, List<Slot> reached, List<Linked> hidden) {
-    boolean startsBlank = bodies.fieldsSetBy(noArguments).filter(Set::isEmpty).isPresent();
+    boolean startsBlank =
+        bodies.isCompiled(noArguments)
+            && bodies.fieldsSetBy(noArguments).filter(Set::isEmpty).isPresent();
     if (!startsBlank
         && !(tools.visibility().isVisible(noArguments) && noArguments.getThrownTypes().isEmpty())) {
       return Optional.empty();
@@ -87,6 +89,7 @@ final class StandIns {
 
   private boolean initialisesAlike(ExecutableElement constructor, ExecutableElement noArguments) {
     return !bodies.isKnown(constructor)
+        || !bodies.isKnown(noArguments)
         || bodies
             .fieldsSetBy(noArguments)
             .filter(bodies.fieldsSetBy(constructor).orElse(Set.of())::containsAll)
@@ -134,7 +137,7 @@ final class StandIns {
                             property.best(Role.SETTER, bean.type).stream()
                                 .allMatch(
                                     s ->
-                                        !bodies.isKnown(field)
+                                        !bodies.isKnown(s.element())
                                             || bodies.onlySets(s.element(), field))))
         .findFirst();
   }
@@ -153,7 +156,7 @@ final class StandIns {
                     .symbols()
                     .types()
                     .isSameType(bean.type.typeAsMember(getter), bean.type.typeAsMember(field)))
-        .anyMatch(getter -> !bodies.isKnown(field) || bodies.onlyGets(getter, field));
+        .anyMatch(getter -> !bodies.isKnown(getter) || bodies.onlyGets(getter, field));
   }
 
   private Stream<ExecutableElement> callable() {

@@ -76,6 +76,11 @@ final class Taken {
         Written.siteOf(property, owner));
   }
 
+  /** Jackson gives an any-setter the names of ignored accessors, and otherwise drops them. */
+  List<String> dropped() {
+    return rest == null ? bean.ignored : List.of();
+  }
+
   void replace(List<Slot> others) {
     slots.clear();
     slots.addAll(others);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * How a class is taken apart and put together.
  *
  * @param rest the any-getter and any-setter
- * @param skipped the names that the any-setter is not given
+ * @param skipped the names that neither the any-setter nor an unwrapped object is given
  * @param shown the class whose members are written
  */
 public record Layout(

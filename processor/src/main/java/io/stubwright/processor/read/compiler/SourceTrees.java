@@ -1,4 +1,4 @@
-package io.stubwright.processor.read.constant;
+package io.stubwright.processor.read.compiler;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
@@ -6,7 +6,6 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
-import io.stubwright.processor.read.compiler.Mirrors;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
@@ -22,13 +21,13 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 
 /** Finds the syntax tree of a class that is being compiled, which no standard API gives. */
-final class SourceTrees {
+public final class SourceTrees {
   /** A class and its file. */
-  record Found(CompilationUnitTree file, ClassTree type) {}
+  public record Found(CompilationUnitTree file, ClassTree type) {}
 
   private SourceTrees() {}
 
-  static Optional<Found> of(ProcessingEnvironment environment, TypeElement type) {
+  public static Optional<Found> of(ProcessingEnvironment environment, TypeElement type) {
     return ofJavac(environment, type)
         .or(() -> ofEcj(type))
         .flatMap(file -> find(file.getTypeDecls(), type).map(tree -> new Found(file, tree)));
