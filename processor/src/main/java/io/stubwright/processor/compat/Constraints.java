@@ -76,7 +76,8 @@ final class Constraints {
 
   private void numbers() {
     for (boolean lower : List.of(true, false)) {
-      bound(range(writer, lower), range(reader, lower), lower, "");
+      List<Limit> demanded = range(reader, lower, !reader.onlyListsValuesOf(writer));
+      bound(range(writer, lower, true), demanded, lower, "");
     }
     if (writer.type() == Shape.Type.NUMBER && precision(writer) > precision(reader)) {
       unmet.add("the precision of a " + BY_PRECISION.get(precision(reader)));
@@ -145,10 +146,12 @@ final class Constraints {
     }
   }
 
-  private static List<Limit> range(Shape shape, boolean lower) {
+  private static List<Limit> range(Shape shape, boolean lower, boolean byValues) {
     List<Limit> limits = limits(shape, lower ? "minimum" : "maximum", lower, false);
     limits.addAll(limits(shape, lower ? "exclusiveMinimum" : "exclusiveMaximum", lower, true));
-    addListed(shape, JsonNode::decimalValue, lower, limits);
+    if (byValues) {
+      addListed(shape, JsonNode::decimalValue, lower, limits);
+    }
     formats(shape).flatMap(format -> limitOf(format, lower).stream()).forEach(limits::add);
     for (JsonNode node : shape.rules().all()) {
       // Draft 4 has a flag beside the limit.

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -102,6 +103,11 @@ record Shape(Schema rules, Type type, @Nullable String key, @Nullable JsonNode o
         .flatMap(node -> listedBy(node).stream())
         .reduce(Shape::common)
         .map(listed -> listed.stream().filter(type::holds).toList());
+  }
+
+  /** The values of an enum's getter are listed only where its code shows them. */
+  boolean onlyListsValuesOf(Shape other) {
+    return other.values().isEmpty() && !get("x-enum-derived").isEmpty() && Objects.equals(key, other.key);
   }
 
   /** A shape for each of its listed values, or itself if it lists none. */

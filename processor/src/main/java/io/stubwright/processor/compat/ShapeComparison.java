@@ -4,7 +4,6 @@ import io.stubwright.processor.compat.Break.Place;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -69,10 +68,7 @@ final class ShapeComparison {
     }
     Optional<List<JsonNode>> sent = writer.values();
     if (sent.isEmpty()) {
-      // The values of an enum's getter are listed only where its code shows them.
-      boolean isSameEnum =
-          !reader.get("x-enum-derived").isEmpty() && Objects.equals(reader.key(), writer.key());
-      if (!isSameEnum) {
+      if (!reader.onlyListsValuesOf(writer)) {
         findings.report(place, direction.unmet("one of " + taken.get()));
       }
       return;

@@ -10,6 +10,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Keywords that other tools' documents have, and ours do not. */
 class KeywordsTest {
+  @ParameterizedTest
+  @CsvSource({"integer, 1", "string, \"a\""})
+  void valuesThatAnEnumAlwaysHadBreakNothingOnceTheyAreListed(String type, String value) {
+    String open = "'T0': {'type': '%s'}".formatted(type);
+    String listed = "'T0': {'type': '%s', 'enum': [%s], 'x-enum-derived': true}".formatted(type, value);
+
+    assertThat(breaks(taking(open), taking(listed))).isEmpty();
+    assertThat(breaks(returning(listed), returning(open))).isEmpty();
+    assertThat(breaks(taking(open), taking(listed.replace("x-enum-derived", "x-other")))).isNotEmpty();
+  }
+
   /** Each row gives a schema and then a strictly narrower one. */
   @ParameterizedTest
   @CsvSource(

@@ -240,8 +240,8 @@ public final class MemberReader {
     }
     boolean isOfClass = ofClass.equals(Optional.of(omit));
     if (!isOfClass || constructor.isEmpty()) {
-      // On a member, Jackson 2 also leaves out whatever is empty.
-      boolean takesEmpty = !isOfClass && annotationReader.mode() != Mode.JACKSON_3;
+      // On a member it also leaves out whatever is empty, except in a record under Jackson 3.
+      boolean takesEmpty = !isOfClass && !(annotationReader.mode() == Mode.JACKSON_3 && layout.shown().isRecord());
       return takesEmpty || hasZero(type, slot) ? omit : Member.Omit.NULL;
     }
     // Jackson then compares with what a new object of the class has.

@@ -22,8 +22,11 @@ import tools.jackson.databind.JsonNode;
  */
 final class LiteralCheck {
   private final Catalog catalog;
+  private final boolean isRead;
 
-  LiteralCheck(Catalog catalog) {
+  /** Takes whether generated code reads the literal, as it does a default and not an example. */
+  LiteralCheck(Catalog catalog, boolean isRead) {
+    this.isRead = isRead;
     this.catalog = catalog;
   }
 
@@ -86,9 +89,9 @@ final class LiteralCheck {
   private Optional<String> declarationFault(JsonNode value, Declaration declaration) {
     if (declaration instanceof Declaration.Wrapper wrapper) {
       List<String> listed = wrapper.listed().stream().map(JsonNode::asString).toList();
-      // A creator may take more than the constants give.
-      if (!listed.isEmpty()
-          && wrapper.conversion() instanceof Conversion.Search
+      // Only a value that would fail when it is read is refused: not every compile knows the list.
+      if (isRead && !listed.isEmpty()
+          && wrapper.conversion() instanceof Conversion.Search search && search.fallback() == null
           && !listed.contains(value.asString(""))) {
         return unless(false, "must be one of " + String.join(", ", listed));
       }

@@ -49,7 +49,7 @@ public final class LiteralReader {
     }
     JsonNode value = parse(text.get(), type, site);
     String written = "@" + annotation + "(\"" + text.get() + "\")";
-    lateChecks.add(catalog -> check(catalog, value, type, written, site));
+    lateChecks.add(catalog -> check(new LiteralCheck(catalog, annotation.equals("RpcDefault")), value, type, written, site));
     return TimeLiterals.standard(value, type);
   }
 
@@ -80,7 +80,7 @@ public final class LiteralReader {
           .anyMatch(constant -> value.equals(JsonText.string(Mirrors.name(constant))));
     }
     return !namesClass(type)
-        && new LiteralCheck(new Catalog(Map.of())).fault(value, type).isEmpty();
+        && new LiteralCheck(new Catalog(Map.of()), false).fault(value, type).isEmpty();
   }
 
   private static boolean namesClass(TypeUse use) {
@@ -99,8 +99,8 @@ public final class LiteralReader {
         .orElseGet(() -> JsonText.string(text));
   }
 
-  private void check(Catalog catalog, JsonNode value, TypeUse type, String written, Site site) {
-    new LiteralCheck(catalog)
+  private void check(LiteralCheck check, JsonNode value, TypeUse type, String written, Site site) {
+    check
         .fault(value, type)
         .ifPresent(fault -> findings.report(Problem.BAD_LITERAL, site, written + fault));
   }
