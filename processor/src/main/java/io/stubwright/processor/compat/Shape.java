@@ -107,7 +107,9 @@ record Shape(Schema rules, Type type, @Nullable String key, @Nullable JsonNode o
 
   /** The values of an enum's getter are listed only where its code shows them. */
   boolean onlyListsValuesOf(Shape other) {
-    return other.values().isEmpty() && !get("x-enum-derived").isEmpty() && Objects.equals(key, other.key);
+    return other.values().isEmpty()
+        && !get("x-enum-derived").isEmpty()
+        && Objects.equals(key, other.key);
   }
 
   /** A shape for each of its listed values, or itself if it lists none. */

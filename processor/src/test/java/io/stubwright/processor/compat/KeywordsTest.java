@@ -14,11 +14,13 @@ class KeywordsTest {
   @CsvSource({"integer, 1", "string, \"a\""})
   void valuesThatAnEnumAlwaysHadBreakNothingOnceTheyAreListed(String type, String value) {
     String open = "'T0': {'type': '%s'}".formatted(type);
-    String listed = "'T0': {'type': '%s', 'enum': [%s], 'x-enum-derived': true}".formatted(type, value);
+    String listed =
+        "'T0': {'type': '%s', 'enum': [%s], 'x-enum-derived': true}".formatted(type, value);
 
     assertThat(breaks(taking(open), taking(listed))).isEmpty();
     assertThat(breaks(returning(listed), returning(open))).isEmpty();
-    assertThat(breaks(taking(open), taking(listed.replace("x-enum-derived", "x-other")))).isNotEmpty();
+    assertThat(breaks(taking(open), taking(listed.replace("x-enum-derived", "x-other"))))
+        .isNotEmpty();
   }
 
   /** Each row gives a schema and then a strictly narrower one. */

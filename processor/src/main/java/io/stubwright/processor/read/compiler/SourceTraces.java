@@ -14,6 +14,7 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreeScanner;
 import java.util.HashMap;
@@ -126,7 +127,7 @@ final class SourceTraces {
         && test.getRightOperand().getKind() == Tree.Kind.NULL_LITERAL
         && guard.getElseStatement() == null
         && then.size() == 1
-        && then.get(0).getKind() == Tree.Kind.THROW;
+        && then.get(0) instanceof ThrowTree;
   }
 
   private Optional<String> value(ExpressionTree tree) {

@@ -112,6 +112,11 @@ public final class MemberReader {
         annotations, site, "on a member", "RpcDefault", "RpcExample", "RpcCodec");
     boolean asJackson = annotationReader.mode().isJackson();
     boolean byCreator = sink != null && sink.isParameter();
+    if (sink != null
+        && !byCreator
+        && memberTypes.inheritsRaw(layout.shown().element().asType(), sink.element())) {
+      visibility.noteRawType();
+    }
     boolean notNull = Nullness.isNotNull(annotations);
     boolean hasDefault = sink != null && hasDefault(sink, annotations);
     boolean isUndefinable = typed.holder() != Transfer.Holder.NONE;
@@ -241,7 +246,8 @@ public final class MemberReader {
     boolean isOfClass = ofClass.equals(Optional.of(omit));
     if (!isOfClass || constructor.isEmpty()) {
       // On a member it also leaves out whatever is empty, except in a record under Jackson 3.
-      boolean takesEmpty = !isOfClass && !(annotationReader.mode() == Mode.JACKSON_3 && layout.shown().isRecord());
+      boolean takesEmpty =
+          !isOfClass && !(annotationReader.mode() == Mode.JACKSON_3 && layout.shown().isRecord());
       return takesEmpty || hasZero(type, slot) ? omit : Member.Omit.NULL;
     }
     // Jackson then compares with what a new object of the class has.

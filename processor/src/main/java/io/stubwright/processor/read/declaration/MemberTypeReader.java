@@ -85,6 +85,19 @@ public final class MemberTypeReader {
         .orElseGet(() -> symbols.types().directSupertypes(type).stream().anyMatch(this::isIgnored));
   }
 
+  /** Whether the type has the accessor from a generic class that it extends as a raw type. */
+  boolean inheritsRaw(TypeMirror type, Element accessor) {
+    TypeElement owner = Mirrors.owner(accessor);
+    return !owner.getTypeParameters().isEmpty()
+        && symbols.types().directSupertypes(type).stream()
+            .filter(above -> above.getKind() == TypeKind.DECLARED)
+            .anyMatch(
+                above ->
+                    Mirrors.element(above).equals(owner)
+                        ? ((DeclaredType) above).getTypeArguments().isEmpty()
+                        : inheritsRaw(above, accessor));
+  }
+
   boolean isContainer(TypeMirror type) {
     return symbols.isSubtype(type, "java.util.Collection")
         || symbols.isSubtype(type, "java.util.Map");

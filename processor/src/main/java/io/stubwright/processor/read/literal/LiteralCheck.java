@@ -90,8 +90,11 @@ final class LiteralCheck {
     if (declaration instanceof Declaration.Wrapper wrapper) {
       List<String> listed = wrapper.listed().stream().map(JsonNode::asString).toList();
       // Only a value that would fail when it is read is refused: not every compile knows the list.
-      if (isRead && !listed.isEmpty()
-          && wrapper.conversion() instanceof Conversion.Search search && search.fallback() == null
+      if (isRead
+          && !listed.isEmpty()
+          && wrapper.conversion() instanceof Conversion.Search search
+          && search.fallback() == null
+          && search.isExact()
           && !listed.contains(value.asString(""))) {
         return unless(false, "must be one of " + String.join(", ", listed));
       }

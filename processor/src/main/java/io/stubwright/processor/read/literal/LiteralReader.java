@@ -49,7 +49,14 @@ public final class LiteralReader {
     }
     JsonNode value = parse(text.get(), type, site);
     String written = "@" + annotation + "(\"" + text.get() + "\")";
-    lateChecks.add(catalog -> check(new LiteralCheck(catalog, annotation.equals("RpcDefault")), value, type, written, site));
+    lateChecks.add(
+        catalog ->
+            check(
+                new LiteralCheck(catalog, annotation.equals("RpcDefault")),
+                value,
+                type,
+                written,
+                site));
     return TimeLiterals.standard(value, type);
   }
 
