@@ -207,6 +207,11 @@
                 <!-- Their bound is raw so that they take generic codecs. They take all that they took. -->
                 <exclude>io.stubwright.RpcCodec#value()</exclude>
                 <exclude>io.stubwright.RpcService#codecs()</exclude>
+                <!-- These have defaults. japicmp takes any new element for a new abstract method. -->
+                <exclude>io.stubwright.RpcService#fallback()</exclude>
+                <exclude>io.stubwright.RpcService#mixins()</exclude>
+                <exclude>io.stubwright.RpcService#models()</exclude>
+                <exclude>io.stubwright.RpcService#shares()</exclude>
                 <exclude>io.stubwright.internal</exclude>
                 <exclude>io.stubwright.*.internal</exclude>
                 <exclude>io.stubwright.processor.*.*</exclude>
