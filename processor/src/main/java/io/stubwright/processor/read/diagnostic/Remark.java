@@ -18,6 +18,14 @@ public record Remark(Diagnostic.Kind kind, String message, Element element) {
         isField ? Diagnostic.Kind.WARNING : Diagnostic.Kind.NOTE, message + fix, site.element());
   }
 
+  /** No error, since the method works when the value is given, and not every compile can tell. */
+  public static Remark unlistedDefault(Site site, String fault) {
+    String message =
+        "[stubwright] %s: %s. A call that needs this default will fail."
+            .formatted(site.path(), fault);
+    return new Remark(Diagnostic.Kind.WARNING, message, site.element());
+  }
+
   /** For a class that is only a result, and that generated code cannot make. */
   public static Remark unreadable(Site site, String reason) {
     String message =

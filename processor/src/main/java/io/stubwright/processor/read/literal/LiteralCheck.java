@@ -22,11 +22,11 @@ import tools.jackson.databind.JsonNode;
  */
 final class LiteralCheck {
   private final Catalog catalog;
-  private final boolean isRead;
+  private final boolean checksListedValues;
 
-  /** Takes whether generated code reads the literal, as it does a default and not an example. */
-  LiteralCheck(Catalog catalog, boolean isRead) {
-    this.isRead = isRead;
+  /** Takes whether to hold a literal to the values that a {@code JsonValue} enum's code shows. */
+  LiteralCheck(Catalog catalog, boolean checksListedValues) {
+    this.checksListedValues = checksListedValues;
     this.catalog = catalog;
   }
 
@@ -89,8 +89,7 @@ final class LiteralCheck {
   private Optional<String> declarationFault(JsonNode value, Declaration declaration) {
     if (declaration instanceof Declaration.Wrapper wrapper) {
       List<String> listed = wrapper.listed().stream().map(JsonNode::asString).toList();
-      // Only a value that would fail when it is read is refused: not every compile knows the list.
-      if (isRead
+      if (checksListedValues
           && !listed.isEmpty()
           && wrapper.conversion() instanceof Conversion.Search search
           && search.fallback() == null

@@ -13,6 +13,7 @@ import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.LateChecks;
 import io.stubwright.processor.read.diagnostic.Problem;
+import io.stubwright.processor.read.diagnostic.Remark;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.property.UserClass;
 import io.stubwright.processor.read.property.UserClassReader;
@@ -49,14 +50,8 @@ public final class LiteralReader {
     }
     JsonNode value = parse(text.get(), type, site);
     String written = "@" + annotation + "(\"" + text.get() + "\")";
-    lateChecks.add(
-        catalog ->
-            check(
-                new LiteralCheck(catalog, annotation.equals("RpcDefault")),
-                value,
-                type,
-                written,
-                site));
+    boolean isRead = annotation.equals("RpcDefault");
+    lateChecks.add(catalog -> check(catalog, value, type, isRead, written, site));
     return TimeLiterals.standard(value, type);
   }
 
@@ -106,10 +101,16 @@ public final class LiteralReader {
         .orElseGet(() -> JsonText.string(text));
   }
 
-  private void check(LiteralCheck check, JsonNode value, TypeUse type, String written, Site site) {
-    check
-        .fault(value, type)
-        .ifPresent(fault -> findings.report(Problem.BAD_LITERAL, site, written + fault));
+  private void check(
+      Catalog catalog, JsonNode value, TypeUse type, boolean isRead, String written, Site site) {
+    Optional<String> fault = new LiteralCheck(catalog, false).fault(value, type);
+    if (fault.isPresent()) {
+      findings.report(Problem.BAD_LITERAL, site, written + fault.get());
+    } else if (isRead) {
+      new LiteralCheck(catalog, true)
+          .fault(value, type)
+          .ifPresent(unlisted -> findings.remark(Remark.unlistedDefault(site, written + unlisted)));
+    }
   }
 
   /** Whether text such as {@code 42} is the string and not the number. */
