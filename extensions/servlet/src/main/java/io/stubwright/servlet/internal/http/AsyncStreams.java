@@ -175,15 +175,20 @@ final class AsyncStreams {
     }
   }
 
+  @SuppressWarnings("IdentityBinaryExpression")
   private @Nullable Boolean tryRead(ServletInputStream in, ByteBuffer into) throws IOException {
-    // Asking twice, since isReady may itself come upon the end of the body.
-    while (in.isFinished() || in.isReady() || in.isFinished()) {
+    // Asking twice, since isReady may itself come upon the end of the body, or wrongly think so.
+    while (canRead(in) || canRead(in) || body.isFinished()) {
       int count = ByteBuffers.fill(into, body);
       if (count != 0) {
         return count > 0;
       }
     }
     return null;
+  }
+
+  private boolean canRead(ServletInputStream in) {
+    return body.isFinished() || in.isReady();
   }
 
   private @Nullable Boolean tryWrite(ByteBuffer bytes) throws IOException {

@@ -66,8 +66,13 @@ final class RequestStream extends InputStream {
     return count;
   }
 
-  private boolean isFinished() {
-    return containers != null && containers.isFinished();
+  /**
+   * Over HTTP/2 Tomcat looks at its buffer and then at the stream's state, so it says yes if the
+   * last frame comes in between. Its next answer is right.
+   */
+  @SuppressWarnings("IdentityBinaryExpression")
+  boolean isFinished() {
+    return containers != null && containers.isFinished() && containers.isFinished();
   }
 
   private static ServletRequest unwrapped(ServletRequest request) {
