@@ -8,6 +8,7 @@ import io.stubwright.processor.model.Api;
 import io.stubwright.processor.read.ApiReader;
 import io.stubwright.processor.read.ImplementationCheck;
 import io.stubwright.processor.read.ReadResult;
+import io.stubwright.processor.read.Readings;
 import io.stubwright.processor.read.ServiceReader;
 import io.stubwright.processor.read.compiler.NeedsLaterRound;
 import io.stubwright.processor.read.compiler.Symbols;
@@ -96,8 +97,10 @@ public final class StubwrightProcessor extends AbstractProcessor {
       baseline = new BaselineCheck(processingEnv, Set.of(SERVICE, API));
     }
     symbols.startRound(round);
+    Readings readings = new Readings(symbols);
+    JavaSources sources = new JavaSources();
     for (Job job : jobs(annotations, round)) {
-      runOrDefer(job, symbols, baseline, crashes);
+      runOrDefer(job, readings, sources, baseline, crashes);
     }
     // The methods of a service with mistakes would all seem to be removed.
     if (reported.isEmpty() && !crashes.any()) {
@@ -123,7 +126,8 @@ public final class StubwrightProcessor extends AbstractProcessor {
     return jobs;
   }
 
-  private void runOrDefer(Job job, Symbols symbols, BaselineCheck baseline, Crashes crashes) {
+  private void runOrDefer(
+      Job job, Readings readings, JavaSources sources, BaselineCheck baseline, Crashes crashes) {
     Elements elements = processingEnv.getElementUtils();
     Function<String, QualifiedNameable> find =
         job.isPackage() ? elements::getPackageElement : elements::getTypeElement;
@@ -133,25 +137,31 @@ public final class StubwrightProcessor extends AbstractProcessor {
         element,
         () -> {
           try {
-            run(job, element, symbols, baseline);
+            run(job, element, readings, sources, baseline);
           } catch (NeedsLaterRound incomplete) {
             waiting.add(job);
           }
         });
   }
 
-  private void run(Job job, QualifiedNameable element, Symbols symbols, BaselineCheck baseline) {
+  private void run(
+      Job job,
+      QualifiedNameable element,
+      Readings readings,
+      JavaSources sources,
+      BaselineCheck baseline) {
     boolean isService = job.annotation().equals(SERVICE);
     ReadResult outcome =
         isService && element instanceof TypeElement type
-            ? ServiceReader.read(symbols, type, JavaSources.names(ClassName.get(type)))
-            : ApiReader.read(symbols, element);
+            ? ServiceReader.read(readings, type, JavaSources.names(ClassName.get(type)))
+            : ApiReader.read(readings, element);
     outcome.findings().forEach(this::report);
     outcome.remarks().forEach(remark -> print(remark.kind(), remark.message(), remark.element()));
     Api api = outcome.api();
     if (api == null) {
       return;
     }
+    Symbols symbols = readings.symbols();
     Output output = new Output(processingEnv.getFiler(), element);
     OpenRpc document =
         OpenRpc.of(api)
@@ -160,7 +170,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
     baseline.check(api.name(), document, outcome.origins());
     try {
       if (isService) {
-        output.sources(JavaSources.of(api.services().get(0), document));
+        output.sources(sources.of(api.services().get(0), document));
       }
       output.resources(outcome.resources());
       output.resource(api.folder() + "/openrpc.json", document.pretty());

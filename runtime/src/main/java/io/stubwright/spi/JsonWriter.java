@@ -2,8 +2,8 @@ package io.stubwright.spi;
 
 import io.stubwright.internal.json.Escapes;
 import io.stubwright.internal.json.FaultPaths;
+import io.stubwright.internal.json.QuotedName;
 import io.stubwright.internal.json.ShortDecimals;
-import io.stubwright.internal.json.Spelling;
 import io.stubwright.internal.util.Pool;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -133,8 +133,8 @@ public final class JsonWriter implements AutoCloseable {
 
   /** Writes the name at {@code index} as a string. */
   public void writeOneOf(Names names, int index) {
-    Spelling name = names.table.get(index);
-    startValue(name.length() + Spelling.SLACK);
+    QuotedName name = names.table.get(index);
+    startValue(name.length() + QuotedName.SLACK);
     size = name.copyTo(buffer, size);
   }
 

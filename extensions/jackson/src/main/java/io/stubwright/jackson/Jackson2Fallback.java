@@ -3,7 +3,7 @@ package io.stubwright.jackson;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.stubwright.jackson.internal.tokens.Bindings;
 import io.stubwright.jackson.internal.two.DefaultMapper;
-import io.stubwright.jackson.internal.two.MapperEngine;
+import io.stubwright.jackson.internal.two.GuardedMapper;
 import io.stubwright.spi.Fallback;
 
 /**
@@ -13,7 +13,7 @@ import io.stubwright.spi.Fallback;
  */
 public class Jackson2Fallback implements Fallback {
   @SuppressWarnings("this-escape")
-  private final Bindings bindings = new Bindings(mixins -> new MapperEngine(mapper(), mixins));
+  private final Bindings bindings = new Bindings(mixins -> new GuardedMapper(mapper(), mixins));
 
   /** Called by generated code, once for each service. */
   public Jackson2Fallback() {}

@@ -1,6 +1,6 @@
 package io.stubwright.jackson;
 
-import io.stubwright.jackson.internal.three.MapperEngine;
+import io.stubwright.jackson.internal.three.GuardedMapper;
 import io.stubwright.jackson.internal.tokens.Bindings;
 import io.stubwright.spi.Fallback;
 import tools.jackson.databind.ObjectMapper;
@@ -13,7 +13,7 @@ import tools.jackson.databind.json.JsonMapper;
  */
 public class Jackson3Fallback implements Fallback {
   @SuppressWarnings("this-escape")
-  private final Bindings bindings = new Bindings(mixins -> new MapperEngine(mapper(), mixins));
+  private final Bindings bindings = new Bindings(mixins -> new GuardedMapper(mapper(), mixins));
 
   /** Called by generated code, once for each service. */
   public Jackson3Fallback() {}

@@ -15,6 +15,7 @@ import io.stubwright.processor.model.Sharing;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
-/** The Java files of one service. */
+/** Writes the Java files of the services of one round. */
 public final class JavaSources {
   /** The classes of {@code java.lang} that generated code may name. */
   private static final Set<String> JAVA_LANG =
@@ -48,7 +49,8 @@ public final class JavaSources {
           "Throwable",
           "Void");
 
-  private JavaSources() {}
+  /** By identity, since all that extend a service have the same reading of it. */
+  private final IdentityHashMap<Service, Generated> ofParents = new IdentityHashMap<>();
 
   /** The top-level classes that are written for a service. */
   public static List<ClassName> names(ClassName service) {
@@ -63,7 +65,7 @@ public final class JavaSources {
         .toList();
   }
 
-  public static List<JavaFile> of(Service service, OpenRpc document) {
+  public List<JavaFile> of(Service service, OpenRpc document) {
     return generate(service, document).classes().stream().map(type -> file(service, type)).toList();
   }
 
@@ -79,11 +81,15 @@ public final class JavaSources {
    * What this compile would write for each service that shares with the given one. Class files that
    * were written otherwise, as by another version, are of no use.
    */
-  private static List<Generated> parents(Service service) {
+  private List<Generated> parents(Service service) {
     List<Generated> usable = new ArrayList<>();
     for (Sharing.Parent parent : service.sharing().parents()) {
       Service other = parent.service();
-      Generated generated = generate(other, OpenRpc.of(Api.of(other)));
+      Generated generated = ofParents.get(other);
+      if (generated == null) {
+        generated = generate(other, OpenRpc.of(Api.of(other)));
+        ofParents.put(other, generated);
+      }
       boolean isVisible =
           other.surroundings().isPublic()
               || other.type().packageName().equals(service.type().packageName());
@@ -95,7 +101,7 @@ public final class JavaSources {
     return usable;
   }
 
-  private static Generated generate(Service service, OpenRpc document) {
+  private Generated generate(Service service, OpenRpc document) {
     JavaTypes types = new JavaTypes(service);
     ServiceNames serviceNames = new ServiceNames(service, types);
     List<Generated> parents = parents(service);

@@ -24,14 +24,16 @@ import javax.lang.model.element.TypeElement;
 
 /** Reads one {@code RpcApi}, and checks that its services fit in one endpoint. */
 public final class ApiReader {
+  private final Readings readings;
   private final Symbols symbols;
   private final QualifiedNameable element;
   private final AnnotationReader annotations;
   private final Origins origins;
   private final List<Finding> findings = new ArrayList<>();
 
-  private ApiReader(Symbols symbols, QualifiedNameable element) {
-    this.symbols = symbols;
+  private ApiReader(Readings readings, QualifiedNameable element) {
+    this.readings = readings;
+    this.symbols = readings.symbols();
     this.element = element;
     this.annotations = new AnnotationReader(symbols);
     this.origins = new Origins(element);
@@ -42,8 +44,8 @@ public final class ApiReader {
    *
    * @throws NeedsLaterRound if it needs what another processor has yet to write
    */
-  public static ReadResult read(Symbols symbols, QualifiedNameable element) {
-    return new ApiReader(symbols, element).read();
+  public static ReadResult read(Readings readings, QualifiedNameable element) {
+    return new ApiReader(readings, element).read();
   }
 
   private ReadResult read() {
@@ -88,7 +90,7 @@ public final class ApiReader {
       report(Problem.BAD_API, name + " is not an @RpcService");
       return Optional.empty();
     }
-    ServiceReading reading = ServiceReading.of(symbols, type.get(), origins);
+    ServiceReading reading = readings.of(type.get(), origins);
     findings.addAll(reading.findings());
     return Optional.ofNullable(reading.service());
   }

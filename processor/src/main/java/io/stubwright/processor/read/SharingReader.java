@@ -11,7 +11,6 @@ import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.compiler.TypeAnnotations;
 import io.stubwright.processor.read.compiler.TypeBindings;
 import io.stubwright.processor.read.compiler.TypeLookup;
-import io.stubwright.processor.read.diagnostic.Origins;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.type.TypeReader;
 import io.stubwright.processor.read.type.UsageCheck;
@@ -27,6 +26,7 @@ import javax.lang.model.util.ElementFilter;
  * all that it generates still follows from its own declaration, as Gradle's isolating mode wants.
  */
 final class SharingReader {
+  private final Readings readings;
   private final Symbols symbols;
   private final AnnotationReader annotationReader;
   private final TypeLookup lookup;
@@ -34,12 +34,13 @@ final class SharingReader {
   private final UsageCheck usage;
 
   SharingReader(
-      Symbols symbols,
+      Readings readings,
       AnnotationReader annotationReader,
       TypeLookup lookup,
       TypeReader types,
       UsageCheck usage) {
-    this.symbols = symbols;
+    this.readings = readings;
+    this.symbols = readings.symbols();
     this.annotationReader = annotationReader;
     this.lookup = lookup;
     this.types = types;
@@ -70,7 +71,7 @@ final class SharingReader {
         parents.addAll(parents(parent, site));
         continue;
       }
-      Service read = ServiceReading.of(symbols, parent, new Origins(parent)).service();
+      Service read = readings.parent(parent).orElse(null);
       if (read != null) {
         parents.add(new Sharing.Parent(read, symbols.isSource(parent) ? null : compiled(parent)));
       }

@@ -9,24 +9,24 @@ import org.jspecify.annotations.Nullable;
 public final class NameTable {
   public static final int UNKNOWN = -2;
 
-  final Spelling[] inOrder;
+  final QuotedName[] inOrder;
   private final Map<String, Integer> indexes;
 
-  /** An open-addressed table of every spelling, which input cannot add to. */
-  private final @Nullable Spelling[] slots;
+  /** An open-addressed table of every name, which input cannot add to. */
+  private final @Nullable QuotedName[] slots;
 
   /** Takes distinct names, and other spellings for the names at some indexes. */
   public NameTable(List<String> names, Map<String, Integer> aliases) {
     indexes = new HashMap<>(aliases);
-    inOrder = new Spelling[names.size()];
-    slots = new Spelling[Integer.highestOneBit(4 * (names.size() + aliases.size()) + 1)];
+    inOrder = new QuotedName[names.size()];
+    slots = new QuotedName[Integer.highestOneBit(4 * (names.size() + aliases.size()) + 1)];
     for (int i = 0; i < inOrder.length; i++) {
-      inOrder[i] = new Spelling(names.get(i), i);
+      inOrder[i] = new QuotedName(names.get(i), i);
       indexes.put(names.get(i), i);
       add(inOrder[i]);
     }
     for (Map.Entry<String, Integer> alias : aliases.entrySet()) {
-      add(new Spelling(alias.getKey(), alias.getValue()));
+      add(new QuotedName(alias.getKey(), alias.getValue()));
     }
   }
 
@@ -34,7 +34,7 @@ public final class NameTable {
     return inOrder.length;
   }
 
-  public Spelling get(int index) {
+  public QuotedName get(int index) {
     return inOrder[index];
   }
 
@@ -44,8 +44,8 @@ public final class NameTable {
 
   /** The index of the string in {@code json[from, to)}, quotes and all, which has no escapes. */
   int indexOf(byte[] json, int from, int to, int end) {
-    int slot = Spelling.hash(json, from, to);
-    for (Spelling held; (held = slots[slot & (slots.length - 1)]) != null; slot++) {
+    int slot = QuotedName.hash(json, from, to);
+    for (QuotedName held; (held = slots[slot & (slots.length - 1)]) != null; slot++) {
       if (held.standsAt(json, from, end)) {
         return held.index;
       }
@@ -53,11 +53,11 @@ public final class NameTable {
     return UNKNOWN;
   }
 
-  private void add(Spelling spelling) {
-    int slot = spelling.hash();
+  private void add(QuotedName name) {
+    int slot = name.hash();
     while (slots[slot & (slots.length - 1)] != null) {
       slot++;
     }
-    slots[slot & (slots.length - 1)] = spelling;
+    slots[slot & (slots.length - 1)] = name;
   }
 }

@@ -101,7 +101,7 @@ public final class Tokens {
       return END;
     }
     int index = guess;
-    Spelling[] known = names.inOrder;
+    QuotedName[] known = names.inOrder;
     if (index >= 0 && index < known.length && known[index].standsAt(json, at, end)) {
       at += known[index].length();
     } else {

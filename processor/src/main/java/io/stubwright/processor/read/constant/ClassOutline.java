@@ -17,7 +17,7 @@ final class ClassOutline {
   private final Symbols symbols;
   private final TypeElement type;
   private final String name;
-  private final Outline outline = new Outline();
+  private final EnumOutline outline = new EnumOutline();
 
   private ClassOutline(Symbols symbols, TypeElement type) {
     this.symbols = symbols;
@@ -25,7 +25,7 @@ final class ClassOutline {
     this.name = symbols.elements().getBinaryName(type).toString().replace('.', '/');
   }
 
-  static Optional<Outline> read(Symbols symbols, TypeElement type) {
+  static Optional<EnumOutline> read(Symbols symbols, TypeElement type) {
     ClassOutline reader = new ClassOutline(symbols, type);
     return reader.scan(reader.name, reader.outline.getters)
         ? Optional.of(reader.outline)
@@ -69,7 +69,8 @@ final class ClassOutline {
     if (method.equals("<init>")) {
       Map<String, Term> fields = new LinkedHashMap<>(code.fields);
       if (code.isStraight) {
-        outline.constructors.put(owner + descriptor, new Outline.Constructor(code.first, fields));
+        outline.constructors.put(
+            owner + descriptor, new EnumOutline.Constructor(code.first, fields));
       } else {
         outline.changed.addAll(fields.keySet());
       }
@@ -83,11 +84,11 @@ final class ClassOutline {
     }
   }
 
-  private void addConstant(String constant, Outline.Making making) {
+  private void addConstant(String constant, EnumOutline.Making making) {
     String made = making.constructor().substring(0, making.constructor().indexOf('('));
     Map<String, Term> getters = new HashMap<>();
     if (made.equals(name) || scan(made, getters)) {
-      outline.constants.add(new Outline.Constant(constant, making, getters));
+      outline.constants.add(new EnumOutline.Constant(constant, making, getters));
     }
   }
 }

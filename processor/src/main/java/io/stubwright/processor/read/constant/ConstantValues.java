@@ -17,12 +17,12 @@ public final class ConstantValues {
   /** Ends constructors and getters that call each other in a ring. */
   private static final int DEEPEST = 16;
 
-  private final Outline outline;
-  private final Outline.Constant constant;
+  private final EnumOutline outline;
+  private final EnumOutline.Constant constant;
   private final long ordinal;
   private final Map<String, Term> fields = new HashMap<>();
 
-  private ConstantValues(Outline outline, int ordinal) {
+  private ConstantValues(EnumOutline outline, int ordinal) {
     this.outline = outline;
     this.constant = outline.constants.get(ordinal);
     this.ordinal = ordinal;
@@ -34,7 +34,7 @@ public final class ConstantValues {
    */
   public static Optional<Map<String, Object>> of(
       Symbols symbols, TypeElement type, String accessor, boolean isField) {
-    Outline outline = outline(symbols, type).orElse(null);
+    EnumOutline outline = outline(symbols, type).orElse(null);
     long declared =
         type.getEnclosedElements().stream()
             .filter(member -> member.getKind() == ElementKind.ENUM_CONSTANT)
@@ -58,7 +58,7 @@ public final class ConstantValues {
     return Optional.of(values);
   }
 
-  private static Optional<Outline> outline(Symbols symbols, TypeElement type) {
+  private static Optional<EnumOutline> outline(Symbols symbols, TypeElement type) {
     if (!symbols.isSource(type)) {
       return ClassOutline.read(symbols, type);
     }
@@ -74,8 +74,8 @@ public final class ConstantValues {
     }
   }
 
-  private void construct(Outline.Making making, List<Term> outer, int depth) {
-    Outline.Constructor constructor = outline.constructors.get(making.constructor());
+  private void construct(EnumOutline.Making making, List<Term> outer, int depth) {
+    EnumOutline.Constructor constructor = outline.constructors.get(making.constructor());
     if (constructor == null || depth > DEEPEST) {
       return;
     }

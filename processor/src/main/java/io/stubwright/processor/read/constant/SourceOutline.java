@@ -37,14 +37,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class SourceOutline {
   private final SourceTerms terms;
-  private final Outline outline = new Outline();
+  private final EnumOutline outline = new EnumOutline();
   private final List<MethodTree> constructors = new ArrayList<>();
 
   private SourceOutline(SourceTerms terms) {
     this.terms = terms;
   }
 
-  static Optional<Outline> read(Symbols symbols, TypeElement type) {
+  static Optional<EnumOutline> read(Symbols symbols, TypeElement type) {
     return SourceTrees.of(symbols.environment(), type)
         .map(
             found ->
@@ -52,7 +52,7 @@ final class SourceOutline {
                     .read(found.type(), type));
   }
 
-  private Outline read(ClassTree tree, TypeElement type) {
+  private EnumOutline read(ClassTree tree, TypeElement type) {
     Set<String> constants =
         type.getEnclosedElements().stream()
             .filter(member -> member.getKind() == ElementKind.ENUM_CONSTANT)
@@ -73,7 +73,7 @@ final class SourceOutline {
           && field.getInitializer() instanceof NewClassTree made) {
         ClassTree body = made.getClassBody();
         outline.constants.add(
-            new Outline.Constant(
+            new EnumOutline.Constant(
                 field.getName().toString(),
                 making(made.getArguments(), List.of()),
                 body == null ? Map.of() : getters(body)));
@@ -98,14 +98,14 @@ final class SourceOutline {
     return getters;
   }
 
-  private Outline.Making making(List<? extends ExpressionTree> arguments, List<String> scope) {
+  private EnumOutline.Making making(List<? extends ExpressionTree> arguments, List<String> scope) {
     List<MethodTree> fitting =
         constructors.size() == 1
             ? constructors
             : constructors.stream()
                 .filter(one -> one.getParameters().size() == arguments.size())
                 .toList();
-    return new Outline.Making(
+    return new EnumOutline.Making(
         fitting.size() == 1 ? String.valueOf(constructors.indexOf(fitting.get(0))) : "",
         arguments.stream().map(argument -> terms.of(argument, scope)).toList());
   }
@@ -113,7 +113,7 @@ final class SourceOutline {
   private void addConstructor(MethodTree constructor) {
     List<String> scope =
         constructor.getParameters().stream().map(one -> one.getName().toString()).toList();
-    Outline.Making first = null;
+    EnumOutline.Making first = null;
     Map<String, Term> fields = new LinkedHashMap<>();
     for (StatementTree statement : constructor.getBody().getStatements()) {
       ExpressionTree step =
@@ -132,7 +132,8 @@ final class SourceOutline {
       }
     }
     outline.constructors.put(
-        String.valueOf(constructors.indexOf(constructor)), new Outline.Constructor(first, fields));
+        String.valueOf(constructors.indexOf(constructor)),
+        new EnumOutline.Constructor(first, fields));
   }
 
   private void noteChanges(Tree code) {

@@ -21,15 +21,15 @@ import org.objectweb.asm.Type;
  */
 class StraightCode extends MethodVisitor {
   final Map<String, Term> fields = new LinkedHashMap<>();
-  final Map<String, Outline.Making> constants = new LinkedHashMap<>();
-  Outline.@Nullable Making first;
+  final Map<String, EnumOutline.Making> constants = new LinkedHashMap<>();
+  EnumOutline.@Nullable Making first;
   Term result = Atom.UNKNOWN;
   boolean isStraight = true;
 
   private final String enumName;
   private final Map<Integer, Term> locals = new HashMap<>();
   private final Deque<Term> stack = new ArrayDeque<>();
-  private Outline.@Nullable Making justMade;
+  private EnumOutline.@Nullable Making justMade;
 
   StraightCode(String enumName, int access, String descriptor) {
     super(Opcodes.ASM9);
@@ -138,7 +138,7 @@ class StraightCode extends MethodVisitor {
     List<Term> arguments = popArguments(descriptor);
     Term target = opcode == Opcodes.INVOKESTATIC ? Atom.UNKNOWN : pop();
     if (name.equals("<init>")) {
-      Outline.Making making = new Outline.Making(owner + descriptor, arguments);
+      EnumOutline.Making making = new EnumOutline.Making(owner + descriptor, arguments);
       if (target == Atom.THIS) {
         first = making;
       } else {

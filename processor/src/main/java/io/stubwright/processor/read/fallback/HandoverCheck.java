@@ -51,11 +51,12 @@ public final class HandoverCheck {
    */
   public void check(
       List<Use> uses, Inspection inspection, Predicate<TypeMirror> hasCodec, Site service) {
-    Reach reach = new Reach(symbols, annotationReader, classes, inspection.inspected());
+    HandedPlaces places =
+        new HandedPlaces(symbols, annotationReader, classes, inspection.inspected());
     Set<String> unchecked = new LinkedHashSet<>();
     Set<String> uncoded = new LinkedHashSet<>();
     for (Use use : uses) {
-      for (Reach.Place place : reach.from(use.type(), use.site())) {
+      for (HandedPlaces.Place place : places.from(use.type(), use.site())) {
         refuseClassNames(place);
         refuseOwnAnnotations(place);
         Site.Owner owner = place.site().owner();
@@ -114,7 +115,7 @@ public final class HandoverCheck {
     }
   }
 
-  private void refuseClassNames(Reach.Place place) {
+  private void refuseClassNames(HandedPlaces.Place place) {
     String id =
         Jackson.find(place.annotations(), "JsonTypeInfo").map(a -> a.text("use", "")).orElse("");
     if (id.endsWith("CLASS")) {
@@ -128,7 +129,7 @@ public final class HandoverCheck {
     }
   }
 
-  private void refuseOwnAnnotations(Reach.Place place) {
+  private void refuseOwnAnnotations(HandedPlaces.Place place) {
     for (AnnotationUse annotation : place.annotations()) {
       if (annotation.isRpc()
           && annotation.simpleName().matches("RpcDefault|RpcCodec")

@@ -94,8 +94,8 @@ final class Assembly {
     Obstacles others = new Obstacles();
     Taken taken = new Taken(bean, TypeBindings.OWN, tools, others, site);
     boolean isVisible = visibility.isNameable(creator);
-    StandIns standIns = new StandIns(bean, tools, site);
-    Optional<StandIns.Found> found = Optional.empty();
+    CreatorStandIns standIns = new CreatorStandIns(bean, tools, site);
+    Optional<CreatorStandIns.Found> found = Optional.empty();
     if (creator.getKind() == ElementKind.METHOD && !isVisible && others.isEmpty()) {
       found = standIns.forFactory(creator, taken.slots);
     } else if (creator.getKind() == ElementKind.CONSTRUCTOR

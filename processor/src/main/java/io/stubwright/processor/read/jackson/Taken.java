@@ -35,7 +35,7 @@ final class Taken {
 
   private final Bean bean;
   private final Introspection tools;
-  private final Reach reach;
+  private final AccessorStandIns standIns;
   private final TypeBindings creatorBindings;
   private final Obstacles obstacles;
 
@@ -47,7 +47,7 @@ final class Taken {
       Site site) {
     this.bean = bean;
     this.tools = tools;
-    this.reach = new Reach(bean, tools);
+    this.standIns = new AccessorStandIns(bean, tools);
     this.creatorBindings = creatorBindings;
     this.obstacles = obstacles;
     for (Linked property : bean.properties()) {
@@ -103,7 +103,7 @@ final class Taken {
         .filter(getter -> bean.mode == Mode.JACKSON_2 && !bean.type.isRecord())
         .filter(getter -> bean.type.isFillable(bean.type.typeAsMember(getter.element())))
         .findFirst()
-        .flatMap(getter -> reach.source(getter.part(), site))
+        .flatMap(getter -> standIns.source(getter.part(), site))
         .map(getter -> getter.storing(Transfer.Store.ADD));
   }
 
@@ -113,7 +113,7 @@ final class Taken {
         && (field.getConstantValue() != null || bean.type.isRecord())) {
       return Optional.empty();
     }
-    Optional<Port> sink = reach.sink(accessor, site);
+    Optional<Port> sink = standIns.sink(accessor, site);
     if (sink.isEmpty()) {
       hidden.add(property);
       boolean isFinal = accessor.isField() && Mirrors.has(accessor.element(), Modifier.FINAL);
@@ -134,8 +134,8 @@ final class Taken {
         isParameter(any)
             ? Optional.of(Port.of((VariableElement) any.element(), creatorBindings))
             : any.part().isField()
-                ? reach.source(any.part(), site).map(Port::takingRest)
-                : reach.sink(any.part(), site);
+                ? standIns.source(any.part(), site).map(Port::takingRest)
+                : standIns.sink(any.part(), site);
     if (sink.isEmpty()) {
       obstacles.add(
           Problem.INACCESSIBLE,

@@ -31,12 +31,12 @@ final class Written {
 
   private final Bean bean;
   private final Introspection tools;
-  private final Reach reach;
+  private final AccessorStandIns standIns;
 
   Written(Bean bean, Introspection tools, Site site) {
     this.bean = bean;
     this.tools = tools;
-    this.reach = new Reach(bean, tools);
+    this.standIns = new AccessorStandIns(bean, tools);
     bean.properties().forEach(property -> add(property, site));
     for (Inherited any : bean.any) {
       String name = Mirrors.name(any.element());
@@ -99,7 +99,7 @@ final class Written {
   }
 
   private @Nullable Port source(UserClass.Part accessor, String name, Site site) {
-    Optional<Port> source = reach.source(accessor, site);
+    Optional<Port> source = standIns.source(accessor, site);
     if (source.isEmpty()) {
       String found =
           "Jackson gets "

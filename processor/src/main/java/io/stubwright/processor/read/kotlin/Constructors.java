@@ -105,7 +105,7 @@ final class Constructors {
       JvmMethodSignature signature,
       Type[] own,
       Optional<Element> origin) {
-    StandIns.Executable standIn =
+    SyntheticElements.Executable standIn =
         owner.executable(
             "<init>",
             Set.of(KotlinClass.access(Attributes.getVisibility(constructor))),

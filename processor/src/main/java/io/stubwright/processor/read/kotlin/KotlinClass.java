@@ -97,36 +97,38 @@ final class KotlinClass {
       Set<Modifier> modifiers,
       TypeMirror of,
       Optional<Element> origin) {
-    return view.append(new StandIns.Variable(head(kind, name, type, modifiers, origin), of));
+    return view.append(
+        new SyntheticElements.Variable(head(kind, name, type, modifiers, origin), of));
   }
 
   /** Puts a method or constructor in the place of its origin. Takes null for no result. */
-  StandIns.Executable executable(
+  SyntheticElements.Executable executable(
       String name, Set<Modifier> modifiers, @Nullable TypeMirror result, Optional<Element> origin) {
     ElementKind kind = name.equals("<init>") ? ElementKind.CONSTRUCTOR : ElementKind.METHOD;
     return view.append(
-        new StandIns.Executable(
+        new SyntheticElements.Executable(
             head(kind, name, type, modifiers, origin),
             result == null ? symbols.types().getNoType(TypeKind.VOID) : result));
   }
 
   VariableElement parameter(
-      StandIns.Executable owner, String name, TypeMirror of, Optional<Element> origin) {
+      SyntheticElements.Executable owner, String name, TypeMirror of, Optional<Element> origin) {
     VariableElement parameter =
-        new StandIns.Variable(head(ElementKind.PARAMETER, name, owner, Set.of(), origin), of);
+        new SyntheticElements.Variable(
+            head(ElementKind.PARAMETER, name, owner, Set.of(), origin), of);
     owner.parameters.add(parameter);
     view.factsOf(parameter).name = name;
     return parameter;
   }
 
-  private StandIns.Head head(
+  private SyntheticElements.Head head(
       ElementKind kind,
       String name,
       Element owner,
       Set<Modifier> modifiers,
       Optional<Element> origin) {
     origin.ifPresent(view.members::remove);
-    return new StandIns.Head(
+    return new SyntheticElements.Head(
         kind, symbols.elements().getName(name), owner, modifiers, origin.orElse(null));
   }
 

@@ -113,7 +113,7 @@ final class Properties {
         || (name.matches(".?\\p{Lu}.*") && !getter.getName().contains("-"))) {
       return;
     }
-    StandIns.Executable setter =
+    SyntheticElements.Executable setter =
         owner.executable(setterName(name), Set.of(Modifier.PUBLIC), null, Optional.empty());
     owner.typed(owner.parameter(setter, "value", java, Optional.empty()), property.getReturnType());
     MemberFacts facts = owner.view.factsOf(setter);
@@ -162,7 +162,7 @@ final class Properties {
     if (compiled.isPresent() && isPlain(signature.getName(), property, onJvm)) {
       setter = (ExecutableElement) owner.view.append(compiled.get());
     } else {
-      StandIns.Executable standIn =
+      SyntheticElements.Executable standIn =
           owner.executable(setterName(name), modifiers(property, setting), null, compiled);
       Optional<Element> origin = compiled.map(m -> ((ExecutableElement) m).getParameters().get(0));
       owner.parameter(standIn, "value", owner.types.mirror(type, onJvm), origin);

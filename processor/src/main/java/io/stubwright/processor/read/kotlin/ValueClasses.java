@@ -76,7 +76,7 @@ final class ValueClasses {
     }
 
     Modifier access = KotlinClass.access(Attributes.getVisibility(primary));
-    StandIns.Executable constructor =
+    SyntheticElements.Executable constructor =
         owner.executable("<init>", Set.of(access), null, Optional.empty());
     owner.parameter(constructor, name, java, Optional.empty());
     Linkage call =

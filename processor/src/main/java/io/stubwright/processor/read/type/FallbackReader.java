@@ -67,7 +67,7 @@ public final class FallbackReader {
   /** Takes the class that {@code RpcService} names. */
   public void use(String className, Mode mode, Site site) {
     TypeElement type = lookup.require(className, site).orElse(null);
-    if (type == null || className.equals("io.stubwright.spi.Fallback")) {
+    if (type == null) {
       return;
     }
     boolean canBeMade =

@@ -1,8 +1,8 @@
 package io.stubwright.jackson.internal.three;
 
 import io.stubwright.jackson.internal.tokens.GuardedValues;
+import io.stubwright.jackson.internal.tokens.ListedVariants;
 import io.stubwright.jackson.internal.tokens.NamesAClass;
-import io.stubwright.jackson.internal.tokens.Variants;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.DatabindContext;
@@ -23,9 +23,9 @@ import tools.jackson.databind.jsontype.PolymorphicTypeValidator;
 final class ClassGuard extends ValueDeserializerModifier {
   /** Jackson asks it only about type ids that are class names. */
   static final class NoClassIds extends PolymorphicTypeValidator.Base {
-    private final Variants variants;
+    private final ListedVariants variants;
 
-    NoClassIds(Variants variants) {
+    NoClassIds(ListedVariants variants) {
       this.variants = variants;
     }
 

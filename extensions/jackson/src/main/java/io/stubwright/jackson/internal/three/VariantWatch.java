@@ -1,6 +1,6 @@
 package io.stubwright.jackson.internal.three;
 
-import io.stubwright.jackson.internal.tokens.Variants;
+import io.stubwright.jackson.internal.tokens.ListedVariants;
 import java.util.Collection;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.cfg.MapperConfig;
@@ -12,9 +12,9 @@ import tools.jackson.databind.jsontype.SubtypeResolver;
 /** Notes the variants that Jackson may read, whose deserializers it makes only on first use. */
 final class VariantWatch extends SubtypeResolver {
   private final SubtypeResolver plain;
-  private final Variants variants;
+  private final ListedVariants variants;
 
-  VariantWatch(SubtypeResolver plain, Variants variants) {
+  VariantWatch(SubtypeResolver plain, ListedVariants variants) {
     this.plain = plain;
     this.variants = variants;
   }

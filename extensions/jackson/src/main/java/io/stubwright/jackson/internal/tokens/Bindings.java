@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The codecs of one service's fallback, which share one mapper. Thread-safe. */
 public final class Bindings {
-  private final Function<Map<Class<?>, Class<?>>, Engine> start;
+  private final Function<Map<Class<?>, Class<?>>, Mapper> start;
   private final Map<Class<?>, Class<?>> mixins = new LinkedHashMap<>();
-  private @Nullable Engine engine;
+  private @Nullable Mapper mapper;
 
-  /** Takes what makes the engine from the mix-ins. It is called when a codec first needs it. */
-  public Bindings(Function<Map<Class<?>, Class<?>>, Engine> start) {
+  /** Takes what makes the mapper from the mix-ins. It is called when a codec first needs it. */
+  public Bindings(Function<Map<Class<?>, Class<?>>, Mapper> start) {
     this.start = start;
   }
 
@@ -26,13 +26,13 @@ public final class Bindings {
   public <T> Fallback.Binding<T> bind(Fallback.Type<T> token) {
     Type type =
         ((ParameterizedType) token.getClass().getGenericSuperclass()).getActualTypeArguments()[0];
-    return new JacksonCodec<>(this::engine, type);
+    return new JacksonCodec<>(this::mapper, type);
   }
 
-  private synchronized Engine engine() {
-    if (engine == null) {
-      engine = start.apply(mixins);
+  private synchronized Mapper mapper() {
+    if (mapper == null) {
+      mapper = start.apply(mixins);
     }
-    return engine;
+    return mapper;
   }
 }

@@ -14,12 +14,12 @@ import org.slf4j.LoggerFactory;
 final class JacksonCodec<T> implements Fallback.Binding<T> {
   private static final Logger LOG = LoggerFactory.getLogger(JacksonCodec.class);
 
-  private final Supplier<Engine> engine;
+  private final Supplier<Mapper> mapper;
   private final Type type;
-  private volatile Engine.@Nullable Prepared prepared;
+  private volatile Mapper.@Nullable Prepared prepared;
 
-  JacksonCodec(Supplier<Engine> engine, Type type) {
-    this.engine = engine;
+  JacksonCodec(Supplier<Mapper> mapper, Type type) {
+    this.mapper = mapper;
     this.type = type;
   }
 
@@ -31,7 +31,7 @@ final class JacksonCodec<T> implements Fallback.Binding<T> {
   @Override
   @SuppressWarnings("unchecked")
   public @Nullable T read(JsonReader in) {
-    Engine.Prepared jackson = prepared();
+    Mapper.Prepared jackson = prepared();
     TokenCursor tokens = new TokenCursor(in);
     JsonReader outer = GuardedValues.readFrom(in);
     try {
@@ -53,7 +53,7 @@ final class JacksonCodec<T> implements Fallback.Binding<T> {
 
   private Fault explain(Exception failure) {
     NamesAClass.throwIfCauseOf(failure);
-    Fault fault = engine.get().explain(failure);
+    Fault fault = mapper.get().explain(failure);
     if (fault == null) {
       throw new IllegalStateException("Jackson cannot read " + type.getTypeName(), failure);
     }
@@ -63,7 +63,7 @@ final class JacksonCodec<T> implements Fallback.Binding<T> {
 
   @Override
   public void write(JsonWriter out, T value) {
-    Engine.Prepared jackson = prepared();
+    Mapper.Prepared jackson = prepared();
     TokenSink tokens = new TokenSink(out);
     Object given = out.require(value);
     try {
@@ -74,10 +74,10 @@ final class JacksonCodec<T> implements Fallback.Binding<T> {
     }
   }
 
-  private Engine.Prepared prepared() {
-    Engine.Prepared known = prepared;
+  private Mapper.Prepared prepared() {
+    Mapper.Prepared known = prepared;
     if (known == null) {
-      known = engine.get().prepare(type);
+      known = mapper.get().prepare(type);
       prepared = known;
     }
     return known;

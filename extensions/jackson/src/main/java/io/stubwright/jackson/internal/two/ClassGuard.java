@@ -12,8 +12,8 @@ import com.fasterxml.jackson.databind.deser.BeanDeserializerModifier;
 import com.fasterxml.jackson.databind.deser.std.DelegatingDeserializer;
 import com.fasterxml.jackson.databind.jsontype.PolymorphicTypeValidator;
 import io.stubwright.jackson.internal.tokens.GuardedValues;
+import io.stubwright.jackson.internal.tokens.ListedVariants;
 import io.stubwright.jackson.internal.tokens.NamesAClass;
-import io.stubwright.jackson.internal.tokens.Variants;
 import java.io.IOException;
 
 /**
@@ -24,9 +24,9 @@ import java.io.IOException;
 final class ClassGuard extends BeanDeserializerModifier {
   /** Jackson asks it only about type ids that are class names. */
   static final class NoClassIds extends PolymorphicTypeValidator.Base {
-    private final Variants variants;
+    private final ListedVariants variants;
 
-    NoClassIds(Variants variants) {
+    NoClassIds(ListedVariants variants) {
       this.variants = variants;
     }
 

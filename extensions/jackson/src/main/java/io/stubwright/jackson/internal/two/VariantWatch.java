@@ -6,15 +6,15 @@ import com.fasterxml.jackson.databind.introspect.AnnotatedClass;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.jsontype.NamedType;
 import com.fasterxml.jackson.databind.jsontype.SubtypeResolver;
-import io.stubwright.jackson.internal.tokens.Variants;
+import io.stubwright.jackson.internal.tokens.ListedVariants;
 import java.util.Collection;
 
 /** Notes the variants that Jackson may read, whose deserializers it makes only on first use. */
 final class VariantWatch extends SubtypeResolver {
   private final SubtypeResolver plain;
-  private final Variants variants;
+  private final ListedVariants variants;
 
-  VariantWatch(SubtypeResolver plain, Variants variants) {
+  VariantWatch(SubtypeResolver plain, ListedVariants variants) {
     this.plain = plain;
     this.variants = variants;
   }

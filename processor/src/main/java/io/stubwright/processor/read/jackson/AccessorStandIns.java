@@ -23,13 +23,13 @@ import javax.lang.model.util.Types;
  * A stand-in is proven by its code. In the sources, where that may be hidden, its name must say it
  * too.
  */
-final class Reach {
+final class AccessorStandIns {
   private final Bean bean;
   private final Types types;
   private final Visibility visibility;
   private final MethodBodies bodies;
 
-  Reach(Bean bean, Introspection tools) {
+  AccessorStandIns(Bean bean, Introspection tools) {
     this.bean = bean;
     this.types = tools.symbols().types();
     this.visibility = tools.visibility();

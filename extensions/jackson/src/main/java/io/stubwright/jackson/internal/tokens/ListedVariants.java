@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** The variants that a mapper's deserializers have listed so far. Thread-safe. */
-public final class Variants {
+public final class ListedVariants {
   private final Map<String, Class<?>> listed = new LinkedHashMap<>();
   private int checked;
 

@@ -29,7 +29,7 @@ import javax.lang.model.type.TypeMirror;
  * The classes and members that Jackson reads, starting from the classes that it is handed. It need
  * not be exact: the fallback asks Jackson itself before the first call.
  */
-final class Reach {
+final class HandedPlaces {
   /**
    * A class, or one of its members.
    *
@@ -48,7 +48,7 @@ final class Reach {
   private final Set<String> seen = new HashSet<>();
   private final Deque<Visit> waiting = new ArrayDeque<>();
 
-  Reach(
+  HandedPlaces(
       Symbols symbols,
       AnnotationReader annotationReader,
       UserClassReader classes,

@@ -1,11 +1,11 @@
 package io.stubwright.jackson.internal.three;
 
-import io.stubwright.jackson.internal.tokens.Engine;
 import io.stubwright.jackson.internal.tokens.Fault;
+import io.stubwright.jackson.internal.tokens.ListedVariants;
+import io.stubwright.jackson.internal.tokens.Mapper;
 import io.stubwright.jackson.internal.tokens.NamesAClass;
 import io.stubwright.jackson.internal.tokens.TokenCursor;
 import io.stubwright.jackson.internal.tokens.TokenSink;
-import io.stubwright.jackson.internal.tokens.Variants;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,11 +32,11 @@ import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.ser.SerializationContextExt;
 
 /** A guarded copy of a mapper of Jackson 3. */
-public final class MapperEngine implements Engine {
-  private final Variants variants = new Variants();
+public final class GuardedMapper implements Mapper {
+  private final ListedVariants variants = new ListedVariants();
   private final ObjectMapper mapper;
 
-  public MapperEngine(ObjectMapper given, Map<Class<?>, Class<?>> mixins) {
+  public GuardedMapper(ObjectMapper given, Map<Class<?>, Class<?>> mixins) {
     if (given.deserializationConfig().getDefaultTyper(given.constructType(Object.class)) != null) {
       throw NamesAClass.defaultTyping();
     }

@@ -16,12 +16,12 @@ import com.fasterxml.jackson.databind.exc.InvalidTypeIdException;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.PropertyBindingException;
 import com.fasterxml.jackson.databind.module.SimpleModule;
-import io.stubwright.jackson.internal.tokens.Engine;
 import io.stubwright.jackson.internal.tokens.Fault;
+import io.stubwright.jackson.internal.tokens.ListedVariants;
+import io.stubwright.jackson.internal.tokens.Mapper;
 import io.stubwright.jackson.internal.tokens.NamesAClass;
 import io.stubwright.jackson.internal.tokens.TokenCursor;
 import io.stubwright.jackson.internal.tokens.TokenSink;
-import io.stubwright.jackson.internal.tokens.Variants;
 import java.io.IOException;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -31,11 +31,11 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** A guarded copy of a mapper of Jackson 2. */
-public final class MapperEngine implements Engine {
-  private final Variants variants = new Variants();
+public final class GuardedMapper implements Mapper {
+  private final ListedVariants variants = new ListedVariants();
   private final ObjectMapper mapper;
 
-  public MapperEngine(ObjectMapper given, Map<Class<?>, Class<?>> mixins) {
+  public GuardedMapper(ObjectMapper given, Map<Class<?>, Class<?>> mixins) {
     if (given.getDeserializationConfig().getDefaultTyper(given.constructType(Object.class))
         != null) {
       throw NamesAClass.defaultTyping();

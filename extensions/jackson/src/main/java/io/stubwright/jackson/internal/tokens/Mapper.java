@@ -5,7 +5,7 @@ import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
 
 /** One mapper of either Jackson. Thread-safe. */
-public interface Engine {
+public interface Mapper {
   /**
    * Makes the deserializers that the type needs.
    *

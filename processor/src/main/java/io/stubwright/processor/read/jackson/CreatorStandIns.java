@@ -21,7 +21,7 @@ import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.Types;
 
 /** Finds a visible constructor that does what Jackson does with hidden creators and fields. */
-final class StandIns {
+final class CreatorStandIns {
   /**
    * A constructor, and the members that it takes.
    *
@@ -34,7 +34,7 @@ final class StandIns {
   private final MethodBodies bodies;
   private final Site site;
 
-  StandIns(Bean bean, Introspection tools, Site site) {
+  CreatorStandIns(Bean bean, Introspection tools, Site site) {
     this.bean = bean;
     this.tools = tools;
     this.bodies = tools.bodies();

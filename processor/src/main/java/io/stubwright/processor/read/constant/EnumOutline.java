@@ -9,7 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What an enum's code does, whether that was read from source or from class files. */
-final class Outline {
+final class EnumOutline {
   /** A call of a constructor, by its key among {@link #constructors}. */
   record Making(String constructor, List<Term> arguments) {}
 

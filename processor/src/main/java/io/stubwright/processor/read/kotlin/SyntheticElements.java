@@ -26,8 +26,8 @@ import javax.lang.model.type.TypeVisitor;
 import org.jspecify.annotations.Nullable;
 
 /** Elements for the members that the compiler lacks. They show the annotations of their origin. */
-final class StandIns {
-  private StandIns() {}
+final class SyntheticElements {
+  private SyntheticElements() {}
 
   /** What every element has. */
   record Head(

@@ -3,7 +3,7 @@ package io.stubwright.internal.json;
 import java.util.Arrays;
 
 /** A name as a JSON string, ready to be compared with input or copied to output. Immutable. */
-public final class Spelling {
+public final class QuotedName {
   /** So much past its end may be overwritten by {@link #copyTo}. */
   public static final int SLACK = 2 * Long.BYTES;
 
@@ -16,7 +16,7 @@ public final class Spelling {
   private final long firstMask;
   private final long secondMask;
 
-  Spelling(String name, int index) {
+  QuotedName(String name, int index) {
     this.index = index;
     quoted = Escapes.quote(name);
     byte[] padded = Arrays.copyOf(quoted, SLACK);
