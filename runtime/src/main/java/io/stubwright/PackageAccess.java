@@ -52,4 +52,9 @@ final class PackageAccess extends Access {
   public <T> Recipe<T> recipeOf(Dependency<T> dependency) {
     return dependency.recipe;
   }
+
+  @Override
+  public RpcLimits limitsUnder(RpcLimits limits, RpcDialect dialect) {
+    return limits.under(dialect);
+  }
 }

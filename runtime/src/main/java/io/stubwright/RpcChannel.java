@@ -30,7 +30,7 @@ public final class RpcChannel implements RpcTransports.Forwarding, AutoCloseable
   private RpcChannel(Builder builder) {
     RpcEndpoint endpoint =
         builder.endpoint != null ? builder.endpoint : RpcEndpoint.builder().build();
-    TransportSettings options = builder.options.settings(endpoint.limits());
+    TransportSettings options = builder.options.settings(endpoint.limits(), endpoint.dialect());
     RpcPrincipal principal =
         builder.principal != null ? builder.principal : endpoint.authenticate(builder.remote);
     ConnectionSettings settings =
@@ -41,6 +41,7 @@ public final class RpcChannel implements RpcTransports.Forwarding, AutoCloseable
             builder.dialled,
             builder.sentHeaders,
             options.limits(),
+            options.dialect(),
             builder.format,
             options.interceptors());
     connection =
@@ -74,11 +75,21 @@ public final class RpcChannel implements RpcTransports.Forwarding, AutoCloseable
    */
   public static RpcChannel inProcess(
       RpcEndpoint server, RpcEndpoint callbacks, RpcHeaders headers) {
+    return inProcess(server, callbacks, headers, callbacks.dialect());
+  }
+
+  /**
+   * As {@link #inProcess(RpcEndpoint, RpcEndpoint, RpcHeaders)}, with this dialect on the client's
+   * side in place of that of {@code callbacks}.
+   */
+  public static RpcChannel inProcess(
+      RpcEndpoint server, RpcEndpoint callbacks, RpcHeaders headers, RpcDialect dialect) {
     OpenWork ofBothSides = new OpenWork();
     LocalLink down = new LocalLink(ofBothSides);
     LocalLink up = new LocalLink(ofBothSides);
     RpcChannel serverSide = builder(down).endpoint(server).remote(RpcRemote.of(headers)).open();
-    RpcChannel clientSide = builder(up).endpoint(callbacks).dialled(headers).open();
+    RpcChannel clientSide =
+        builder(up).endpoint(callbacks).dialect(dialect).dialled(headers).open();
     down.join(serverSide.connection, clientSide.connection);
     up.join(clientSide.connection, serverSide.connection);
     return clientSide;
@@ -196,6 +207,13 @@ public final class RpcChannel implements RpcTransports.Forwarding, AutoCloseable
     /** Sets the limits; by default they are the endpoint's. */
     public Builder limits(RpcLimits limits) {
       return options.limits(limits);
+    }
+
+    /**
+     * Sets the conventions on the wire, also for what this side serves; by default the endpoint's.
+     */
+    public Builder dialect(RpcDialect dialect) {
+      return options.dialect(dialect);
     }
 
     /** Adds an interceptor for calls to the peer. */

@@ -98,7 +98,12 @@ public final class RpcEndpoint {
 
   /** The limits that hold for it. */
   public RpcLimits limits() {
-    return options.limits;
+    return engine.limits();
+  }
+
+  /** The conventions that it follows, unless it serves for a client that was given others. */
+  public RpcDialect dialect() {
+    return engine.dialect();
   }
 
   /** Its open connections that the connect hooks have let in. A hook also finds its own. */
@@ -152,6 +157,7 @@ public final class RpcEndpoint {
     private final List<Consumer<RpcSession>> connectHooks = new ArrayList<>();
     private final List<Consumer<RpcSession>> disconnectHooks = new ArrayList<>();
     private RpcLimits limits = RpcLimits.defaults();
+    private RpcDialect dialect = RpcDialect.STUBWRIGHT;
     private int maxConcurrentCalls = 10_000;
     private int batchParallelism = 1;
     private boolean discovery = true;
@@ -187,6 +193,7 @@ public final class RpcEndpoint {
       connectHooks.addAll(other.connectHooks);
       disconnectHooks.addAll(other.disconnectHooks);
       limits = other.limits;
+      dialect = other.dialect;
       maxConcurrentCalls = other.maxConcurrentCalls;
       batchParallelism = other.batchParallelism;
       discovery = other.discovery;
@@ -237,6 +244,12 @@ public final class RpcEndpoint {
     /** Sets the bounds of the protocol; {@link RpcLimits#defaults} by default. */
     public Builder limits(RpcLimits limits) {
       this.limits = limits;
+      return this;
+    }
+
+    /** Sets the conventions on the wire; {@link RpcDialect#STUBWRIGHT} by default. */
+    public Builder dialect(RpcDialect dialect) {
+      this.dialect = dialect;
       return this;
     }
 
@@ -473,7 +486,8 @@ public final class RpcEndpoint {
     private EndpointSettings endpointSettings() {
       return new EndpointSettings(
           List.copyOf(dispatchers),
-          limits,
+          limits.under(dialect),
+          dialect,
           memoryBudget == null ? MemoryBudget.ofTheHeap() : new MemoryBudget(memoryBudget),
           maxConcurrentCalls,
           batchParallelism,

@@ -113,7 +113,7 @@ public class RpcHub {
   private RpcTransport transport(Audience audience) {
     Carrier carrier =
         new HubCarrier(local, audience, spansNodes ? this::relayWithBackPressure : null);
-    return new Client(carrier, RpcLimits.defaults(), List.of());
+    return new Client(carrier, RpcLimits.defaults(), RpcDialect.STUBWRIGHT, List.of());
   }
 
   private static String checked(String topic) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RpcInProcess implements RpcTransports.Forwarding, AutoCloseable {
   private final RpcEndpoint endpoint;
+  private final RpcDialect dialect;
   private final RpcHeaders headers;
   private final @Nullable RpcPrincipal principal;
   private final List<RpcClientInterceptor> interceptors;
@@ -21,37 +22,45 @@ public final class RpcInProcess implements RpcTransports.Forwarding, AutoCloseab
   private final RpcTransport client;
 
   RpcInProcess(RpcEndpoint endpoint) {
-    this(endpoint, RpcHeaders.empty(), null, List.of());
+    this(endpoint, endpoint.dialect(), RpcHeaders.empty(), null, List.of());
   }
 
   private RpcInProcess(
       RpcEndpoint endpoint,
+      RpcDialect dialect,
       RpcHeaders headers,
       @Nullable RpcPrincipal principal,
       List<RpcClientInterceptor> interceptors) {
     this.endpoint = endpoint;
+    this.dialect = dialect;
     this.headers = headers;
     this.principal = principal;
     this.interceptors = interceptors;
     this.sender = new InProcessSender(endpoint.engine, headers, principal);
-    this.client = RpcTransports.over(sender, endpoint.limits(), interceptors, Duration.ZERO);
+    this.client =
+        RpcTransports.over(sender, endpoint.limits(), dialect, interceptors, Duration.ZERO);
   }
 
   /** A copy, with a session of its own, that also sends these headers. */
   public RpcInProcess withHeaders(RpcHeaders more) {
-    return new RpcInProcess(endpoint, headers.with(more), principal, interceptors);
+    return new RpcInProcess(endpoint, dialect, headers.with(more), principal, interceptors);
   }
 
   /** A copy, with a session of its own, that calls as this principal past the authenticator. */
   public RpcInProcess withPrincipal(RpcPrincipal principal) {
-    return new RpcInProcess(endpoint, headers, principal, interceptors);
+    return new RpcInProcess(endpoint, dialect, headers, principal, interceptors);
+  }
+
+  /** A copy, with a session of its own, that calls in this dialect and not in the endpoint's. */
+  public RpcInProcess withDialect(RpcDialect dialect) {
+    return new RpcInProcess(endpoint, dialect, headers, principal, interceptors);
   }
 
   /** A copy, with a session of its own, that has one more interceptor. */
   public RpcInProcess withInterceptor(RpcClientInterceptor interceptor) {
     List<RpcClientInterceptor> more = new ArrayList<>(interceptors);
     more.add(interceptor);
-    return new RpcInProcess(endpoint, headers, principal, more);
+    return new RpcInProcess(endpoint, dialect, headers, principal, more);
   }
 
   @Override

@@ -9,6 +9,8 @@ import java.time.Duration;
  * <pre>{@code RpcLimits.builder().maxBatch(10).callTimeout(Duration.ofSeconds(5)).build()}</pre>
  */
 public final class RpcLimits {
+  static final int DEFAULT_BATCH = 100;
+
   private static final RpcLimits DEFAULTS = builder().build();
 
   /** Codecs recurse, and a thread's stack must hold them. */
@@ -17,6 +19,7 @@ public final class RpcLimits {
   private final int maxMessageSize;
   private final int maxNesting;
   private final int maxBatch;
+  private final boolean hasOwnBatch;
   private final int maxCallsInFlight;
   private final int maxQueuedBytes;
   private final int maxSubscriptions;
@@ -27,6 +30,7 @@ public final class RpcLimits {
     maxMessageSize = Options.positive("maxMessageSize", builder.maxMessageSize);
     maxNesting = Options.positive("maxNesting", builder.maxNesting);
     maxBatch = Options.positive("maxBatch", builder.maxBatch);
+    hasOwnBatch = builder.hasOwnBatch;
     maxCallsInFlight = Options.positive("maxCallsInFlight", builder.maxCallsInFlight);
     maxQueuedBytes = Options.positive("maxQueuedBytes", builder.maxQueuedBytes);
     maxSubscriptions = Options.positive("maxSubscriptions", builder.maxSubscriptions);
@@ -50,15 +54,28 @@ public final class RpcLimits {
 
   /** Starts from these limits. */
   public Builder toBuilder() {
-    return builder()
-        .maxMessageSize(maxMessageSize)
-        .maxNesting(maxNesting)
-        .maxBatch(maxBatch)
-        .maxCallsInFlight(maxCallsInFlight)
-        .maxQueuedBytes(maxQueuedBytes)
-        .maxSubscriptions(maxSubscriptions)
-        .streamWindow(streamWindow)
-        .callTimeout(callTimeout);
+    Builder builder =
+        builder()
+            .maxMessageSize(maxMessageSize)
+            .maxNesting(maxNesting)
+            .maxBatch(maxBatch)
+            .maxCallsInFlight(maxCallsInFlight)
+            .maxQueuedBytes(maxQueuedBytes)
+            .maxSubscriptions(maxSubscriptions)
+            .streamWindow(streamWindow)
+            .callTimeout(callTimeout);
+    builder.hasOwnBatch = hasOwnBatch;
+    return builder;
+  }
+
+  /** These limits with the dialect's size of a batch, unless they were given one. */
+  RpcLimits under(RpcDialect dialect) {
+    if (hasOwnBatch || maxBatch == dialect.maxBatch()) {
+      return this;
+    }
+    Builder builder = toBuilder();
+    builder.maxBatch = dialect.maxBatch();
+    return builder.build();
   }
 
   /** The most bytes in a message that is received. */
@@ -109,7 +126,8 @@ public final class RpcLimits {
   public static final class Builder {
     private int maxMessageSize = 10 << 20;
     private int maxNesting = 200;
-    private int maxBatch = 100;
+    private int maxBatch = DEFAULT_BATCH;
+    private boolean hasOwnBatch;
     private int maxCallsInFlight = 1000;
     private int maxQueuedBytes = 32 << 20;
     private int maxSubscriptions = 256;
@@ -130,9 +148,10 @@ public final class RpcLimits {
       return this;
     }
 
-    /** 100 by default. */
+    /** By default it is {@link RpcDialect#maxBatch}: 100, and 1,000 for Ethereum. */
     public Builder maxBatch(int items) {
       maxBatch = items;
+      hasOwnBatch = true;
       return this;
     }
 

@@ -43,10 +43,22 @@ public final class RpcTransports {
       RpcLimits limits,
       List<RpcClientInterceptor> interceptors,
       Duration batchWindow) {
-    ExchangeCarrier carrier = new ExchangeCarrier(sender, limits);
+    return over(sender, limits, RpcDialect.STUBWRIGHT, interceptors, batchWindow);
+  }
+
+  /** As {@link #over(RpcSender, RpcLimits, List, Duration)}, in this dialect. */
+  public static RpcTransport over(
+      RpcSender sender,
+      RpcLimits limits,
+      RpcDialect dialect,
+      List<RpcClientInterceptor> interceptors,
+      Duration batchWindow) {
+    RpcLimits bounds = limits.under(dialect);
+    ExchangeCarrier carrier = new ExchangeCarrier(sender, bounds);
     return new Client(
-        batchWindow.isZero() ? carrier : new BatchingCarrier(carrier, batchWindow, limits),
-        limits,
+        batchWindow.isZero() ? carrier : new BatchingCarrier(carrier, batchWindow, bounds),
+        bounds,
+        dialect,
         interceptors);
   }
 
@@ -57,9 +69,21 @@ public final class RpcTransports {
    */
   public static RpcTransport over(
       Supplier<RpcChannel> current, RpcLimits limits, List<RpcClientInterceptor> interceptors) {
+    return over(current, limits, RpcDialect.STUBWRIGHT, interceptors);
+  }
+
+  /** As {@link #over(Supplier, RpcLimits, List)}, for channels that have this dialect. */
+  public static RpcTransport over(
+      Supplier<RpcChannel> current,
+      RpcLimits limits,
+      RpcDialect dialect,
+      List<RpcClientInterceptor> interceptors) {
     Carrier direct = (calls, asBatch) -> current.get().carrier().send(calls, asBatch);
     return new Client(
-        current instanceof SendGate gate ? gated(direct, gate) : direct, limits, interceptors);
+        current instanceof SendGate gate ? gated(direct, gate) : direct,
+        limits,
+        dialect,
+        interceptors);
   }
 
   private static Carrier gated(Carrier direct, SendGate gate) {

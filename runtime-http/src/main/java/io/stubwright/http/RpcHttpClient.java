@@ -2,6 +2,7 @@ package io.stubwright.http;
 
 import io.stubwright.RpcBatch;
 import io.stubwright.RpcClientInterceptor;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcTransport;
@@ -34,7 +35,9 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
   private RpcHttpClient(HttpClientSettings settings, Duration batchWindow) {
     TransportSettings common = settings.common();
     sender = new HttpSender(settings);
-    transport = RpcTransports.over(sender, common.limits(), common.interceptors(), batchWindow);
+    transport =
+        RpcTransports.over(
+            sender, common.limits(), common.dialect(), common.interceptors(), batchWindow);
   }
 
   /**
@@ -120,6 +123,11 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
     /** Sets the bounds of the protocol; {@link RpcLimits#defaults} by default. */
     public Builder limits(RpcLimits limits) {
       return options.limits(limits);
+    }
+
+    /** Sets the conventions on the wire; {@link RpcDialect#STUBWRIGHT} by default. */
+    public Builder dialect(RpcDialect dialect) {
+      return options.dialect(dialect);
     }
 
     /**
@@ -209,7 +217,7 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
           streamIdleTimeout == null
               ? null
               : Options.positive("streamIdleTimeout", streamIdleTimeout);
-      TransportSettings common = options.settings(RpcLimits.defaults());
+      TransportSettings common = options.settings(RpcLimits.defaults(), RpcDialect.STUBWRIGHT);
       return new RpcHttpClient(
           new HttpClientSettings(uri, common, retryHeaders, cookies, gzip, http2, idle),
           batchWindow);

@@ -3,6 +3,7 @@ package io.stubwright.ws;
 import io.stubwright.RpcBatch;
 import io.stubwright.RpcClientInterceptor;
 import io.stubwright.RpcClosedException;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcException;
 import io.stubwright.RpcHeaders;
@@ -76,7 +77,9 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
 
   private RpcWsClient(Reconnector reconnector, ClientSettings settings) {
     this.reconnector = reconnector;
-    transport = RpcTransports.over(reconnector, settings.limits(), settings.interceptors());
+    transport =
+        RpcTransports.over(
+            reconnector, settings.limits(), settings.dialect(), settings.interceptors());
   }
 
   /** Starts describing a client of a {@code ws} or {@code wss} address. */
@@ -191,6 +194,14 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
     /** Sets the bounds of the protocol; by default those of the {@link #endpoint}. */
     public Builder limits(RpcLimits limits) {
       return options.limits(limits);
+    }
+
+    /**
+     * Sets the conventions on the wire, which the {@link #endpoint} then follows too. By default
+     * they are that endpoint's.
+     */
+    public Builder dialect(RpcDialect dialect) {
+      return options.dialect(dialect);
     }
 
     /** Sets how long a call may take; by default as the limits say, which is 60 seconds. */
@@ -314,7 +325,7 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
      */
     public RpcWsClient connect() {
       RpcEndpoint served = endpoint != null ? endpoint : RpcEndpoint.builder().build();
-      TransportSettings common = options.settings(served.limits());
+      TransportSettings common = options.settings(served.limits(), served.dialect());
       ClientSettings settings = settings(served, common);
       Reconnector reconnector =
           new Reconnector(
@@ -342,6 +353,7 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
           proxy != null ? proxy : EnvironmentProxy.forWebSocket(System.getenv()),
           served,
           common.limits(),
+          common.dialect(),
           common.interceptors(),
           CborFormat.bounded(format, common.limits()),
           new Liveness.Settings(pingInterval, pingMisses, messageTimeout));

@@ -2,6 +2,7 @@ package io.stubwright.stdio;
 
 import io.stubwright.RpcChannel;
 import io.stubwright.RpcClientInterceptor;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcException;
 import io.stubwright.RpcHeaders;
@@ -141,6 +142,14 @@ public final class RpcStdio implements RpcTransports.Forwarding, AutoCloseable {
       return options.limits(limits);
     }
 
+    /**
+     * Sets the conventions on the wire, which the {@link #endpoint} then follows too. By default
+     * they are that endpoint's.
+     */
+    public Builder dialect(RpcDialect dialect) {
+      return options.dialect(dialect);
+    }
+
     /** Sets how long a call may take; by default as the limits say, which is 60 seconds. */
     public Builder timeout(Duration timeout) {
       return options.timeout(timeout);
@@ -163,11 +172,15 @@ public final class RpcStdio implements RpcTransports.Forwarding, AutoCloseable {
         throw new IllegalArgumentException("A binary format needs Framing.CONTENT_LENGTH");
       }
       RpcEndpoint served = endpoint != null ? endpoint : RpcEndpoint.builder().build();
-      TransportSettings settings = options.settings(served.limits());
+      TransportSettings settings = options.settings(served.limits(), served.dialect());
       RpcLimits bounds = settings.limits();
       StreamLink link = new StreamLink();
       RpcChannel.Builder builder =
-          RpcChannel.builder(link).endpoint(served).limits(bounds).format(format);
+          RpcChannel.builder(link)
+              .endpoint(served)
+              .limits(bounds)
+              .dialect(settings.dialect())
+              .format(format);
       builder.principal(
           principal != null ? principal : served.authenticate(RpcRemote.of(RpcHeaders.empty())));
       settings.interceptors().forEach(builder::interceptor);

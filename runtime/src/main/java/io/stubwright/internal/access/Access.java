@@ -1,8 +1,10 @@
 package io.stubwright.internal.access;
 
 import io.stubwright.Dependency;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcException;
 import io.stubwright.RpcHeaders;
+import io.stubwright.RpcLimits;
 import io.stubwright.RpcRemote;
 import io.stubwright.RpcTransportException;
 import java.util.Objects;
@@ -59,4 +61,7 @@ public abstract class Access {
   public abstract boolean isFromPeer(RpcException error);
 
   public abstract <T> Recipe<T> recipeOf(Dependency<T> dependency);
+
+  /** The limits with the dialect's size of a batch, unless they were given one. */
+  public abstract RpcLimits limitsUnder(RpcLimits limits, RpcDialect dialect);
 }

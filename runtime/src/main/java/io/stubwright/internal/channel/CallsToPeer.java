@@ -53,14 +53,13 @@ final class CallsToPeer implements Carrier {
       ConnectionControl connection,
       SendQueue sendQueue,
       UnanswerableTraffic unanswerable,
-      RpcLimits limits,
-      RpcHeaders handshake) {
+      ConnectionSettings settings) {
     this.connection = connection;
     this.sendQueue = sendQueue;
     this.unanswerable = unanswerable;
-    this.limits = limits;
+    this.limits = settings.limits();
     this.writer = new MessageWriter(limits.maxNesting());
-    this.handshake = handshake;
+    this.handshake = settings.sentHeaders();
   }
 
   @Override

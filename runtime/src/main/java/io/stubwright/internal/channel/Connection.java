@@ -83,14 +83,14 @@ public final class Connection implements ConnectionControl, Subscriber {
             limits.maxQueuedBytes(),
             sessions.dropsOldest() ? hub::countDropped : null);
     backlog = new Backlog(limits.maxQueuedBytes(), engine.budget());
-    callsToPeer = new CallsToPeer(this, sendQueue, unanswerable, limits, settings.sentHeaders());
+    callsToPeer = new CallsToPeer(this, sendQueue, unanswerable, settings);
 
     Lane lane = new Lane();
     TopicGapListener gapListener = link instanceof TopicGapListener listener ? listener : null;
     lifecycle =
         new SessionLifecycle(this, session, membership, sessions, lane, openWork, gapListener);
     RequestTable requests = new RequestTable(limits.maxCallsInFlight());
-    Engine limited = engine.withLimits(limits);
+    Engine limited = engine.with(limits, settings.dialect());
     callsFromPeer =
         new CallsFromPeer(
             this,
@@ -107,7 +107,7 @@ public final class Connection implements ConnectionControl, Subscriber {
 
     List<RpcClientInterceptor> interceptors = new ArrayList<>(sessions.peerInterceptors());
     interceptors.addAll(settings.interceptors());
-    client = new Client(callsToPeer, limits, interceptors);
+    client = new Client(callsToPeer, limits, settings.dialect(), interceptors);
   }
 
   /** Starts the connect hooks. */

@@ -1,6 +1,7 @@
 package io.stubwright.internal.channel;
 
 import io.stubwright.RpcClientInterceptor;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcMessageFormat;
@@ -19,5 +20,6 @@ public record ConnectionSettings(
     boolean dialled,
     RpcHeaders sentHeaders,
     RpcLimits limits,
+    RpcDialect dialect,
     RpcMessageFormat format,
     List<RpcClientInterceptor> interceptors) {}

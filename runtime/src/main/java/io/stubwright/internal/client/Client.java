@@ -2,6 +2,7 @@ package io.stubwright.internal.client;
 
 import io.stubwright.RpcBatch;
 import io.stubwright.RpcClientInterceptor;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcTransport;
 import io.stubwright.internal.util.Options;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The calling side of every transport: what generated clients talk to. Immutable. */
 public final class Client implements RpcTransport, Caller {
   final RpcLimits limits;
+  final RpcDialect dialect;
   final List<RpcClientInterceptor> interceptors;
   final Carrier carrier;
   final MessageWriter writer;
@@ -29,17 +31,23 @@ public final class Client implements RpcTransport, Caller {
   /** Sends a call in a message of its own. */
   final Consumer<Attempt> alone;
 
-  public Client(Carrier carrier, RpcLimits limits, List<RpcClientInterceptor> interceptors) {
-    this(carrier, limits, interceptors, null);
+  public Client(
+      Carrier carrier,
+      RpcLimits limits,
+      RpcDialect dialect,
+      List<RpcClientInterceptor> interceptors) {
+    this(carrier, limits, dialect, interceptors, null);
   }
 
   private Client(
       Carrier carrier,
       RpcLimits limits,
+      RpcDialect dialect,
       List<RpcClientInterceptor> interceptors,
       @Nullable Duration timeout) {
     this.carrier = carrier;
     this.limits = limits;
+    this.dialect = dialect;
     this.writer = new MessageWriter(limits.maxNesting());
     this.interceptors = List.copyOf(interceptors);
     this.timeout = timeout;
@@ -53,7 +61,7 @@ public final class Client implements RpcTransport, Caller {
 
   @Override
   public RpcTransport withTimeout(Duration timeout) {
-    return new Client(carrier, limits, interceptors, Options.positive("timeout", timeout));
+    return new Client(carrier, limits, dialect, interceptors, Options.positive("timeout", timeout));
   }
 
   @Override

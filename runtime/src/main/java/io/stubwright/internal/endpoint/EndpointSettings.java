@@ -3,6 +3,7 @@ package io.stubwright.internal.endpoint;
 import io.stubwright.Dependency;
 import io.stubwright.RateLimitStore;
 import io.stubwright.RpcAuthenticator;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcInterceptor;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcObserver;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public record EndpointSettings(
     List<Dispatcher> services,
     RpcLimits limits,
+    RpcDialect dialect,
     MemoryBudget memoryBudget,
     int maxConcurrentCalls,
     int parallelBatches,

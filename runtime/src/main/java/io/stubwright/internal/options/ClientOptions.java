@@ -1,8 +1,10 @@
 package io.stubwright.internal.options;
 
 import io.stubwright.RpcClientInterceptor;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
+import io.stubwright.internal.access.Access;
 import io.stubwright.internal.util.Options;
 import java.net.ProxySelector;
 import java.time.Duration;
@@ -27,6 +29,7 @@ public final class ClientOptions<B> {
   private int retries = 2;
   private Duration firstBackOff = Duration.ofMillis(100);
   private @Nullable RpcLimits limits;
+  private @Nullable RpcDialect dialect;
   private @Nullable Duration timeout;
   private @Nullable SSLContext tls;
   private @Nullable ProxySelector proxy;
@@ -37,6 +40,11 @@ public final class ClientOptions<B> {
 
   public B limits(RpcLimits limits) {
     this.limits = limits;
+    return builder;
+  }
+
+  public B dialect(RpcDialect dialect) {
+    this.dialect = dialect;
     return builder;
   }
 
@@ -110,10 +118,12 @@ public final class ClientOptions<B> {
    * Checks the options.
    *
    * @param defaultLimits those that hold if none were set
+   * @param defaultDialect the one that holds if none was set
    * @throws IllegalArgumentException if one is not valid
    */
-  public TransportSettings settings(RpcLimits defaultLimits) {
-    RpcLimits bounds = limits != null ? limits : defaultLimits;
+  public TransportSettings settings(RpcLimits defaultLimits, RpcDialect defaultDialect) {
+    RpcDialect spoken = dialect != null ? dialect : defaultDialect;
+    RpcLimits bounds = Access.get().limitsUnder(limits != null ? limits : defaultLimits, spoken);
     if (timeout != null) {
       bounds = bounds.toBuilder().callTimeout(Options.positive("timeout", timeout)).build();
     }
@@ -122,6 +132,7 @@ public final class ClientOptions<B> {
     }
     return new TransportSettings(
         bounds,
+        spoken,
         List.copyOf(interceptors),
         headers,
         List.copyOf(suppliers),

@@ -1,6 +1,7 @@
 package io.stubwright.internal.options;
 
 import io.stubwright.RpcClientInterceptor;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import java.net.ProxySelector;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TransportSettings(
     RpcLimits limits,
+    RpcDialect dialect,
     List<RpcClientInterceptor> interceptors,
     RpcHeaders fixedHeaders,
     List<Supplier<RpcHeaders>> headerSuppliers,

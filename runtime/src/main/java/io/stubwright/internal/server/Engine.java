@@ -1,5 +1,6 @@
 package io.stubwright.internal.server;
 
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcException;
 import io.stubwright.RpcExchange;
 import io.stubwright.RpcLimits;
@@ -29,6 +30,8 @@ import tools.jackson.databind.JsonNode;
 /** The serving side of one endpoint, which every transport hands its messages to. Thread-safe. */
 public final class Engine implements Hosts.Endpoint {
   private final EndpointSettings settings;
+  private final RpcLimits limits;
+  private final RpcDialect dialect;
   private final Builtins builtins;
   private final Routes routes;
   private final ThreadContexts contexts;
@@ -41,6 +44,8 @@ public final class Engine implements Hosts.Endpoint {
   public Engine(EndpointSettings settings) {
     EndpointSettings.Security security = settings.security();
     this.settings = settings;
+    limits = settings.limits();
+    dialect = settings.dialect();
     builtins = new Builtins(settings);
     routes = new Routes(settings.services(), builtins, security);
     contexts = new ThreadContexts(settings.threadContexts());
@@ -48,13 +53,15 @@ public final class Engine implements Hosts.Endpoint {
         new Authentication(security.authenticator(), security.trustedProxies(), contexts);
     errors = new ErrorMapper(settings.services(), settings.errors());
     cancellable = new CancelTable();
-    reader = new MessageReader(settings.limits());
+    reader = new MessageReader(limits);
     Dependencies dependencies = new Dependencies(settings.guards(), settings.overrides());
     Admission admission = new Admission(settings, routes);
-    runner = new CallRunner(settings, settings.limits(), routes, admission, dependencies, errors);
+    runner = new CallRunner(settings, limits, routes, admission, dependencies, errors);
   }
 
-  private Engine(Engine other, RpcLimits limits) {
+  private Engine(Engine other, RpcLimits limits, RpcDialect dialect) {
+    this.limits = limits;
+    this.dialect = dialect;
     settings = other.settings;
     builtins = other.builtins;
     routes = other.routes;
@@ -66,9 +73,19 @@ public final class Engine implements Hosts.Endpoint {
     runner = other.runner.withLimits(limits);
   }
 
-  /** The same endpoint, for a connection that has limits of its own. */
-  public Engine withLimits(RpcLimits limits) {
-    return limits.equals(settings.limits()) ? this : new Engine(this, limits);
+  /** The same endpoint, for a connection that has limits or a dialect of its own. */
+  public Engine with(RpcLimits limits, RpcDialect dialect) {
+    return limits.equals(this.limits) && dialect.equals(this.dialect)
+        ? this
+        : new Engine(this, limits, dialect);
+  }
+
+  public RpcLimits limits() {
+    return limits;
+  }
+
+  public RpcDialect dialect() {
+    return dialect;
   }
 
   /** Serves a message that came with no transport around it. */

@@ -87,6 +87,7 @@ final class ClientConnection implements ClientLink.Listener {
         RpcChannel.builder(link)
             .endpoint(settings.endpoint())
             .limits(settings.limits())
+            .dialect(settings.dialect())
             .format(settings.format())
             .dialled(sent);
     settings.interceptors().forEach(builder::interceptor);

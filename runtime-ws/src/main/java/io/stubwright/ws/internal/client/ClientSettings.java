@@ -1,6 +1,7 @@
 package io.stubwright.ws.internal.client;
 
 import io.stubwright.RpcClientInterceptor;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
@@ -23,6 +24,7 @@ public record ClientSettings(
     ProxySelector proxy,
     RpcEndpoint endpoint,
     RpcLimits limits,
+    RpcDialect dialect,
     List<RpcClientInterceptor> interceptors,
     RpcMessageFormat format,
     Liveness.Settings liveness) {
