@@ -4,7 +4,7 @@ import com.google.auto.service.AutoService;
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.emit.JavaSources;
 import io.stubwright.processor.emit.openrpc.OpenRpc;
-import io.stubwright.processor.model.Api;
+import io.stubwright.processor.model.service.Api;
 import io.stubwright.processor.read.ApiReader;
 import io.stubwright.processor.read.ImplementationCheck;
 import io.stubwright.processor.read.ReadResult;

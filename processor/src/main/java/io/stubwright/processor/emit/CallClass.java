@@ -7,22 +7,22 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import io.stubwright.processor.emit.codec.Codecs;
-import io.stubwright.processor.emit.codec.DefaultCode;
-import io.stubwright.processor.emit.codec.LinkageCode;
-import io.stubwright.processor.emit.codec.NamesCode;
-import io.stubwright.processor.emit.codec.ValueCode;
+import io.stubwright.processor.emit.codec.value.DefaultCode;
+import io.stubwright.processor.emit.codec.value.LinkageCode;
+import io.stubwright.processor.emit.codec.value.NamesCode;
+import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.Identifiers;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.ServiceNames;
 import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Linkage;
-import io.stubwright.processor.model.Method;
-import io.stubwright.processor.model.Param;
-import io.stubwright.processor.model.Param.Place;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.model.service.Method;
+import io.stubwright.processor.model.service.Param;
+import io.stubwright.processor.model.service.Param.Place;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -155,7 +155,7 @@ final class CallClass {
     if (param.defaultInCode()) {
       return Optional.of(CodeBlock.of("$L = true", absences.get(argument)));
     } else if (param.defaultValue() == null) {
-      return values.checkAbsent(param.type(), param.name(), argument.field());
+      return values.checks().checkAbsent(param.type(), param.name(), argument.field());
     }
     return defaults
         .lazy(argument.param().type(), argument.param().defaultValue())
@@ -174,7 +174,7 @@ final class CallClass {
       read.addStatement("$T $L = $L.$L($L)", String.class, text, headers, place, name)
           .beginControlFlow("if ($L != null)", text);
       TypeUse present = param.type().present();
-      CodeBlock parsed = values.fromText(present, name, Java.name(text), argument.field());
+      CodeBlock parsed = values.text().fromText(present, name, Java.name(text), argument.field());
       if (present.isPrimitive()) {
         TypeName primitive = types.exact(present);
         parsed =

@@ -11,8 +11,8 @@ import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.ServiceNames;
 import io.stubwright.processor.emit.syntax.SpiTypes;
-import io.stubwright.processor.model.ErrorType;
-import io.stubwright.processor.model.Service;
+import io.stubwright.processor.model.service.ErrorType;
+import io.stubwright.processor.model.service.Service;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 

@@ -7,7 +7,7 @@ import io.stubwright.processor.emit.openrpc.OpenRpc;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.ServiceNames;
 import io.stubwright.processor.emit.syntax.SpiTypes;
-import io.stubwright.processor.model.Service;
+import io.stubwright.processor.model.service.Service;
 import java.util.List;
 import java.util.Map;
 import javax.lang.model.element.Modifier;

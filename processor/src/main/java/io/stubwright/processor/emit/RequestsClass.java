@@ -6,19 +6,19 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
 import io.stubwright.processor.emit.codec.Codecs;
-import io.stubwright.processor.emit.codec.NamesCode;
-import io.stubwright.processor.emit.codec.ValueCode;
+import io.stubwright.processor.emit.codec.value.NamesCode;
+import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.Identifiers;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.ServiceNames;
 import io.stubwright.processor.emit.syntax.SpiTypes;
-import io.stubwright.processor.model.Method;
-import io.stubwright.processor.model.Param;
-import io.stubwright.processor.model.Param.Place;
-import io.stubwright.processor.model.Service;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.model.service.Method;
+import io.stubwright.processor.model.service.Param;
+import io.stubwright.processor.model.service.Param.Place;
+import io.stubwright.processor.model.service.Service;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 
@@ -81,7 +81,7 @@ final class RequestsClass {
   /** Null sends nothing, so that the transport's own headers and cookies can supply the value. */
   private CodeBlock text(Param param, CodeBlock variable) {
     TypeUse use = param.type();
-    CodeBlock text = values.toText(use.present(), ValueCode.present(use, variable));
+    CodeBlock text = values.text().toText(use.present(), ValueCode.present(use, variable));
     if (use.isPrimitive() || text.equals(variable)) {
       return text;
     }

@@ -104,6 +104,11 @@ public sealed interface WireType {
 
   /** A user's class, whose {@link Declaration} is in the {@link Catalog}. */
   record Named(ClassName name, List<TypeUse> arguments) implements WireType {
+    /** A {@code Page<? extends Item>} is read as a {@code Page<Item>}. */
+    public Named stripped() {
+      return (Named) map(argument -> argument.withWildcard(false));
+    }
+
     @Override
     public WireType map(UnaryOperator<TypeUse> change) {
       return new Named(name, arguments.stream().map(change).toList());

@@ -1,9 +1,9 @@
 package io.stubwright.processor.read;
 
-import io.stubwright.processor.model.Api;
-import io.stubwright.processor.model.ErrorType;
-import io.stubwright.processor.model.Method;
-import io.stubwright.processor.model.Service;
+import io.stubwright.processor.model.service.Api;
+import io.stubwright.processor.model.service.ErrorType;
+import io.stubwright.processor.model.service.Method;
+import io.stubwright.processor.model.service.Service;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.NeedsLaterRound;

@@ -1,6 +1,6 @@
 package io.stubwright.processor.read;
 
-import io.stubwright.processor.model.Api;
+import io.stubwright.processor.model.service.Api;
 import io.stubwright.processor.read.diagnostic.Finding;
 import io.stubwright.processor.read.diagnostic.Origins;
 import io.stubwright.processor.read.diagnostic.Remark;

@@ -1,15 +1,14 @@
 package io.stubwright.processor.read;
 
 import com.palantir.javapoet.ClassName;
-import io.stubwright.processor.model.Api;
 import io.stubwright.processor.model.Catalog;
-import io.stubwright.processor.model.Method;
-import io.stubwright.processor.model.Service;
-import io.stubwright.processor.model.Sharing;
 import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.service.Api;
+import io.stubwright.processor.model.service.Method;
+import io.stubwright.processor.model.service.Service;
+import io.stubwright.processor.model.service.Sharing;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
-import io.stubwright.processor.read.compiler.NeedsLaterRound;
 import io.stubwright.processor.read.compiler.SourceFacts;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.diagnostic.Finding;

@@ -1,6 +1,6 @@
 package io.stubwright.processor.read;
 
-import io.stubwright.processor.model.Service;
+import io.stubwright.processor.model.service.Service;
 import io.stubwright.processor.read.diagnostic.Finding;
 import io.stubwright.processor.read.diagnostic.Remark;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.stubwright.processor.read;
 
 import com.palantir.javapoet.ClassName;
-import io.stubwright.processor.model.Service;
-import io.stubwright.processor.model.Sharing;
 import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.service.Service;
+import io.stubwright.processor.model.service.Sharing;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;

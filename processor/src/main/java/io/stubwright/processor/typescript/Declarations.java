@@ -2,11 +2,11 @@ package io.stubwright.processor.typescript;
 
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Declaration;
-import io.stubwright.processor.model.ErrorType;
 import io.stubwright.processor.model.ObjectForm;
-import io.stubwright.processor.model.Service;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.model.service.ErrorType;
+import io.stubwright.processor.model.service.Service;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -2,9 +2,9 @@ package io.stubwright.processor.typescript;
 
 import io.stubwright.processor.model.Doc;
 import io.stubwright.processor.model.Member;
-import io.stubwright.processor.model.Param;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.model.service.Param;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

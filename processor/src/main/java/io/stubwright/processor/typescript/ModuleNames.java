@@ -1,8 +1,8 @@
 package io.stubwright.processor.typescript;
 
 import com.palantir.javapoet.ClassName;
-import io.stubwright.processor.model.ErrorType;
-import io.stubwright.processor.model.Service;
+import io.stubwright.processor.model.service.ErrorType;
+import io.stubwright.processor.model.service.Service;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,10 +1,10 @@
 package io.stubwright.processor.typescript;
 
 import com.palantir.javapoet.ClassName;
-import io.stubwright.processor.model.Api;
 import io.stubwright.processor.model.Declaration;
-import io.stubwright.processor.model.ErrorType;
-import io.stubwright.processor.model.Service;
+import io.stubwright.processor.model.service.Api;
+import io.stubwright.processor.model.service.ErrorType;
+import io.stubwright.processor.model.service.Service;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

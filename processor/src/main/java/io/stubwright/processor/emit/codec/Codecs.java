@@ -6,6 +6,10 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import io.stubwright.processor.emit.codec.object.StructCode;
+import io.stubwright.processor.emit.codec.value.CodecClasses;
+import io.stubwright.processor.emit.codec.value.DefaultCode;
+import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.Identifiers;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
@@ -14,13 +18,13 @@ import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.CodecLinks;
 import io.stubwright.processor.model.Declaration;
-import io.stubwright.processor.model.Inspection;
 import io.stubwright.processor.model.ScalarKind;
-import io.stubwright.processor.model.Service;
 import io.stubwright.processor.model.Tagging;
 import io.stubwright.processor.model.TypeLabels;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.model.service.Inspection;
+import io.stubwright.processor.model.service.Service;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -40,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  * The class that holds a service's codecs. Each type gets a nested class when it is first asked
  * for, so that a program loads only the codecs that it uses and no class grows with the service.
  */
-public final class Codecs {
+public final class Codecs implements CodecClasses {
   /** Leaves room for the outer name within the 255 bytes of a file name. */
   private static final int LONGEST_LABEL = 70;
 
@@ -102,8 +106,8 @@ public final class Codecs {
     return one == null ? other == null : (other != null && one.bindsLike(other));
   }
 
-  /** The class with static {@code read} and {@code write} methods, or a {@code CODEC} constant. */
-  ClassName classOf(WireType type) {
+  @Override
+  public ClassName classOf(WireType type) {
     Object key = type instanceof WireType.Custom custom ? keyOf(custom) : type;
     shared.forEach(
         theirs -> theirs.classOf(type, key).ifPresent(name -> classes.putIfAbsent(key, name)));
@@ -137,7 +141,7 @@ public final class Codecs {
     return custom.links().kind() == CodecLinks.Kind.RECURSIVE ? first : own;
   }
 
-  /** An expression for a {@code Codec} of the use, with its nullness and constraints. */
+  @Override
   public CodeBlock instanceOf(TypeUse use) {
     if (use.is(ScalarKind.JSON_NODE) && !use.nullable()) {
       return CodeBlock.of("$T.INSTANCE", SpiTypes.NODE_CODEC);
@@ -152,8 +156,8 @@ public final class Codecs {
     return CodeBlock.of("$T.INSTANCE", name);
   }
 
-  /** A nested class that is filled once for each key. */
-  ClassName helper(Object key, String wish, BiConsumer<ClassName, ValueCode> fill) {
+  @Override
+  public ClassName helper(Object key, String wish, BiConsumer<ClassName, ValueCode> fill) {
     ClassName name = classes.get(key);
     if (name == null) {
       ClassName self = serviceNames.generated(ServiceNames.CODECS).nestedClass(names.take(wish));
@@ -173,14 +177,14 @@ public final class Codecs {
     return defaults;
   }
 
-  /** The codec for what an {@code Object} holds that only a fallback can write. */
-  Optional<CodeBlock> anyObject() {
+  @Override
+  public Optional<CodeBlock> anyObject() {
     return Optional.ofNullable(service.fallback())
         .map(unused -> fallback.binding(ClassName.OBJECT));
   }
 
-  /** The enums that an {@code Object} may hold, and that only their own codecs can write. */
-  List<WireType.Named> annotatedEnums() {
+  @Override
+  public List<WireType.Named> annotatedEnums() {
     return catalog.declarations().values().stream()
         .filter(Declaration::isAnnotatedEnum)
         .filter(declaration -> declaration.head().name().equals(declaration.head().javaClass()))
@@ -236,7 +240,7 @@ public final class Codecs {
       CustomCode.emit(types, this, values, custom);
     } else {
       WireType.Named named = (WireType.Named) type;
-      Declaration declaration = catalog.resolve(stripped(named));
+      Declaration declaration = catalog.resolve(named.stripped());
       if (declaration instanceof Declaration.Struct struct) {
         new StructCode(catalog, serviceNames, types, defaults, values, named, struct)
             .emit(tagsOf(named.name()));
@@ -251,11 +255,6 @@ public final class Codecs {
         new WrapperCode(catalog, types, values, named).emit((Declaration.Wrapper) declaration);
       }
     }
-  }
-
-  /** A {@code Page<? extends Item>} is read as a {@code Page<Item>}. */
-  static WireType.Named stripped(WireType.Named type) {
-    return (WireType.Named) type.map(argument -> argument.withWildcard(false));
   }
 
   private void implement(TypeUse use, ClassName self, ValueCode values) {

@@ -6,6 +6,9 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
+import io.stubwright.processor.emit.codec.value.DefaultCode;
+import io.stubwright.processor.emit.codec.value.Statements;
+import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.SpiTypes;
@@ -19,7 +22,6 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
@@ -56,27 +58,6 @@ final class ContainerCode {
     this.values = values;
   }
 
-  /** An expression for a new, empty collection or map of this type. */
-  static Optional<CodeBlock> empty(JavaTypes types, WireType type) {
-    Container container = type instanceof WireType.Dictionary map ? map.container() : null;
-    if (type instanceof WireType.Sequence sequence) {
-      container = sequence.container();
-    }
-    if (container == null) {
-      return Optional.empty();
-    }
-    ClassName made =
-        container.copy().orElse(ClassName.get("java.util", container.implementation()));
-    if (container.isImmutable()) {
-      return Optional.of(CodeBlock.of("$T.of()", made));
-    }
-    if (!container.isOfEnums()) {
-      return Optional.of(CodeBlock.of("new $T<>()", made));
-    }
-    String format = container.isMap() ? "new $T<>($T.class)" : "$T.noneOf($T.class)";
-    return Optional.of(CodeBlock.of(format, made, types.exact(type.arguments().get(0))));
-  }
-
   void sequence(WireType.Sequence type) {
     Container container = type.container();
     CodeBlock element = values.read(type.element(), "element");
@@ -87,7 +68,7 @@ final class ContainerCode {
           .endControlFlow();
       values.add(readOne(type, element));
     }
-    read.addCode(StructCode.returnNullIf(CodeBlock.of("!in.beginArray()")));
+    read.addCode(Statements.returnNullIf(CodeBlock.of("!in.beginArray()")));
     values.add(
         container == null
             ? readArray(read, type, element)
@@ -136,7 +117,7 @@ final class ContainerCode {
             .addParameter(SpiTypes.READER, "in")
             .addStatement("int before = in.faultCount()")
             .addStatement("$T element = $L", types.exact(type.element()), element)
-            .addCode(StructCode.returnNullIf(CodeBlock.of("in.faultCount() != before")))
+            .addCode(Statements.returnNullIf(CodeBlock.of("in.faultCount() != before")))
             .addStatement("in.count($L)", SMALL_CONTAINER_BYTES);
     if (container == null) {
       return newArray(read, type, 1)
@@ -149,7 +130,8 @@ final class ContainerCode {
   }
 
   private CodeBlock declare(WireType filled) {
-    return CodeBlock.of("$T values = $L", types.made(filled), empty(types, filled).orElseThrow());
+    return CodeBlock.of(
+        "$T values = $L", types.made(filled), DefaultCode.empty(types, filled).orElseThrow());
   }
 
   /** A copy would refuse the null that stands in for a wrong element. */
@@ -229,14 +211,15 @@ final class ContainerCode {
         writer(type, "beginObject")
             .beginControlFlow("for ($T entry : values.entrySet())", entry)
             .addStatement(
-                "out.name($L)", values.toText(key, CodeBlock.of("out.requireKey(entry.getKey())")));
+                "out.name($L)",
+                values.text().toText(key, CodeBlock.of("out.requireKey(entry.getKey())")));
     if (!key.constraints().isEmpty()) {
       MethodSpec.Builder check =
           values
               .helper("check", "key")
               .addParameter(SpiTypes.WRITER, "out")
               .addParameter(keyType, "value")
-              .addCode(values.outputChecks(key, "key"));
+              .addCode(values.checks().outputChecks(key, "key"));
       write.addStatement("$L(out, entry.getKey())", values.add(check));
     }
     values.add(
@@ -249,11 +232,11 @@ final class ContainerCode {
   /** A map that lost a key is not returned, or its size would be judged too. */
   private MethodSpec.Builder readDictionary(WireType.Dictionary type) {
     CodeBlock name = Java.name("name");
-    CodeBlock key = values.fromText(type.key(), Java.name("null"), name, "key");
+    CodeBlock key = values.text().fromText(type.key(), Java.name("null"), name, "key");
     boolean parses = !key.equals(name);
     MethodSpec.Builder read =
         reader(type, type.container())
-            .addCode(StructCode.returnNullIf(CodeBlock.of("!in.beginObject()")))
+            .addCode(Statements.returnNullIf(CodeBlock.of("!in.beginObject()")))
             .addStatement(
                 declare(
                     new WireType.Dictionary(type.container().filled(), type.key(), type.value())));

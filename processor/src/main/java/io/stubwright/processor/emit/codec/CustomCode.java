@@ -4,6 +4,7 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
+import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.SpiTypes;
@@ -32,7 +33,7 @@ final class CustomCode {
   }
 
   static void addWriter(ValueCode values, WireType.Custom custom, TypeName type) {
-    if (writesThroughCast(custom)) {
+    if (ValueCode.writesThroughCast(custom)) {
       values.add(
           Java.staticMethod("write")
               .addAnnotation(Java.suppress(List.of("unchecked")))
@@ -40,11 +41,5 @@ final class CustomCode {
               .addParameter(Object.class, "value")
               .addStatement("CODEC.write(out, ($T) value)", type));
     }
-  }
-
-  /** A writer may hold a {@code Page<? extends Item>}, which a codec of pages does not take. */
-  static boolean writesThroughCast(WireType.Custom custom) {
-    return custom.links().kind() == CodecLinks.Kind.GENERIC
-        || !custom.links().variables().isEmpty();
   }
 }

@@ -4,10 +4,11 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
+import io.stubwright.processor.emit.codec.value.ScalarCode;
+import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.SpiTypes;
-import io.stubwright.processor.model.Mode;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.Spelling;
 import io.stubwright.processor.model.TypeUse;
@@ -18,22 +19,11 @@ import java.util.List;
 final class FormatCode {
   private FormatCode() {}
 
-  /** Whether the scalar's codec comes from a {@code ValueFormat}. */
-  static boolean isNeeded(WireType.Scalar scalar) {
-    ScalarKind kind = scalar.kind();
-    return kind.isSpelledByFormat()
-        || ((kind.isTime() || kind == ScalarKind.LOCALE) && !scalar.spelling().isStandard());
-  }
-
-  static CodeBlock anyCodec(Mode mode) {
-    return CodeBlock.of("$T.$L", SpiTypes.ANY_CODEC, mode.isJackson() ? mode.name() : "INSTANCE");
-  }
-
   static void emit(JavaTypes types, Codecs codecs, ValueCode values, WireType.Scalar scalar) {
     if (scalar.kind() == ScalarKind.JSON_NODE_2) {
       TreeCode.emit(values);
     } else if (scalar.kind() == ScalarKind.OBJECT) {
-      CodeBlock.Builder codec = anyCodec(scalar.spelling().mode()).toBuilder();
+      CodeBlock.Builder codec = ScalarCode.plainAnyCodec(scalar.spelling().mode()).toBuilder();
       for (WireType.Named known : codecs.annotatedEnums()) {
         codec.add("$Z.with($T.class, $L)", types.made(known), codecs.instanceOf(TypeUse.of(known)));
       }

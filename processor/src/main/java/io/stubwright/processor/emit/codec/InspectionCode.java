@@ -5,15 +5,17 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
+import io.stubwright.processor.emit.codec.value.ConstraintCode;
+import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Declaration;
-import io.stubwright.processor.model.Inspection;
 import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.model.service.Inspection;
 import java.util.List;
 import java.util.Optional;
 
@@ -57,7 +59,7 @@ final class InspectionCode {
 
   private void fill(WireType.Named type, ValueCode values) {
     MethodSpec.Builder check = withParameters(Java.staticMethod("check"), types.accepted(type));
-    Declaration declaration = catalog.resolve(Codecs.stripped(type));
+    Declaration declaration = catalog.resolve(type.stripped());
     if (declaration instanceof Declaration.Struct struct) {
       check.addCode(members(type, struct, values));
     } else if (declaration instanceof Declaration.Union) {
@@ -165,7 +167,7 @@ final class InspectionCode {
       code.add(delegate(named, false));
     } else if (use.type() instanceof WireType.Custom handed) {
       described(handed)
-          .ifPresent(named -> code.add(delegate(named, CustomCode.writesThroughCast(handed))));
+          .ifPresent(named -> code.add(delegate(named, ValueCode.writesThroughCast(handed))));
     }
     return code.build();
   }
@@ -177,7 +179,7 @@ final class InspectionCode {
   }
 
   private static boolean needsCast(TypeUse use) {
-    return (use.type() instanceof WireType.Custom handed && CustomCode.writesThroughCast(handed))
+    return (use.type() instanceof WireType.Custom handed && ValueCode.writesThroughCast(handed))
         || use.type().arguments().stream().anyMatch(InspectionCode::needsCast);
   }
 

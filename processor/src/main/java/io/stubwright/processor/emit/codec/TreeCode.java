@@ -3,6 +3,9 @@ package io.stubwright.processor.emit.codec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import io.stubwright.processor.emit.codec.value.ScalarCode;
+import io.stubwright.processor.emit.codec.value.Statements;
+import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Mode;
@@ -50,7 +53,7 @@ final class TreeCode {
 
   private static MethodSpec.Builder readObject() {
     return reader("readObject", OBJECT)
-        .addCode(StructCode.returnNullIf(CodeBlock.of("!in.beginObject()")))
+        .addCode(Statements.returnNullIf(CodeBlock.of("!in.beginObject()")))
         .addStatement("$T object = NODES.objectNode()", OBJECT)
         .addStatement("$T name", String.class)
         .beginControlFlow("while ((name = in.nextName()) != null)")
@@ -63,7 +66,7 @@ final class TreeCode {
 
   private static MethodSpec.Builder readArray() {
     return reader("readArray", ARRAY)
-        .addCode(StructCode.returnNullIf(CodeBlock.of("!in.beginArray()")))
+        .addCode(Statements.returnNullIf(CodeBlock.of("!in.beginArray()")))
         .addStatement("$T array = NODES.arrayNode()", ARRAY)
         .beginControlFlow("while (in.nextElement())")
         .addStatement("array.add(read(in))")
@@ -114,7 +117,7 @@ final class TreeCode {
         .addStatement("case STRING, BINARY -> out.writeString(value.asText())")
         .addStatement(
             "case NUMBER -> $L.write(out, value.numberValue())",
-            FormatCode.anyCodec(Mode.JACKSON_2))
+            ScalarCode.plainAnyCodec(Mode.JACKSON_2))
         .addStatement("case BOOLEAN -> out.writeBoolean(value.booleanValue())")
         .addStatement("case NULL, MISSING -> out.writeNull()")
         .addStatement(

@@ -3,6 +3,8 @@ package io.stubwright.processor.emit.codec;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
+import io.stubwright.processor.emit.codec.value.NamesCode;
+import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.SpiTypes;

@@ -5,13 +5,15 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
+import io.stubwright.processor.emit.codec.value.ContentsCode;
+import io.stubwright.processor.emit.codec.value.Statements;
+import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Conversion;
 import io.stubwright.processor.model.Declaration;
-import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
@@ -76,21 +78,7 @@ final class WrapperCode {
     CodeBlock object = Java.name("value");
     return Optional.ofNullable(wrapper.getter())
         .map(getter -> values.links().get(object, getter, wrapper.value()))
-        .or(() -> unwrapped(wrapper, object));
-  }
-
-  /** An expression for what the object travels as, unless it is never written. */
-  static Optional<CodeBlock> unwrapped(Declaration.Wrapper wrapper, CodeBlock object) {
-    if (wrapper.conversion() instanceof Conversion.Contents contents) {
-      return Optional.of(ContentsCode.of(contents, object));
-    }
-    Member.Accessor getter = wrapper.getter();
-    if (getter == null) {
-      return wrapper.conversion() instanceof Conversion.Call
-          ? Optional.empty()
-          : Optional.of(object);
-    }
-    return Optional.of(CodeBlock.of(getter.isField() ? "$L.$L" : "$L.$L()", object, getter.name()));
+        .or(() -> ContentsCode.unwrapped(wrapper, object));
   }
 
   private void emit(
@@ -128,13 +116,13 @@ final class WrapperCode {
     CodeBlock path = Java.name("name");
     MethodSpec.Builder fromText =
         reader("fromText").addParameter(String.class, "name").addParameter(String.class, "text");
-    CodeBlock parsed = values.fromText(inner, path, Java.name("text"), "value");
+    CodeBlock parsed = values.text().fromText(inner, path, Java.name("text"), "value");
     values.add(fromInner(fromText, types.exact(inner).box(), parsed, "wrap", path));
     values.add(
         Java.staticMethod("format")
             .returns(String.class)
             .addParameter(types.accepted(type), "value")
-            .addStatement("return $L", values.toText(inner, unwrapped)));
+            .addStatement("return $L", values.text().toText(inner, unwrapped)));
   }
 
   private static MethodSpec.Builder fromInner(
@@ -153,7 +141,7 @@ final class WrapperCode {
           .addStatement("return null")
           .build();
     } else if (conversion instanceof Conversion.Contents contents) {
-      return StructCode.refusable(ContentsCode.make(contents, types, type), REFUSE);
+      return Statements.refusable(ContentsCode.make(contents, types, type), REFUSE);
     }
     Conversion.Call call = conversion instanceof Conversion.Call one ? one : null;
     code.addStatement("$T value = $L", types.made(type), found);

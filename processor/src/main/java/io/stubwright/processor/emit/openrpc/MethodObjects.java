@@ -1,13 +1,13 @@
 package io.stubwright.processor.emit.openrpc;
 
 import io.stubwright.processor.model.Declaration;
-import io.stubwright.processor.model.ErrorType;
 import io.stubwright.processor.model.Member;
-import io.stubwright.processor.model.Method;
-import io.stubwright.processor.model.Param;
-import io.stubwright.processor.model.Param.Place;
-import io.stubwright.processor.model.Service;
 import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.model.service.ErrorType;
+import io.stubwright.processor.model.service.Method;
+import io.stubwright.processor.model.service.Param;
+import io.stubwright.processor.model.service.Param.Place;
+import io.stubwright.processor.model.service.Service;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

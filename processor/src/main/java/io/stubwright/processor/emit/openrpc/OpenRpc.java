@@ -1,8 +1,8 @@
 package io.stubwright.processor.emit.openrpc;
 
 import com.palantir.javapoet.ClassName;
-import io.stubwright.processor.model.Api;
-import io.stubwright.processor.model.Service;
+import io.stubwright.processor.model.service.Api;
+import io.stubwright.processor.model.service.Service;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

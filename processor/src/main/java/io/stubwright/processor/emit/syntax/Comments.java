@@ -2,7 +2,7 @@ package io.stubwright.processor.emit.syntax;
 
 import com.palantir.javapoet.CodeBlock;
 import io.stubwright.processor.model.Doc;
-import io.stubwright.processor.model.Method;
+import io.stubwright.processor.model.service.Method;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

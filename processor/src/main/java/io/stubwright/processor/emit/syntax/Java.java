@@ -1,6 +1,7 @@
 package io.stubwright.processor.emit.syntax;
 
 import com.palantir.javapoet.AnnotationSpec;
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
@@ -8,6 +9,7 @@ import com.palantir.javapoet.TypeSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Modifier;
 
 /** Small pieces of Java source. */
@@ -98,5 +100,12 @@ public final class Java {
     return TypeSpec.classBuilder(name)
         .addModifiers(Modifier.FINAL)
         .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
+  }
+
+  /** Kotlin allows names that Java does not. */
+  public static CodeBlock enumConstant(ClassName type, String name) {
+    return SourceVersion.isIdentifier(name) && !SourceVersion.isKeyword(name)
+        ? CodeBlock.of("$T.$L", type, name)
+        : CodeBlock.of("$T.valueOf($L)", type, string(name));
   }
 }

@@ -1,9 +1,9 @@
 package io.stubwright.processor.emit.syntax;
 
 import com.palantir.javapoet.ClassName;
-import io.stubwright.processor.model.ErrorType;
-import io.stubwright.processor.model.Method;
-import io.stubwright.processor.model.Service;
+import io.stubwright.processor.model.service.ErrorType;
+import io.stubwright.processor.model.service.Method;
+import io.stubwright.processor.model.service.Service;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

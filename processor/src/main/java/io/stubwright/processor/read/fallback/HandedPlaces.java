@@ -1,6 +1,6 @@
 package io.stubwright.processor.read.fallback;
 
-import io.stubwright.processor.model.Inspection;
+import io.stubwright.processor.model.service.Inspection;
 import io.stubwright.processor.read.annotation.Jackson;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;

@@ -1,9 +1,9 @@
 package io.stubwright.processor.read.method;
 
 import com.palantir.javapoet.ClassName;
-import io.stubwright.processor.model.ErrorType;
-import io.stubwright.processor.model.ErrorType.Argument;
 import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.service.ErrorType;
+import io.stubwright.processor.model.service.ErrorType.Argument;
 import io.stubwright.processor.read.annotation.DocReader;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;

@@ -1,7 +1,7 @@
 package io.stubwright.processor.read.method;
 
-import io.stubwright.processor.model.Method;
-import io.stubwright.processor.model.Param;
+import io.stubwright.processor.model.service.Method;
+import io.stubwright.processor.model.service.Param;
 import io.stubwright.processor.read.annotation.AnnotationCheck;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;

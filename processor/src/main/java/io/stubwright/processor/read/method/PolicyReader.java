@@ -1,6 +1,6 @@
 package io.stubwright.processor.read.method;
 
-import io.stubwright.processor.model.Method;
+import io.stubwright.processor.model.service.Method;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Problem;

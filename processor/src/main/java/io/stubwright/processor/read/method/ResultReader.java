@@ -1,9 +1,9 @@
 package io.stubwright.processor.read.method;
 
-import io.stubwright.processor.model.Method;
-import io.stubwright.processor.model.Method.Shape;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.service.Method;
+import io.stubwright.processor.model.service.Method.Shape;
 import io.stubwright.processor.read.annotation.ConstraintReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;

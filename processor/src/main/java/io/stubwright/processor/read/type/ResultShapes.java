@@ -1,6 +1,6 @@
 package io.stubwright.processor.read.type;
 
-import io.stubwright.processor.model.Method.Shape;
+import io.stubwright.processor.model.service.Method.Shape;
 import java.util.Map;
 
 /** The futures and streams that a method may return its result in. */

@@ -1,13 +1,14 @@
-package io.stubwright.processor.emit.codec;
+package io.stubwright.processor.emit.codec.object;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
-import io.stubwright.processor.emit.syntax.Identifiers;
+import io.stubwright.processor.emit.codec.value.DefaultCode;
+import io.stubwright.processor.emit.codec.value.NamesCode;
+import io.stubwright.processor.emit.codec.value.Statements;
+import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
-import io.stubwright.processor.emit.syntax.ServiceNames;
 import io.stubwright.processor.emit.syntax.SpiTypes;
-import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.ObjectForm;
@@ -16,83 +17,42 @@ import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** The codec of a record or class. */
-final class StructCode {
+/** The method that reads the members of a record or class into local variables. */
+final class ReadingCode {
   private static final CodeBlock NAMES = Java.name("NAMES");
 
-  private final Catalog catalog;
   private final JavaTypes types;
   private final ValueCode values;
   private final DefaultCode defaults;
-  private final WireType.Named type;
   private final Declaration.Struct struct;
-  private final NamesCode names = new NamesCode();
+  private final NamesCode names;
   private final Locals locals;
-  private final String object;
-  private final String index;
   private final TagCode ownTag;
+  private final String index;
 
-  StructCode(
-      Catalog catalog,
-      ServiceNames serviceNames,
+  ReadingCode(
       JavaTypes types,
-      DefaultCode defaults,
       ValueCode values,
-      WireType.Named type,
-      Declaration.Struct struct) {
-    this.catalog = catalog;
+      DefaultCode defaults,
+      Declaration.Struct struct,
+      NamesCode names,
+      Locals locals,
+      TagCode ownTag,
+      String index) {
     this.types = types;
     this.values = values;
     this.defaults = defaults;
-    this.type = type;
     this.struct = struct;
-    Identifiers variables = serviceNames.variables("in", "out", "seen", "faults", "refusal");
-    this.locals = new Locals(variables, names, struct);
-    this.object = variables.either("value", "object");
-    this.index = variables.either("member", "index");
-    this.ownTag = new TagCode(struct, locals, variables);
+    this.names = names;
+    this.locals = locals;
+    this.ownTag = ownTag;
+    this.index = index;
   }
 
-  /** Takes the members by which unions tell this class from its siblings. */
-  void emit(Set<String> tags) {
-    Declaration.Tag tag = struct.tag();
-    boolean isTuple = struct.form().isTuple();
-    boolean isVariant = !isTuple && tags.stream().anyMatch(name -> tag != null || !name.isEmpty());
-    // A tag is among the names so that a second one is a fault, and no any-setter gets it.
-    Set<String> passedOver = new TreeSet<>(tags);
-    ObjectForm.Rest rest = struct.form().rest();
-    if (rest != null) {
-      passedOver.addAll(rest.skipped());
-      passedOver.addAll(tag == null ? List.of() : List.of(tag.member()));
-    }
-    passedOver.stream()
-        .filter(name -> !name.isEmpty() && !struct.hasMember(name))
-        .forEach(name -> names.add(name, List.of(), false));
-    values.constant(SpiTypes.NAMES, "NAMES", names.names());
-    values.add(read());
-    MethodSpec.Builder write =
-        writer("write")
-            .addStatement("out.require($L)", object)
-            .addStatement(isTuple ? "out.beginArray()" : "out.beginObject()")
-            .addCode(ownTag.write());
-    CodeBlock members =
-        new MemberCode(catalog, types, values, locals).writeAll(type, struct, object);
-    if (isVariant) {
-      values.add(
-          write.addStatement("writeMembers(out, $L)", object).addStatement("out.endObject()"));
-      values.add(writer("writeMembers").addCode(members));
-    } else {
-      values.add(
-          write.addCode(members).addStatement(isTuple ? "out.endArray()" : "out.endObject()"));
-    }
-  }
-
-  private MethodSpec.Builder read() {
+  MethodSpec.Builder read(WireType.Named type, String object) {
     MethodSpec.Builder method =
         Java.staticMethod("read").returns(types.made(type)).addParameter(SpiTypes.READER, "in");
     Optional<String> obstacle = struct.obstacle();
@@ -108,7 +68,7 @@ final class StructCode {
     method
         .addStatement("int faults = in.faultCount()")
         .addCode(
-            returnNullIf(
+            Statements.returnNullIf(
                 CodeBlock.of(struct.form().isTuple() ? "!in.beginArray()" : "!in.beginObject()")));
     read.forEach(local -> method.addCode(declare(local)));
     Optional<Locals.Local> rest =
@@ -123,7 +83,7 @@ final class StructCode {
               "$T $L = $L",
               types.made(map),
               local.variable(),
-              ContainerCode.empty(types, map).orElseThrow());
+              DefaultCode.empty(types, map).orElseThrow());
         });
     method
         .addStatement(names.declareSeen())
@@ -134,10 +94,10 @@ final class StructCode {
         .endControlFlow()
         .addCode(names.requireAll(NAMES))
         .addCode(checkAbsent(read))
-        .addCode(returnNullIf(CodeBlock.of("in.faultCount() != faults")));
+        .addCode(Statements.returnNullIf(CodeBlock.of("in.faultCount() != faults")));
     read.forEach(local -> method.addCode(complete(local)));
     return method.addCode(
-        refusable(
+        Statements.refusable(
             new CreationCode(types, values, locals).returning(type, struct, object),
             CodeBlock.of("in.fault($T.of(refusal))", SpiTypes.REFUSALS)));
   }
@@ -153,6 +113,7 @@ final class StructCode {
           && member.binding().transfer().store() != Transfer.Store.OR_INITIAL
           && !member.required()) {
         values
+            .checks()
             .checkAbsent(member.readType(), member.name(), local.variable())
             .ifPresent(
                 check ->
@@ -257,31 +218,5 @@ final class StructCode {
         "in.isNull() ? $L : $L",
         defaults.lazy(use, onNull).orElseGet(() -> defaults.initial(use, onNull)),
         values.read(use.withNullable(false), local.variable()));
-  }
-
-  static CodeBlock returnNullIf(CodeBlock condition) {
-    return CodeBlock.builder()
-        .beginControlFlow("if ($L)", condition)
-        .addStatement("return null")
-        .endControlFlow()
-        .build();
-  }
-
-  /** Runs the user's constructor and setters, whose refusal is the caller's fault. */
-  static CodeBlock refusable(CodeBlock statements, CodeBlock report) {
-    return CodeBlock.builder()
-        .beginControlFlow("try")
-        .add(statements)
-        .nextControlFlow("catch ($T refusal)", RuntimeException.class)
-        .addStatement(report)
-        .addStatement("return null")
-        .endControlFlow()
-        .build();
-  }
-
-  private MethodSpec.Builder writer(String name) {
-    return Java.staticMethod(name)
-        .addParameter(SpiTypes.WRITER, "out")
-        .addParameter(types.accepted(type), object);
   }
 }

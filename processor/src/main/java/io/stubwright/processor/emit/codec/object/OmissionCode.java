@@ -1,6 +1,9 @@
-package io.stubwright.processor.emit.codec;
+package io.stubwright.processor.emit.codec.object;
 
 import com.palantir.javapoet.CodeBlock;
+import io.stubwright.processor.emit.codec.value.ConstraintCode;
+import io.stubwright.processor.emit.codec.value.ContentsCode;
+import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Container;
@@ -115,9 +118,9 @@ final class OmissionCode {
 
   private Optional<CodeBlock> isNotEmptyToJackson(TypeUse use, CodeBlock value) {
     if (use.type() instanceof WireType.Named named
-        && catalog.resolve(Codecs.stripped(named)) instanceof Declaration.Wrapper wrapper) {
+        && catalog.resolve(named.stripped()) instanceof Declaration.Wrapper wrapper) {
       TypeUse inner = wrapper.value();
-      CodeBlock got = WrapperCode.unwrapped(wrapper, value).orElseThrow();
+      CodeBlock got = ContentsCode.unwrapped(wrapper, value).orElseThrow();
       return inner.isPrimitive()
           ? Optional.empty()
           : Optional.of(isKept(inner.withNullable(true), Member.Omit.EMPTY, got));

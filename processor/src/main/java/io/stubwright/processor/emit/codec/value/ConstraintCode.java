@@ -1,4 +1,4 @@
-package io.stubwright.processor.emit.codec;
+package io.stubwright.processor.emit.codec.value;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
@@ -19,20 +19,20 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The statements that hold the variable {@code value} to its constraints. */
-final class ConstraintCode {
+public final class ConstraintCode {
   private static final CodeBlock VALUE = Java.name("value");
 
   private final ValueCode values;
   private final ValidatorCode validators;
   private final Map<Object, String> constants = new HashMap<>();
 
-  ConstraintCode(ValueCode values, Codecs codecs) {
+  ConstraintCode(ValueCode values, CodecClasses codecs) {
     this.values = values;
     this.validators = new ValidatorCode(codecs);
   }
 
   /** Those that are checked when the value is null or absent, on the type of a present one. */
-  static TypeUse onNull(TypeUse use) {
+  public static TypeUse onNull(TypeUse use) {
     TypeUse present = use.present();
     return present.withConstraints(
         present.constraints().stream().flatMap(c -> c.onNull().stream()).toList());
@@ -43,7 +43,7 @@ final class ConstraintCode {
    *
    * @param member the last step of their path; null for the value that was just read
    */
-  CodeBlock faults(TypeUse use, String hint, @Nullable CodeBlock member) {
+  public CodeBlock faults(TypeUse use, String hint, @Nullable CodeBlock member) {
     return checks(
         use,
         hint,
@@ -203,7 +203,7 @@ final class ConstraintCode {
     return CodeBlock.join(breaches, " || ");
   }
 
-  static boolean isArray(TypeUse use) {
+  public static boolean isArray(TypeUse use) {
     return use.javaScalar() == ScalarKind.BYTES
         || (use.type() instanceof WireType.Sequence sequence && sequence.container() == null);
   }

@@ -1,5 +1,6 @@
-package io.stubwright.processor.emit.codec;
+package io.stubwright.processor.emit.codec.object;
 
+import io.stubwright.processor.emit.codec.value.NamesCode;
 import io.stubwright.processor.emit.syntax.Identifiers;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Member;

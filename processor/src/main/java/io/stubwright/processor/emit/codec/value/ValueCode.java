@@ -1,4 +1,4 @@
-package io.stubwright.processor.emit.codec;
+package io.stubwright.processor.emit.codec.value;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -10,12 +10,11 @@ import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Catalog;
+import io.stubwright.processor.model.CodecLinks;
 import io.stubwright.processor.model.Declaration;
-import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.List;
-import java.util.Optional;
 import javax.lang.model.element.Modifier;
 
 /**
@@ -28,15 +27,17 @@ public final class ValueCode {
 
   private final Catalog catalog;
   private final JavaTypes types;
-  private final Codecs codecs;
+  private final CodecClasses codecs;
   private final ScalarCode scalars;
   private final TypeSpec.Builder owner;
   private final Identifiers methods = new Identifiers(List.of("read", "write", "writeMembers"));
   private final Identifiers constants = new Identifiers(List.of("UUID", "URI", "INSTANCE"));
   private final ConstraintCode conditions;
   private final LinkageCode links;
+  private final CheckCode checks;
+  private final TextCode text;
 
-  ValueCode(Catalog catalog, JavaTypes types, Codecs codecs, TypeSpec.Builder owner) {
+  public ValueCode(Catalog catalog, JavaTypes types, CodecClasses codecs, TypeSpec.Builder owner) {
     this.catalog = catalog;
     this.types = types;
     this.codecs = codecs;
@@ -44,14 +45,24 @@ public final class ValueCode {
     this.owner = owner;
     this.links = new LinkageCode(types, this);
     this.conditions = new ConstraintCode(this, codecs);
+    this.checks = new CheckCode(types, this, conditions);
+    this.text = new TextCode(types, this, scalars);
   }
 
-  TypeSpec.Builder owner() {
+  public TypeSpec.Builder owner() {
     return owner;
   }
 
-  ConstraintCode conditions() {
+  public ConstraintCode conditions() {
     return conditions;
+  }
+
+  public CheckCode checks() {
+    return checks;
+  }
+
+  public TextCode text() {
+    return text;
   }
 
   public LinkageCode links() {
@@ -71,7 +82,7 @@ public final class ValueCode {
     if (use.type() instanceof WireType.Maybe maybe) {
       return CodeBlock.of(
           "$L$W? $T.empty()$W: $L",
-          isNull(use, hint),
+          checks.isNull(use, hint),
           JavaTypes.optional(maybe),
           wrap(maybe, read(maybe.value(), hint)));
     }
@@ -90,7 +101,7 @@ public final class ValueCode {
     boolean readsNull =
         use.isTree() && ((WireType.Scalar) use.type()).spelling().mode().isJackson();
     return use.nullable() && !readsNull
-        ? CodeBlock.of("$L ? null : $L", isNull(use, hint), present)
+        ? CodeBlock.of("$L ? null : $L", checks.isNull(use, hint), present)
         : present;
   }
 
@@ -101,38 +112,6 @@ public final class ValueCode {
     return (declaration instanceof Declaration.Union union && union.tagging().unknownIsNull())
         || (declaration instanceof Declaration.Wrapper wrapper && wrapper.conversion().givesNull())
         || (declaration instanceof Declaration.Enumeration names && names.conversion().givesNull());
-  }
-
-  /** The condition that the value is null, which a user's validator is then asked about. */
-  private CodeBlock isNull(TypeUse use, String hint) {
-    TypeUse onNull = ConstraintCode.onNull(use);
-    if (onNull.constraints().isEmpty()) {
-      return CodeBlock.of("in.isNull()");
-    }
-    MethodSpec.Builder method =
-        helper("isNull", hint)
-            .returns(boolean.class)
-            .addParameter(SpiTypes.READER, "in")
-            .beginControlFlow("if (in.isNull())")
-            .addStatement("$T value = null", Object.class)
-            .addCode(conditions.faults(onNull, hint, null))
-            .endControlFlow()
-            .addStatement("return in.isNull()");
-    return CodeBlock.of("$L(in)", add(method));
-  }
-
-  /** A statement that asks a user's validators about a member or parameter that did not come. */
-  public Optional<CodeBlock> checkAbsent(TypeUse use, String name, String hint) {
-    TypeUse onNull = ConstraintCode.onNull(use);
-    if (onNull.constraints().isEmpty() || !use.mayBeAbsent()) {
-      return Optional.empty();
-    }
-    MethodSpec.Builder method =
-        helper("checkAbsent", hint)
-            .addParameter(SpiTypes.READER, "in")
-            .addStatement("$T value = null", Object.class)
-            .addCode(conditions.faults(onNull, hint, Java.string(name)));
-    return Optional.of(CodeBlock.of("$L(in)", add(method)));
   }
 
   /** The value in its {@code Optional}. It is null only after a fault. */
@@ -153,25 +132,10 @@ public final class ValueCode {
         .beginControlFlow("if ($L)", isPresent(use, value))
         .add(write(use.present(), present(use, value), hint))
         .nextControlFlow("else")
-        .add(checkNullOutput(use, hint))
+        .add(checks.checkNullOutput(use, hint))
         .addStatement("out.writeNull()")
         .endControlFlow()
         .build();
-  }
-
-  private CodeBlock checkNullOutput(TypeUse use, String hint) {
-    TypeUse onNull = ConstraintCode.onNull(use);
-    if (onNull.constraints().isEmpty()) {
-      return CodeBlock.of("");
-    }
-    MethodSpec.Builder method =
-        helper("checkNull", hint)
-            .addParameter(SpiTypes.WRITER, "out")
-            .beginControlFlow("if (out.checksConstraints())")
-            .addStatement("$T value = null", Object.class)
-            .addCode(conditions.violations(onNull, hint))
-            .endControlFlow();
-    return CodeBlock.builder().addStatement("$L(out)", add(method)).build();
   }
 
   /** The condition that a value that may be absent is there. */
@@ -191,81 +155,7 @@ public final class ValueCode {
         : value;
   }
 
-  /** An expression that parses a key or header; {@code name} is the path of its faults, or null. */
-  public CodeBlock fromText(TypeUse use, CodeBlock name, CodeBlock text, String hint) {
-    if (use.constraints().isEmpty()) {
-      return use.is(ScalarKind.STRING) || use.is(ScalarKind.OBJECT)
-          ? text
-          : CodeBlock.of("$L.fromText(in, $L, $L)", textCodec(use.type()), name, text);
-    }
-    TypeName type = types.exact(use).box();
-    MethodSpec.Builder method =
-        helper("parse", hint)
-            .returns(type)
-            .addParameter(SpiTypes.READER, "in")
-            .addParameter(String.class, "name")
-            .addParameter(String.class, "text")
-            .addStatement(
-                "$T value = $L",
-                type,
-                fromText(
-                    use.withConstraints(List.of()), Java.name("name"), Java.name("text"), hint))
-            .beginControlFlow("if (value != null)")
-            .addCode(conditions.faults(use, hint, Java.name("name")))
-            .endControlFlow()
-            .addStatement("return value");
-    return CodeBlock.of("$L(in, $L, $L)", add(method), name, text);
-  }
-
-  /**
-   * A statement that holds a value that was not read to its constraints, as the member {@code
-   * name}; or, if that is empty, as the object that was just read.
-   */
-  CodeBlock check(TypeUse use, String name, CodeBlock value, String hint) {
-    CodeBlock checks = conditions.faults(use, hint, name.isEmpty() ? null : Java.string(name));
-    MethodSpec.Builder method =
-        helper("check", hint)
-            .addParameter(SpiTypes.READER, "in")
-            .addParameter(types.accepted(use.type()), "value");
-    if (use.isPrimitive()) {
-      method.addCode(checks);
-    } else {
-      method.beginControlFlow("if (value != null)").addCode(checks);
-      checkAbsent(use, name, hint).ifPresent(c -> method.nextControlFlow("else").addStatement(c));
-      method.endControlFlow();
-    }
-    return CodeBlock.of("$L(in, $L)", add(method), value);
-  }
-
-  /** A statement that holds the object in this variable, which was just read, to an assertion. */
-  CodeBlock check(Declaration.Assertion assertion, String object) {
-    String name = assertion.name();
-    return assertion.isOfWholeClass()
-        ? check(assertion.type(), name, Java.name(object), "whole")
-        : check(assertion.type(), name, CodeBlock.of("$L.$L()", object, assertion.method()), name);
-  }
-
-  /** An expression for the text of a key or header that is not null. */
-  public CodeBlock toText(TypeUse use, CodeBlock value) {
-    if (use.type() instanceof WireType.Scalar scalar && scalar.kind() == ScalarKind.OBJECT) {
-      return CodeBlock.of("$L.key(out, $L)", scalars.anyCodec(scalar), value);
-    }
-    return use.is(ScalarKind.STRING)
-        ? value
-        : CodeBlock.of("$L.format($L)", textCodec(use.type()), value);
-  }
-
-  /** Statements that throw if the variable {@code value} breaks a constraint on its way out. */
-  CodeBlock outputChecks(TypeUse use, String hint) {
-    return CodeBlock.builder()
-        .beginControlFlow(
-            "if (out.checksConstraints()$L)", use.isPrimitive() ? "" : " && value != null")
-        .add(conditions.violations(use, hint))
-        .endControlFlow()
-        .build();
-  }
-
-  private CodeBlock textCodec(WireType type) {
+  CodeBlock textCodec(WireType type) {
     if (type instanceof WireType.Scalar scalar) {
       return scalars.textCodec(scalar.boxed());
     }
@@ -294,8 +184,7 @@ public final class ValueCode {
     CodeBlock call;
     if (use.type() instanceof WireType.Scalar scalar) {
       call = scalars.write(scalar, value);
-    } else if (use.type() instanceof WireType.Custom custom
-        && CustomCode.writesThroughCast(custom)) {
+    } else if (use.type() instanceof WireType.Custom custom && writesThroughCast(custom)) {
       call = CodeBlock.of("$T.write(out, out.require($L))", codecs.classOf(custom), value);
     } else {
       CodeBlock given =
@@ -330,12 +219,12 @@ public final class ValueCode {
         helper("write", hint)
             .addParameter(SpiTypes.WRITER, "out")
             .addParameter(types.accepted(use.type()), "value")
-            .addCode(outputChecks(use, hint))
+            .addCode(checks.outputChecks(use, hint))
             .addCode(writePlain(use, VALUE));
     return CodeBlock.builder().addStatement("$L(out, $L)", add(method), value).build();
   }
 
-  MethodSpec.Builder helper(String verb, String hint) {
+  public MethodSpec.Builder helper(String verb, String hint) {
     return Java.staticMethod(methods.take(verb + Java.capitalized(hint)))
         .addModifiers(Modifier.PRIVATE);
   }
@@ -345,5 +234,11 @@ public final class ValueCode {
     MethodSpec built = method.build();
     owner.addMethod(built);
     return built.name();
+  }
+
+  /** A writer may hold a {@code Page<? extends Item>}, which a codec of pages does not take. */
+  public static boolean writesThroughCast(WireType.Custom custom) {
+    return custom.links().kind() == CodecLinks.Kind.GENERIC
+        || !custom.links().variables().isEmpty();
   }
 }

@@ -1,10 +1,12 @@
-package io.stubwright.processor.emit.codec;
+package io.stubwright.processor.emit.codec.value;
 
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Catalog;
+import io.stubwright.processor.model.Container;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
@@ -16,9 +18,9 @@ import tools.jackson.databind.JsonNode;
 public final class DefaultCode {
   private final Catalog catalog;
   private final JavaTypes types;
-  private final Codecs codecs;
+  private final CodecClasses codecs;
 
-  DefaultCode(Catalog catalog, JavaTypes types, Codecs codecs) {
+  public DefaultCode(Catalog catalog, JavaTypes types, CodecClasses codecs) {
     this.catalog = catalog;
     this.types = types;
     this.codecs = codecs;
@@ -35,7 +37,7 @@ public final class DefaultCode {
       return Optional.empty();
     }
     if (value.isContainer() && value.isEmpty()) {
-      Optional<CodeBlock> empty = ContainerCode.empty(types, use.type());
+      Optional<CodeBlock> empty = empty(types, use.type());
       if (empty.isPresent()) {
         return empty;
       }
@@ -63,7 +65,7 @@ public final class DefaultCode {
       return enumeration.constants().stream()
           .filter(constant -> constant.name().equals(value.stringValue()))
           .findFirst()
-          .map(c -> EnumCode.constant(types.className(named.name()), c.javaName()));
+          .map(c -> Java.enumConstant(types.className(named.name()), c.javaName()));
     }
     if (!(use.type() instanceof WireType.Scalar scalar)
         || scalar.json() != scalar.kind().json()
@@ -91,5 +93,26 @@ public final class DefaultCode {
 
   private static Optional<CodeBlock> literal(String cast, Object value, String suffix) {
     return Optional.of(Java.name(cast + value + suffix));
+  }
+
+  /** An expression for a new, empty collection or map of this type. */
+  public static Optional<CodeBlock> empty(JavaTypes types, WireType type) {
+    Container container = type instanceof WireType.Dictionary map ? map.container() : null;
+    if (type instanceof WireType.Sequence sequence) {
+      container = sequence.container();
+    }
+    if (container == null) {
+      return Optional.empty();
+    }
+    ClassName made =
+        container.copy().orElse(ClassName.get("java.util", container.implementation()));
+    if (container.isImmutable()) {
+      return Optional.of(CodeBlock.of("$T.of()", made));
+    }
+    if (!container.isOfEnums()) {
+      return Optional.of(CodeBlock.of("new $T<>()", made));
+    }
+    String format = container.isMap() ? "new $T<>($T.class)" : "$T.noneOf($T.class)";
+    return Optional.of(CodeBlock.of(format, made, types.exact(type.arguments().get(0))));
   }
 }

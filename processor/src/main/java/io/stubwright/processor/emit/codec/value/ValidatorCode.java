@@ -1,4 +1,4 @@
-package io.stubwright.processor.emit.codec;
+package io.stubwright.processor.emit.codec.value;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
@@ -42,9 +42,9 @@ final class ValidatorCode {
           "ContainerElementNodeBuilderCustomizableContext",
           "ContainerElementNodeContextBuilder");
 
-  private final Codecs codecs;
+  private final CodecClasses codecs;
 
-  ValidatorCode(Codecs codecs) {
+  ValidatorCode(CodecClasses codecs) {
     this.codecs = codecs;
   }
 

@@ -1,4 +1,4 @@
-package io.stubwright.processor.emit.codec;
+package io.stubwright.processor.emit.codec.value;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
@@ -37,7 +37,7 @@ public final class LinkageCode {
   }
 
   /** An expression for what a getter or field gives, whether or not Java can name it. */
-  CodeBlock get(CodeBlock object, Member.Accessor getter, TypeUse type) {
+  public CodeBlock get(CodeBlock object, Member.Accessor getter, TypeUse type) {
     Linkage linkage = getter.linkage();
     return linkage == null
         ? CodeBlock.of(getter.isField() ? "$L.$L" : "$L.$L()", object, getter.name())
@@ -45,13 +45,14 @@ public final class LinkageCode {
   }
 
   /** An expression for the member's value, as the member's own type. */
-  CodeBlock value(CodeBlock object, Member member) {
+  public CodeBlock value(CodeBlock object, Member member) {
     CodeBlock got = get(object, Objects.requireNonNull(member.binding().getter()), member.type());
     return member.binding().getterWraps() ? CodeBlock.of("$L.orElse(null)", got) : got;
   }
 
   /** An expression that calls the class's own constructor or static method. */
-  CodeBlock create(WireType.Named type, Declaration.Creator creator, List<CodeBlock> arguments) {
+  public CodeBlock create(
+      WireType.Named type, Declaration.Creator creator, List<CodeBlock> arguments) {
     Linkage linkage = creator.linkage();
     if (linkage != null) {
       return call(linkage, types.made(type), arguments);
@@ -63,7 +64,7 @@ public final class LinkageCode {
   }
 
   /** An expression of this type. A receiver is the first argument. */
-  CodeBlock call(Linkage linkage, TypeName result, List<CodeBlock> arguments) {
+  public CodeBlock call(Linkage linkage, TypeName result, List<CodeBlock> arguments) {
     if (linkage.kind() == Linkage.Kind.INSTANCE) {
       return CodeBlock.of("$T.INSTANCE", types.className(linkage.owner()));
     } else if (linkage.isUnsigned()) {

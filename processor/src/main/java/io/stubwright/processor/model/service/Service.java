@@ -1,6 +1,10 @@
-package io.stubwright.processor.model;
+package io.stubwright.processor.model.service;
 
 import com.palantir.javapoet.ClassName;
+import io.stubwright.processor.model.Catalog;
+import io.stubwright.processor.model.Doc;
+import io.stubwright.processor.model.Mode;
+import io.stubwright.processor.model.TypeUse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

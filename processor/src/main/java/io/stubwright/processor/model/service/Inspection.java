@@ -1,6 +1,11 @@
-package io.stubwright.processor.model;
+package io.stubwright.processor.model.service;
 
 import com.palantir.javapoet.ClassName;
+import io.stubwright.processor.model.Catalog;
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.Member;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,6 @@
-package io.stubwright.processor.model;
+package io.stubwright.processor.model.service;
 
+import io.stubwright.processor.model.Doc;
 import java.util.List;
 
 /**

@@ -1,5 +1,7 @@
-package io.stubwright.processor.model;
+package io.stubwright.processor.model.service;
 
+import io.stubwright.processor.model.Doc;
+import io.stubwright.processor.model.TypeUse;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 

@@ -1,4 +1,4 @@
-package io.stubwright.processor.emit.codec;
+package io.stubwright.processor.emit.codec.value;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
@@ -16,17 +16,17 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The calls that read and write the built-in scalars. */
-final class ScalarCode {
-  private final Codecs codecs;
+public final class ScalarCode {
+  private final CodecClasses codecs;
 
-  ScalarCode(Codecs codecs) {
+  ScalarCode(CodecClasses codecs) {
     this.codecs = codecs;
   }
 
   /** The codec that has the text of a key. The runtime names its own as the kinds are named. */
   CodeBlock textCodec(WireType.Scalar scalar) {
     ScalarKind kind = scalar.kind();
-    return FormatCode.isNeeded(scalar)
+    return needsFormat(scalar)
         ? CodeBlock.of("$T.CODEC", codecs.classOf(scalar))
         : CodeBlock.of(
             "$T.$L", kind.isTime() ? SpiTypes.TIME_CODECS : SpiTypes.TEXT_CODECS, kind.name());
@@ -36,7 +36,7 @@ final class ScalarCode {
   CodeBlock anyCodec(WireType.Scalar scalar) {
     Mode mode = scalar.spelling().mode();
     return codecs.annotatedEnums().isEmpty() && codecs.anyObject().isEmpty()
-        ? FormatCode.anyCodec(mode)
+        ? plainAnyCodec(mode)
         : CodeBlock.of(
             "$T.CODEC",
             codecs.classOf(
@@ -99,7 +99,7 @@ final class ScalarCode {
   CodeBlock write(WireType.Scalar scalar, CodeBlock value) {
     CodeBlock sure = scalar.primitive() ? value : CodeBlock.of("out.require($L)", value);
     Form form = scalar.spelling().form();
-    if (form == Form.TEXT && !FormatCode.isNeeded(scalar)) {
+    if (form == Form.TEXT && !needsFormat(scalar)) {
       return CodeBlock.of("out.writeString($T.valueOf($L))", String.class, sure);
     }
     return switch (scalar.kind()) {
@@ -119,7 +119,7 @@ final class ScalarCode {
       case OBJECT_NODE_2, ARRAY_NODE_2, JSON_NODE_2 ->
           CodeBlock.of("$T.write(out, $L)", treeClass(), value);
       case NUMBER ->
-          CodeBlock.of("$L.write(out, $L)", FormatCode.anyCodec(scalar.spelling().mode()), sure);
+          CodeBlock.of("$L.write(out, $L)", plainAnyCodec(scalar.spelling().mode()), sure);
       case OBJECT, SERIALIZABLE -> CodeBlock.of("$L.write(out, $L)", anyCodec(scalar), sure);
       default -> CodeBlock.of("$L.write(out, $L)", textCodec(scalar), value);
     };
@@ -129,5 +129,16 @@ final class ScalarCode {
     return scalar.hasNamesForInfinity()
         ? CodeBlock.of("$T.$L(out, $L)", SpiTypes.COERCIONS, method, value)
         : CodeBlock.of("out.$L($L)", method, value);
+  }
+
+  /** Whether the scalar's codec comes from a {@code ValueFormat}. */
+  static boolean needsFormat(WireType.Scalar scalar) {
+    ScalarKind kind = scalar.kind();
+    return kind.isSpelledByFormat()
+        || ((kind.isTime() || kind == ScalarKind.LOCALE) && !scalar.spelling().isStandard());
+  }
+
+  public static CodeBlock plainAnyCodec(Mode mode) {
+    return CodeBlock.of("$T.$L", SpiTypes.ANY_CODEC, mode.isJackson() ? mode.name() : "INSTANCE");
   }
 }

@@ -1,4 +1,4 @@
-package io.stubwright.processor.emit.codec;
+package io.stubwright.processor.emit.codec.value;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
@@ -7,12 +7,15 @@ import com.palantir.javapoet.TypeName;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Conversion;
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.WireType;
 import java.util.AbstractMap;
 import java.util.Collections;
+import java.util.Optional;
 
 /** Turns the collections that are read through a plain list or map into that, and back. */
-final class ContentsCode {
+public final class ContentsCode {
   private static final String GUAVA = "com.google.common.collect";
 
   private ContentsCode() {}
@@ -30,7 +33,7 @@ final class ContentsCode {
   }
 
   /** Statements that return the value, given the variable {@code inner}. */
-  static CodeBlock make(Conversion.Contents contents, JavaTypes types, WireType.Named type) {
+  public static CodeBlock make(Conversion.Contents contents, JavaTypes types, WireType.Named type) {
     TypeName made = types.made(type);
     ClassName raw = types.className(type.name());
     CodeBlock.Builder code = CodeBlock.builder();
@@ -77,5 +80,19 @@ final class ContentsCode {
                 ? CodeBlock.of("return value")
                 : CodeBlock.of("return $T.$L(value)", raw, copy))
         .build();
+  }
+
+  /** An expression for what the object travels as, unless it is never written. */
+  public static Optional<CodeBlock> unwrapped(Declaration.Wrapper wrapper, CodeBlock object) {
+    if (wrapper.conversion() instanceof Conversion.Contents contents) {
+      return Optional.of(of(contents, object));
+    }
+    Member.Accessor getter = wrapper.getter();
+    if (getter == null) {
+      return wrapper.conversion() instanceof Conversion.Call
+          ? Optional.empty()
+          : Optional.of(object);
+    }
+    return Optional.of(CodeBlock.of(getter.isField() ? "$L.$L" : "$L.$L()", object, getter.name()));
   }
 }

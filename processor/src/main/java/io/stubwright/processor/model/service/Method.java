@@ -1,6 +1,9 @@
-package io.stubwright.processor.model;
+package io.stubwright.processor.model.service;
 
 import com.palantir.javapoet.ClassName;
+import io.stubwright.processor.model.Doc;
+import io.stubwright.processor.model.Linkage;
+import io.stubwright.processor.model.TypeUse;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

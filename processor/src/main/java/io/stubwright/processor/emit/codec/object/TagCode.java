@@ -1,6 +1,7 @@
-package io.stubwright.processor.emit.codec;
+package io.stubwright.processor.emit.codec.object;
 
 import com.palantir.javapoet.CodeBlock;
+import io.stubwright.processor.emit.codec.value.NamesCode;
 import io.stubwright.processor.emit.syntax.Identifiers;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.model.Declaration;
