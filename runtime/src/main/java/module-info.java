@@ -16,6 +16,8 @@ module io.stubwright {
       io.stubwright.servlet,
       io.stubwright.ws,
       io.stubwright.redis;
+  exports io.stubwright.internal.client to
+      io.stubwright.http;
   exports io.stubwright.internal.host to
       io.stubwright.http,
       io.stubwright.servlet,

@@ -27,6 +27,12 @@ public final class Attempt {
 
   volatile Supplier<RpcHeaders> responseHeaders = RpcHeaders::empty;
 
+  /** The thread that sends this attempt, if it then blocks for the reply. Set before it is sent. */
+  @Nullable Thread caller;
+
+  /** Set on that thread, if the transport has asked for it. */
+  @Nullable BlockedCaller lentCaller;
+
   private final AtomicReference<@Nullable Runnable> onEnd = new AtomicReference<>();
   private @Nullable Runnable onAbandoned;
   private boolean abandoned;
@@ -73,6 +79,24 @@ public final class Attempt {
 
   CallerHeaders callerHeaders() {
     return call.callerHeaders;
+  }
+
+  boolean isOnCallersThread() {
+    return Thread.currentThread().equals(caller);
+  }
+
+  @Nullable BlockedCaller lendCaller() {
+    if (!isOnCallersThread()) {
+      return null;
+    } else if (lentCaller == null) {
+      lentCaller = new BlockedCaller(call);
+    }
+    return lentCaller;
+  }
+
+  /** Null for a stream or a notification. */
+  @Nullable ResultDecoder resultDecoder() {
+    return call.items == null && !isNotification() ? new ResultDecoder(call.spec) : null;
   }
 
   int paramsSize() {

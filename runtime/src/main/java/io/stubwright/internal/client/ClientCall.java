@@ -110,13 +110,11 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
       return;
     }
     startNanos = System.nanoTime();
-    Future<?> timer = timeout == null ? null : Timers.after(timeout, this::timeOut);
+    Future<?> timer = startTimer();
     Futures.whenDone(
         result,
         (value, failure) -> {
-          if (timer != null) {
-            timer.cancel(false);
-          }
+          timer.cancel(false);
           if (failure != null) {
             giveUp(failure);
           } else if (!client.interceptors.isEmpty()) {
@@ -139,8 +137,12 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
       // With no interceptors this thread can keep the time and decode, which saves two hand-overs.
       startNanos = System.nanoTime();
       Attempt attempt = newAttempt(argumentHeaders, false);
+      attempt.caller = Thread.currentThread();
       attempts.add(attempt);
       client.alone.accept(attempt);
+      if (attempt.lentCaller != null) {
+        attempt.lentCaller.serveUntil(attempt.reply);
+      }
       return decode(waitFor(attempt.reply));
     } catch (Throwable failure) {
       giveUp(failure);
@@ -205,11 +207,17 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
       attempts.add(attempt);
     }
     CompletableFuture<@Nullable Object> outcome = new CompletableFuture<>();
-    // On another thread, because a user's callback that made a blocking call on the thread that
-    // reads the connection would wait for itself.
     Futures.whenDone(
         attempt.reply,
-        (reply, failure) -> Threads.shared().execute(() -> settle(outcome, reply, failure)));
+        (reply, failure) -> {
+          if (reply != null && reply.decoded) {
+            settle(outcome, reply, null);
+          } else {
+            // A user's callback that made a blocking call on the thread that reads the connection
+            // would wait for itself.
+            Threads.shared().execute(() -> settle(outcome, reply, failure));
+          }
+        });
     sender.accept(attempt);
     return outcome;
   }
@@ -249,6 +257,7 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
     return failure;
   }
 
+  @SuppressWarnings("unchecked") // A value that was decoded in passing came from this spec.
   private @Nullable R decode(@Nullable Envelope reply) throws Throwable {
     if (reply == null) {
       return null;
@@ -263,7 +272,7 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
       items.addGathered(reply.result);
       return null;
     }
-    return Replies.value(spec, reply.result);
+    return reply.decoded ? (R) reply.value : Replies.value(spec, reply.result);
   }
 
   /** Frees the attempts' places first, so that a caller who tries again at once finds room. */
@@ -287,7 +296,11 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
     graceNanos = Math.max(graceNanos, nanos - nanosLeft());
   }
 
-  private long nanosToWait() {
+  Future<?> startTimer() {
+    return timeout == null ? Futures.done() : Timers.after(nanosToWait(), this::timeOut);
+  }
+
+  long nanosToWait() {
     return timeout == null ? Long.MAX_VALUE : nanosLeft() + graceNanos;
   }
 

@@ -18,9 +18,12 @@ final class Replies {
   private Replies() {}
 
   /** A result, or one item of a stream. */
-  @SuppressWarnings("NullAway") // With no faults, null means that R is nullable.
   static <R extends @Nullable Object> R value(MethodSpec<R> spec, @Nullable Slice json) {
-    JsonReader in = Objects.requireNonNullElse(json, Slice.NULL).open();
+    return value(spec, Objects.requireNonNullElse(json, Slice.NULL).open());
+  }
+
+  @SuppressWarnings("NullAway") // With no faults, null means that R is nullable.
+  static <R extends @Nullable Object> R value(MethodSpec<R> spec, JsonReader in) {
     R value = spec.result().read(in);
     if (in.faultCount() > 0) {
       throw new RpcTransportException(

@@ -3,7 +3,6 @@ package io.stubwright.internal.client;
 import io.stubwright.RpcExchange;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
-import io.stubwright.RpcSender;
 import io.stubwright.RpcTransportException;
 import io.stubwright.internal.stream.ItemQueue;
 import io.stubwright.internal.util.Futures;
@@ -21,7 +20,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The calls of one message, and the matching of its response to them, whatever server wrote it. */
-final class RequestMessage implements RpcSender.Outgoing {
+final class RequestMessage implements CallMessage {
   /** How calls came to be in one message. */
   enum Packing {
     SINGLE,
@@ -128,14 +127,30 @@ final class RequestMessage implements RpcSender.Outgoing {
   }
 
   @Override
+  public @Nullable BlockedCaller blockedCaller() {
+    return packing == Packing.SINGLE ? attempts.get(0).lendCaller() : null;
+  }
+
+  @Override
+  public void deliverWhole(byte[] bytes) {
+    var unused = deliver(bytes, true);
+  }
+
+  @Override
   public CompletableFuture<@Nullable Void> deliver(byte[] bytes) {
+    return deliver(bytes, attempts.get(0).isOnCallersThread());
+  }
+
+  private CompletableFuture<@Nullable Void> deliver(byte[] bytes, boolean mayRunUserCode) {
+    ResultDecoder decoder =
+        mayRunUserCode && packing == Packing.SINGLE ? attempts.get(0).resultDecoder() : null;
     int maxReplies = attempts.size() + limits.maxBatch();
     MessageReader reader =
         new MessageReader(limits.maxMessageSize(), limits.maxNesting(), maxReplies);
     Message message =
         packing == Packing.POOLED
             ? PooledReplies.read(bytes, reader, maxReplies)
-            : reader.read(bytes, null);
+            : reader.read(bytes, decoder);
     if (packing == Packing.POOLED && PooledReplies.refuseTheBatch(message, attempts)) {
       poolRefused = true;
       return Futures.done();

@@ -28,7 +28,7 @@ import tools.jackson.databind.node.MissingNode;
  * waits its turn, or if memory was short.
  */
 public final class RequestReader
-    implements MessageReader.ParamsDecoder, Dispatcher.Headers, LongConsumer {
+    implements MessageReader.Decoder, Dispatcher.Headers, LongConsumer {
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
   private static final byte[] UNREAD = {};
 

@@ -24,7 +24,7 @@ public final class Envelope {
   /** Null if there were none, or if they were decoded in passing. */
   public @Nullable Slice params;
 
-  /** Whether {@code params} were decoded in passing. */
+  /** Whether {@code params} or the result were decoded in passing. */
   public boolean decoded;
 
   /** Set if {@code params} were decoded in passing and were sound. */
@@ -33,7 +33,11 @@ public final class Envelope {
   /** Set if {@code params} were decoded in passing and were not. */
   public @Nullable Map<String, List<String>> faults;
 
+  /** Null if there was none, or if it was decoded in passing. */
   public @Nullable Slice result;
+
+  /** The result, if it was decoded in passing. */
+  public @Nullable Object value;
 
   /** Null also for {@code "error": null}. */
   public @Nullable Slice error;

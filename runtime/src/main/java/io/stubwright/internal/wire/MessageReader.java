@@ -11,16 +11,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the envelopes of a message to its last byte, so that nothing runs from half of one. */
 public final class MessageReader {
-  /** Decodes parameters in passing, which saves a second pass over them. */
-  public interface ParamsDecoder {
+  /** Decodes parameters or a result in passing, which saves a second pass over them. */
+  public interface Decoder {
     /** Reads the string at {@code in}; for a known method, with no copy made. */
-    String readMethod(JsonReader in);
+    default String readMethod(JsonReader in) {
+      return in.readString();
+    }
 
     /** Reads the value at {@code in} into the envelope, or returns false and leaves it unread. */
-    boolean decode(String method, JsonReader in, Envelope into);
+    default boolean decode(String method, JsonReader in, Envelope into) {
+      return false;
+    }
+
+    /** As {@link #decode}, for a result. */
+    default boolean decodeResult(JsonReader in, Envelope into) {
+      return false;
+    }
 
     /** All that it has decoded is thrown away. */
-    void discard();
+    default void discard() {}
   }
 
   private static final String[] MEMBER_NAMES = {
@@ -54,7 +63,7 @@ public final class MessageReader {
   }
 
   /** Never throws: bad input comes back as envelopes that have a problem. */
-  public Message read(byte[] bytes, @Nullable ParamsDecoder decoder) {
+  public Message read(byte[] bytes, @Nullable Decoder decoder) {
     if (bytes.length > maxSize) {
       return Message.refused(
           Envelope.INVALID_REQUEST, "the message is larger than " + maxSize + " bytes");
@@ -83,7 +92,7 @@ public final class MessageReader {
     }
   }
 
-  private Message parse(byte[] json, @Nullable ParamsDecoder decoder) {
+  private Message parse(byte[] json, @Nullable Decoder decoder) {
     JsonReader in = JsonReader.open(json, 0, json.length, maxNesting);
     Message message =
         in.kind() == Kind.ARRAY
@@ -93,7 +102,7 @@ public final class MessageReader {
     return message;
   }
 
-  private Message readBatch(byte[] json, JsonReader in, @Nullable ParamsDecoder decoder) {
+  private Message readBatch(byte[] json, JsonReader in, @Nullable Decoder decoder) {
     List<Envelope> envelopes = new ArrayList<>();
     int count = 0;
     for (; in.nextElement(); count++) {
@@ -115,8 +124,7 @@ public final class MessageReader {
             "the batch has " + count + " items; the limit is " + maxBatch);
   }
 
-  private static Envelope readEnvelope(
-      byte[] json, JsonReader in, @Nullable ParamsDecoder decoder) {
+  private static Envelope readEnvelope(byte[] json, JsonReader in, @Nullable Decoder decoder) {
     if (in.kind() != Kind.OBJECT) {
       in.skip();
       return Envelope.refused(Envelope.INVALID_REQUEST, "a message must be an object");
@@ -148,7 +156,7 @@ public final class MessageReader {
   }
 
   private static void readMember(
-      int member, byte[] json, JsonReader in, Envelope into, @Nullable ParamsDecoder decoder) {
+      int member, byte[] json, JsonReader in, Envelope into, @Nullable Decoder decoder) {
     switch (member) {
       case JSONRPC -> {
         if (in.readOneOf(VERSIONS, JsonReader.UNKNOWN) != 0) {
@@ -169,7 +177,9 @@ public final class MessageReader {
       }
       case RESULT -> {
         into.hasResponseMember = true;
-        into.result = Slice.skip(json, in);
+        if (decoder == null || !decoder.decodeResult(in, into)) {
+          into.result = Slice.skip(json, in);
+        }
       }
       case ERROR -> {
         into.hasResponseMember = true;
@@ -189,7 +199,7 @@ public final class MessageReader {
   }
 
   private static void readParams(
-      byte[] json, JsonReader in, Envelope into, @Nullable ParamsDecoder decoder) {
+      byte[] json, JsonReader in, Envelope into, @Nullable Decoder decoder) {
     Kind kind = in.kind();
     if (kind == Kind.OBJECT || kind == Kind.ARRAY) {
       if (decoder == null || into.method == null || !decoder.decode(into.method, in, into)) {
