@@ -11,12 +11,17 @@
   </parent>
 
   <artifactId>stubwright-http</artifactId>
-  <description>JSON-RPC over HTTP: a server on the JDK HttpServer, a client on java.net.http, and the explorer.</description>
+  <description>JSON-RPC over HTTP: a server on the JDK HttpServer, a client on java.net.http or Apache HttpClient, and the explorer.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.stubwright</groupId>
       <artifactId>stubwright-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.httpcomponents.client5</groupId>
+      <artifactId>httpclient5</artifactId>
+      <optional>true</optional>
     </dependency>
   </dependencies>
 </project>

@@ -1,9 +1,14 @@
 /** JSON-RPC over HTTP: a server, a handler for other servers, a client and the explorer. */
 @org.jspecify.annotations.NullMarked
+// Apache's jars have no descriptors.
+@SuppressWarnings("requires-automatic")
 module io.stubwright.http {
   requires transitive io.stubwright;
   requires transitive jdk.httpserver;
   requires java.net.http;
+  requires static org.apache.httpcomponents.client5.httpclient5;
+  requires static org.apache.httpcomponents.core5.httpcore5;
+  requires static org.apache.httpcomponents.core5.httpcore5.h2;
 
   exports io.stubwright.http;
 }

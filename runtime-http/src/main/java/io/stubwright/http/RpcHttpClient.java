@@ -32,9 +32,9 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
   private final HttpSender sender;
   private final RpcTransport transport;
 
-  private RpcHttpClient(HttpClientSettings settings, Duration batchWindow) {
+  private RpcHttpClient(HttpClientSettings settings, RpcHttpEngine engine, Duration batchWindow) {
     TransportSettings common = settings.common();
-    sender = new HttpSender(settings);
+    sender = new HttpSender(settings, engine::open);
     transport =
         RpcTransports.over(
             sender, common.limits(), common.dialect(), common.interceptors(), batchWindow);
@@ -80,6 +80,7 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
     private final ClientOptions<Builder> options = new ClientOptions<>(this);
     private UnaryOperator<RpcHeaders> retryHeaders = headers -> RpcHeaders.empty();
     private Duration batchWindow = Duration.ZERO;
+    private RpcHttpEngine engine = RpcHttpEngine.jdk();
     private boolean gzip;
     private @Nullable Boolean http2;
     private @Nullable Duration streamIdleTimeout;
@@ -87,6 +88,12 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
 
     private Builder(URI uri) {
       this.uri = uri;
+    }
+
+    /** Chooses the library that moves the bytes; {@link RpcHttpEngine#jdk} by default. */
+    public Builder engine(RpcHttpEngine engine) {
+      this.engine = engine;
+      return this;
     }
 
     /** Sends this header with every request, in place of an earlier value. */
@@ -211,6 +218,7 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
      * The client, which has not connected yet.
      *
      * @throws IllegalArgumentException if the address or an option is not valid
+     * @throws IllegalStateException if the engine's library is missing
      */
     public RpcHttpClient build() {
       Duration idle =
@@ -220,6 +228,7 @@ public final class RpcHttpClient implements RpcTransport, AutoCloseable {
       TransportSettings common = options.settings(RpcLimits.defaults(), RpcDialect.STUBWRIGHT);
       return new RpcHttpClient(
           new HttpClientSettings(uri, common, retryHeaders, cookies, gzip, http2, idle),
+          engine,
           batchWindow);
     }
   }

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class BodyTest extends HttpFixture {
+class BodyTest extends BothEngines {
   private static final String LONG_TEXT = "tea ".repeat(2000);
   private static final String LONG_ECHO = call("echo", "[\"" + LONG_TEXT + "\"]");
 

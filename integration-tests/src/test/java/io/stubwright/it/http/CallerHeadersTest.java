@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** A call goes out with the headers of its own caller, whichever thread sends it. */
-class CallerHeadersTest extends HttpFixture {
+class CallerHeadersTest extends BothEngines {
   private static final ThreadLocal<String> USER = new ThreadLocal<>();
   private static final Duration BRIEF = Duration.ofMillis(1);
 

@@ -36,7 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ClientTest extends HttpFixture {
+class ClientTest extends BothEngines {
   private static final Duration BRIEF = Duration.ofMillis(1);
   private static final String FIVE = "{\"id\":1,\"result\":5}";
 

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class EventsTest extends HttpFixture {
+class EventsTest extends BothEngines {
   private static final String EVENTS = "text/event-stream";
   private static final Duration BEAT = Duration.ofMillis(20);
   private static final String START = "HTTP/1.1 200 OK\r\nContent-Type: " + EVENTS + "\r\n\r\n";

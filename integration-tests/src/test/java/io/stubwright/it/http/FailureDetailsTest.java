@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a failure, or a response, tells a caller who must decide whether to try again. */
-class FailureDetailsTest extends HttpFixture {
+class FailureDetailsTest extends BothEngines {
   private static final Duration BRIEF = Duration.ofMillis(1);
 
   private RpcHttpClient retrying(URI uri) {

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Our client, against what other servers and the proxies before them really send. */
-class ForeignServerTest extends HttpFixture {
+class ForeignServerTest extends BothEngines {
   private static String json(String text) {
     return text.replace('\'', '"');
   }

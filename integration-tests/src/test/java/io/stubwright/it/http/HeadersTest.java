@@ -23,7 +23,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class HeadersTest extends HttpFixture {
+class HeadersTest extends BothEngines {
   private static final String COUPON = call("shop.coupon", "[]");
 
   @Test

@@ -2,6 +2,7 @@ package io.stubwright.it.http;
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.http.RpcHttpClient;
+import io.stubwright.http.RpcHttpEngine;
 import io.stubwright.http.RpcHttpServer;
 import io.stubwright.it.contract.LabService;
 import java.io.IOException;
@@ -37,7 +38,11 @@ abstract class HttpFixture {
   }
 
   final RpcHttpClient connect(RpcHttpClient.Builder client) {
-    return closeAfter(client.build());
+    return closeAfter(client.engine(engine()).build());
+  }
+
+  RpcHttpEngine engine() {
+    return RpcHttpEngine.jdk();
   }
 
   final RawSocket socket(URI uri) throws IOException {

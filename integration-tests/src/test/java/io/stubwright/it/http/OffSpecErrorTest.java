@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Nothing that another server says in an error is lost, however it is written. */
-class OffSpecErrorTest extends HttpFixture {
+class OffSpecErrorTest extends BothEngines {
   private ConformanceClient answeredWith(int status, String body) throws IOException {
     return new ConformanceClient(
         connect(

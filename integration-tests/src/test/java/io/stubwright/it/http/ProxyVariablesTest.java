@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.stubwright.RpcTransportException;
 import io.stubwright.http.RpcHttpClient;
+import io.stubwright.http.RpcHttpEngine;
 import io.stubwright.http.RpcHttpServer;
 import io.stubwright.it.stdio.Jvm;
 import java.net.InetAddress;
@@ -17,14 +18,16 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ProxyVariablesTest extends HttpFixture {
+class ProxyVariablesTest extends BothEngines {
   /** Calls each address, and prints what came of it. */
   static final class Caller {
     private Caller() {}
 
     public static void main(String[] addresses) {
+      RpcHttpEngine engine = Library.valueOf(System.getProperty("library")).engine;
       for (String address : addresses) {
-        try (RpcHttpClient http = RpcHttpClient.builder(URI.create(address)).build()) {
+        try (RpcHttpClient http =
+            RpcHttpClient.builder(URI.create(address)).engine(engine).build()) {
           System.out.println(new ShopClient(http).sell("tea"));
         } catch (RpcTransportException failure) {
           System.out.println(failure.mayHaveRun() + " " + failure.getMessage());
@@ -46,7 +49,7 @@ class ProxyVariablesTest extends HttpFixture {
     ProcessBuilder jvm =
         Jvm.running(
             Caller.class,
-            List.of("-Djdk.net.hosts.file=" + hosts),
+            List.of("-Djdk.net.hosts.file=" + hosts, "-Dlibrary=" + library),
             "http://far.test:" + port + "/rpc",
             "https://far.test:" + port + "/rpc",
             "http://near.test:" + port + "/rpc");

@@ -82,6 +82,20 @@ public final class RawSocket implements AutoCloseable {
     return read.toString(UTF_8);
   }
 
+  /** Passes bytes both ways, as a tunnel does, until either end closes. */
+  void joinTo(RawSocket other) {
+    new Thread(() -> other.passTo(this)).start();
+    passTo(other);
+  }
+
+  private void passTo(RawSocket other) {
+    try (other) {
+      in.transferTo(other.socket.getOutputStream());
+    } catch (IOException closed) {
+      // That is how a tunnel ends.
+    }
+  }
+
   /** Reads until the other side closes, and throws if it has been silent for 30 seconds. */
   public void awaitClose() throws IOException {
     try {

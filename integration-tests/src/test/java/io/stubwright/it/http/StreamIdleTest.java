@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A stream ends when its server falls silent, and only then. */
-class StreamIdleTest extends HttpFixture {
+class StreamIdleTest extends BothEngines {
   private static final String EVENTS = "HTTP/1.1 200 OK\r\nContent-Type: text/event-stream\r\n";
   private static final String ITEM =
       "data: {\"jsonrpc\":\"2.0\",\"method\":\"$/progress\",\"params\":{\"token\":1,\"value\":7}}\n\n";

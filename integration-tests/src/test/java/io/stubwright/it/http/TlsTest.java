@@ -30,7 +30,7 @@ import org.eclipse.jetty.server.SslConnectionFactory;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.junit.jupiter.api.Test;
 
-class TlsTest extends HttpFixture {
+class TlsTest extends BothEngines {
   private RpcHttpClient connect(URI uri, SSLContext context) {
     return connect(RpcHttpClient.builder(uri).tls(context));
   }
@@ -109,7 +109,11 @@ class TlsTest extends HttpFixture {
                 new HttpConnectionFactory()));
     LabClient client =
         new LabClient(
-            connect(RpcHttpClient.builder(jetty.uri()).tls(Certificates.anonymous()).http2(true)));
+            closeAfter(
+                RpcHttpClient.builder(jetty.uri())
+                    .tls(Certificates.anonymous())
+                    .http2(true)
+                    .build()));
 
     assertThat(client.notes()).isEmpty();
     assertThat(client.count(3).toList()).hasSize(3);

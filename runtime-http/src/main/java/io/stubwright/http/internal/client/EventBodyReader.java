@@ -9,7 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Hands over each event of a response as it comes, and reads on only when there is room. */
-final class EventBodyReader implements ResponseSubscriber.Reader {
+final class EventBodyReader implements ResponseBody.Reader {
   private final RpcSender.Outgoing message;
   private final EventParser parser;
 

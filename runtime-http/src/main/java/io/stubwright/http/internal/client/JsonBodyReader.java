@@ -1,18 +1,17 @@
 package io.stubwright.http.internal.client;
 
-import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcSender;
 import io.stubwright.RpcTransportException;
 import io.stubwright.http.RpcHttpException;
 import io.stubwright.http.internal.common.Gzip;
 import io.stubwright.http.internal.common.Media;
+import io.stubwright.internal.client.CallMessage;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Text;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.ErrorObject;
 import io.stubwright.internal.wire.MessageReader;
-import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -21,12 +20,12 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a response whose body is one message. Any other body becomes an RpcHttpException. */
-final class JsonBodyReader implements ResponseSubscriber.Reader {
+final class JsonBodyReader implements ResponseBody.Reader {
   private static final int EXCERPT_CHARS = 2048;
   private static final int KEPT_BYTES = 65_536;
 
   private final RpcSender.Outgoing message;
-  private final HttpResponse.ResponseInfo response;
+  private final ResponseHead response;
   private final RpcLimits limits;
   private final int maxSize;
   private final String server;
@@ -34,10 +33,7 @@ final class JsonBodyReader implements ResponseSubscriber.Reader {
   private long size;
 
   JsonBodyReader(
-      RpcSender.Outgoing message,
-      HttpResponse.ResponseInfo response,
-      RpcLimits limits,
-      String server) {
+      RpcSender.Outgoing message, ResponseHead response, RpcLimits limits, String server) {
     this.message = message;
     this.response = response;
     this.limits = limits;
@@ -58,14 +54,18 @@ final class JsonBodyReader implements ResponseSubscriber.Reader {
   @Override
   public void end() {
     byte[] body = decoded();
-    boolean success = response.statusCode() / 100 == 2;
+    boolean success = response.status() / 100 == 2;
     if (success && saysNothing(body)) {
       return;
     } else if (!success && !isReply(body)) {
       throw noReply(body, "");
     }
     try {
-      CompletableFuture<@Nullable Void> unused = message.deliver(body);
+      if (message instanceof CallMessage calls) {
+        calls.deliverWhole(body);
+      } else {
+        var unused = message.deliver(body);
+      }
     } catch (RpcTransportException unreadable) {
       throw noReply(body, ". " + unreadable.getMessage());
     }
@@ -77,11 +77,11 @@ final class JsonBodyReader implements ResponseSubscriber.Reader {
     received.clear();
     byte[] body = whole.array();
     try {
-      if (size > 0 && Gzip.isDeclaredBy(header("Content-Encoding"))) {
+      if (size > 0 && Gzip.isDeclaredBy(response.header("Content-Encoding"))) {
         body = Gzip.inflate(body, maxSize);
         requireWithinLimit(body.length);
       }
-      return Media.toUtf8(body, Media.charset(header("Content-Type")));
+      return Media.toUtf8(body, Media.charset(response.header("Content-Type")));
     } catch (IllegalArgumentException unreadable) {
       throw failure(": " + unreadable.getMessage(), "");
     }
@@ -107,7 +107,7 @@ final class JsonBodyReader implements ResponseSubscriber.Reader {
 
   private RpcHttpException noReply(byte[] body, String why) {
     String text = new String(body, 0, Math.min(body.length, KEPT_BYTES), StandardCharsets.UTF_8);
-    String location = header("Location");
+    String location = response.header("Location");
     if (location != null) {
       return failure(", which redirects to " + Text.quoted(location) + "; call that address", text);
     }
@@ -125,15 +125,8 @@ final class JsonBodyReader implements ResponseSubscriber.Reader {
   }
 
   private RpcHttpException failure(String detail, String body) {
-    int status = response.statusCode();
+    int status = response.status();
     return new RpcHttpException(
-        status,
-        "HTTP " + status + " from " + server + detail,
-        RpcHeaders.received(response.headers().map()),
-        body);
-  }
-
-  private @Nullable String header(String name) {
-    return response.headers().firstValue(name).orElse(null);
+        status, "HTTP " + status + " from " + server + detail, response.headers(), body);
   }
 }

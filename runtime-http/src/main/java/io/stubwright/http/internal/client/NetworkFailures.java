@@ -2,12 +2,13 @@ package io.stubwright.http.internal.client;
 
 import io.stubwright.RpcTransportException;
 import java.net.ConnectException;
+import java.net.UnknownHostException;
 import java.net.http.HttpConnectTimeoutException;
 import java.nio.channels.UnresolvedAddressException;
 import java.security.cert.CertificateException;
 import org.jspecify.annotations.Nullable;
 
-/** Tells what the failures of the JDK's client mean. */
+/** Tells what the failures of the JDK's client mean. Other engines give theirs the same types. */
 final class NetworkFailures {
   private NetworkFailures() {}
 
@@ -52,6 +53,7 @@ final class NetworkFailures {
       return "timed out";
     }
     return hasCause(failure, UnresolvedAddressException.class)
+            || hasCause(failure, UnknownHostException.class)
         ? "unknown host"
         : "refused or unreachable";
   }

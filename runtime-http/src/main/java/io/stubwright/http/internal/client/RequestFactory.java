@@ -9,12 +9,11 @@ import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.URI;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 
 /** Makes a client's HTTP requests. Thread-safe. */
 final class RequestFactory {
@@ -23,12 +22,14 @@ final class RequestFactory {
   private static final RpcHeaders FOR_ITEMS =
       RpcHeaders.of("Accept", Media.EVENTS + ", " + Media.JSON).plus("Accept-Encoding", "identity");
 
+  private static final List<String> RESTRICTED =
+      List.of("Connection", "Content-Length", "Expect", "Host", "Upgrade");
+
   private final URI uri;
   private final String server;
   private final RpcHeaders forReply;
   private final RpcHeaders forItems;
   private final ProxySelector proxies;
-  private final boolean http2;
   private final boolean gzip;
 
   RequestFactory(HttpClientSettings settings, ProxySelector proxies) {
@@ -47,13 +48,13 @@ final class RequestFactory {
     forItems = own.with(FOR_ITEMS);
     this.proxies = proxies;
     gzip = settings.gzipRequests();
-    // In cleartext, HTTP/2 means an Upgrade header, on which some servers choke.
-    http2 =
-        secure
-            && Objects.requireNonNullElse(
-                settings.http2(), JdkVersions.survivesGoAway(Runtime.version()));
-    // The JDK refuses headers such as Host. That should fail the builder, and not each call.
-    own.forEach(HttpRequest.newBuilder()::header);
+    // A bad header should fail the builder, and not each call.
+    own.forEach(RequestFactory::requireSettable);
+  }
+
+  /** The address without its login. */
+  URI uri() {
+    return uri;
   }
 
   /** The address for messages, without the parts that may hold a secret. */
@@ -75,28 +76,33 @@ final class RequestFactory {
         : server;
   }
 
-  HttpRequest create(RpcSender.Outgoing message, RpcHeaders callHeaders, boolean multiplexed) {
+  PostAttempt.Request create(
+      RpcSender.Outgoing message, RpcHeaders callHeaders, boolean multiplexed) {
+    callHeaders.forEach(RequestFactory::requireSettable);
     RpcHeaders headers = (message.expectsItems() ? forItems : forReply).with(callHeaders);
     byte[] body = message.body();
     if (gzip && body.length >= Gzip.WORTHWHILE_BYTES) {
       body = Gzip.compress(body);
       headers = headers.with("Content-Encoding", "gzip");
     }
-    HttpRequest.Builder request =
-        HttpRequest.newBuilder(uri)
-            .version(http2 && multiplexed ? HttpClient.Version.HTTP_2 : HttpClient.Version.HTTP_1_1)
-            .POST(HttpRequest.BodyPublishers.ofByteArray(body));
-    headers.forEach(request::header);
     if (proxies instanceof EnvironmentProxy environment) {
-      // The JDK sends it to the proxy alone.
-      environment
-          .authorization(uri)
-          .ifPresent(login -> request.setHeader("Proxy-Authorization", login));
+      // An engine sends it to the proxy alone.
+      Optional<String> login = environment.authorization(uri);
+      headers = login.isPresent() ? headers.with("Proxy-Authorization", login.get()) : headers;
     }
-    return request.build();
+    return new PostAttempt.Request(headers, body, multiplexed);
   }
 
-  /** The JDK ignores the user and password of an address. */
+  /** The JDK's client decides for every engine, since a system property can allow these. */
+  private static void requireSettable(String name, String value) {
+    for (String restricted : RESTRICTED) {
+      if (restricted.equalsIgnoreCase(name)) {
+        var unused = HttpRequest.newBuilder().header(name, value);
+      }
+    }
+  }
+
+  /** HTTP libraries ignore or refuse the user and password of an address. */
   private static RpcHeaders basicLogin(URI uri) {
     String login = uri.getUserInfo();
     if (login == null) {

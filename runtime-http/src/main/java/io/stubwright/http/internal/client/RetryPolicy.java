@@ -1,10 +1,10 @@
 package io.stubwright.http.internal.client;
 
-import java.net.http.HttpHeaders;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -21,20 +21,21 @@ record RetryPolicy(int retries, Duration firstBackOff) {
   }
 
   /** The wait before a read-only request that got this response is sent again; null for never. */
-  @Nullable Duration waitAfter(int status, HttpHeaders headers, int retriesMade) {
+  @Nullable Duration waitAfter(ResponseHead response, int retriesMade) {
+    int status = response.status();
     boolean gatewayError = status >= 502 && status <= 504;
     if (!gatewayError && status != 429) {
       return null;
     }
-    Duration asked = retryAfter(headers);
+    Duration asked = retryAfter(response);
     if (asked == null) {
       return gatewayError ? backOff(retriesMade) : null;
     }
     return asked.compareTo(LONGEST_WAIT) > 0 ? null : asked.plus(backOff(retriesMade));
   }
 
-  private static @Nullable Duration retryAfter(HttpHeaders headers) {
-    String value = headers.firstValue("Retry-After").orElse("");
+  private static @Nullable Duration retryAfter(ResponseHead response) {
+    String value = Objects.requireNonNullElse(response.header("Retry-After"), "");
     if (value.matches("\\d{1,18}")) {
       return Duration.ofSeconds(Long.parseLong(value));
     }
@@ -43,7 +44,7 @@ record RetryPolicy(int retries, Duration firstBackOff) {
       return null;
     }
     // By the server's clock where it gives one, since ours may differ.
-    Instant sent = date(headers.firstValue("Date").orElse(""));
+    Instant sent = date(Objects.requireNonNullElse(response.header("Date"), ""));
     Duration wait = Duration.between(sent == null ? Instant.now() : sent, until);
     return wait.isNegative() ? Duration.ZERO : wait;
   }

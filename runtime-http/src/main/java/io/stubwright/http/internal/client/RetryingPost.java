@@ -6,11 +6,11 @@ import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcSender;
 import io.stubwright.RpcTransportException;
+import io.stubwright.internal.client.BlockedCaller;
+import io.stubwright.internal.client.CallMessage;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Timers;
 import java.io.IOException;
-import java.net.http.HttpClient;
-import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -25,10 +25,10 @@ final class RetryingPost {
   /**
    * What all the posts of a client share.
    *
-   * @param http gives null once the client is closed
+   * @param engine gives null once the client is closed
    */
   record Shared(
-      Supplier<@Nullable HttpClient> http,
+      Supplier<@Nullable HttpEngine> engine,
       RequestFactory requests,
       RetryPolicy retry,
       UnaryOperator<RpcHeaders> retryHeaders,
@@ -42,6 +42,7 @@ final class RetryingPost {
   private final RequestFactory requests;
   private final RetryPolicy retry;
   private final RpcSender.Outgoing message;
+  private final @Nullable BlockedCaller caller;
   private final AtomicInteger retriesMade = new AtomicInteger();
   private volatile boolean multiplexed;
 
@@ -56,6 +57,7 @@ final class RetryingPost {
     this.requests = shared.requests();
     this.retry = shared.retry();
     this.message = message;
+    this.caller = message instanceof CallMessage calls ? calls.blockedCaller() : null;
     // Unread items would use up the window that the calls on an HTTP/2 connection share.
     this.multiplexed = !message.expectsItems();
   }
@@ -77,8 +79,8 @@ final class RetryingPost {
   }
 
   private void startAttempt() {
-    HttpClient http = shared.http().get();
-    if (http == null) {
+    HttpEngine engine = shared.engine().get();
+    if (engine == null) {
       failAsClosed(false);
       return;
     }
@@ -86,21 +88,24 @@ final class RetryingPost {
         retriesMade.get() == 0 ? message.headers() : shared.retryHeaders().apply(message.headers());
     askedWait = null;
     PostAttempt attempt =
-        new PostAttempt(message, shared.limits(), requests.server(), this::asksForRetry);
-    attempt.start(
-        http,
-        requests.create(message, headers, multiplexed),
-        message.expectsItems() ? shared.streamIdleTimeout() : null);
+        new PostAttempt(
+            requests.create(message, headers, multiplexed),
+            message,
+            caller,
+            shared.limits(),
+            requests.server(),
+            this::asksForRetry);
+    attempt.start(engine, message.expectsItems() ? shared.streamIdleTimeout() : null);
     Futures.whenDone(attempt.outcome, (unused, failure) -> ended(attempt, failure));
-    // The JDK's own time-out ends with the headers, so the engine keeps the deadline and cancels.
+    // A library's own time-out ends with the headers, so the call keeps the deadline and cancels.
     Futures.whenDone(done, (unused, failure) -> attempt.outcome.cancel(false));
   }
 
-  private boolean asksForRetry(HttpResponse.ResponseInfo response) {
-    int status = response.statusCode();
+  private boolean asksForRetry(ResponseHead response) {
+    int status = response.status();
     Duration wait =
         status != 200 && hasRetries() && message.isReadOnly()
-            ? retry.waitAfter(status, response.headers(), retriesMade.get())
+            ? retry.waitAfter(response, retriesMade.get())
             : null;
     // The response tells the caller more than a time-out in the middle of the wait would.
     if (wait == null || wait.toMillis() >= millisLeft()) {

@@ -23,7 +23,7 @@ final class SocksRefusingSelector extends ProxySelector {
       throw RpcTransportException.notSent(
           "The proxy for "
               + uri.getHost()
-              + " is SOCKS, which java.net.http cannot use; choose an HTTP proxy. Nothing was sent");
+              + " is SOCKS, which this client cannot use; choose an HTTP proxy. Nothing was sent");
     }
     return proxies;
   }

@@ -1,7 +1,8 @@
 /**
  * The HTTP client. {@code HttpSender} gives each message to a {@code RetryingPost}, which makes a
- * {@code PostAttempt} for each request. The response goes through {@code ResponseSubscriber} to a
- * {@code JsonBodyReader}, or for a stream to an {@code EventBodyReader}.
+ * {@code PostAttempt} for each request and has an {@code HttpEngine} send it. The response goes
+ * through {@code ResponseBody} to a {@code JsonBodyReader}, or for a stream to an {@code
+ * EventBodyReader}.
  */
 @NullMarked
 package io.stubwright.http.internal.client;

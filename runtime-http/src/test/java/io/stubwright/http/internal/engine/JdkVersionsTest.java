@@ -1,4 +1,4 @@
-package io.stubwright.http.internal.client;
+package io.stubwright.http.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package io.stubwright.http.internal.client;
+package io.stubwright.http.internal.engine;
 
 /** What the client must know of the JDK that it runs on. */
 final class JdkVersions {
