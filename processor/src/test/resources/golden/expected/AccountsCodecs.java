@@ -100,11 +100,13 @@ final class AccountsCodecs {
       out.name(NAMES, 0);
       ListOfEventJson.write(out, value.items());
       String next = value.next();
-      out.name(NAMES, 1);
-      if (next != null) {
-        out.writeString(next);
-      } else {
-        out.writeNull();
+      if (next != null || out.writesNullMembers()) {
+        out.name(NAMES, 1);
+        if (next != null) {
+          out.writeString(next);
+        } else {
+          out.writeNull();
+        }
       }
       out.endObject();
     }

@@ -11,20 +11,25 @@ import java.util.List;
 final class AccountsMethods {
   static final MethodSpec<Long> WITHDRAW = MethodSpec
       .builder("account.withdraw", MethodSpec.Shape.VALUE, AccountsCodecs.LongCodec.INSTANCE)
+      .params("accountId", "amount")
       .throwing(AccountsErrors.NOT_ENOUGH_MONEY)
       .build();
 
   static final MethodSpec<Accounts.Page<Accounts.Event>> HISTORY = MethodSpec
       .builder("account.history", MethodSpec.Shape.FUTURE, AccountsCodecs.PageOfEventCodec.INSTANCE)
+      .params("accountId", "limit")
+      .optional("limit")
       .build();
 
   static final MethodSpec<Void> TOUCH = MethodSpec
       .builder("account.touch", MethodSpec.Shape.VALUE, MethodSpec.VOID)
+      .params()
       .notification()
       .build();
 
   static final MethodSpec<Accounts.Event> EXPORT = MethodSpec
       .builder("account.export", MethodSpec.Shape.STREAM, AccountsCodecs.EventCodec.INSTANCE)
+      .params()
       .requires("admin")
       .rateLimit(5, Duration.ofSeconds(60L), false)
       .build();

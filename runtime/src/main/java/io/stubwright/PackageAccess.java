@@ -57,4 +57,9 @@ final class PackageAccess extends Access {
   public RpcLimits limitsUnder(RpcLimits limits, RpcDialect dialect) {
     return limits.under(dialect);
   }
+
+  @Override
+  public byte[] encodedMembers(RpcDialect dialect) {
+    return dialect.encodedMembers;
+  }
 }

@@ -30,7 +30,7 @@ public final class RpcChannel implements RpcTransports.Forwarding, AutoCloseable
   private RpcChannel(Builder builder) {
     RpcEndpoint endpoint =
         builder.endpoint != null ? builder.endpoint : RpcEndpoint.builder().build();
-    TransportSettings options = builder.options.settings(endpoint.limits(), endpoint.dialect());
+    TransportSettings options = builder.options.settings(endpoint);
     RpcPrincipal principal =
         builder.principal != null ? builder.principal : endpoint.authenticate(builder.remote);
     ConnectionSettings settings =

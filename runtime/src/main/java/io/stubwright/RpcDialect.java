@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -101,8 +102,19 @@ public final class RpcDialect {
   /** A private copy, which nothing changes. */
   private final Builder settings;
 
+  /** As they stand between the braces of an envelope. */
+  final byte[] encodedMembers;
+
   private RpcDialect(Builder settings) {
     this.settings = settings;
+    StringJoiner members = new StringJoiner(",");
+    for (Map.Entry<String, String> member : settings.envelopeMembers.entrySet()) {
+      members.add(
+          Trees.print(JsonNodeFactory.instance.stringNode(member.getKey()))
+              + ":"
+              + member.getValue());
+    }
+    encodedMembers = members.toString().getBytes(StandardCharsets.UTF_8);
   }
 
   /** Starts from this dialect. */
@@ -216,9 +228,10 @@ public final class RpcDialect {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof RpcDialect dialect
-        && conventions().equals(dialect.conventions())
-        && settings.envelopeMembers.equals(dialect.settings.envelopeMembers);
+    return this == other
+        || (other instanceof RpcDialect dialect
+            && conventions().equals(dialect.conventions())
+            && settings.envelopeMembers.equals(dialect.settings.envelopeMembers));
   }
 
   @Override

@@ -62,7 +62,7 @@ public final class RpcEndpoint {
     engine = new Engine(options.endpointSettings());
     sessionSettings = options.sessionSettings();
     hub = options.hub != null ? options.hub : RpcHub.inMemory();
-    hub.local.noteEndpoint();
+    hub.local.noteEndpoint(options.dialect);
   }
 
   /** Starts an endpoint. */

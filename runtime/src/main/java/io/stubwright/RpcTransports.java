@@ -54,7 +54,7 @@ public final class RpcTransports {
       List<RpcClientInterceptor> interceptors,
       Duration batchWindow) {
     RpcLimits bounds = limits.under(dialect);
-    ExchangeCarrier carrier = new ExchangeCarrier(sender, bounds);
+    ExchangeCarrier carrier = new ExchangeCarrier(sender, bounds, dialect);
     return new Client(
         batchWindow.isZero() ? carrier : new BatchingCarrier(carrier, batchWindow, bounds),
         bounds,
@@ -79,7 +79,7 @@ public final class RpcTransports {
       RpcDialect dialect,
       List<RpcClientInterceptor> interceptors) {
     Carrier direct = (calls, asBatch) -> current.get().carrier().send(calls, asBatch);
-    return new Client(
+    return Client.onConnection(
         current instanceof SendGate gate ? gated(direct, gate) : direct,
         limits,
         dialect,

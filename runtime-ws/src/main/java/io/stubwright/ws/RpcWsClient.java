@@ -325,7 +325,7 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
      */
     public RpcWsClient connect() {
       RpcEndpoint served = endpoint != null ? endpoint : RpcEndpoint.builder().build();
-      TransportSettings common = options.settings(served.limits(), served.dialect());
+      TransportSettings common = options.settings(served);
       ClientSettings settings = settings(served, common);
       Reconnector reconnector =
           new Reconnector(

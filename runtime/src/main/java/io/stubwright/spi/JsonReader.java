@@ -67,6 +67,11 @@ public final class JsonReader {
   /** Set while parameters are read by position, to name them in paths. */
   private @Nullable Names positions;
 
+  private boolean skipsUnknownParams;
+
+  /** Set if null at one of its optional positions is no argument. */
+  private @Nullable MethodSpec<?> absentIfNull;
+
   private int nextPosition;
   private long firstParamsSeen;
   private boolean @Nullable [] laterParamsSeen;
@@ -220,6 +225,17 @@ public final class JsonReader {
         .find(tokens);
   }
 
+  /**
+   * Sets what {@link #nextParam} passes over with no fault.
+   *
+   * @param unknown named parameters that the method does not have
+   * @param nullsOf null at the optional positions of this method, if one is given
+   */
+  public void tolerate(boolean unknown, @Nullable MethodSpec<?> nullsOf) {
+    skipsUnknownParams = unknown;
+    absentIfNull = nullsOf;
+  }
+
   /** Steps into {@code params}, an object or an array. */
   public void beginParams(Names names) {
     positions = tokens.token() == Tokens.ARRAY ? names : null;
@@ -243,22 +259,27 @@ public final class JsonReader {
       if (index == END || (index != UNKNOWN && isFirstSight(index))) {
         return index;
       }
-      fault(
-          index == UNKNOWN
-              ? "is not a parameter"
-                  + (keepsFaults() ? Text.suggestion(memberName(), names.list()) : "")
-              : "is given twice");
+      if (index != UNKNOWN) {
+        fault("is given twice");
+      } else if (!skipsUnknownParams) {
+        fault(
+            "is not a parameter"
+                + (keepsFaults() ? Text.suggestion(memberName(), names.list()) : ""));
+      }
       skip();
     }
   }
 
   private int nextPositional(int count) {
     while (nextElement()) {
-      if (nextPosition < count) {
+      if (nextPosition >= count) {
+        fault("is one too many: the method takes " + count);
+        skip();
+      } else if (absentIfNull != null && isNull() && absentIfNull.isOptional(nextPosition)) {
+        nextPosition++;
+      } else {
         return nextPosition++;
       }
-      fault("is one too many: the method takes " + count);
-      skip();
     }
     return END;
   }

@@ -1,5 +1,6 @@
 package io.stubwright.spi;
 
+import io.stubwright.RpcDialect;
 import io.stubwright.internal.json.Escapes;
 import io.stubwright.internal.json.FaultPaths;
 import io.stubwright.internal.json.QuotedName;
@@ -32,6 +33,8 @@ public final class JsonWriter implements AutoCloseable {
   private boolean afterValue;
   private int pathStart;
   private boolean checksConstraints;
+  private boolean omitsNullMembers;
+  private boolean nullMeansDefault;
 
   private JsonWriter(byte[] buffer, int maxDepth) {
     this.buffer = buffer;
@@ -46,6 +49,26 @@ public final class JsonWriter implements AutoCloseable {
   public static JsonWriter open(int maxDepth) {
     byte[] pooled = BUFFERS.take();
     return new JsonWriter(pooled == null ? new byte[FIRST_SIZE] : pooled, maxDepth);
+  }
+
+  /** As {@link #open(int)}, for values that are sent in this dialect. */
+  public static JsonWriter open(int maxDepth, RpcDialect dialect) {
+    JsonWriter out = open(maxDepth);
+    out.omitsNullMembers = dialect.omitsNullMembers();
+    out.nullMeansDefault = dialect.nullMeansDefault();
+    return out;
+  }
+
+  /**
+   * Whether an optional member that is null is written; see {@link RpcDialect#omitsNullMembers}.
+   */
+  public boolean writesNullMembers() {
+    return !omitsNullMembers;
+  }
+
+  /** See {@link RpcDialect#nullMeansDefault}. */
+  public boolean nullMeansDefault() {
+    return nullMeansDefault;
   }
 
   /** Starts an object. */

@@ -2,7 +2,9 @@ package io.stubwright.spi;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,16 @@ public final class MethodSpec<R extends @Nullable Object> {
     STREAM,
     /** A {@code Flow.Publisher} of items. */
     PUBLISHER
+  }
+
+  /** Whether the last parameter is varargs, and what its elements look like. */
+  public enum Varargs {
+    /** It is not. */
+    NONE,
+    /** No element is a JSON array. */
+    OF_NO_ARRAYS,
+    /** An element may be any JSON value. */
+    OF_ANY
   }
 
   /** A method's own rate limit. */
@@ -48,6 +60,9 @@ public final class MethodSpec<R extends @Nullable Object> {
   private final Shape shape;
   private final Codec<R> result;
   private final boolean notification;
+  private final @Nullable List<String> params;
+  private final BitSet optional;
+  private final Varargs varargs;
   private final List<ErrorSpec<?>> thrown;
   private final List<ErrorSpec<?>> errors;
   private final List<String> rules;
@@ -59,6 +74,9 @@ public final class MethodSpec<R extends @Nullable Object> {
     shape = builder.shape;
     result = builder.result;
     notification = builder.notification;
+    params = builder.params;
+    optional = (BitSet) builder.optional.clone();
+    varargs = builder.varargs;
     thrown = List.copyOf(builder.thrown);
     errors = List.copyOf(builder.errors);
     rules = List.copyOf(builder.rules);
@@ -90,6 +108,24 @@ public final class MethodSpec<R extends @Nullable Object> {
   /** The codec of the result, or of one item. */
   public Codec<R> result() {
     return result;
+  }
+
+  /**
+   * The names of the parameters, by position. Empty if {@code params} is one value, and null for
+   * code of SPI level 1, which does not say.
+   */
+  public @Nullable List<String> params() {
+    return params;
+  }
+
+  /** Whether a call may leave this position out. Where the parameters are not known, any may be. */
+  public boolean isOptional(int position) {
+    return params == null || optional.get(position);
+  }
+
+  /** Whether its last parameter is varargs. */
+  public Varargs varargs() {
+    return varargs;
   }
 
   /** Whether clients send it with no id. */
@@ -130,6 +166,9 @@ public final class MethodSpec<R extends @Nullable Object> {
     private final List<ErrorSpec<?>> thrown = new ArrayList<>();
     private final List<ErrorSpec<?>> errors = new ArrayList<>();
     private final List<String> rules = new ArrayList<>();
+    private final BitSet optional = new BitSet(0);
+    private @Nullable List<String> params;
+    private Varargs varargs = Varargs.NONE;
     private boolean notification;
     private @Nullable RateLimit rateLimit;
     private @Nullable ReadOnly readOnly;
@@ -138,6 +177,26 @@ public final class MethodSpec<R extends @Nullable Object> {
       this.name = name;
       this.shape = shape;
       this.result = result;
+    }
+
+    /** Names the parameters, in the order of their positions. */
+    public Builder<R> params(String... names) {
+      params = List.of(names);
+      return this;
+    }
+
+    /** Marks those of the {@link #params} that a call may leave out. */
+    public Builder<R> optional(String... names) {
+      for (String name : names) {
+        optional.set(Objects.requireNonNull(params).indexOf(name));
+      }
+      return this;
+    }
+
+    /** Marks the last of the {@link #params} as varargs. */
+    public Builder<R> varargs(Varargs elements) {
+      varargs = elements;
+      return this;
     }
 
     /** Marks a notification. */

@@ -172,7 +172,7 @@ public final class RpcStdio implements RpcTransports.Forwarding, AutoCloseable {
         throw new IllegalArgumentException("A binary format needs Framing.CONTENT_LENGTH");
       }
       RpcEndpoint served = endpoint != null ? endpoint : RpcEndpoint.builder().build();
-      TransportSettings settings = options.settings(served.limits(), served.dialect());
+      TransportSettings settings = options.settings(served);
       RpcLimits bounds = settings.limits();
       StreamLink link = new StreamLink();
       RpcChannel.Builder builder =
@@ -189,7 +189,7 @@ public final class RpcStdio implements RpcTransports.Forwarding, AutoCloseable {
       RpcChannel channel = builder.open();
       Framer framer = framing == Framing.LINES ? new LineFramer() : new ContentLengthFramer();
       StreamConnection connection = new StreamConnection(both, framer, link, channel);
-      connection.start(bounds, format);
+      connection.start(bounds, settings.dialect(), format);
       return new RpcStdio(channel, connection);
     }
 

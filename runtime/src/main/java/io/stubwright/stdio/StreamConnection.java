@@ -1,6 +1,7 @@
 package io.stubwright.stdio;
 
 import io.stubwright.RpcChannel;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcException;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcMessageFormat;
@@ -46,14 +47,14 @@ final class StreamConnection {
     this.channel = channel;
   }
 
-  void start(RpcLimits limits, RpcMessageFormat format) {
-    Streams.THREADS.newThread(() -> read(limits, format)).start();
+  void start(RpcLimits limits, RpcDialect dialect, RpcMessageFormat format) {
+    Streams.THREADS.newThread(() -> read(limits, dialect, format)).start();
     Streams.THREADS.newThread(this::write).start();
     Futures.whenDone(
         channel.whenClosed(), (why, never) -> finish(String.valueOf(why), limits.callTimeout()));
   }
 
-  private void read(RpcLimits limits, RpcMessageFormat format) {
+  private void read(RpcLimits limits, RpcDialect dialect, RpcMessageFormat format) {
     Input in = new Input(streams.in());
     try {
       for (byte[] message; (message = framer.read(in, limits.maxMessageSize())) != null; ) {
@@ -61,7 +62,10 @@ final class StreamConnection {
       }
       endInput("The peer closed its output");
     } catch (FramingException broken) {
-      refuse(String.valueOf(broken.getMessage()), limits, format);
+      refuse(
+          String.valueOf(broken.getMessage()),
+          new MessageWriter(limits.maxNesting(), dialect),
+          format);
     } catch (IOException lost) {
       channel.ended("Reading failed: " + lost.getMessage());
     } catch (Throwable failure) {
@@ -71,12 +75,11 @@ final class StreamConnection {
   }
 
   /** Tells the peer why, and answers what it had asked before. */
-  private void refuse(String cause, RpcLimits limits, RpcMessageFormat format) {
+  private void refuse(String cause, MessageWriter writer, RpcMessageFormat format) {
     String why = "The input cannot be read on: " + cause;
     Log.warn(why);
     byte[] error =
-        new MessageWriter(limits.maxNesting())
-            .error(Id.NULL, RpcException.INVALID_REQUEST, "Invalid request: " + cause, out -> {});
+        writer.error(Id.NULL, RpcException.INVALID_REQUEST, "Invalid request: " + cause, out -> {});
     Log.guard("The message format", () -> link.send(format.encode(error)));
     endInput(why);
   }

@@ -12,10 +12,13 @@ import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
 import io.stubwright.processor.emit.syntax.ServiceNames;
 import io.stubwright.processor.emit.syntax.SpiTypes;
+import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.model.service.ErrorType;
 import io.stubwright.processor.model.service.Method;
+import io.stubwright.processor.model.service.Param;
 import io.stubwright.processor.model.service.Service;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -93,6 +96,7 @@ final class MethodsClass {
                 result.is(ScalarKind.VOID)
                     ? CodeBlock.of("$T.VOID", SpiTypes.METHOD_SPEC)
                     : codecs.instanceOf(result));
+    code.add(params(method));
     if (method.notification()) {
       code.add(".notification()\n");
     }
@@ -116,6 +120,42 @@ final class MethodsClass {
       code.add(".readOnly($L, $L)\n", duration(readOnly.maxAge()), readOnly.shared());
     }
     return code.add(".build()$<$<").build();
+  }
+
+  /** What a dialect needs in order to move arguments between names and positions. */
+  private CodeBlock params(Method method) {
+    List<Param> params = method.params(Param.Place.PARAM);
+    CodeBlock.Builder code = CodeBlock.builder().add(".params($L)\n", names(params));
+    List<Param> optional = params.stream().filter(param -> !param.required()).toList();
+    if (!optional.isEmpty()) {
+      code.add(".optional($L)\n", names(optional));
+    }
+    Param last = method.varargs() ? method.params().get(method.params().size() - 1) : null;
+    if (last != null
+        && last.place() == Param.Place.PARAM
+        && last.type().type() instanceof WireType.Sequence varargs) {
+      code.add(
+          ".varargs($T.Varargs.$L)\n",
+          SpiTypes.METHOD_SPEC,
+          isNeverArray(varargs.element()) ? "OF_NO_ARRAYS" : "OF_ANY");
+    }
+    return code.build();
+  }
+
+  private static CodeBlock names(List<Param> params) {
+    return Java.list(params.stream().map(param -> Java.string(param.name())).toList());
+  }
+
+  private boolean isNeverArray(TypeUse use) {
+    if (use.type() instanceof WireType.Named named) {
+      Declaration declaration = service.catalog().resolve(named);
+      return declaration instanceof Declaration.Enumeration
+          || (declaration instanceof Declaration.Struct struct && !struct.form().isTuple());
+    }
+    return use.type() instanceof WireType.Dictionary
+        || (use.type() instanceof WireType.Scalar scalar
+            && scalar.json() != ScalarKind.Json.ARRAY
+            && scalar.json() != ScalarKind.Json.ANY);
   }
 
   private static CodeBlock duration(Duration duration) {

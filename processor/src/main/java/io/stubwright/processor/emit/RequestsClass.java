@@ -107,7 +107,7 @@ final class RequestsClass {
       if (param.place() == Place.WHOLE) {
         return values.write(use, variable, names.get(i));
       } else if (param.place() == Place.PARAM && byPosition) {
-        code.add(values.write(use, variable, names.get(i)));
+        code.add(position(param, use, names.get(i)));
       } else if (param.place() == Place.PARAM) {
         // Absent means the same as null unless there is a default, and more servers take it.
         boolean omits = use.mayBeAbsent() && !param.hasDefault();
@@ -127,6 +127,21 @@ final class RequestsClass {
     return any
         ? CodeBlock.of("out.begin$L();\n$Lout.end$L();\n", kind, code.build(), kind)
         : code.build();
+  }
+
+  /** Null is how a caller asks for the default, in a dialect that has it so. */
+  private CodeBlock position(Param param, TypeUse use, String name) {
+    CodeBlock write = values.write(use, Java.name(name), name);
+    if (!param.hasDefault() || use.isPrimitive() || use.mayBeAbsent()) {
+      return write;
+    }
+    return CodeBlock.builder()
+        .beginControlFlow("if ($L == null && out.nullMeansDefault())", name)
+        .addStatement("out.writeNull()")
+        .nextControlFlow("else")
+        .add(write)
+        .endControlFlow()
+        .build();
   }
 
   /** A client leaves its arguments for the server to judge. */

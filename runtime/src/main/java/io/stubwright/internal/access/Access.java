@@ -64,4 +64,7 @@ public abstract class Access {
 
   /** The limits with the dialect's size of a batch, unless they were given one. */
   public abstract RpcLimits limitsUnder(RpcLimits limits, RpcDialect dialect);
+
+  /** The dialect's envelope members as JSON with no braces; shared, so not to be changed. */
+  public abstract byte[] encodedMembers(RpcDialect dialect);
 }

@@ -115,7 +115,7 @@ final class CallsFromPeer {
     RequestTable.Entry entry = requests.find(id);
     if (entry != null) {
       requests.remove(entry.call());
-      abortNow(entry, Refusal.cancelled());
+      abortNow(entry, entry.call().cancelledByCaller());
     }
   }
 

@@ -2,6 +2,7 @@ package io.stubwright.internal.channel;
 
 import io.stubwright.RpcBackPressureException;
 import io.stubwright.RpcClosedException;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcTransportException;
@@ -16,6 +17,7 @@ import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.ErrorObject;
 import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.MessageWriter;
+import io.stubwright.internal.wire.PartialResults;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -43,6 +45,7 @@ final class CallsToPeer implements Carrier {
   private final UnanswerableTraffic unanswerable;
   private final MessageWriter writer;
   private final RpcLimits limits;
+  private final RpcDialect dialect;
   private final RpcHeaders handshake;
   private final Map<Long, Pending> pending = new HashMap<>();
   private final UnaddressedFailures<Consumer<Attempt>> unaddressed = new UnaddressedFailures<>();
@@ -58,7 +61,8 @@ final class CallsToPeer implements Carrier {
     this.sendQueue = sendQueue;
     this.unanswerable = unanswerable;
     this.limits = settings.limits();
-    this.writer = new MessageWriter(limits.maxNesting());
+    this.dialect = settings.dialect();
+    this.writer = new MessageWriter(limits.maxNesting(), dialect);
     this.handshake = settings.sentHeaders();
   }
 
@@ -80,7 +84,7 @@ final class CallsToPeer implements Carrier {
         Id id = register(attempt, first);
         first = first == null ? id : first;
         sent.add(new Sent(attempt, id));
-        requests.add(attempt.write(writer, id, true, true));
+        requests.add(attempt.write(id, true, true));
       } catch (RuntimeException refused) {
         attempt.fail(refused);
       }
@@ -157,7 +161,7 @@ final class CallsToPeer implements Carrier {
           lastId,
           new Pending(attempt, first == null ? lastId : first.asSent(), unanswerable.mark()));
       ItemQueue items = attempt.items();
-      if (items != null) {
+      if (items != null && Control.sendsWindow(dialect)) {
         items.grantThrough(n -> sendQueue.send(writer.credit(id, n)));
       }
       return id;
@@ -172,8 +176,10 @@ final class CallsToPeer implements Carrier {
       }
       unaddressed.onAbandoned(call.message());
     }
-    // Sent before the place is free, so that the peer never counts more in flight than we do.
-    sendQueue.send(writer.cancel(id));
+    if (dialect.cancel() != RpcDialect.Cancel.NONE) {
+      // Sent before the place is free, so that the peer never counts more in flight than we do.
+      sendQueue.send(writer.cancel(id));
+    }
     take(id);
     connection.closeIfIdle();
   }
@@ -280,14 +286,19 @@ final class CallsToPeer implements Carrier {
   }
 
   void onItem(Control progress) {
+    boolean partial = PartialResults.areUsedBy(dialect);
     Pending call;
     synchronized (this) {
-      call = pending.get(progress.id().asSent());
+      call = pending.get(partial ? PartialResults.callOf(progress.id()) : progress.id().asSent());
     }
     ItemQueue items = call == null ? null : call.attempt().items();
     if (items != null) {
       // Credit is what holds the peer back here; other calls must go on being read.
-      var unused = items.offer(progress.value());
+      if (partial) {
+        items.offerAll(PartialResults.itemsOf(progress.value()));
+      } else {
+        var unused = items.offer(progress.value());
+      }
       settleUnaddressed();
     }
   }

@@ -7,6 +7,7 @@ import io.stubwright.RpcSession;
 import io.stubwright.RpcTransport;
 import io.stubwright.internal.client.Carrier;
 import io.stubwright.internal.client.Client;
+import io.stubwright.internal.endpoint.Builtins;
 import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.host.TopicGapListener;
 import io.stubwright.internal.hub.Hub;
@@ -35,6 +36,12 @@ public final class Connection implements ConnectionControl, Subscriber {
   private final RpcLink link;
   private final RpcLimits limits;
   private final boolean dialled;
+
+  /**
+   * A foreign peer does not know {@code $/topicGap}. One that may call {@code rpc.subscribe} does.
+   */
+  private final boolean reportsTopicGaps;
+
   private final OpenWork openWork;
   private final Membership membership;
   private final ConnectionSession session;
@@ -68,6 +75,8 @@ public final class Connection implements ConnectionControl, Subscriber {
     this.link = link;
     limits = settings.limits();
     dialled = settings.dialled();
+    reportsTopicGaps =
+        settings.dialect().sendsExtensions() || engine.method(Builtins.SUBSCRIBE).isPresent();
     openWork = link instanceof LocalLink local ? local.openWork() : new OpenWork(OpenWork.of(link));
     membership =
         new Membership(
@@ -107,7 +116,7 @@ public final class Connection implements ConnectionControl, Subscriber {
 
     List<RpcClientInterceptor> interceptors = new ArrayList<>(sessions.peerInterceptors());
     interceptors.addAll(settings.interceptors());
-    client = new Client(callsToPeer, limits, settings.dialect(), interceptors);
+    client = Client.onConnection(callsToPeer, limits, settings.dialect(), interceptors);
   }
 
   /** Starts the connect hooks. */
@@ -192,7 +201,9 @@ public final class Connection implements ConnectionControl, Subscriber {
 
   @Override
   public void deliver(Publication publication) {
-    sendQueue.deliver(publication);
+    if (reportsTopicGaps || !publication.isTopicGap()) {
+      sendQueue.deliver(publication);
+    }
   }
 
   @Override

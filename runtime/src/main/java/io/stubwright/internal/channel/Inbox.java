@@ -98,7 +98,7 @@ final class Inbox {
     for (Envelope envelope : message.envelopes()) {
       if (envelope.isResponse() && !envelope.outline().hasId()) {
         unaddressed = envelope;
-      } else if (!takeReply(envelope) && !Control.isControl(envelope)) {
+      } else if (!takeReply(envelope) && !Control.isControl(engine.dialect(), envelope)) {
         requests.add(envelope);
       }
     }
@@ -136,7 +136,9 @@ final class Inbox {
     // The values of a message that waits would take the memory that the one ahead of it needs.
     boolean waits = json.length >= MemoryLease.SMALL_BYTES && callsFromPeer.wouldWait();
     Message message = waits ? reader.readUndecoded(json) : reader.read(json);
-    return message.isRefused() ? salvage(message, OutlineScanner.scan(json)) : message;
+    return message.isRefused()
+        ? salvage(message, OutlineScanner.scan(json, engine.dialect()))
+        : message;
   }
 
   /** Ends the calls that a refused message concerns, and returns what is left to answer. */
@@ -202,7 +204,7 @@ final class Inbox {
       lifecycle.onTopicGap();
       return;
     }
-    Control control = Control.isControl(envelope) ? Control.read(envelope) : null;
+    Control control = Control.isControl(engine.dialect(), envelope) ? Control.read(envelope) : null;
     if (control == null) {
       return;
     }

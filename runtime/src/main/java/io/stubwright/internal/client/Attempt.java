@@ -1,10 +1,12 @@
 package io.stubwright.internal.client;
 
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcHeaders;
 import io.stubwright.internal.stream.ItemQueue;
+import io.stubwright.internal.wire.Control;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.Id;
-import io.stubwright.internal.wire.MessageWriter;
+import io.stubwright.internal.wire.PartialResults;
 import io.stubwright.internal.wire.TraceContext;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -124,15 +126,22 @@ public final class Attempt {
   /**
    * The request.
    *
-   * @param window whether to ask for flow control, if it is a stream
-   * @param traced whether trace context goes in the envelope
+   * @param onConnection whether a stream asks for its items as the dialect does there
+   * @param hasNoHeaders whether trace context can travel only in the envelope
    */
-  public byte[] write(MessageWriter writer, @Nullable Id id, boolean window, boolean traced) {
-    ItemQueue items = window ? call.items : null;
-    return writer.request(
+  public byte[] write(@Nullable Id id, boolean onConnection, boolean hasNoHeaders) {
+    RpcDialect dialect = call.client.dialect;
+    boolean streams = onConnection && call.items != null;
+    ItemQueue items = streams && Control.sendsWindow(dialect) ? call.items : null;
+    boolean traced = hasNoHeaders && dialect.sendsExtensions();
+    byte[] params =
+        streams && id != null && PartialResults.areUsedBy(dialect)
+            ? PartialResults.withToken(call.params, id)
+            : call.params;
+    return call.client.writer.request(
         id,
         call.method(),
-        call.params,
+        params,
         out -> {
           if (items != null) {
             out.name("window");

@@ -1,5 +1,6 @@
 package io.stubwright.internal.client;
 
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcSender;
 import java.util.List;
@@ -17,6 +18,11 @@ public interface Carrier {
   /** See {@link RpcSender#retryHeaders}. */
   default RpcHeaders retryHeaders(RpcHeaders headers) {
     return headers;
+  }
+
+  /** The dialect of the next call, for a carrier that learns it after its client was made. */
+  default RpcDialect dialectOr(RpcDialect clients) {
+    return clients;
   }
 
   default void sendOrFail(List<Attempt> attempts, boolean asBatch) {

@@ -6,7 +6,9 @@ import io.stubwright.RpcDialect;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcTransport;
 import io.stubwright.internal.util.Options;
+import io.stubwright.internal.wire.Control;
 import io.stubwright.internal.wire.MessageWriter;
+import io.stubwright.internal.wire.PartialResults;
 import io.stubwright.spi.Caller;
 import io.stubwright.spi.Request;
 import java.time.Duration;
@@ -28,6 +30,9 @@ public final class Client implements RpcTransport, Caller {
   /** Set on a view, where it also holds for streams. */
   private final @Nullable Duration timeout;
 
+  /** Null while a stream may go on for ever. */
+  private final @Nullable Duration streamTimeout;
+
   /** Sends a call in a message of its own. */
   final Consumer<Attempt> alone;
 
@@ -36,7 +41,27 @@ public final class Client implements RpcTransport, Caller {
       RpcLimits limits,
       RpcDialect dialect,
       List<RpcClientInterceptor> interceptors) {
-    this(carrier, limits, dialect, interceptors, null);
+    this(
+        carrier,
+        limits,
+        dialect,
+        interceptors,
+        null,
+        dialect.alwaysAcceptsEvents() ? limits.callTimeout() : null);
+  }
+
+  /**
+   * A client whose carrier is a connection. A stream that comes as one array is timed as any call.
+   */
+  public static Client onConnection(
+      Carrier carrier,
+      RpcLimits limits,
+      RpcDialect dialect,
+      List<RpcClientInterceptor> interceptors) {
+    boolean itemsCome =
+        Control.isKept(dialect, Control.PROGRESS) || PartialResults.areUsedBy(dialect);
+    return new Client(
+        carrier, limits, dialect, interceptors, null, itemsCome ? null : limits.callTimeout());
   }
 
   private Client(
@@ -44,13 +69,15 @@ public final class Client implements RpcTransport, Caller {
       RpcLimits limits,
       RpcDialect dialect,
       List<RpcClientInterceptor> interceptors,
-      @Nullable Duration timeout) {
+      @Nullable Duration timeout,
+      @Nullable Duration streamTimeout) {
     this.carrier = carrier;
     this.limits = limits;
     this.dialect = dialect;
-    this.writer = new MessageWriter(limits.maxNesting());
+    this.writer = new MessageWriter(limits.maxNesting(), dialect);
     this.interceptors = List.copyOf(interceptors);
     this.timeout = timeout;
+    this.streamTimeout = streamTimeout;
     this.alone = attempt -> carrier.sendOrFail(List.of(attempt), false);
   }
 
@@ -61,7 +88,8 @@ public final class Client implements RpcTransport, Caller {
 
   @Override
   public RpcTransport withTimeout(Duration timeout) {
-    return new Client(carrier, limits, dialect, interceptors, Options.positive("timeout", timeout));
+    Duration checked = Options.positive("timeout", timeout);
+    return new Client(carrier, limits, dialect, interceptors, checked, checked);
   }
 
   @Override
@@ -83,7 +111,7 @@ public final class Client implements RpcTransport, Caller {
 
   @Override
   public <R extends @Nullable Object> Stream<R> stream(Request<R> request) {
-    ClientCall<R> call = prepare(request).forItems(timeout);
+    ClientCall<R> call = prepare(request).forItems(streamTimeout);
     Stream<R> stream = new ItemSpliterator<>(call).asStream();
     call.start(alone);
     return stream;
@@ -93,7 +121,7 @@ public final class Client implements RpcTransport, Caller {
   public <R> Flow.Publisher<R> publisher(Request<R> request) {
     ClientCall<R> template = prepare(request);
     return subscriber ->
-        new ItemSubscription<>(template.forItems(timeout), subscriber).start(alone);
+        new ItemSubscription<>(template.forItems(streamTimeout), subscriber).start(alone);
   }
 
   @Override
@@ -112,6 +140,9 @@ public final class Client implements RpcTransport, Caller {
   }
 
   <R extends @Nullable Object> ClientCall<R> prepare(Request<R> request) {
-    return ClientCall.of(this, request, timeout == null ? limits.callTimeout() : timeout);
+    RpcDialect spoken = carrier.dialectOr(dialect);
+    Client client =
+        spoken.equals(dialect) ? this : new Client(carrier, limits, spoken, interceptors);
+    return ClientCall.of(client, request, timeout == null ? limits.callTimeout() : timeout);
   }
 }

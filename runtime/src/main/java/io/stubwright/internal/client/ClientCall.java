@@ -15,7 +15,6 @@ import io.stubwright.internal.util.Timers;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.Slice;
 import io.stubwright.internal.wire.Trees;
-import io.stubwright.spi.JsonWriter;
 import io.stubwright.spi.MethodSpec;
 import io.stubwright.spi.Request;
 import java.time.Duration;
@@ -36,7 +35,7 @@ import tools.jackson.databind.JsonNode;
 
 /** One outgoing call, from its encoded arguments through the interceptors to its result. */
 final class ClientCall<R extends @Nullable Object> implements RpcClientInterceptor.Call {
-  private final Client client;
+  final Client client;
   final MethodSpec<R> spec;
   final byte @Nullable [] params;
 
@@ -88,8 +87,7 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
     for (Map.Entry<String, String> cookie : request.cookies().entrySet()) {
       headers = headers.withCookie(cookie.getKey(), cookie.getValue());
     }
-    Consumer<JsonWriter> arguments = request.params();
-    byte[] params = arguments == null ? null : client.writer.value(arguments);
+    byte[] params = Arguments.encode(request, client.writer, client.dialect);
     CallerHeaders callers = CallerHeaders.take(client.carrier);
     return new ClientCall<>(client, request.method(), params, headers, callers, timeout, null);
   }

@@ -1,6 +1,7 @@
 package io.stubwright.internal.client;
 
 import io.stubwright.RpcBackPressureException;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcExchange;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
@@ -33,14 +34,23 @@ public final class ExchangeCarrier implements Carrier {
   private final RpcSender sender;
   private final RpcLimits limits;
   private final MessageWriter writer;
-  private final RpcHeaders cancelKey = RpcHeaders.of(RpcExchange.CANCEL_KEY_HEADER, Ids.secret());
+  private final RpcDialect dialect;
+
+  /** Empty if no cancel is sent. */
+  private final RpcHeaders cancelKey;
+
   private final AtomicLong lastId = new AtomicLong();
   private final AtomicInteger inFlight = new AtomicInteger();
 
-  public ExchangeCarrier(RpcSender sender, RpcLimits limits) {
+  public ExchangeCarrier(RpcSender sender, RpcLimits limits, RpcDialect dialect) {
     this.sender = sender;
     this.limits = limits;
-    this.writer = new MessageWriter(limits.maxNesting());
+    this.dialect = dialect;
+    this.writer = new MessageWriter(limits.maxNesting(), dialect);
+    this.cancelKey =
+        dialect.cancel() == RpcDialect.Cancel.NONE
+            ? RpcHeaders.empty()
+            : RpcHeaders.of(RpcExchange.CANCEL_KEY_HEADER, Ids.secret());
   }
 
   @Override
@@ -132,7 +142,7 @@ public final class ExchangeCarrier implements Carrier {
     RequestMessage exchange;
     CompletableFuture<@Nullable Void> response;
     try {
-      exchange = new RequestMessage(attempts, firstId, packing, cancelKey, limits, writer);
+      exchange = new RequestMessage(attempts, firstId, packing, cancelKey, limits, dialect);
       response = sender.send(exchange);
     } catch (RuntimeException failure) {
       attempts.forEach(attempt -> attempt.fail(failure));
@@ -174,7 +184,7 @@ public final class ExchangeCarrier implements Carrier {
             if (attempts.stream().noneMatch(Attempt::isAwaited)) {
               response.cancel(true);
             }
-            if (!attempt.isNotification()) {
+            if (!attempt.isNotification() && !cancelKey.isEmpty()) {
               // On another thread, so that a caller who gives up does not wait for it.
               Threads.shared().execute(() -> sendCancel(id, exchange.headers()));
             }
@@ -192,7 +202,7 @@ public final class ExchangeCarrier implements Carrier {
     Futures.whenDone(sent, (unused, failure) -> timer.cancel(false));
   }
 
-  private static final class Cancel implements RpcSender.Outgoing {
+  private final class Cancel implements RpcSender.Outgoing {
     private final byte[] body;
     private final RpcHeaders headers;
 
@@ -218,7 +228,7 @@ public final class ExchangeCarrier implements Carrier {
 
     @Override
     public boolean expectsItems() {
-      return false;
+      return dialect.alwaysAcceptsEvents();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.stubwright.internal.client;
 
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcExchange;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
@@ -41,6 +42,7 @@ final class RequestMessage implements CallMessage {
   private final Packing packing;
   private final RpcHeaders headers;
   private final RpcLimits limits;
+  private final RpcDialect dialect;
   private final byte[] body;
 
   /** An error that names no call, which is then the answer to all that get no other. */
@@ -60,16 +62,17 @@ final class RequestMessage implements CallMessage {
       Packing packing,
       RpcHeaders cancelKey,
       RpcLimits limits,
-      MessageWriter writer) {
+      RpcDialect dialect) {
     this.attempts = attempts;
     this.firstId = firstId;
     this.packing = packing;
     this.limits = limits;
+    this.dialect = dialect;
     boolean asBatch = packing != Packing.SINGLE;
     List<byte[]> requests = new ArrayList<>(attempts.size());
     for (Attempt attempt : attempts) {
       Id id = attempt.isNotification() ? null : Id.of(firstId + requests.size());
-      requests.add(attempt.write(writer, id, false, asBatch));
+      requests.add(attempt.write(id, false, asBatch));
     }
     Attempt first = attempts.get(0);
     this.body = asBatch ? MessageWriter.batch(requests) : requests.get(0);
@@ -87,6 +90,9 @@ final class RequestMessage implements CallMessage {
 
   @Override
   public RpcHeaders headers() {
+    if (!dialect.sendsExtensions()) {
+      return headers;
+    }
     long longest = longestNanosLeft();
     // Rounded up, so that the server does not give up before we do.
     String millis = Long.toString(TimeUnit.NANOSECONDS.toMillis(longest) + 1);
@@ -108,7 +114,8 @@ final class RequestMessage implements CallMessage {
 
   @Override
   public boolean expectsItems() {
-    return attempts.stream().anyMatch(attempt -> attempt.items() != null);
+    return dialect.alwaysAcceptsEvents()
+        || attempts.stream().anyMatch(attempt -> attempt.items() != null);
   }
 
   @Override
@@ -146,7 +153,7 @@ final class RequestMessage implements CallMessage {
         mayRunUserCode && packing == Packing.SINGLE ? attempts.get(0).resultDecoder() : null;
     int maxReplies = attempts.size() + limits.maxBatch();
     MessageReader reader =
-        new MessageReader(limits.maxMessageSize(), limits.maxNesting(), maxReplies);
+        new MessageReader(limits.maxMessageSize(), limits.maxNesting(), maxReplies, dialect);
     Message message =
         packing == Packing.POOLED
             ? PooledReplies.read(bytes, reader, maxReplies)

@@ -17,7 +17,7 @@ public final class Untyped {
       throw new IllegalArgumentException("params must be an object or an array");
     }
     return new Request<>(
-        MethodSpec.builder(method, MethodSpec.Shape.VALUE, JsonNodeCodec.INSTANCE).build(),
+        MethodSpec.builder(method, MethodSpec.Shape.VALUE, JsonNodeCodec.INSTANCE).params().build(),
         none ? null : out -> JsonNodeCodec.INSTANCE.write(out, params));
   }
 }

@@ -1,8 +1,10 @@
 package io.stubwright.internal.endpoint;
 
 import io.stubwright.RpcContext;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcSession;
 import io.stubwright.Rule;
+import io.stubwright.internal.openrpc.DialectResults;
 import io.stubwright.internal.openrpc.Documents;
 import io.stubwright.internal.topic.Glob;
 import io.stubwright.internal.wire.Refusal;
@@ -26,7 +28,7 @@ import tools.jackson.databind.JsonNode;
 public final class Builtins implements Dispatcher {
   private static final String PING = "rpc.ping";
   public static final String DISCOVER = "rpc.discover";
-  private static final String SUBSCRIBE = "rpc.subscribe";
+  public static final String SUBSCRIBE = "rpc.subscribe";
   private static final String UNSUBSCRIBE = "rpc.unsubscribe";
   private static final Names NO_PARAMS = Names.of();
   private static final Names PATTERN = Names.of("pattern");
@@ -50,6 +52,7 @@ public final class Builtins implements Dispatcher {
       };
 
   private final List<Dispatcher> services;
+  private final RpcDialect dialect;
   private final EndpointSettings.Discovery discovery;
   private final Map<Integer, String> defaultErrors;
   private final @Nullable BiPredicate<RpcSession, String> authoriser;
@@ -58,6 +61,7 @@ public final class Builtins implements Dispatcher {
 
   public Builtins(EndpointSettings settings) {
     services = settings.services();
+    dialect = settings.dialect();
     discovery = settings.discovery();
     defaultErrors = settings.errors().messagesByCode();
     authoriser = settings.security().subscriptionAuthoriser();
@@ -90,6 +94,7 @@ public final class Builtins implements Dispatcher {
       merged =
           Documents.merge(
               parts, discovery.sent(), discovery.title(), discovery.version(), defaultErrors);
+      DialectResults.describe(merged, dialect);
       document = merged;
     }
     return merged;

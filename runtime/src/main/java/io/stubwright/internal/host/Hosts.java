@@ -1,6 +1,7 @@
 package io.stubwright.internal.host;
 
 import io.stubwright.RpcChannel;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcExchange;
 import io.stubwright.RpcHeaders;
@@ -22,6 +23,8 @@ public final class Hosts {
     List<MethodSpec<?>> methods();
 
     RpcRemote withContext(RpcRemote remote);
+
+    void check(RpcDialect dialect);
 
     /** Empty if there is no authenticator. */
     Optional<String> challenge();
@@ -60,6 +63,11 @@ public final class Hosts {
    */
   public static RpcRemote withContext(RpcEndpoint endpoint, RpcRemote remote) {
     return open(endpoint).withContext(remote);
+  }
+
+  /** Throws {@link IllegalStateException} if the endpoint cannot serve in a client's dialect. */
+  public static void check(RpcEndpoint endpoint, RpcDialect dialect) {
+    open(endpoint).check(dialect);
   }
 
   /** The methods of its services. */

@@ -1,5 +1,6 @@
 package io.stubwright.internal.hub;
 
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcSession;
 import io.stubwright.RpcTransportException;
 import io.stubwright.Rule;
@@ -10,6 +11,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +20,30 @@ public final class Hub {
   final SessionTable sessions = new SessionTable();
   final TopicIndex<Membership> subscriptions = new TopicIndex<>();
   private final AtomicLong dropped = new AtomicLong();
+  private final AtomicBoolean warnedOfDialects = new AtomicBoolean();
   private final Coalescer gaps = new Coalescer(Duration.ofSeconds(1), count -> sendGapNotice());
   private final Coalescer refusals = new Coalescer(Duration.ofSeconds(10), this::logRefusals);
   private volatile String lastRefusal = "";
   private volatile boolean usedOrWarned;
+  private volatile RpcDialect dialect = RpcDialect.STUBWRIGHT;
+  private volatile boolean hasMixedDialects;
+  private boolean hasEndpoint;
 
   /** An endpoint has this hub, so publishing on it can reach somebody. */
-  public void noteEndpoint() {
+  public synchronized void noteEndpoint(RpcDialect spoken) {
+    hasMixedDialects |= hasEndpoint && !spoken.equals(dialect);
+    dialect = hasMixedDialects ? RpcDialect.STUBWRIGHT : spoken;
+    hasEndpoint = true;
     usedOrWarned = true;
+  }
+
+  /** A publication is written once for all sessions, in the dialect that their endpoints share. */
+  RpcDialect dialect() {
+    if (hasMixedDialects && !warnedOfDialects.getAndSet(true)) {
+      Log.warn(
+          "Publishing in the default dialect, because the endpoints of this hub have different ones. Give each dialect a hub of its own.");
+    }
+    return dialect;
   }
 
   void warnOnceIfUnused() {

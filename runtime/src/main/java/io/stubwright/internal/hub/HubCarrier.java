@@ -1,5 +1,6 @@
 package io.stubwright.internal.hub;
 
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcLimits;
 import io.stubwright.Rule;
 import io.stubwright.internal.client.Attempt;
@@ -41,6 +42,11 @@ public final class HubCarrier implements Carrier {
   }
 
   @Override
+  public RpcDialect dialectOr(RpcDialect clients) {
+    return hub.dialect();
+  }
+
+  @Override
   public void send(List<Attempt> attempts, boolean asBatch) {
     attempts.forEach(this::publish);
   }
@@ -54,7 +60,7 @@ public final class HubCarrier implements Carrier {
                   + " header or cookie arguments"));
       return;
     }
-    Publication publication = new Publication(audience, attempt.write(WRITER, null, false, false));
+    Publication publication = new Publication(audience, attempt.write(null, false, false));
     hub.deliver(publication);
     if (relay == null) {
       hub.warnOnceIfUnused();

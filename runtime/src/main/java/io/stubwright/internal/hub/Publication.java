@@ -17,6 +17,7 @@ public final class Publication {
   private static final int MAX_NESTING = 1000;
 
   final Audience audience;
+  private boolean isTopicGap;
   private final byte[] message;
   private final IdentityHashMap<RpcMessageFormat, byte[]> byFormat = new IdentityHashMap<>(2);
 
@@ -28,7 +29,14 @@ public final class Publication {
   /** Tells a session that messages from other nodes may have been lost. */
   static Publication topicGap() {
     String notice = "{\"jsonrpc\":\"2.0\",\"method\":\"" + Control.TOPIC_GAP + "\"}";
-    return new Publication(new Audience(null, null, null), notice.getBytes(StandardCharsets.UTF_8));
+    Publication gap =
+        new Publication(new Audience(null, null, null), notice.getBytes(StandardCharsets.UTF_8));
+    gap.isTopicGap = true;
+    return gap;
+  }
+
+  public boolean isTopicGap() {
+    return isTopicGap;
   }
 
   /** The message in this format, encoded once however many sessions use it; null if that fails. */

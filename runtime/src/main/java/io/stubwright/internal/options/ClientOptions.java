@@ -2,9 +2,11 @@ package io.stubwright.internal.options;
 
 import io.stubwright.RpcClientInterceptor;
 import io.stubwright.RpcDialect;
+import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.internal.access.Access;
+import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.util.Options;
 import java.net.ProxySelector;
 import java.time.Duration;
@@ -112,6 +114,14 @@ public final class ClientOptions<B> {
   public B firstBackOff(Duration firstBackOff) {
     this.firstBackOff = firstBackOff;
     return builder;
+  }
+
+  /** Checks the options of a client whose endpoint gives the limits and the dialect by default. */
+  public TransportSettings settings(RpcEndpoint served) {
+    if (dialect != null) {
+      Hosts.check(served, dialect);
+    }
+    return settings(served.limits(), served.dialect());
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.stubwright.internal.server;
 
 import io.stubwright.RpcClosedException;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcException;
 import io.stubwright.RpcLimits;
 import io.stubwright.internal.context.Restored;
@@ -40,6 +41,7 @@ final class CallRunner {
 
   private final EndpointSettings settings;
   private final RpcLimits limits;
+  private final RpcDialect dialect;
   private final Routes routes;
   private final Admission admission;
   private final Dependencies dependencies;
@@ -50,22 +52,24 @@ final class CallRunner {
   CallRunner(
       EndpointSettings settings,
       RpcLimits limits,
+      RpcDialect dialect,
       Routes routes,
       Admission admission,
       Dependencies dependencies,
       ErrorMapper errors) {
     this.settings = settings;
     this.limits = limits;
+    this.dialect = dialect;
     this.routes = routes;
     this.admission = admission;
     this.dependencies = dependencies;
     this.errors = errors;
-    this.writer = new MessageWriter(limits.maxNesting());
+    this.writer = new MessageWriter(limits.maxNesting(), dialect);
     this.callTimeoutNanos = limits.callTimeout().toNanos();
   }
 
-  CallRunner withLimits(RpcLimits other) {
-    return new CallRunner(settings, other, routes, admission, dependencies, errors);
+  CallRunner with(RpcLimits limits, RpcDialect dialect) {
+    return new CallRunner(settings, limits, dialect, routes, admission, dependencies, errors);
   }
 
   ServerCall newCall(
@@ -76,7 +80,17 @@ final class CallRunner {
 
   ItemOutput newOutput(ServerCall call, Route<?> route) {
     return new ItemOutput(
-        call, call.wireId(), route.spec().result(), writer, limits, call.firstCredit());
+        call,
+        call.wireId(),
+        route.spec().result(),
+        writer.answering(call.request),
+        limits,
+        StreamForms.of(call, dialect),
+        call.firstCredit());
+  }
+
+  boolean answersCancelledCalls() {
+    return dialect.cancel() != RpcDialect.Cancel.CANCELLED_NOTIFICATION;
   }
 
   long callTimeoutNanos() {
@@ -258,7 +272,9 @@ final class CallRunner {
       return null;
     }
     ItemOutput output = call.output;
-    return output != null ? output.response() : writer.result(id, route.spec().result(), result);
+    return output != null
+        ? output.response()
+        : writer.answering(call.request).result(id, route.spec().result(), result);
   }
 
   /** Being cancelled makes futures, producers and calls to the peer throw, which is not logged. */
@@ -298,7 +314,8 @@ final class CallRunner {
     Throwable unexpected = null;
     if (failure != null) {
       try {
-        response = errors.expected(writer, call.replyId(), call.route, failure);
+        response =
+            errors.expected(writer.answering(call.request), call.replyId(), call.route, failure);
         unexpected = response == null ? failure : null;
       } catch (Throwable broken) {
         unexpected = new BrokenResult(broken);
@@ -306,7 +323,7 @@ final class CallRunner {
       }
       if (unexpected != null) {
         String what = "Internal error in " + Text.quoted(call.method());
-        response = internalError(call.replyId(), what, call.requestId(), unexpected);
+        response = internalError(call.request, call.replyId(), what, call.requestId(), unexpected);
       }
     }
     if (failure instanceof Refusal refusal && call.isNotification()) {
@@ -320,9 +337,9 @@ final class CallRunner {
   }
 
   /** Logs the cause, and returns a response that tells the caller only where to find it. */
-  byte[] internalError(Id id, String what, String requestId, Throwable cause) {
+  byte[] internalError(Envelope request, Id id, String what, String requestId, Throwable cause) {
     Log.error(what + ", requestId=" + requestId, cause);
-    return ErrorMapper.write(writer, id, Refusal.internal(requestId));
+    return ErrorMapper.write(writer.answering(request), id, Refusal.internal(requestId));
   }
 
   /**

@@ -1,7 +1,6 @@
 package io.stubwright.internal.server;
 
 import io.stubwright.internal.wire.Id;
-import io.stubwright.internal.wire.Refusal;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +41,7 @@ final class CancelTable {
   void cancel(String callerKey, Id id) {
     ServerCall call = calls.get(new Key(callerKey, id));
     if (call != null) {
-      call.abort(Refusal.cancelled());
+      call.abort(call.cancelledByCaller());
     }
   }
 }

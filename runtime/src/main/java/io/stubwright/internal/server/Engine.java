@@ -10,6 +10,7 @@ import io.stubwright.internal.auth.Authentication;
 import io.stubwright.internal.auth.Identity;
 import io.stubwright.internal.context.ThreadContexts;
 import io.stubwright.internal.endpoint.Builtins;
+import io.stubwright.internal.endpoint.DialectCheck;
 import io.stubwright.internal.endpoint.EndpointSettings;
 import io.stubwright.internal.endpoint.ErrorMapper;
 import io.stubwright.internal.endpoint.Route;
@@ -47,16 +48,17 @@ public final class Engine implements Hosts.Endpoint {
     limits = settings.limits();
     dialect = settings.dialect();
     builtins = new Builtins(settings);
+    DialectCheck.check(settings.services(), dialect);
     routes = new Routes(settings.services(), builtins, security);
     contexts = new ThreadContexts(settings.threadContexts());
     authentication =
         new Authentication(security.authenticator(), security.trustedProxies(), contexts);
     errors = new ErrorMapper(settings.services(), settings.errors());
     cancellable = new CancelTable();
-    reader = new MessageReader(limits);
+    reader = new MessageReader(limits, dialect);
     Dependencies dependencies = new Dependencies(settings.guards(), settings.overrides());
     Admission admission = new Admission(settings, routes);
-    runner = new CallRunner(settings, limits, routes, admission, dependencies, errors);
+    runner = new CallRunner(settings, limits, dialect, routes, admission, dependencies, errors);
   }
 
   private Engine(Engine other, RpcLimits limits, RpcDialect dialect) {
@@ -69,8 +71,8 @@ public final class Engine implements Hosts.Endpoint {
     authentication = other.authentication;
     errors = other.errors;
     cancellable = other.cancellable;
-    reader = new MessageReader(limits);
-    runner = other.runner.withLimits(limits);
+    reader = new MessageReader(limits, dialect);
+    runner = other.runner.with(limits, dialect);
   }
 
   /** The same endpoint, for a connection that has limits or a dialect of its own. */
@@ -134,7 +136,7 @@ public final class Engine implements Hosts.Endpoint {
 
   /** A reader for one message from this caller. */
   public RequestReader newReader(Identity caller, MemoryLease memory) {
-    return new RequestReader(reader, routes, caller, memory);
+    return new RequestReader(reader, routes, dialect, caller, memory);
   }
 
   /** Makes the calls of a message that has been read, and does not start them. */
@@ -156,6 +158,11 @@ public final class Engine implements Hosts.Endpoint {
   @Override
   public List<MethodSpec<?>> methods() {
     return settings.services().stream().flatMap(service -> service.methods().stream()).toList();
+  }
+
+  @Override
+  public void check(RpcDialect other) {
+    DialectCheck.check(settings.services(), other);
   }
 
   @Override

@@ -133,7 +133,7 @@ final class Exchange implements RpcExchange, Hosts.Exchange, ReplyPath, ItemPath
   private Message withoutCancels(Message read) {
     List<Envelope> rest = new ArrayList<>(read.envelopes().size());
     for (Envelope envelope : read.envelopes()) {
-      if (!envelope.notifies(Control.CANCEL)) {
+      if (!envelope.notifies(Control.cancelMethod(engine.dialect()))) {
         rest.add(envelope);
         continue;
       }

@@ -221,7 +221,11 @@ public final class IncomingMessage {
   private byte[] repliesDoNotFit(Throwable cause) {
     try {
       return runner.internalError(
-          Id.NULL, "The replies of a batch do not fit in memory", Ids.label(), cause);
+          calls[0].request,
+          Id.NULL,
+          "The replies of a batch do not fit in memory",
+          Ids.label(),
+          cause);
     } catch (OutOfMemoryError stillFull) {
       return LAST_RESORT;
     }

@@ -1,17 +1,22 @@
 package io.stubwright.internal.server;
 
+import io.stubwright.RpcDialect;
 import io.stubwright.internal.auth.Identity;
 import io.stubwright.internal.context.Restored;
 import io.stubwright.internal.endpoint.Route;
 import io.stubwright.internal.endpoint.Routes;
+import io.stubwright.internal.wire.Control;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.Message;
 import io.stubwright.internal.wire.MessageReader;
+import io.stubwright.internal.wire.PartialResults;
+import io.stubwright.internal.wire.Positions;
 import io.stubwright.internal.wire.Refusal;
 import io.stubwright.internal.wire.Slice;
 import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.JsonNodeCodec;
 import io.stubwright.spi.JsonReader;
+import io.stubwright.spi.MethodSpec;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -34,6 +39,7 @@ public final class RequestReader
 
   private final MessageReader envelopes;
   private final Routes routes;
+  private final RpcDialect dialect;
   private final Identity caller;
   private final MemoryLease memory;
   private byte[] bytes = UNREAD;
@@ -45,9 +51,15 @@ public final class RequestReader
   /** The message read again with no decoding, once somebody has asked for parameters as a tree. */
   private @Nullable Message undecoded;
 
-  RequestReader(MessageReader envelopes, Routes routes, Identity caller, MemoryLease memory) {
+  RequestReader(
+      MessageReader envelopes,
+      Routes routes,
+      RpcDialect dialect,
+      Identity caller,
+      MemoryLease memory) {
     this.envelopes = envelopes;
     this.routes = routes;
+    this.dialect = dialect;
     this.caller = caller;
     this.memory = memory;
   }
@@ -90,18 +102,39 @@ public final class RequestReader
   @Override
   public boolean decode(String method, JsonReader in, Envelope into) {
     Route<?> route = route(method);
-    if (route == null || routes.isDecodedAfterAdmission(route) || memory.isOverdrawn()) {
+    if (route == null
+        || routes.isDecodedAfterAdmission(route)
+        || isNeededAsSent(route.spec())
+        || memory.isOverdrawn()) {
       return false;
     }
     in.startPaths();
     in.meter(this);
     into.decoded = true;
-    into.invocation = route.read(in, this);
+    into.invocation = readParams(route, in, false);
     into.faults = into.invocation == null ? in.faults() : null;
     if (meter != null) {
       meter.throwIfExceeded();
     }
     return true;
+  }
+
+  /** Whether the dialect looks into the parameters before the method's own code reads them. */
+  private boolean isNeededAsSent(MethodSpec<?> method) {
+    return Positions.spreadsVarargs(method, dialect)
+        || (PartialResults.areUsedBy(dialect)
+            && (method.isStream() || method.name().equals(Control.PROGRESS)));
+  }
+
+  /** {@code padded} says that nulls stand for positions which did not come. */
+  private Dispatcher.@Nullable Invocation readParams(
+      Route<?> route, JsonReader in, boolean padded) {
+    MethodSpec<?> method = route.spec();
+    boolean mayHaveToken = method.isStream() && PartialResults.areUsedBy(dialect);
+    in.tolerate(
+        dialect.skipsUnknownParams() || mayHaveToken,
+        dialect.nullMeansDefault() || padded ? method : null);
+    return route.read(in, this);
   }
 
   @Override
@@ -127,11 +160,14 @@ public final class RequestReader
     if (request.faults != null) {
       throw Refusal.invalidParams(request.faults);
     }
+    boolean spread = Positions.spreadsVarargs(route.spec(), dialect);
     return decodeLate(
-        Objects.requireNonNullElse(request.params, Slice.EMPTY_OBJECT),
+        spread
+            ? Positions.fromWire(request.params, route.spec())
+            : Objects.requireNonNullElse(request.params, Slice.EMPTY_OBJECT),
         call,
         in -> {
-          Dispatcher.Invocation invocation = route.read(in, this);
+          Dispatcher.Invocation invocation = readParams(route, in, spread);
           if (invocation == null) {
             throw Refusal.invalidParams(in.faults());
           }

@@ -50,6 +50,7 @@ public final class ServerCall extends CallContext implements StreamCall {
   private boolean answeredInStart;
   private boolean started;
   private volatile boolean answered;
+  private volatile boolean replyIsUnwanted;
   private volatile @Nullable RpcException abortCause;
   private volatile @Nullable Future<?> timer;
   private @Nullable List<Runnable> cancelActions;
@@ -175,7 +176,7 @@ public final class ServerCall extends CallContext implements StreamCall {
   /** Hands the response to its message. It is dropped if this is a notification. */
   void deliver(byte @Nullable [] response, @Nullable Throwable failure) {
     stopTimer();
-    reply = isNotification() ? null : response;
+    reply = isNotification() || replyIsUnwanted ? null : response;
     if (failure != null) {
       message.noteFailure(failure);
     }
@@ -194,6 +195,12 @@ public final class ServerCall extends CallContext implements StreamCall {
   /** Null if none is due. */
   byte @Nullable [] reply() {
     return reply;
+  }
+
+  /** Its caller has sent a cancel. Returns the cause to {@link #abort} it with. */
+  public RpcException cancelledByCaller() {
+    replyIsUnwanted = !runner.answersCancelledCalls();
+    return Refusal.cancelled();
   }
 
   /** Ends it with this error unless it is answered. Runs no user code on the calling thread. */
@@ -307,7 +314,7 @@ public final class ServerCall extends CallContext implements StreamCall {
 
   @Override
   public @Nullable ItemPath itemPath() {
-    return message.itemPath();
+    return output != null && output.isOneArray() ? null : message.itemPath();
   }
 
   @Override

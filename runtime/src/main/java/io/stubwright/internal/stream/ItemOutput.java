@@ -9,7 +9,6 @@ import io.stubwright.internal.wire.Refusal;
 import io.stubwright.internal.wire.Slice;
 import io.stubwright.spi.Codec;
 import io.stubwright.spi.JsonWriter;
-import io.stubwright.spi.MethodSpec;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +18,23 @@ import org.jspecify.annotations.Nullable;
  * one array for a caller that takes no items. One thread emits at a time.
  */
 public final class ItemOutput {
+  /**
+   * What the dialect and the request have made of a stream.
+   *
+   * @param isOneArray whether the items are gathered though the transport could send each
+   * @param partialResultToken set if they go as LSP's partial results
+   */
+  public record Form(boolean isOneArray, @Nullable Id partialResultToken) {
+    public static final Form PROGRESS = new Form(false, null);
+    public static final Form ARRAY = new Form(true, null);
+  }
+
   private final StreamCall call;
   private final @Nullable Id id;
   private final Codec<?> codec;
   private final MessageWriter writer;
   private final RpcLimits limits;
+  private final Form form;
   private final AtomicLong credit;
   private final Semaphore changes = new Semaphore(0);
   private final Runnable waker = this::wake;
@@ -41,13 +52,19 @@ public final class ItemOutput {
       Codec<?> codec,
       MessageWriter writer,
       RpcLimits limits,
+      Form form,
       long credit) {
     this.call = call;
     this.id = id;
     this.codec = codec;
     this.writer = writer;
     this.limits = limits;
+    this.form = form;
     this.credit = new AtomicLong(credit);
+  }
+
+  public boolean isOneArray() {
+    return form.isOneArray();
   }
 
   public void grant(long items) {
@@ -58,7 +75,8 @@ public final class ItemOutput {
   /** The response that ends the stream. */
   public byte[] response() {
     if (call.itemPath() != null) {
-      return writer.result(replyId(), MethodSpec.VOID, null);
+      return writer.result(
+          replyId(), form.partialResultToken() == null ? Slice.NULL : Slice.EMPTY_ARRAY);
     }
     try (JsonWriter items = gathered()) {
       items.endArray();
@@ -87,7 +105,11 @@ public final class ItemOutput {
     }
     byte[] message;
     try {
-      message = writer.progress(replyId(), codec, item);
+      Id token = form.partialResultToken();
+      message =
+          token == null
+              ? writer.progress(replyId(), codec, item)
+              : writer.partialResult(token, codec, item);
     } catch (Throwable broken) {
       throw new BrokenResult(broken);
     }
@@ -117,13 +139,16 @@ public final class ItemOutput {
     if (call.addGathered(items.size() - before) > limit) {
       throw Refusal.malformed(
           RpcException.INVALID_REQUEST,
-          "the items pass " + limit + " bytes as one array; accept text/event-stream to get them");
+          "the items pass "
+              + limit
+              + " bytes as one array"
+              + (isOneArray() ? "" : "; accept text/event-stream to get them"));
     }
   }
 
   private JsonWriter gathered() {
     if (gathered == null) {
-      gathered = JsonWriter.open(limits.maxNesting());
+      gathered = writer.openValue();
       gathered.startPaths(true);
       gathered.beginArray();
     }

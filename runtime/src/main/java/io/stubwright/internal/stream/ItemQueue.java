@@ -8,6 +8,7 @@ import io.stubwright.internal.wire.Slice;
 import io.stubwright.spi.JsonReader;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,13 @@ public final class ItemQueue {
     }
     onChange.run();
     return next;
+  }
+
+  /** As {@link #offer}, for a peer that cannot be held back. */
+  public void offerAll(List<Slice> chunk) {
+    for (Slice item : chunk) {
+      var unused = offer(item);
+    }
   }
 
   /** Takes the result that ends a stream, which holds the items if they came as one array. */

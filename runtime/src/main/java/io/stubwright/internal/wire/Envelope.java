@@ -60,6 +60,9 @@ public final class Envelope {
   boolean hasRequestMember;
   boolean hasVersion;
 
+  /** Whether it says that it is JSON-RPC 2.0. */
+  public boolean isVersion2;
+
   /** Of a whole message that is refused on a connection: the requests that were found in it. */
   public @Nullable List<Id> refusedIds;
 

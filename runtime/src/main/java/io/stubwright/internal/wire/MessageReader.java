@@ -1,5 +1,6 @@
 package io.stubwright.internal.wire;
 
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcLimits;
 import io.stubwright.internal.json.MalformedJson;
 import io.stubwright.spi.JsonReader;
@@ -36,7 +37,7 @@ public final class MessageReader {
     "jsonrpc", "id", "method", "params", "result", "error", "window", "traceparent", "tracestate"
   };
   private static final Names MEMBERS = Names.of(MEMBER_NAMES);
-  private static final Names VERSIONS = Names.of("2.0");
+  private static final Names VERSIONS = Names.of("2.0", "1.0");
   private static final int JSONRPC = 0;
   private static final int METHOD = 2;
   private static final int PARAMS = 3;
@@ -51,15 +52,23 @@ public final class MessageReader {
   private final int maxSize;
   private final int maxNesting;
   private final int maxBatch;
+  private final boolean takesVersion1;
+  private final boolean takesWindow;
 
   public MessageReader(int maxSize, int maxNesting, int maxBatch) {
+    this(maxSize, maxNesting, maxBatch, RpcDialect.STUBWRIGHT);
+  }
+
+  public MessageReader(int maxSize, int maxNesting, int maxBatch, RpcDialect dialect) {
     this.maxSize = maxSize;
     this.maxNesting = maxNesting;
     this.maxBatch = maxBatch;
+    takesVersion1 = dialect.speaksVersion1();
+    takesWindow = Control.obeysWindow(dialect);
   }
 
-  public MessageReader(RpcLimits limits) {
-    this(limits.maxMessageSize(), limits.maxNesting(), limits.maxBatch());
+  public MessageReader(RpcLimits limits, RpcDialect dialect) {
+    this(limits.maxMessageSize(), limits.maxNesting(), limits.maxBatch(), dialect);
   }
 
   /** Never throws: bad input comes back as envelopes that have a problem. */
@@ -124,7 +133,7 @@ public final class MessageReader {
             "the batch has " + count + " items; the limit is " + maxBatch);
   }
 
-  private static Envelope readEnvelope(byte[] json, JsonReader in, @Nullable Decoder decoder) {
+  private Envelope readEnvelope(byte[] json, JsonReader in, @Nullable Decoder decoder) {
     if (in.kind() != Kind.OBJECT) {
       in.skip();
       return Envelope.refused(Envelope.INVALID_REQUEST, "a message must be an object");
@@ -132,7 +141,7 @@ public final class MessageReader {
     Envelope envelope = new Envelope();
     int seen = 0;
     for (int member; (member = in.nextMember(MEMBERS)) != JsonReader.END; ) {
-      if (member == JsonReader.UNKNOWN) {
+      if (member == JsonReader.UNKNOWN || (member == WINDOW && !takesWindow)) {
         in.skip();
       } else if ((seen & 1 << member) != 0) {
         in.skip();
@@ -146,7 +155,9 @@ public final class MessageReader {
     }
     envelope.hasVersion = (seen & 1 << JSONRPC) != 0;
     envelope.hasRequestMember = (seen & (1 << METHOD | 1 << PARAMS)) != 0;
-    if (!envelope.hasVersion) {
+    if (takesVersion1 && !envelope.isVersion2) {
+      takeAsVersion1(envelope);
+    } else if (!envelope.hasVersion) {
       envelope.refuse(WRONG_VERSION);
     }
     if (envelope.method == null) {
@@ -155,11 +166,21 @@ public final class MessageReader {
     return envelope;
   }
 
-  private static void readMember(
+  /** There every message has an id and none names its version. A notification's id is null. */
+  private static void takeAsVersion1(Envelope envelope) {
+    envelope.hasVersion |= envelope.id != null && envelope.hasRequestMember;
+    if (envelope.method != null && envelope.problem == null && Id.NULL.equals(envelope.id)) {
+      envelope.id = null;
+    }
+  }
+
+  private void readMember(
       int member, byte[] json, JsonReader in, Envelope into, @Nullable Decoder decoder) {
     switch (member) {
       case JSONRPC -> {
-        if (in.readOneOf(VERSIONS, JsonReader.UNKNOWN) != 0) {
+        int version = in.readOneOf(VERSIONS, JsonReader.UNKNOWN);
+        into.isVersion2 = version == 0;
+        if (version == JsonReader.UNKNOWN || !(into.isVersion2 || takesVersion1)) {
           into.refuse(WRONG_VERSION);
         }
       }

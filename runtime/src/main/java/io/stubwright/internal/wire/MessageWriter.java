@@ -1,7 +1,10 @@
 package io.stubwright.internal.wire;
 
+import io.stubwright.RpcDialect;
+import io.stubwright.internal.access.Access;
 import io.stubwright.spi.Codec;
 import io.stubwright.spi.JsonWriter;
+import io.stubwright.spi.MethodSpec;
 import io.stubwright.spi.Names;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -12,27 +15,55 @@ import org.jspecify.annotations.Nullable;
 public final class MessageWriter {
   private static final byte[] VERSION_MEMBER =
       "\"jsonrpc\":\"2.0\"".getBytes(StandardCharsets.UTF_8);
-  private static final Names WORDS = Names.of("id", "result", "method", "params");
+  private static final Names WORDS = Names.of("id", "result", "method", "params", "error");
   private static final int ID = 0;
   private static final int RESULT = 1;
   private static final int METHOD = 2;
   private static final int PARAMS = 3;
+  private static final int ERROR = 4;
 
   /** Our own envelopes may nest however low the limit on values is set. */
   private static final int LEAST_NESTING = 8;
 
   private final int maxNesting;
+  private final RpcDialect dialect;
+  private final boolean version1;
+  private final byte[] envelopeMembers;
 
   public MessageWriter(int maxNesting) {
+    this(maxNesting, RpcDialect.STUBWRIGHT);
+  }
+
+  public MessageWriter(int maxNesting, RpcDialect dialect) {
+    this(maxNesting, dialect, dialect.speaksVersion1());
+  }
+
+  private MessageWriter(int maxNesting, RpcDialect dialect, boolean version1) {
     this.maxNesting = Math.max(maxNesting, LEAST_NESTING);
+    this.dialect = dialect;
+    this.version1 = version1;
+    this.envelopeMembers = Access.get().encodedMembers(dialect);
+  }
+
+  /** A writer in the version of this request. */
+  public MessageWriter answering(Envelope request) {
+    return version1 && request.isVersion2 ? new MessageWriter(maxNesting, dialect, false) : this;
+  }
+
+  /** A writer for one value of this dialect, such as the items of a stream. */
+  public JsonWriter openValue() {
+    return JsonWriter.open(maxNesting - 1, dialect);
   }
 
   public byte[] result(Id id, Codec<?> codec, @Nullable Object value) {
+    if (dialect.voidAsEmptyObject() && codec.equals(MethodSpec.VOID)) {
+      return result(id, Slice.EMPTY_OBJECT);
+    }
     try (JsonWriter out = beginResponse(id)) {
       out.name(WORDS, RESULT);
       out.startPaths(true);
       write(out, codec, value);
-      return end(out);
+      return endResult(out);
     }
   }
 
@@ -40,7 +71,7 @@ public final class MessageWriter {
     try (JsonWriter out = beginResponse(id)) {
       out.name(WORDS, RESULT);
       value.writeTo(out);
-      return end(out);
+      return endResult(out);
     }
   }
 
@@ -51,7 +82,11 @@ public final class MessageWriter {
    */
   public byte[] error(Id id, int code, String message, Consumer<JsonWriter> dataMember) {
     try (JsonWriter out = beginResponse(id)) {
-      out.name("error");
+      if (version1) {
+        out.name(WORDS, RESULT);
+        out.writeNull();
+      }
+      out.name(WORDS, ERROR);
       out.beginObject();
       out.name("code");
       out.writeLong(code);
@@ -65,7 +100,7 @@ public final class MessageWriter {
 
   /** Writes a value alone, such as parameters that are sent later, or more than once. */
   public byte[] value(Consumer<JsonWriter> value) {
-    try (JsonWriter out = JsonWriter.open(maxNesting - 1)) {
+    try (JsonWriter out = openValue()) {
       value.accept(out);
       return out.toByteArray();
     }
@@ -85,6 +120,9 @@ public final class MessageWriter {
       if (params != null) {
         out.name(WORDS, PARAMS);
         out.writeRaw(params, 0, params.length);
+      } else if (dialect.sendsEmptyParams()) {
+        out.name(WORDS, PARAMS);
+        Slice.EMPTY_ARRAY.writeTo(out);
       }
       if (extras != null) {
         extras.accept(out);
@@ -102,8 +140,22 @@ public final class MessageWriter {
     }
   }
 
+  /** A {@link PartialResults partial result} of one item. */
+  public byte[] partialResult(Id token, Codec<?> codec, @Nullable Object item) {
+    try (JsonWriter out = beginControl(Control.PROGRESS, "token", token)) {
+      out.name("value");
+      out.beginArray();
+      out.startPaths(true);
+      write(out, codec, item);
+      out.endArray();
+      return endControl(out);
+    }
+  }
+
   public byte[] cancel(Id id) {
-    try (JsonWriter out = beginControl(Control.CANCEL, "id", id)) {
+    String method = Control.cancelMethod(dialect);
+    try (JsonWriter out =
+        beginControl(method, method.equals(Control.CANCEL) ? "id" : "requestId", id)) {
       return endControl(out);
     }
   }
@@ -141,9 +193,11 @@ public final class MessageWriter {
   }
 
   private JsonWriter begin() {
-    JsonWriter out = JsonWriter.open(maxNesting);
+    JsonWriter out = JsonWriter.open(maxNesting, dialect);
     out.beginObject();
-    out.writeRaw(VERSION_MEMBER, 0, VERSION_MEMBER.length);
+    if (!version1) {
+      out.writeRaw(VERSION_MEMBER, 0, VERSION_MEMBER.length);
+    }
     return out;
   }
 
@@ -155,7 +209,10 @@ public final class MessageWriter {
   }
 
   private JsonWriter beginRequest(@Nullable Id id, String method) {
-    JsonWriter out = id == null ? begin() : beginResponse(id);
+    JsonWriter out = id != null ? beginResponse(id) : version1 ? beginResponse(Id.NULL) : begin();
+    if (envelopeMembers.length > 0) {
+      out.writeRaw(envelopeMembers, 0, envelopeMembers.length);
+    }
     out.name(WORDS, METHOD);
     out.writeString(method);
     return out;
@@ -168,6 +225,14 @@ public final class MessageWriter {
     out.name(idName);
     id.writeTo(out);
     return out;
+  }
+
+  private byte[] endResult(JsonWriter out) {
+    if (version1) {
+      out.name(WORDS, ERROR);
+      out.writeNull();
+    }
+    return end(out);
   }
 
   private static byte[] endControl(JsonWriter out) {

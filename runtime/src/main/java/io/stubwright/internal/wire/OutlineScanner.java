@@ -1,5 +1,6 @@
 package io.stubwright.internal.wire;
 
+import io.stubwright.RpcDialect;
 import io.stubwright.internal.json.MalformedJson;
 import io.stubwright.spi.JsonReader;
 import java.nio.charset.StandardCharsets;
@@ -23,7 +24,7 @@ public final class OutlineScanner {
   }
 
   /** Empty if the text does not start as an envelope or a batch. */
-  public static List<Outline> scan(byte[] message) {
+  public static List<Outline> scan(byte[] message, RpcDialect dialect) {
     byte[] text;
     try {
       text = Encodings.toUtf8(message);
@@ -34,7 +35,7 @@ public final class OutlineScanner {
     List<Outline> found = new ArrayList<>();
     boolean batch = scanner.skip('[');
     while (found.size() < MOST_ENVELOPES && scanner.skip('{')) {
-      found.add(scanner.readEnvelope());
+      found.add(scanner.readEnvelope(dialect.speaksVersion1()));
       if (!batch || !scanner.skip(',')) {
         break;
       }
@@ -42,7 +43,7 @@ public final class OutlineScanner {
     return found;
   }
 
-  private Outline readEnvelope() {
+  private Outline readEnvelope(boolean needsNoVersion) {
     Id id = null;
     boolean hasVersion = false;
     boolean asks = false;
@@ -64,7 +65,7 @@ public final class OutlineScanner {
         }
       }
     }
-    return new Outline(id, hasVersion, asks, answers);
+    return new Outline(id, hasVersion || (needsNoVersion && asks), asks, answers);
   }
 
   /** Passes the rest of a string. Returns it if it is short enough to be one of our names. */

@@ -3,11 +3,16 @@ package io.stubwright.internal.wire;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** One valid JSON value inside a message, to be read once its type is known. */
 public final class Slice {
   public static final Slice NULL = of("null".getBytes(StandardCharsets.UTF_8));
   public static final Slice EMPTY_OBJECT = of("{}".getBytes(StandardCharsets.UTF_8));
+
+  public static final Slice EMPTY_ARRAY = of("[]".getBytes(StandardCharsets.UTF_8));
 
   private final byte[] bytes;
   private final int from;
@@ -37,6 +42,24 @@ public final class Slice {
   /** Its nesting was checked with the whole message. */
   public JsonReader open() {
     return JsonReader.open(bytes, from, to, Integer.MAX_VALUE);
+  }
+
+  public JsonReader.Kind kind() {
+    return open().kind();
+  }
+
+  /** The elements of an array, in a list that may be changed. */
+  public List<Slice> elements() {
+    List<Slice> elements = new ArrayList<>();
+    for (JsonReader in = open(); in.nextElement(); ) {
+      elements.add(part(in));
+    }
+    return elements;
+  }
+
+  /** The same value, which does not keep its message alive. */
+  Slice copy() {
+    return of(Arrays.copyOfRange(bytes, from, to));
   }
 
   public void writeTo(JsonWriter out) {

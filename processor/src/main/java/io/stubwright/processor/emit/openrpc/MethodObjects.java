@@ -20,6 +20,9 @@ final class MethodObjects {
   /** A parameter as callers see it, which for {@code RpcParams} is a member. */
   private record Input(Param param, boolean required) {}
 
+  private static final String STREAM =
+      "All the items, as a plain HTTP caller gets them. On a connection in the default dialect, and as server-sent events, each comes as a $/progress notification and the result is null.";
+
   private final Service service;
   private final Schemas schemas;
 
@@ -120,7 +123,11 @@ final class MethodObjects {
     Schemas.putText(descriptor, "description", result.description());
     ObjectNode schema = schemas.of(result.type(), null, result.example());
     if (result.shape().isStream()) {
-      descriptor.putObject("schema").put("type", "array").set("items", schema);
+      descriptor
+          .putObject("schema")
+          .put("description", STREAM)
+          .put("type", "array")
+          .set("items", schema);
       node.putObject("x-stream").set("schema", schema);
     } else {
       descriptor.set("schema", schema);

@@ -49,8 +49,7 @@ public final class EndpointResource implements Resource {
   }
 
   private void servePost(HttpCall call, RpcRemote remote) throws IOException {
-    ExchangeResponder responder =
-        new ExchangeResponder(call, heartbeat, EndpointResource::sendReply);
+    ExchangeResponder responder = new ExchangeResponder(call, heartbeat, this::sendReply);
     RequestBody body =
         new RequestBody(call, Hosts.budget(endpoint), endpoint.limits().maxMessageSize());
     call.flow().onFailure(body::release);
@@ -73,14 +72,15 @@ public final class EndpointResource implements Resource {
   private boolean onlyCancels(byte[] message) {
     RpcLimits limits = endpoint.limits();
     MessageReader reader =
-        new MessageReader(LONGEST_CANCELS, limits.maxNesting(), limits.maxBatch());
+        new MessageReader(
+            LONGEST_CANCELS, limits.maxNesting(), limits.maxBatch(), endpoint.dialect());
     return reader.read(message, null).envelopes().stream()
-        .allMatch(envelope -> envelope.notifies(Control.CANCEL));
+        .allMatch(envelope -> envelope.notifies(Control.cancelMethod(endpoint.dialect())));
   }
 
-  private static void sendReply(HttpCall call, ExchangeResponder.Reply reply) throws IOException {
+  private void sendReply(HttpCall call, ExchangeResponder.Reply reply) throws IOException {
     if (reply.body().length == 0) {
-      call.sendEmpty(204, reply.headers());
+      call.sendEmpty(endpoint.dialect().noReplyStatus(), reply.headers());
     } else {
       call.send(200, reply.headers().with(Media.JSON_CONTENT), reply.body());
     }

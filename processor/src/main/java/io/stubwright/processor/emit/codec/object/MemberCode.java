@@ -122,6 +122,16 @@ final class MemberCode {
     if (leavesNull) {
       code.beginControlFlow("if ($L != null || out.checksConstraints())", variable);
     }
+    boolean dialectDecides =
+        isNullOptional(member) && !(condition.isPresent() && OmissionCode.leavesOutAbsent(member));
+    if (dialectDecides) {
+      // A null in place of an Optional is written, so that it is reported under its name.
+      CodeBlock isPresent =
+          use.nullable()
+              ? ValueCode.isPresent(use, variable)
+              : CodeBlock.of("$1L == null || $1L.isPresent()", variable);
+      code.beginControlFlow("if ($L || out.writesNullMembers())", isPresent);
+    }
     condition.ifPresent(written -> code.beginControlFlow("if ($L)", written));
     code.addStatement("out.name(NAMES, $L)", local.position());
     if (condition.isPresent() && use.mayBeAbsent() && OmissionCode.leavesOutAbsent(member)) {
@@ -130,12 +140,26 @@ final class MemberCode {
       code.add(values.write(use, value, local.variable()));
     }
     condition.ifPresent(written -> code.endControlFlow());
+    if (dialectDecides) {
+      code.endControlFlow();
+    }
     if (leavesNull && member.omit() == Member.Omit.NEVER) {
       code.nextControlFlow("else")
           .addStatement("out.name(NAMES, $L)", local.position())
           .addStatement("out.writeNull()");
     }
     return (leavesNull ? code.endControlFlow() : code).build();
+  }
+
+  /**
+   * Whether it may be null, and leaving it out then means the same. Else a reader would take its
+   * default.
+   */
+  private static boolean isNullOptional(Member member) {
+    return member.type().mayBeAbsent()
+        && !member.required()
+        && member.presence() != Member.Presence.DEFAULTED
+        && (member.defaultValue() == null || member.defaultValue().isNull());
   }
 
   private CodeBlock filtered(CodeBlock map, TypeUse content, Member.Omit omit) {
@@ -167,7 +191,7 @@ final class MemberCode {
         .addStatement("out.name(NAMES, $L)", local.position())
         .add(values.write(local.member().type(), CodeBlock.of("$L.get()", name), name));
     if (writesNull) {
-      code.nextControlFlow("else if ($L == null)", name)
+      code.nextControlFlow("else if ($L == null && out.writesNullMembers())", name)
           .addStatement("out.name(NAMES, $L)", local.position())
           .addStatement("out.writeNull()");
     }

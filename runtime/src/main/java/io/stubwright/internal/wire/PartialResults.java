@@ -1,0 +1,88 @@
+package io.stubwright.internal.wire;
+
+import io.stubwright.RpcDialect;
+import io.stubwright.spi.JsonReader;
+import io.stubwright.spi.JsonReader.Kind;
+import io.stubwright.spi.JsonWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * LSP's way to stream. A request names a token among its parameters, each {@code $/progress} with
+ * that token holds an array of items, and the result holds those that are left.
+ */
+public final class PartialResults {
+  private static final String TOKEN = "partialResultToken";
+
+  /** Tells our tokens from those of other progress, which the application may want. */
+  private static final String PREFIX = "stubwright-";
+
+  private PartialResults() {}
+
+  public static boolean areUsedBy(RpcDialect dialect) {
+    return dialect.streams() == RpcDialect.Streams.ARRAY_OR_PARTIAL_RESULTS;
+  }
+
+  /**
+   * The parameters with the token of this call in place of any other. An array has no room for it.
+   */
+  public static byte[] withToken(byte @Nullable [] params, Id id) {
+    Slice given = params == null ? Slice.EMPTY_OBJECT : Slice.of(params);
+    if (params != null && given.kind() != Kind.OBJECT) {
+      return params;
+    }
+    JsonReader in = given.open();
+    try (JsonWriter out = JsonWriter.open(1)) {
+      out.beginObject();
+      for (String name; (name = in.nextName()) != null; ) {
+        Slice value = given.part(in);
+        if (!name.equals(TOKEN)) {
+          out.name(name);
+          value.writeTo(out);
+        }
+      }
+      out.name(TOKEN);
+      out.writeString(PREFIX + id);
+      out.endObject();
+      return out.toByteArray();
+    }
+  }
+
+  /** The token of a request; null if it has none. */
+  public static @Nullable Id tokenIn(@Nullable Slice params) {
+    if (params == null || params.kind() != Kind.OBJECT) {
+      return null;
+    }
+    JsonReader in = params.open();
+    for (String name; (name = in.nextName()) != null; in.skip()) {
+      if (name.equals(TOKEN)) {
+        return in.isNull() ? null : Id.read(in);
+      }
+    }
+    return null;
+  }
+
+  /** The id of the call that {@link #withToken} gave this token; -1 if it is somebody else's. */
+  public static long callOf(Id token) {
+    String text = token.toString();
+    try {
+      return text.startsWith(PREFIX) ? Long.parseLong(text.substring(PREFIX.length())) : -1;
+    } catch (NumberFormatException notOurs) {
+      return -1;
+    }
+  }
+
+  /**
+   * The items of one partial result. They are copies, or each would count as the whole message
+   * while it waits. A value that is no array is left for the item's codec to judge.
+   */
+  public static List<Slice> itemsOf(Slice value) {
+    if (value.kind() != Kind.ARRAY) {
+      return value.kind() == Kind.NULL ? List.of() : List.of(value);
+    }
+    List<Slice> items = new ArrayList<>();
+    value.elements().forEach(item -> items.add(item.copy()));
+    return items;
+  }
+}
