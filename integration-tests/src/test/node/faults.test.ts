@@ -1,10 +1,6 @@
 // Servers that misbehave, which ours does not.
 
 import assert from "node:assert/strict";
-import { once } from "node:events";
-import { createServer } from "node:http";
-import type { RequestListener } from "node:http";
-import type { AddressInfo } from "node:net";
 import { it } from "node:test";
 import type { TestContext } from "node:test";
 import { WebSocket, WebSocketServer } from "ws";
@@ -16,14 +12,7 @@ import {
   WebSocketTransport,
 } from "./generated/io.stubwright.it.contract.Lab/client.js";
 import type { WebSocketOptions } from "./generated/io.stubwright.it.contract.Lab/client.js";
-import { eventually, gather, HTTP_URL } from "./support.js";
-
-async function listen(test: TestContext, listener: RequestListener) {
-  const server = createServer(listener).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  test.after(() => server.close().closeAllConnections());
-  return { server, address: `127.0.0.1:${(server.address() as AddressInfo).port}` };
-}
+import { eventually, gather, HTTP_URL, listen } from "./support.js";
 
 async function answering(test: TestContext, status: number, body: string) {
   const { address } = await listen(test, (_, response) => response.writeHead(status).end(body));

@@ -26,7 +26,8 @@ class TypeScriptTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"calls", "values", "connection", "faults", "http", "openrpc"})
+  @ValueSource(
+      strings = {"calls", "values", "connection", "faults", "http", "openrpc", "dialects", "order"})
   void passesOnNode(String script) throws Exception {
     try (Servers servers = new Servers();
         Node.Script node =

@@ -4,6 +4,7 @@ import io.stubwright.processor.model.Doc;
 import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.model.service.Method;
 import io.stubwright.processor.model.service.Param;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,11 +18,21 @@ record Field(
     boolean optional,
     boolean readOnly,
     @Nullable JsonNode defaultValue,
+    boolean defaultInCode,
+    boolean varargs,
     Doc doc) {
 
-  static Field of(Param param) {
+  static Field of(Param param, Method method) {
+    boolean last = param.equals(method.params().get(method.params().size() - 1));
     return new Field(
-        param.name(), param.type(), !param.required(), false, param.defaultValue(), param.doc());
+        param.name(),
+        param.type(),
+        !param.required(),
+        false,
+        param.defaultValue(),
+        param.defaultInCode(),
+        last && method.varargs() && param.type().type() instanceof WireType.Sequence,
+        param.doc());
   }
 
   static Field of(Member member) {
@@ -36,6 +47,8 @@ record Field(
         !member.required() || member.computed() || mayBeLeftOut,
         member.computed(),
         member.defaultValue(),
+        member.presence() == Member.Presence.DEFAULTED,
+        false,
         member.doc());
   }
 
@@ -58,13 +71,13 @@ record Field(
 
   /** Its line in the list that a codec is made from. */
   String spec(Types types) {
-    return "{ name: %s, codec: %s%s%s },"
+    return "{ name: %s, codec: %s%s%s%s%s },"
         .formatted(
             SourceText.literal(name),
             types.of(type).codec(),
             optional ? ", optional: true" : "",
-            defaultValue == null
-                ? ""
-                : ", default: " + SourceText.literal(defaultValue.toString()));
+            defaultValue == null ? "" : ", default: " + SourceText.literal(defaultValue.toString()),
+            defaultInCode ? ", defaultInCode: true" : "",
+            varargs ? ", varargs: true" : "");
   }
 }

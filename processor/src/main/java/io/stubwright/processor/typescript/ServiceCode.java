@@ -113,7 +113,8 @@ final class ServiceCode {
       Types.Form form = types.of(whole.get(0).type());
       return new Input(form.type(), form.codec(), false);
     }
-    List<Field> fields = method.params(Param.Place.PARAM).stream().map(Field::of).toList();
+    List<Field> fields =
+        method.params(Param.Place.PARAM).stream().map(param -> Field.of(param, method)).toList();
     if (fields.isEmpty()) {
       return new Input("", "", true);
     }

@@ -24,6 +24,8 @@ public final class TypeScript {
           "call",
           "channel",
           "codec",
+          "dialect",
+          "envelope",
           "errors",
           "http",
           "idle",
@@ -31,16 +33,22 @@ public final class TypeScript {
           "index",
           "json",
           "method",
+          "nulls",
+          "order",
           "outline",
+          "params",
           "pending",
           "response",
           "retry",
           "shared",
           "spi",
+          "streams",
           "subscriptions",
+          "topics",
           "transport",
           "types",
-          "websocket");
+          "websocket",
+          "websocket-options");
 
   private TypeScript() {}
 

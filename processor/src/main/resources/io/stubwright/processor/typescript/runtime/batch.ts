@@ -1,6 +1,7 @@
-import { Call } from "./call.js";
-import type { CallerHeaders } from "./call.js";
+import type { Call } from "./call.js";
 import type { CallOptions, Method, Transport } from "./types.js";
+
+type NewCall = (method: Method, params: unknown, options?: CallOptions) => Call;
 
 /**
  * Holds calls back until {@link send}, and then sends them as one message. Each ends on its own.
@@ -9,11 +10,11 @@ import type { CallOptions, Method, Transport } from "./types.js";
  */
 export class Batch implements Transport {
   private readonly depart: (calls: Call[]) => void;
-  private readonly callerHeaders: () => CallerHeaders;
+  private readonly newCall: NewCall;
   private calls: Call[] | undefined = [];
 
-  constructor(depart: (calls: Call[]) => void, callerHeaders: () => CallerHeaders) {
-    this.callerHeaders = callerHeaders;
+  constructor(depart: (calls: Call[]) => void, newCall: NewCall) {
+    this.newCall = newCall;
     this.depart = depart;
   }
 
@@ -34,7 +35,7 @@ export class Batch implements Transport {
   }
 
   private add(method: Method, params: unknown, options?: CallOptions): Call {
-    const call = new Call(method, params, options, this.callerHeaders());
+    const call = this.newCall(method, params, options);
     this.open().push(call);
     return call;
   }

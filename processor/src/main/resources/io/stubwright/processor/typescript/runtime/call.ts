@@ -1,8 +1,17 @@
 import { Mismatch } from "./codec.js";
-import { ErrorCode, RpcError, RpcTimeoutError, RpcTransportError } from "./errors.js";
+import type { RpcDialect } from "./dialect.js";
+import { envelope } from "./envelope.js";
+import {
+  ErrorCode,
+  RpcBackPressureError,
+  RpcError,
+  RpcTimeoutError,
+  RpcTransportError,
+} from "./errors.js";
 import { stringify } from "./json.js";
 import type { Json, JsonObject } from "./json.js";
 import { readError } from "./method.js";
+import { writeParams } from "./params.js";
 import type { CallOptions, Method } from "./types.js";
 
 /** A timer that is set for longer fires at once. */
@@ -14,34 +23,47 @@ export type CallerHeaders = Promise<Record<string, string>> | undefined;
 /** One outgoing call. It ends exactly once: by its reply, a failure, a time-out or its signal. */
 export class Call {
   readonly method: Method;
+  readonly params: Json | undefined;
   readonly options: CallOptions;
   readonly callerHeaders: CallerHeaders;
   readonly result: Promise<unknown>;
   /** Given when it is sent; a notification has none. */
   id: number | undefined;
+  /** Its place in the order of the connection that it was sent on. */
+  turn = 0;
   ended = false;
   /** Tells the other side, when the caller gives up. */
   onAbandoned: () => void = () => {};
   /** Told of each item that the caller has taken. */
   onTaken: () => void = () => {};
+  /** Told of a result as it comes on a connection, before the caller's turn. */
+  onResult: (result: Json) => void = () => {};
 
-  private readonly params: Json | undefined;
+  private readonly dialect: RpcDialect;
   private readonly cleanUps: (() => void)[] = [];
   private resolve!: (value: unknown) => void;
   private reject!: (reason: unknown) => void;
   private deadline = Infinity;
   private sent = false;
   private hadItems = false;
-  private items: unknown[] = [];
+  private items: { value: unknown; size: number }[] = [];
+  private unreadSize = 0;
   private taken = 0;
   private wake: () => void = () => {};
 
   /** Throws a `TypeError` if the parameters are not what the method takes. */
-  constructor(method: Method, params: unknown, options: CallOptions = {}, headers?: CallerHeaders) {
+  constructor(
+    method: Method,
+    params: unknown,
+    dialect: RpcDialect,
+    options: CallOptions = {},
+    headers?: CallerHeaders,
+  ) {
     this.callerHeaders = headers;
     this.method = method;
     this.options = options;
-    this.params = method.params?.encode(params ?? {});
+    this.dialect = dialect;
+    this.params = writeParams(method, params, dialect);
     this.result = new Promise((resolve, reject) => {
       this.resolve = resolve;
       this.reject = reject;
@@ -81,10 +103,7 @@ export class Call {
   /** The request as text, with more members in its envelope. */
   request(more: JsonObject = {}): string {
     this.sent = true;
-    const envelope: JsonObject = { jsonrpc: "2.0", method: this.method.name, ...more };
-    if (this.id !== undefined) envelope["id"] = this.id;
-    if (this.params !== undefined) envelope["params"] = this.params;
-    return stringify(envelope);
+    return stringify({ ...envelope(this.dialect, this.method.name, this.params, this.id), ...more });
   }
 
   answer({ result = null, error = null }: JsonObject): void {
@@ -107,11 +126,22 @@ export class Call {
     }
   }
 
-  push(item: Json): void {
+  push(item: Json, size = 0): void {
     if (this.ended) return;
     this.hadItems = true;
-    this.read(item, (value) => this.items.push(value));
+    this.unreadSize += size;
+    this.read(item, (value) => this.items.push({ value, size }));
     this.wake();
+  }
+
+  /** Takes items that nothing holds back, and gives up if more than `limit` is already unread. */
+  pushWithin(limit: number, items: Json[], size: number): void {
+    if (this.unreadSize <= limit) {
+      items.forEach((item) => this.push(item, size / items.length));
+    } else {
+      const why = `More than ${limit} characters of ${this.method.name} were left unread`;
+      this.abandon(new RpcBackPressureError(why));
+    }
   }
 
   succeed(value: unknown): void {
@@ -145,12 +175,13 @@ export class Call {
   /** Not `shift()`, which copies a long array for each item. */
   private take(): unknown {
     const item = this.items[this.taken++];
+    this.unreadSize -= item?.size ?? 0;
     if (this.taken * 2 >= this.items.length) {
       this.items = this.items.slice(this.taken);
       this.taken = 0;
     }
     this.onTaken();
-    return item;
+    return item?.value;
   }
 
   private read(json: Json, use: (value: unknown) => void): void {
@@ -160,7 +191,7 @@ export class Call {
       const why = failure instanceof Mismatch ? failure.message : String(failure);
       const message = `The result of ${this.method.name} breaks its contract: ${why}`;
       const error = new RpcTransportError(message, failure);
-      if (this.method.kind === "stream") this.abandon(error);
+      if (this.hadItems) this.abandon(error);
       else this.fail(error);
     }
   }

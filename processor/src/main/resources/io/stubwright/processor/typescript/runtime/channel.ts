@@ -1,12 +1,18 @@
 import type { Call } from "./call.js";
+import { CANCEL, cancellation, CANCELLED, CREDIT, envelope, PROGRESS } from "./envelope.js";
 import { ErrorCode, RpcTransportError } from "./errors.js";
 import { Incoming } from "./incoming.js";
-import type { Outlet, Routes } from "./incoming.js";
+import type { IncomingSettings, Outlet } from "./incoming.js";
 import { isObject, parse, stringify } from "./json.js";
 import type { Json, JsonObject } from "./json.js";
+import { AT_ONCE, WireOrder } from "./order.js";
+import type { Order } from "./order.js";
 import { outlines } from "./outline.js";
 import { PendingCalls } from "./pending.js";
-import { CANCEL, CREDIT, notification, PROGRESS, traceContext } from "./transport.js";
+import { hasCredit, StreamItems } from "./streams.js";
+import type { StreamSettings } from "./streams.js";
+import type { Subscriptions } from "./subscriptions.js";
+import { traceContext } from "./transport.js";
 
 /** What is used of a WebSocket. The browser's, Node's and that of the `ws` package all have it. */
 export interface Socket {
@@ -20,11 +26,8 @@ export interface Socket {
   ): void;
 }
 
-export interface ChannelOptions {
-  readonly routes: Routes;
-  readonly window: number;
-  readonly maxCallsInFlight: number;
-  readonly maxMessageSize: number;
+export interface ChannelOptions extends IncomingSettings, StreamSettings {
+  readonly subscriptions: Subscriptions;
   report(failure: unknown): void;
   onTopicGap(): void;
   /** Offers a call that a closing server did not run. True if it is kept for the next channel. */
@@ -38,9 +41,6 @@ const ROOM_BYTES = 1024 * 1024;
 const ROOM_POLL_MS = 20;
 const TOPIC_GAP = "$/topicGap";
 
-/** With an id that no call has, so its reply is dropped once it has shown a sign of life. */
-const PING = { jsonrpc: "2.0", id: "ping", method: "rpc.ping" };
-
 /** At a connection's greatest age, a server closes within a second of its first refusal. */
 const CLOSING_MS = 1500;
 
@@ -50,10 +50,11 @@ export class Channel implements Outlet {
   private readonly options: ChannelOptions;
   private readonly incoming: Incoming;
   private readonly pending = new PendingCalls();
-  /** The streams that were given a window, which the server must keep to. */
-  private readonly windowed = new WeakSet<Call>();
+  private readonly streams: StreamItems;
+  private readonly order: Order;
   private readonly sleepers = new Set<() => void>();
   private closing: "no" | "soon" | "overdue" = "no";
+  private told = 0;
   private sentLength = 0;
   private lastLook = { buffered: 0, written: 0 };
   private ended = false;
@@ -61,7 +62,10 @@ export class Channel implements Outlet {
   constructor(socket: Socket, options: ChannelOptions) {
     this.socket = socket;
     this.options = options;
-    this.incoming = new Incoming(options.routes, this, options.maxCallsInFlight);
+    const { dialect, maxCallsInFlight } = options;
+    this.order = dialect.handlesInWireOrder ? new WireOrder(maxCallsInFlight) : AT_ONCE;
+    this.incoming = new Incoming(options, this, this.order);
+    this.streams = new StreamItems(options, this.pending, (message) => this.send(message));
   }
 
   get isOpen(): boolean {
@@ -81,6 +85,7 @@ export class Channel implements Outlet {
   start(calls: Call[], asBatch: boolean): void {
     const requests = calls.map((call) => call.request(this.track(call, asBatch))).join(",");
     this.pending.add(calls);
+    for (const call of calls) if (call.id !== undefined) call.turn = this.order.sending();
     this.write(asBatch ? `[${requests}]` : requests);
     calls.filter((call) => call.id === undefined).forEach((call) => call.succeed(undefined));
   }
@@ -99,7 +104,8 @@ export class Channel implements Outlet {
     }
     const all = (Array.isArray(message) ? message : [message]).filter(isObject);
     const unaddressed = all.filter(isUnaddressedReply);
-    const requests = all.filter((each) => !isUnaddressedReply(each) && !this.handle(each));
+    const size = data.length / all.length;
+    const requests = all.filter((each) => !isUnaddressedReply(each) && !this.handle(each, size));
     // Once and last, since a batch of replies answers one message.
     if (unaddressed[0]) this.takeUnaddressed(unaddressed[0]);
     if (requests.length > 0) {
@@ -118,9 +124,10 @@ export class Channel implements Outlet {
     if (this.isOpen) this.write(stringify(message));
   }
 
-  ping(): void {
+  /** Makes a request with an id that no call has, so that its reply is dropped. */
+  tell(method: string, params?: Json): void {
     this.pending.noteUntracked();
-    this.send(PING);
+    this.send(envelope(this.options.dialect, method, params, `unheard-${++this.told}`));
   }
 
   /** Whether a backlog has moved since this was last asked, which shows that the server reads. */
@@ -161,43 +168,37 @@ export class Channel implements Outlet {
   /** Wires up a call's cancel and credit, and returns what its envelope needs beside the usual. */
   private track(call: Call, asBatch: boolean): JsonObject {
     const { id } = call;
-    if (id === undefined) return traceContext(call);
-    call.onAbandoned = () => this.send(notification(CANCEL, { id }));
-    // A batch is answered as a whole, so a stream that waited for its reader would hold up the rest.
-    if (call.method.kind !== "stream" || asBatch) return traceContext(call);
-    const { window } = this.options;
-    let taken = 0;
-    call.onTaken = () => {
-      if (++taken * 2 >= window && !call.ended) {
-        this.send(notification(CREDIT, { id, n: taken }));
-        taken = 0;
-      }
+    const { dialect } = this.options;
+    const trace = dialect.sendsExtensions ? traceContext(call) : {};
+    if (id === undefined) return trace;
+    call.onAbandoned = () => {
+      const message = cancellation(dialect, id);
+      if (message) this.send(message);
     };
-    this.windowed.add(call);
-    return { ...traceContext(call), window };
+    // A batch is answered as a whole, so a stream that waited for its reader would hold up the rest.
+    if (call.method.kind !== "stream" || asBatch) return trace;
+    return { ...trace, ...this.streams.track(call, id) };
   }
 
-  /** Deals with a reply or a control message, and returns whether it was one. */
-  private handle(message: JsonObject): boolean {
+  /** Deals with a reply, an item or a control message, and returns whether it was one. */
+  private handle(message: JsonObject, size: number): boolean {
     const { method, params } = message;
-    const {
-      id: target = null,
-      token,
-      value = null,
-      n,
-    } = isObject(params) ? params : ({} as JsonObject);
+    const { dialect, subscriptions } = this.options;
+    const members = isObject(params) ? params : {};
+    const { id = null, requestId = null, n } = members;
+    const cancelsByNotification = dialect.cancel === "CANCELLED_NOTIFICATION";
     if (method === undefined) {
       this.takeReply(message);
     } else if (method === PROGRESS) {
-      this.offer(this.pending.begin(token), value);
-    } else if (method === CANCEL) {
-      this.incoming.cancel(target);
-    } else if (method === CREDIT) {
-      if (typeof n === "number") this.incoming.grant(target, n);
+      return this.streams.take(members, size);
+    } else if (method === (cancelsByNotification ? CANCELLED : CANCEL)) {
+      this.incoming.cancel(cancelsByNotification ? requestId : id);
+    } else if (method === CREDIT && hasCredit(dialect)) {
+      if (typeof n === "number") this.incoming.grant(id, n);
     } else if (method === TOPIC_GAP) {
       this.options.onTopicGap();
     } else {
-      return false;
+      return (message["id"] ?? null) === null && subscriptions.take(method, members, size);
     }
     return true;
   }
@@ -205,7 +206,11 @@ export class Channel implements Outlet {
   private takeReply(reply: JsonObject): void {
     const { id, jsonrpc, result, error } = reply;
     if (result !== undefined || error !== undefined) {
-      this.pending.settle(id, (call) => this.keepsForNextChannel(call, error) || call.answer(reply));
+      this.pending.settle(id, (call) => {
+        if (this.keepsForNextChannel(call, error)) return;
+        if ((error ?? null) === null) call.onResult(result ?? null);
+        this.order.reply(call.turn, () => call.answer(reply));
+      });
     } else if (jsonrpc !== undefined) {
       this.pending.settle(id, unreadable("it has neither result nor error"));
     }
@@ -249,17 +254,6 @@ export class Channel implements Outlet {
       });
     }
     return true;
-  }
-
-  private offer(call: Call | undefined, item: Json): void {
-    if (call?.method.kind !== "stream") return;
-    if (this.windowed.has(call) && call.unreadItems >= this.options.window) {
-      call.abandon(
-        new RpcTransportError(`${call.method.name} sent more items than it had credit for`),
-      );
-    } else {
-      call.push(item);
-    }
   }
 }
 

@@ -2,11 +2,13 @@
 
 import { ExactNumber, get, isObject, normalized, parse, put } from "./json.js";
 import type { Json, JsonObject } from "./json.js";
+import { markNulls } from "./nulls.js";
 import { share } from "./shared.js";
 
 export interface Codec {
   decode(json: Json): unknown;
   encode(value: unknown): Json;
+  readonly isVoid?: boolean;
 }
 
 /** A member of an object, or a parameter. */
@@ -16,6 +18,9 @@ export interface Member {
   readonly optional?: boolean;
   /** The JSON text of what stands in for it when it is absent. */
   readonly default?: string;
+  /** It has a default that only the code on the other side knows. */
+  readonly defaultInCode?: boolean;
+  readonly varargs?: boolean;
 }
 
 /** A value is not what its type says. */
@@ -124,7 +129,7 @@ function lazy<T>(make: () => T): () => T {
   return () => (made ??= make());
 }
 
-export const nothing: Codec = { decode: () => undefined, encode: () => null };
+export const nothing: Codec = { decode: () => undefined, encode: () => null, isVoid: true };
 
 export const string = same((value) =>
   typeof value === "string" ? value : refuse("must be a string"),
@@ -260,8 +265,11 @@ export function struct(define: () => readonly Member[], tag?: readonly [string, 
         return member.default ? member.codec.decode(parse(member.default)) : absent(member);
       }),
     encode: (value) =>
-      convert(value, (member, given) =>
-        given === undefined ? absent(member) : member.codec.encode(given),
+      markNulls(
+        convert(value, (member, given) =>
+          given === undefined ? absent(member) : member.codec.encode(given),
+        ),
+        members(),
       ),
   };
 }

@@ -92,7 +92,7 @@ export class RpcClosedError extends RpcTransportError {
 }
 share(RpcClosedError, "RpcClosedError");
 
-/** Too many calls are in flight. This one was not sent. */
+/** Too many calls are in flight, so this one was not sent; or too many items were left unread. */
 export class RpcBackPressureError extends RpcTransportError {
   override name = "RpcBackPressureError";
 }

@@ -1,17 +1,11 @@
 import type { Call, CallerHeaders } from "./call.js";
+import { cancellation } from "./envelope.js";
 import { RpcTimeoutError, RpcTransportError } from "./errors.js";
 import { heartbeatLimit, idleWatch } from "./idle.js";
 import { stringify } from "./json.js";
 import { describe, readResponse } from "./response.js";
 import { couldNotConnect, pause, RetryPolicy } from "./retry.js";
-import {
-  address,
-  BaseTransport,
-  CANCEL,
-  notification,
-  positive,
-  traceContext,
-} from "./transport.js";
+import { address, BaseTransport, positive, traceContext } from "./transport.js";
 import type { RetryOptions, TransportOptions } from "./types.js";
 
 type HeaderMap = Record<string, string>;
@@ -50,6 +44,7 @@ interface Group {
 const TIMEOUT_HEADER = "Rpc-Timeout-Ms";
 const CANCEL_KEY_HEADER = "Rpc-Cancel-Key";
 const CANCEL_TIMEOUT_MS = 5000;
+const WITH_EVENTS = "text/event-stream, application/json";
 
 /** Calls over `fetch`, one request for each call or batch. Streams come as server-sent events. */
 export class HttpTransport extends BaseTransport {
@@ -128,7 +123,7 @@ export class HttpTransport extends BaseTransport {
   private start({ headers, calls }: Group, asBatch: boolean): Promise<void> {
     const request = new AbortController();
     const streams = !asBatch && calls[0]?.method.kind === "stream";
-    headers.set("Accept", streams ? "text/event-stream, application/json" : "application/json");
+    headers.set("Accept", this.accept(streams));
     headers.set("Content-Type", "application/json");
     for (const call of calls) {
       call.onAbandoned = () => {
@@ -137,8 +132,12 @@ export class HttpTransport extends BaseTransport {
       };
     }
     const exchange = async () => {
-      headers.set(CANCEL_KEY_HEADER, (this.cancelKey ??= secret()));
-      const texts = calls.map((call) => call.request(asBatch ? traceContext(call) : {})).join(",");
+      // A browser would have to ask the server's leave for a header that is of no use.
+      if (this.dialect.cancel !== "NONE") {
+        headers.set(CANCEL_KEY_HEADER, (this.cancelKey ??= secret()));
+      }
+      const traced = asBatch && this.dialect.sendsExtensions;
+      const texts = calls.map((call) => call.request(traced ? traceContext(call) : {})).join(",");
       const idleMs = streams ? this.streamIdleTimeoutMs : Infinity;
       const body = asBatch ? `[${texts}]` : texts;
       const response = await this.postWithRetries(body, { headers, calls }, request.signal, idleMs);
@@ -164,7 +163,9 @@ export class HttpTransport extends BaseTransport {
       Object.entries(fresh ?? {}).forEach(([name, value]) => headers.set(name, value));
       const left = millisLeft();
       // Rounded up, so that the server does not give up before we do.
-      if (left < Infinity) headers.set(TIMEOUT_HEADER, String(Math.ceil(left) + 1));
+      if (left < Infinity && this.dialect.sendsExtensions) {
+        headers.set(TIMEOUT_HEADER, String(Math.ceil(left) + 1));
+      }
       let wait: number | undefined;
       try {
         const response = await idleWatch(idleMs, this.server)(this.post(body, headers, signal));
@@ -189,14 +190,19 @@ export class HttpTransport extends BaseTransport {
 
   /** A server cannot tell that a caller has hung up until it writes, so it is told. */
   private cancel(id: number, ofCall: Headers): void {
+    const message = cancellation(this.dialect, id);
+    if (!message) return;
     const headers = new Headers(ofCall);
     headers.delete(TIMEOUT_HEADER);
-    headers.set("Accept", "application/json");
-    const body = stringify(notification(CANCEL, { id }));
+    headers.set("Accept", this.accept(false));
     // The call has already failed, so there is nobody to tell if this fails too.
-    this.post(body, headers, AbortSignal.timeout(CANCEL_TIMEOUT_MS))
+    this.post(stringify(message), headers, AbortSignal.timeout(CANCEL_TIMEOUT_MS))
       .then((response) => response.body?.cancel())
       .catch(() => {});
+  }
+
+  private accept(streams: boolean): string {
+    return streams || this.dialect.alwaysAcceptsEvents ? WITH_EVENTS : "application/json";
   }
 
   private async post(body: string, headers: Headers, signal: AbortSignal): Promise<Response> {

@@ -1,12 +1,24 @@
 import { Mismatch } from "./codec.js";
+import type { RpcDialect } from "./dialect.js";
+import { envelope, PROGRESS } from "./envelope.js";
 import { ErrorCode, RpcError, RpcTransportError } from "./errors.js";
-import { stringify } from "./json.js";
+import { isObject, stringify } from "./json.js";
 import type { Json, JsonObject } from "./json.js";
 import { writeError } from "./method.js";
-import { notification, PROGRESS } from "./transport.js";
+import { inDialect } from "./nulls.js";
+import type { Order } from "./order.js";
+import { readParams } from "./params.js";
+import { hasCredit } from "./streams.js";
 import type { Handler, Method } from "./types.js";
 
 export type Routes = Map<string, readonly [Method, Handler]>;
+
+export interface IncomingSettings {
+  readonly routes: Routes;
+  readonly dialect: RpcDialect;
+  readonly maxCallsInFlight: number;
+  readonly maxMessageSize: number;
+}
 
 /** What incoming calls need of their connection. */
 export interface Outlet {
@@ -19,7 +31,10 @@ export interface Outlet {
 /** A server that sends a log line for each message would otherwise be answered for ever. */
 const MOST_ANSWERS_TO_GARBAGE = 5;
 
+type Items = AsyncIterable<unknown> | Iterable<unknown>;
+
 interface Running {
+  readonly id: Json | undefined;
   readonly controller: AbortController;
   credit: number;
   wake(): void;
@@ -27,18 +42,18 @@ interface Running {
 
 /** The calls that the server makes on one connection. Handlers start in the order of arrival. */
 export class Incoming {
-  private readonly routes: Routes;
+  private readonly settings: IncomingSettings;
   private readonly outlet: Outlet;
-  private readonly limit: number;
+  private readonly order: Order;
   private readonly byId = new Map<string, Running>();
   private readonly running = new Set<Running>();
   /** Since the last valid request. */
   private garbageCount = 0;
 
-  constructor(routes: Routes, outlet: Outlet, limit: number) {
-    this.routes = routes;
+  constructor(settings: IncomingSettings, outlet: Outlet, order: Order) {
+    this.settings = settings;
     this.outlet = outlet;
-    this.limit = limit;
+    this.order = order;
   }
 
   /** Serves the requests and notifications of one message. */
@@ -73,7 +88,9 @@ export class Incoming {
 
   /** A request for a method that is served may leave out `jsonrpc`. */
   private isValid({ jsonrpc, method }: JsonObject): boolean {
-    return typeof method === "string" && (jsonrpc !== undefined || this.routes.has(method));
+    const { routes, dialect } = this.settings;
+    if (typeof method !== "string") return false;
+    return jsonrpc !== undefined || dialect.speaksVersion1 || routes.has(method);
   }
 
   private answersGarbage(): boolean {
@@ -86,10 +103,13 @@ export class Incoming {
 
   /** Returns the reply, if one is due. */
   private async serve(request: JsonObject): Promise<JsonObject[]> {
-    const { id, window, method: name } = request;
-    const route = this.routes.get(String(name));
-    const credit = typeof window === "number" ? window : Infinity;
-    const call: Running = { controller: new AbortController(), credit, wake() {} };
+    const { routes, dialect, maxCallsInFlight } = this.settings;
+    const { jsonrpc, window, method: name } = request;
+    const version1 = dialect.speaksVersion1 && jsonrpc !== "2.0";
+    const id = version1 ? (request["id"] ?? undefined) : request["id"];
+    const route = routes.get(String(name));
+    const credit = typeof window === "number" && hasCredit(dialect) ? window : Infinity;
+    const call: Running = { id, controller: new AbortController(), credit, wake() {} };
     const cancelled = new Promise<never>((_, reject) =>
       call.controller.signal.addEventListener("abort", () => {
         reject(new RpcError(ErrorCode.CANCELLED, "Cancelled"));
@@ -100,11 +120,14 @@ export class Incoming {
     let outcome: JsonObject;
     try {
       if (id !== undefined) {
-        if (this.byId.size >= this.limit) throw new RpcError(ErrorCode.OVERLOADED, "Overloaded");
+        const isFull = this.byId.size >= maxCallsInFlight;
+        if (isFull) throw new RpcError(ErrorCode.OVERLOADED, "Overloaded");
         this.byId.set(stringify(id), call);
       }
       this.running.add(call);
-      outcome = { result: await Promise.race([this.run(route, request, call), cancelled]) };
+      const run = () => this.run(route, request, call);
+      const result = id === undefined ? this.order.notification(run) : this.order.request(run);
+      outcome = { result: await Promise.race([result, cancelled]) };
     } catch (failure) {
       outcome = { error: this.errorOf(route?.[0], failure) };
       // Nobody else would ever hear of it. A topic that has no handler is no fault, though.
@@ -114,32 +137,60 @@ export class Incoming {
     this.running.delete(call);
     if (id === undefined) return [];
     this.byId.delete(stringify(id));
-    return [{ jsonrpc: "2.0", id, ...outcome }];
+    if (call.controller.signal.aborted && dialect.cancel === "CANCELLED_NOTIFICATION") return [];
+    const reply: JsonObject = version1 ? { id, result: null, error: null } : { jsonrpc: "2.0", id };
+    return [{ ...reply, ...(inDialect(outcome, dialect) as JsonObject) }];
   }
 
   private async run(
     route: readonly [Method, Handler] | undefined,
-    { id, method: name, params }: JsonObject,
+    request: JsonObject,
     call: Running,
   ): Promise<Json> {
+    const { method: name, params } = request;
     if (!route) {
       if (name === "rpc.ping") return "pong";
       throw new RpcError(ErrorCode.METHOD_NOT_FOUND, `Method not found: ${String(name)}`);
     }
     const [method, handler] = route;
+    const { dialect } = this.settings;
     const { signal } = call.controller;
-    const result = await handler(readParams(method, params) as never, { signal });
-    if (method.kind !== "stream") return method.result.encode(result);
-    for await (const item of result as AsyncIterable<unknown> | Iterable<unknown>) {
+    // A request may have been cancelled while it waited for its turn.
+    if (signal.aborted && call.id !== undefined) return null;
+    const result = await handler(checkedParams(method, params, dialect) as never, { signal });
+    if (method.kind === "stream") return this.drain(method, result as Items, request, call);
+    return method.result.isVoid && dialect.voidAsEmptyObject ? {} : method.result.encode(result);
+  }
+
+  /** Sends the items as they come, or gathers them, and returns the result. */
+  private async drain(method: Method, items: Items, request: JsonObject, call: Running) {
+    const { dialect, maxMessageSize } = this.settings;
+    const { signal } = call.controller;
+    const { params } = request;
+    const progress = dialect.streams === "PROGRESS" || call.credit < Infinity;
+    const partial = dialect.streams === "ARRAY_OR_PARTIAL_RESULTS" && isObject(params);
+    const asked = partial ? (params["partialResultToken"] ?? undefined) : undefined;
+    const token = progress ? call.id : asked;
+    const gathered: Json[] = [];
+    let size = 0;
+    for await (const item of items) {
       while (call.credit <= 0 && !signal.aborted) {
         await new Promise<void>((resolve) => (call.wake = resolve));
       }
       await this.outlet.room();
-      if (signal.aborted || id === undefined) break;
+      if (signal.aborted || call.id === undefined) break;
       call.credit--;
-      this.outlet.send(notification(PROGRESS, { token: id, value: method.result.encode(item) }));
+      const value = inDialect(method.result.encode(item), dialect);
+      if (token !== undefined) {
+        this.outlet.send(envelope(dialect, PROGRESS, { token, value: progress ? value : [value] }));
+      } else if ((size += stringify(value).length + 1) <= maxMessageSize) {
+        gathered.push(value);
+      } else {
+        const why = `The items of ${method.name} are longer than ${maxMessageSize} characters`;
+        throw new RpcError(ErrorCode.INVALID_REQUEST, why);
+      }
     }
-    return null;
+    return progress ? null : gathered;
   }
 
   /** What is not an `RpcError` stays on this side, as an unexpected exception does on a server. */
@@ -154,9 +205,9 @@ export class Incoming {
   }
 }
 
-function readParams(method: Method, params: Json | undefined): unknown {
+function checkedParams(method: Method, params: Json | undefined, dialect: RpcDialect): unknown {
   try {
-    return method.params?.decode(params ?? {}) ?? {};
+    return readParams(method, params, dialect);
   } catch (failure) {
     if (!(failure instanceof Mismatch)) throw failure;
     const fields = { [failure.path]: [failure.problem] };

@@ -2,6 +2,7 @@
 
 export type { Batch } from "./batch.js";
 export type { Socket } from "./channel.js";
+export { RpcDialect } from "./dialect.js";
 export * from "./errors.js";
 export * from "./http.js";
 export { ExactNumber } from "./json.js";
@@ -15,3 +16,4 @@ export type {
   TransportOptions,
 } from "./types.js";
 export * from "./websocket.js";
+export type { ReconnectOptions, WebSocketOptions } from "./websocket-options.js";

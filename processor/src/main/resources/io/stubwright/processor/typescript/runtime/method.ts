@@ -1,40 +1,10 @@
-// What a method's description means for its parameters and errors.
+// What a method's description means for its errors.
 
-import { json, Mismatch, struct } from "./codec.js";
-import type { Codec, Member } from "./codec.js";
+import { json, Mismatch } from "./codec.js";
 import { RpcError } from "./errors.js";
-import { get, isObject, parse, put, stringify } from "./json.js";
+import { get, isObject, put, stringify } from "./json.js";
 import type { Json, JsonObject } from "./json.js";
 import type { Method } from "./types.js";
-
-/** The codec of a method's parameters. It reads them by name or by position. */
-export function params(members: readonly Member[], byPosition = false): Codec {
-  const named = struct(() => members);
-  function checkNames(given: unknown): void {
-    const unknown = Object.keys(isObject(given) ? given : {}).find(
-      (name) => !members.some((member) => member.name === name),
-    );
-    if (unknown !== undefined) throw new Mismatch("is not a parameter", unknown);
-  }
-  return {
-    decode(given) {
-      if (!Array.isArray(given)) return named.decode(given);
-      const object: JsonObject = {};
-      members.slice(0, given.length).forEach(({ name }, i) => put(object, name, given[i]));
-      return named.decode(object);
-    },
-    encode(given) {
-      checkNames(given);
-      const object = named.encode(given) as JsonObject;
-      if (!byPosition) return object;
-      const values = members.map(({ name }) => get(object, name));
-      while (values.length > 0 && values[values.length - 1] === undefined) values.pop();
-      return values.map((value, i) =>
-        value === undefined ? parse(members[i]?.default ?? "null") : value,
-      );
-    },
-  };
-}
 
 /** The specification leaves this code to servers' own errors. */
 const NO_CODE = -32000;

@@ -3,10 +3,10 @@
 import { messages } from "./body.js";
 import type { Watch } from "./body.js";
 import type { Call } from "./call.js";
+import { PROGRESS } from "./envelope.js";
 import { RpcTransportError } from "./errors.js";
 import { isObject, parse } from "./json.js";
 import type { Json } from "./json.js";
-import { PROGRESS } from "./transport.js";
 
 export interface ReadSettings {
   /** The address, for messages. */

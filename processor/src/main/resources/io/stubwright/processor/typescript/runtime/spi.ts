@@ -2,6 +2,6 @@
 
 export * from "./codec.js";
 export * from "./index.js";
-export { params } from "./method.js";
+export { params } from "./params.js";
 export { share } from "./shared.js";
 export type { DeclaredError, Method } from "./types.js";

@@ -1,11 +1,16 @@
 import type { Codec } from "./codec.js";
+import type { RpcDialect } from "./dialect.js";
 import type { RpcError } from "./errors.js";
+import type { Json } from "./json.js";
 
 /** What any call may be given. */
 export interface CallOptions {
   /** Cancels the call, on the server too. It then fails with the signal's reason. */
   signal?: AbortSignal | undefined;
-  /** In place of the transport's time-out. A stream has none unless this is given. */
+  /**
+   * In place of the transport's time-out. A stream has none unless this is given, and for a
+   * subscription it covers only the wait for its id.
+   */
   timeoutMs?: number | undefined;
   /** For the HTTP request. A WebSocket carries only `traceparent` and `tracestate`. */
   headers?: Record<string, string> | undefined;
@@ -13,6 +18,8 @@ export interface CallOptions {
 
 /** What every transport may be given. */
 export interface TransportOptions {
+  /** The conventions of the server; `RpcDialect.STUBWRIGHT` by default. */
+  dialect?: RpcDialect | undefined;
   /** How long a call waits for its reply; 60 seconds by default. */
   timeoutMs?: number | undefined;
   /** How many calls may be open at once, each way; 1,000 by default. */
@@ -55,14 +62,26 @@ export interface Connection {
 /** A method, as generated code describes it. */
 export interface Method {
   readonly name: string;
-  readonly kind?: "notification" | "stream";
+  readonly kind?: "notification" | "stream" | "subscription";
+  readonly subscription?: {
+    /** The first position, before the parameters. */
+    readonly kind?: string;
+    readonly notification: string;
+    readonly unsubscribe: string;
+  };
   /** Whether it is safe to call again. */
   readonly readOnly?: boolean;
   /** Of all parameters as one object; absent if there are none. */
-  readonly params?: Codec;
-  /** For a stream, of one item. */
+  readonly params?: ParamsCodec;
+  /** For a stream or a subscription, of one item. */
   readonly result: Codec;
   readonly errors?: readonly DeclaredError[];
+}
+
+/** The transport of an older module gives no dialect. */
+export interface ParamsCodec {
+  decode(json: Json, dialect?: RpcDialect): unknown;
+  encode(value: unknown, dialect?: RpcDialect): Json;
 }
 
 export interface DeclaredError {

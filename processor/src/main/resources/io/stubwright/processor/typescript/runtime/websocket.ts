@@ -1,66 +1,14 @@
-import { LONGEST_TIMER_MS } from "./call.js";
 import type { Call } from "./call.js";
 import { Channel } from "./channel.js";
 import type { Socket } from "./channel.js";
 import { RpcClosedError, RpcTimeoutError, RpcTransportError } from "./errors.js";
 import type { Routes } from "./incoming.js";
-import { retryAfterMs, Subscriptions } from "./subscriptions.js";
-import { address, BaseTransport, positive, traceContext } from "./transport.js";
-import type {
-  CallOptions,
-  Connection,
-  Handler,
-  Method,
-  RetryOptions,
-  Transport,
-  TransportOptions,
-} from "./types.js";
-
-export interface WebSocketOptions extends TransportOptions {
-  /** A bearer token. A function is asked for each connection, so that it can refresh it. */
-  token?: string | (() => string | Promise<string>) | undefined;
-  /**
-   * How to come back after a lost connection: by default up to 10 tries in a row, the first after
-   * 1 second and none after more than `maxDelayMs`, 60 seconds. With 0 `retries` it stays away.
-   */
-  retry?: (RetryOptions & { maxDelayMs?: number | undefined }) | undefined;
-  /** @deprecated Use `retry`. For `false`, that is `{ retries: 0 }`. */
-  reconnect?: false | ReconnectOptions | undefined;
-  /** @deprecated Use `streamWindow`. */
-  window?: number | undefined;
-  /** How long a connection may take to open; 10 seconds by default. */
-  connectTimeoutMs?: number | undefined;
-  /** A silent server is pinged this often, and given up after three misses; 30 seconds by default. */
-  pingIntervalMs?: number | undefined;
-  /** In place of the global `WebSocket`, which Node has from version 22. */
-  WebSocket?: (new (url: string, protocols: string[]) => Socket) | undefined;
-  /**
-   * Runs on each connection, to log in. Calls through the transport that it is given go first;
-   * other calls, and subscribing again, wait for its promise. If that rejects, the try has failed.
-   */
-  onConnect?: ((connection: Transport) => unknown) | undefined;
-  /** The connection was lost. The calls that were in flight have failed, and are not sent again. */
-  onDisconnect?: ((reason: Error) => void) | undefined;
-  /** It is back, with its subscriptions, in a new session. Messages may have been missed. */
-  onReconnect?: (() => void) | undefined;
-  /**
-   * Publications may have been missed: after a reconnect, or because the server has lost some
-   * between its nodes. If this is not set, `onReconnect` is told of both.
-   */
-  onTopicGap?: (() => void) | undefined;
-  /** Gets failures that no caller can, such as a handler's; `console.error` by default. */
-  onError?: ((failure: unknown) => void) | undefined;
-}
-
-/** @deprecated Use the option `retry`. */
-export interface ReconnectOptions {
-  /** How many tries in a row may fail; 10 by default. */
-  attempts?: number | undefined;
-  /** The wait before the first try, which then doubles; 1 second by default. */
-  initialDelayMs?: number | undefined;
-  /** The longest wait; 60 seconds by default. */
-  maxDelayMs?: number | undefined;
-}
+import { Subscriptions } from "./subscriptions.js";
+import { retryAfterMs, Topics } from "./topics.js";
+import { address, BaseTransport, iterable, positive, traceContext } from "./transport.js";
+import type { CallOptions, Connection, Handler, Method } from "./types.js";
+import { delay, retrySettings } from "./websocket-options.js";
+import type { WebSocketOptions } from "./websocket-options.js";
 
 const MISSES = 3;
 const JITTER = 0.25;
@@ -85,20 +33,6 @@ interface Ending {
 /** Marks the options of a call that `onConnect` makes. */
 const GREETING = Symbol("greeting");
 
-function delay(name: string, millis: number | undefined, fallback: number): number {
-  return Math.min(positive(name, millis, fallback), LONGEST_TIMER_MS);
-}
-
-/** The options `retry` and, where that says nothing, `reconnect`. */
-function retrySettings({ retry = {}, reconnect = {} }: WebSocketOptions) {
-  const older: ReconnectOptions = reconnect || { attempts: 0 };
-  const retries = retry.retries ?? older.attempts ?? 10;
-  if (!((retry.retries ?? 0) >= 0)) throw new RangeError("retries must not be negative");
-  const firstBackOffMs = delay("firstBackOffMs", retry.firstBackOffMs, older.initialDelayMs ?? 1000);
-  const longest = older.maxDelayMs ?? Math.max(60_000, retry.firstBackOffMs ?? 0);
-  return { retries, firstBackOffMs, maxDelayMs: delay("maxDelayMs", retry.maxDelayMs, longest) };
-}
-
 /** The same failure for a call that was never sent. */
 function unsent(reason: Error): Error {
   const cause = reason instanceof RpcTransportError ? reason.cause : undefined;
@@ -120,7 +54,9 @@ export class WebSocketTransport extends BaseTransport implements Connection {
   private readonly options: WebSocketOptions;
   private readonly window: number;
   private readonly routes: Routes = new Map();
-  private readonly subscriptions = new Subscriptions(this);
+  private readonly maxQueuedBytes: number;
+  private readonly topics = new Topics(this);
+  private readonly subscriptions: Subscriptions;
   private readonly retry: ReturnType<typeof retrySettings>;
   private readonly waiting = new Set<{ calls: Call[]; asBatch: boolean }>();
   private channel: Channel | undefined;
@@ -144,6 +80,15 @@ export class WebSocketTransport extends BaseTransport implements Connection {
         ? Math.ceil(positive("window", options.window, this.streamWindow))
         : this.streamWindow;
     this.retry = retrySettings(options);
+    this.maxQueuedBytes = positive("maxQueuedBytes", options.maxQueuedBytes, 32 * 1024 * 1024);
+    this.subscriptions = new Subscriptions({
+      dialect: this.dialect,
+      timeoutMs: this.timeoutMs,
+      maxQueuedBytes: this.maxQueuedBytes,
+      call: (method, params, ofCall) => this.alone(method, params, ofCall),
+      tell: (method, params) => this.channel?.tell(method, params),
+      onRenewed: (method) => this.guard(() => this.options.renewSubscriptions?.({ method })),
+    });
     let opened!: () => void;
     const firstOpen = new Promise<void>((resolve) => (opened = resolve));
     this.closed = this.live(opened);
@@ -154,6 +99,13 @@ export class WebSocketTransport extends BaseTransport implements Connection {
   /** Whether a call would be sent now. */
   get connected(): boolean {
     return this.greeted?.isOpen ?? false;
+  }
+
+  override stream<R>(method: Method, params: unknown, options: CallOptions = {}): AsyncIterable<R> {
+    if (method.kind !== "subscription") return super.stream(method, params, options);
+    // What `onConnect` subscribes to, it subscribes to again by itself.
+    const renews = this.options.renewSubscriptions !== undefined && !(GREETING in options);
+    return iterable(() => this.subscriptions.open(method, params, options, renews));
   }
 
   serve(handlers: readonly (readonly [Method, Handler | undefined])[]): () => void {
@@ -169,11 +121,11 @@ export class WebSocketTransport extends BaseTransport implements Connection {
 
   /** Subscribes to the topics that match, also after a reconnect. The endpoint must allow it. */
   subscribe(pattern: string, options?: CallOptions): Promise<void> {
-    return this.subscriptions.add(pattern, options);
+    return this.topics.add(pattern, options);
   }
 
   unsubscribe(pattern: string, options?: CallOptions): Promise<void> {
-    return this.subscriptions.remove(pattern, options);
+    return this.topics.remove(pattern, options);
   }
 
   /** Ends it for good. Calls in flight fail. */
@@ -243,6 +195,7 @@ export class WebSocketTransport extends BaseTransport implements Connection {
       const asked = retryAfterMs(reason instanceof RpcClosedError ? reason.cause : undefined) ?? 0;
       if (!this.end && !renews) await this.pause(Math.max(backOff, asked));
     }
+    this.subscriptions.end(this.end);
     const notSent = unsent(this.end);
     this.waiting.forEach(({ calls }) => calls.forEach((call) => call.fail(notSent)));
     return this.end;
@@ -271,6 +224,7 @@ export class WebSocketTransport extends BaseTransport implements Connection {
         const opened = this.channel !== undefined;
         this.channel?.end(reason);
         this.channel = this.greeted = undefined;
+        this.subscriptions.lose(reason);
         socket?.close(NORMAL);
         resolve({ reason: opened ? reason : unsent(reason), comeBack });
       };
@@ -282,7 +236,8 @@ export class WebSocketTransport extends BaseTransport implements Connection {
       const watch = () => {
         if (this.channel?.hasDrained()) silences = 0;
         if (++silences > MISSES + 1) lost("The server has stopped answering");
-        else if (silences > 1) this.channel?.ping();
+        // Any reply is a sign of life, an error too.
+        else if (silences > 1) this.channel?.tell("rpc.ping");
       };
       const listen = (opening: Socket) => {
         socket = opening;
@@ -356,14 +311,18 @@ export class WebSocketTransport extends BaseTransport implements Connection {
   }
 
   private newChannel(socket: Socket): Channel {
-    const { routes, window, maxCallsInFlight, maxMessageSize } = this;
+    const { routes, subscriptions, dialect, window } = this;
+    const { maxCallsInFlight, maxMessageSize, maxQueuedBytes } = this;
     const report = (failure: unknown) => (this.options.onError ?? console.error)(failure);
     const { onReconnect, onTopicGap = onReconnect } = this.options;
     return new Channel(socket, {
       routes,
+      subscriptions,
+      dialect,
       window,
       maxCallsInFlight,
       maxMessageSize,
+      maxQueuedBytes,
       report,
       onTopicGap: () => this.guard(() => onTopicGap?.()),
       keep: (call) => {
@@ -376,7 +335,8 @@ export class WebSocketTransport extends BaseTransport implements Connection {
   }
 
   private async restore(channel: Channel): Promise<void> {
-    await this.subscriptions.restore(channel);
+    this.subscriptions.renew();
+    await this.topics.restore(channel);
     if (!channel.isOpen) return;
     this.guard(() => this.options.onReconnect?.());
     this.guard(() => this.options.onTopicGap?.());
