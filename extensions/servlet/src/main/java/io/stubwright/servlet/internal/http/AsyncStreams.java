@@ -3,7 +3,6 @@ package io.stubwright.servlet.internal.http;
 import io.stubwright.RpcHeaders;
 import io.stubwright.internal.util.ByteBuffers;
 import io.stubwright.internal.util.Log;
-import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -50,8 +49,7 @@ final class AsyncStreams {
   }
 
   CompletableFuture<Boolean> read(ByteBuffer into) {
-    ServletInputStream in = body.containers();
-    return in == null ? readFromFilter(into) : begin(() -> tryRead(in, into), true);
+    return body.containers() == null ? readFromFilter(into) : begin(() -> tryRead(into), true);
   }
 
   /** A filter's stream may block, and is of use only while the filter is running. */
@@ -175,20 +173,14 @@ final class AsyncStreams {
     }
   }
 
-  @SuppressWarnings("IdentityBinaryExpression")
-  private @Nullable Boolean tryRead(ServletInputStream in, ByteBuffer into) throws IOException {
-    // Asking twice, since isReady may itself come upon the end of the body, or wrongly think so.
-    while (canRead(in) || canRead(in) || body.isFinished()) {
+  private @Nullable Boolean tryRead(ByteBuffer into) throws IOException {
+    while (body.isReadable()) {
       int count = ByteBuffers.fill(into, body);
       if (count != 0) {
         return count > 0;
       }
     }
     return null;
-  }
-
-  private boolean canRead(ServletInputStream in) {
-    return body.isFinished() || in.isReady();
   }
 
   private @Nullable Boolean tryWrite(ByteBuffer bytes) throws IOException {

@@ -6,6 +6,7 @@ import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A request's body, which notices that a filter has already read it. For one thread at a time. */
@@ -73,6 +74,22 @@ final class RequestStream extends InputStream {
   @SuppressWarnings("IdentityBinaryExpression")
   boolean isFinished() {
     return containers != null && containers.isFinished() && containers.isFinished();
+  }
+
+  /**
+   * Whether a read of the container's stream returns at once; if not, the container calls back.
+   * {@code isReady} also says no when it comes upon the end of the body, or wrongly thinks that it
+   * has, and no call follows then.
+   */
+  boolean isReadable() {
+    for (int noes = 0; !isFinished(); noes++) {
+      if (noes == 2) {
+        return false;
+      } else if (Objects.requireNonNull(containers).isReady()) {
+        return true;
+      }
+    }
+    return true;
   }
 
   private static ServletRequest unwrapped(ServletRequest request) {

@@ -10,12 +10,14 @@ import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RequestStreamTest {
   private static final byte[] BODY = {'{', '}'};
 
   /** As Tomcat's over HTTP/2, when the last frame arrives while it is being asked. */
-  private static final class FinishedTooSoon extends ServletInputStream {
+  private static class FinishedTooSoon extends ServletInputStream {
     private final ByteArrayInputStream bytes = new ByteArrayInputStream(BODY);
     private int asked;
 
@@ -45,20 +47,34 @@ class RequestStreamTest {
 
   @Test
   void aBodyIsReadThoughTheContainerOnceCallsItFinished() throws IOException {
+    assertThat(bodyOf(new FinishedTooSoon()).readAllBytes()).isEqualTo(BODY);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, true", "1, true", "2, false"})
+  void onlyASecondNoMeansThatNothingCanBeRead(int noes, boolean readable) throws IOException {
+    ServletInputStream in =
+        new FinishedTooSoon() {
+          private int asked;
+
+          @Override
+          public boolean isReady() {
+            return asked++ >= noes;
+          }
+        };
+
+    assertThat(bodyOf(in).isReadable()).isEqualTo(readable);
+  }
+
+  private RequestStream bodyOf(ServletInputStream in) throws IOException {
     Map<String, Object> answers =
-        Map.of(
-            "getInputStream",
-            new FinishedTooSoon(),
-            "getMethod",
-            "POST",
-            "getContentLengthLong",
-            2L);
+        Map.of("getInputStream", in, "getMethod", "POST", "getContentLengthLong", 2L);
     Object request =
         Proxy.newProxyInstance(
             getClass().getClassLoader(),
             new Class<?>[] {HttpServletRequest.class},
             (proxy, method, arguments) -> answers.get(method.getName()));
 
-    assertThat(new RequestStream((HttpServletRequest) request).readAllBytes()).isEqualTo(BODY);
+    return new RequestStream((HttpServletRequest) request);
   }
 }
