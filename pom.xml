@@ -252,6 +252,7 @@
         <module>extensions/redis</module>
         <module>extensions/micrometer</module>
         <module>extensions/jackson</module>
+        <module>extensions/netty</module>
         <module>extensions/servlet</module>
         <module>extensions/spring-boot</module>
         <module>extensions/testkit</module>
@@ -359,6 +360,7 @@
         <module>extensions/redis</module>
         <module>extensions/micrometer</module>
         <module>extensions/jackson</module>
+        <module>extensions/netty</module>
         <module>extensions/servlet</module>
         <module>extensions/spring-boot</module>
         <module>extensions/testkit</module>
@@ -385,6 +387,7 @@
       <!-- Runs the benchmarks, load tests or fuzzers that -Dsuite names. -->
       <id>bench</id>
       <modules>
+        <module>extensions/netty</module>
         <module>benchmarks</module>
       </modules>
       <properties>

@@ -40,6 +40,10 @@
     </dependency>
     <dependency>
       <groupId>io.stubwright</groupId>
+      <artifactId>stubwright-netty</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.stubwright</groupId>
       <artifactId>stubwright-ws</artifactId>
     </dependency>
     <dependency>

@@ -1,7 +1,8 @@
 /** JSON-RPC over HTTP: a server, a handler for other servers, a client and the explorer. */
 @org.jspecify.annotations.NullMarked
-// Apache's jars have no descriptors.
-@SuppressWarnings("requires-automatic")
+// The host that shares the internals is built after this one, and Apache's jars have no
+// descriptors.
+@SuppressWarnings({"module", "requires-automatic"})
 module io.stubwright.http {
   requires transitive io.stubwright;
   requires transitive jdk.httpserver;
@@ -11,4 +12,8 @@ module io.stubwright.http {
   requires static org.apache.httpcomponents.core5.httpcore5.h2;
 
   exports io.stubwright.http;
+  exports io.stubwright.http.internal.rules to
+      io.stubwright.netty;
+  exports io.stubwright.http.internal.server to
+      io.stubwright.netty;
 }

@@ -9,8 +9,12 @@ module io.stubwright.ws {
   requires static tools.jackson.dataformat.cbor;
 
   exports io.stubwright.ws;
+  exports io.stubwright.ws.internal.frames to
+      io.stubwright.netty;
   exports io.stubwright.ws.internal.host to
+      io.stubwright.netty,
       io.stubwright.servlet;
   exports io.stubwright.ws.internal.protocol to
+      io.stubwright.netty,
       io.stubwright.servlet;
 }

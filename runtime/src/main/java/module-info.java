@@ -13,6 +13,7 @@ module io.stubwright {
   exports io.stubwright.stdio;
   exports io.stubwright.internal.util to
       io.stubwright.http,
+      io.stubwright.netty,
       io.stubwright.servlet,
       io.stubwright.ws,
       io.stubwright.redis;
@@ -20,16 +21,19 @@ module io.stubwright {
       io.stubwright.http;
   exports io.stubwright.internal.host to
       io.stubwright.http,
+      io.stubwright.netty,
       io.stubwright.servlet,
       io.stubwright.ws;
   exports io.stubwright.internal.json to
       io.stubwright.http;
   exports io.stubwright.internal.net to
       io.stubwright.http,
+      io.stubwright.netty,
       io.stubwright.servlet,
       io.stubwright.ws;
   exports io.stubwright.internal.options to
       io.stubwright.http,
+      io.stubwright.netty,
       io.stubwright.servlet,
       io.stubwright.ws;
   exports io.stubwright.internal.value to

@@ -2,12 +2,18 @@ package io.stubwright;
 
 import io.stubwright.internal.access.Access;
 import io.stubwright.internal.access.Recipe;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Opens the public value types to the engine. */
 final class PackageAccess extends Access {
+  @Override
+  public RpcHeaders receivedHeaders(List<String> pairs) {
+    return RpcHeaders.ofPairs(pairs);
+  }
+
   @Override
   public RpcHeaders without(RpcHeaders headers, String name) {
     return headers.without(name);

@@ -162,6 +162,11 @@ public final class RpcHeaders {
     return "RpcHeaders" + names;
   }
 
+  static RpcHeaders ofPairs(List<String> pairs) {
+    pairs.forEach(RpcHeaders::onOneLine);
+    return new RpcHeaders(pairs);
+  }
+
   RpcHeaders reportingTo(Consumer<String> listener) {
     return new RpcHeaders(pairs, listener);
   }

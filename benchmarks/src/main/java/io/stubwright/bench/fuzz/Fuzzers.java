@@ -22,7 +22,7 @@ public final class Fuzzers {
           List.of("Content-Length: 2\r\nContent-Type: a; charset=utf-8\r\n\r\n{}\n[]\r\n"),
           "io.stubwright.http.internal.client.EventFuzzer",
           List.of("\uFEFF: hi\r\nevent: message\ndata: {\rdata:}\n\ndata\n\n"),
-          "io.stubwright.ws.internal.server.FrameFuzzer",
+          "io.stubwright.ws.internal.frames.FrameFuzzer",
           List.of("\1\2\0\0\0\0{}\11\1\0\0\0\0p\10\4\0\0\0\0\17\0ok"));
 
   private Fuzzers() {}

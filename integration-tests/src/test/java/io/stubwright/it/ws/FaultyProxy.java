@@ -70,6 +70,10 @@ final class FaultyProxy implements AutoCloseable {
     return to(server.port());
   }
 
+  static FaultyProxy to(AnyServer server) throws IOException {
+    return to(server.port());
+  }
+
   static FaultyProxy to(int port) throws IOException {
     return new FaultyProxy(port, false);
   }

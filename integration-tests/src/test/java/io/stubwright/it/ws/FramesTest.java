@@ -21,7 +21,6 @@ import io.stubwright.RpcMessageFormat;
 import io.stubwright.RpcSession;
 import io.stubwright.it.contract.LabClient;
 import io.stubwright.ws.RpcWsClient;
-import io.stubwright.ws.RpcWsServer;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -32,13 +31,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class FramesTest extends WsFixture {
+class FramesTest extends AnyServerFixture {
   private RpcEndpoint limitedTo(int bytes) {
     return lab.endpoint().limits(RpcLimits.builder().maxMessageSize(bytes).build()).build();
   }
 
   private RawSocket open() throws IOException {
-    return raw(serve(limitedTo(1000))).upgrade();
+    return raw(serveOnAny(limitedTo(1000))).upgrade();
   }
 
   @Test
@@ -94,7 +93,7 @@ class FramesTest extends WsFixture {
   @Test
   void aDeclaredLengthIsNotAllocated() throws Exception {
     RpcEndpoint endpoint = limitedTo(Integer.MAX_VALUE);
-    RpcWsServer server = serve(endpoint);
+    AnyServer server = serveOnAny(endpoint);
     // Together they declare 200 GB.
     for (int i = 0; i < 100; i++) {
       raw(server).upgrade().write(RawSocket.header(FINAL | TEXT, 2_000_000_000));
@@ -107,7 +106,7 @@ class FramesTest extends WsFixture {
   @Test
   void breakingTheProtocolClosesWithItsCode() throws Exception {
     RpcEndpoint endpoint = limitedTo(1000);
-    RpcWsServer server = serve(endpoint);
+    AnyServer server = serveOnAny(endpoint);
     record Breach(String closing, List<byte[]> frames) {}
     byte[] notUtf8 = {(byte) 0xFF};
     List<Breach> breaches =
@@ -145,7 +144,7 @@ class FramesTest extends WsFixture {
   @Test
   void aMessageMustBeFinishedInTimeHoweverBusyItsSender() throws Exception {
     RpcEndpoint endpoint = limitedTo(1000);
-    RpcWsServer server = start(server(endpoint).messageTimeout(BRIEF));
+    AnyServer server = start(anyServer(endpoint).messageTimeout(BRIEF));
     RawSocket idle = raw(server).upgrade();
     RawSocket busy = raw(server).upgrade();
     busy.write(RawSocket.frame(TEXT, "["));
@@ -163,7 +162,7 @@ class FramesTest extends WsFixture {
   @Test
   void aPeerThatAnswersNoPingIsDroppedAndOneThatDoesIsKept() throws Exception {
     RpcEndpoint endpoint = lab.endpoint().build();
-    RpcWsServer server = start(server(endpoint).pingInterval(BRIEF).pingMisses(10));
+    AnyServer server = start(anyServer(endpoint).pings(BRIEF, 10));
     connect(client(server).retry(0, SOON));
     RpcSession answering = onlySession(endpoint);
     RawSocket silent = raw(server).upgrade();
@@ -192,7 +191,7 @@ class FramesTest extends WsFixture {
             return wire;
           }
         };
-    RpcWsServer server = start(server(lab.endpoint().build()).format(overflowing));
+    AnyServer server = start(anyServer(lab.endpoint().build()).format(overflowing));
     RawSocket raw = raw(server).upgrade();
     raw.sendJson("!");
     assertThat(raw.receive()).contains("-32700");
@@ -207,7 +206,7 @@ class FramesTest extends WsFixture {
   void theClientRefusesAMessagePastItsLimit() throws Exception {
     RpcEndpoint endpoint = lab.endpoint().build();
     RpcLimits small = RpcLimits.builder().maxMessageSize(50_000).build();
-    RpcWsClient client = connect(client(serve(endpoint)).limits(small));
+    RpcWsClient client = connect(client(serveOnAny(endpoint)).limits(small));
     CompletableFuture<String> call = new LabClient(client).later();
     lab.nextFuture().complete("x".repeat(200_000));
 

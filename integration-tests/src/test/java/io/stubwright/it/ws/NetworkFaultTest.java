@@ -18,7 +18,6 @@ import io.stubwright.RpcTransportException;
 import io.stubwright.it.contract.ConformanceClient;
 import io.stubwright.it.contract.LabClient;
 import io.stubwright.ws.RpcWsClient;
-import io.stubwright.ws.RpcWsServer;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.net.URI;
@@ -35,13 +34,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class NetworkFaultTest extends WsFixture {
+class NetworkFaultTest extends AnyServerFixture {
   private static final String LARGE = "x".repeat(100_000);
 
   private final RpcEndpoint endpoint = lab.endpoint().build();
   private FaultyProxy proxy;
 
-  private RpcWsClient.Builder through(RpcWsServer.Builder server) throws IOException {
+  private RpcWsClient.Builder through(AnyServer.Builder server) throws IOException {
     proxy = closeAfter(FaultyProxy.to(start(server)));
     return client(proxy.uri());
   }
@@ -49,7 +48,7 @@ class NetworkFaultTest extends WsFixture {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aCutInMidFrameFailsEveryPendingCallEachWay(boolean upwards) throws Exception {
-    RpcWsClient client = connect(through(server(endpoint)));
+    RpcWsClient client = connect(through(anyServer(endpoint)));
     RpcSession session = onlySession(endpoint);
     CompletableFuture<String> toServer = new LabClient(client).later();
     CompletableFuture<String> toClient = new LabClient(session.peer()).later();
@@ -70,7 +69,7 @@ class NetworkFaultTest extends WsFixture {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aCutRightAfterDataIsNeverMissed(boolean secure) throws Exception {
-    RpcWsServer.Builder server = server(endpoint);
+    AnyServer.Builder server = anyServer(endpoint);
     proxy =
         closeAfter(
             FaultyProxy.to(
@@ -91,7 +90,7 @@ class NetworkFaultTest extends WsFixture {
   void aCutWhileTheClientDoesNotReadIsFoundWhenItReadsAgain() throws Exception {
     RpcLimits tight = RpcLimits.builder().maxQueuedBytes(10_000).build();
     RpcWsClient client =
-        connect(through(server(endpoint)).limits(tight).pingInterval(Duration.ofHours(1)));
+        connect(through(anyServer(endpoint)).limits(tight).pingInterval(Duration.ofHours(1)));
     CompletableFuture<String> call = new LabClient(client).later();
     eventually().until(() -> lab.futures.size() == 1);
     LabClient peer = new LabClient(onlySession(endpoint).peer());
@@ -112,7 +111,7 @@ class NetworkFaultTest extends WsFixture {
   void pingsFindABlackHoleFromBothSides() throws Exception {
     RpcWsClient client =
         connect(
-            through(server(endpoint).pingInterval(BRIEF).pingMisses(10))
+            through(anyServer(endpoint).pings(BRIEF, 10))
                 .pingInterval(BRIEF)
                 .pingMisses(10)
                 .connectTimeout(Duration.ofSeconds(2)));
@@ -131,7 +130,7 @@ class NetworkFaultTest extends WsFixture {
 
   @Test
   void aHandshakeIntoABlackHoleTimesOut() throws Exception {
-    RpcWsClient.Builder client = through(server(endpoint)).connectTimeout(BRIEF);
+    RpcWsClient.Builder client = through(anyServer(endpoint)).connectTimeout(BRIEF);
     proxy.down.blackHole = true;
 
     assertThatExceptionOfType(RpcTransportException.class)
@@ -142,7 +141,7 @@ class NetworkFaultTest extends WsFixture {
   @Test
   void aCallThatTimesOutInABlackHoleFreesItsEntryAtOnce() throws Exception {
     RpcLimits one = RpcLimits.builder().maxCallsInFlight(1).build();
-    RpcWsClient client = connect(through(server(endpoint)).limits(one).timeout(BRIEF));
+    RpcWsClient client = connect(through(anyServer(endpoint)).limits(one).timeout(BRIEF));
     proxy.down.blackHole = true;
 
     for (int i = 0; i < 3; i++) {
@@ -153,7 +152,7 @@ class NetworkFaultTest extends WsFixture {
 
   @Test
   void aDripThatFinishesInTimeIsServed() throws Exception {
-    RpcWsClient.Builder client = through(server(endpoint));
+    RpcWsClient.Builder client = through(anyServer(endpoint));
     proxy.up.drip = Duration.ofNanos(100_000);
     proxy.down.drip = Duration.ofNanos(100_000);
     String text = "é🌍".repeat(50);
@@ -165,7 +164,7 @@ class NetworkFaultTest extends WsFixture {
   @ValueSource(booleans = {true, false})
   void aDripThatDoesNotIsEndedByWhoeverReceivesIt(boolean upwards) throws Exception {
     RpcWsClient client =
-        connect(through(server(endpoint).messageTimeout(BRIEF)).messageTimeout(BRIEF));
+        connect(through(anyServer(endpoint).messageTimeout(BRIEF)).messageTimeout(BRIEF));
     RpcTransport receiver = upwards ? onlySession(endpoint).peer() : client;
     RpcTransport sender = upwards ? client : onlySession(endpoint).peer();
     CompletableFuture<String> call = new LabClient(receiver).later();
@@ -203,7 +202,8 @@ class NetworkFaultTest extends WsFixture {
                       .filter(thread -> !threadsBefore.contains(thread))
                       .map(Thread::getName)
                       .toList();
-              assertThat(added).noneMatch(name -> name.matches("stubwright-ws.*|HttpClient.*"));
+              assertThat(added)
+                  .noneMatch(name -> name.matches("stubwright-(ws|netty).*|HttpClient.*"));
               // The pool is the whole JVM's, where a timer of another test may keep one at work.
               assertThat(added)
                   .filteredOn(name -> name.matches("stubwright-\\d+"))
@@ -213,7 +213,7 @@ class NetworkFaultTest extends WsFixture {
 
   private void sufferFaults(RpcEndpoint served, RpcEndpoint onClient) throws Exception {
     Random random = new Random(5);
-    RpcWsServer server = server(served).start();
+    AnyServer server = anyServer(served).start();
     try (FaultyProxy faulty = FaultyProxy.to(server);
         RpcWsClient client = client(faulty.uri()).endpoint(onClient).connect()) {
       for (int round = 0; round < 30; round++) {
@@ -225,7 +225,7 @@ class NetworkFaultTest extends WsFixture {
         }
         if (round % 10 == 9) {
           server.close();
-          server = server(served).port(server.port()).start();
+          server = anyServer(served).port(server.port()).start();
         }
         assertEachEnds(calls);
       }

@@ -15,14 +15,13 @@ import io.stubwright.RpcTransport;
 import io.stubwright.it.contract.LabClient;
 import io.stubwright.it.contract.LabService;
 import io.stubwright.ws.RpcWsClient;
-import io.stubwright.ws.RpcWsServer;
 import java.io.ByteArrayOutputStream;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 /** Socket buffers hold some megabytes; beyond them, nothing may pile up. */
-class SlowPeerTest extends WsFixture {
+class SlowPeerTest extends AnyServerFixture {
   private static final RpcLimits SMALL_QUEUES = RpcLimits.builder().maxQueuedBytes(1 << 20).build();
   private static final String BULK = "x".repeat(20_000);
 
@@ -36,7 +35,7 @@ class SlowPeerTest extends WsFixture {
   @Test
   void aPeerThatDoesNotReadItsRepliesIsDroppedAndOthersGoOn() throws Exception {
     RpcEndpoint endpoint = endpoint().build();
-    RpcWsServer server = serve(endpoint);
+    AnyServer server = serveOnAny(endpoint);
     RawSocket deaf = raw(server).upgrade();
     RpcSession session = onlySession(endpoint);
     RawSocket other = raw(server).upgrade();
@@ -53,7 +52,7 @@ class SlowPeerTest extends WsFixture {
   @Test
   void anEndlessStreamWithNoWindowGoesAtTheSocketsPace() throws Exception {
     RpcEndpoint endpoint = endpoint().build();
-    RawSocket deaf = raw(serve(endpoint)).upgrade();
+    RawSocket deaf = raw(serveOnAny(endpoint)).upgrade();
     deaf.sendJson("{'jsonrpc':'2.0','method':'lab.endless','params':[20000],'id':1}");
 
     long ahead = restingValue(lab.produced::get);
@@ -68,7 +67,7 @@ class SlowPeerTest extends WsFixture {
   @Test
   void aSubscriberThatDoesNotReadIsDisconnectedAndOthersMissNothing() throws Exception {
     RpcEndpoint endpoint = endpoint().onConnect(session -> session.subscribe("news")).build();
-    RpcWsServer server = serve(endpoint);
+    AnyServer server = serveOnAny(endpoint);
     raw(server).upgrade().assertAlive();
     RpcSession deaf = onlySession(endpoint);
     RawSocket reader = raw(server).upgrade();
@@ -90,7 +89,7 @@ class SlowPeerTest extends WsFixture {
             .slowSubscriber(RpcEndpoint.SlowSubscriber.DROP_OLDEST)
             .onConnect(session -> session.subscribe("news"))
             .build();
-    RawSocket deaf = raw(serve(endpoint)).upgrade();
+    RawSocket deaf = raw(serveOnAny(endpoint)).upgrade();
     deaf.assertAlive();
     LabClient news = new LabClient(endpoint.hub().topic("news"));
     for (int i = 0; i < FLOOD; i++) {
@@ -108,7 +107,7 @@ class SlowPeerTest extends WsFixture {
 
   @Test
   void pingsThatAreNeverReadDoNotPileUpAnswers() throws Exception {
-    RawSocket raw = raw(serve(endpoint().build())).upgrade();
+    RawSocket raw = raw(serveOnAny(endpoint().build())).upgrade();
     ByteArrayOutputStream pings = new ByteArrayOutputStream();
     for (int i = 0; i < 10_000; i++) {
       pings.writeBytes(RawSocket.frame(FINAL | PING, "early"));
@@ -125,7 +124,7 @@ class SlowPeerTest extends WsFixture {
 
   @Test
   void aBusyServerStopsReadingAndLosesNothing() throws Exception {
-    RpcWsClient client = connect(client(serve(endpoint().build())).retry(0, SOON));
+    RpcWsClient client = connect(client(serveOnAny(endpoint().build())).retry(0, SOON));
 
     assertPacedBy(lab, client);
   }
@@ -133,7 +132,7 @@ class SlowPeerTest extends WsFixture {
   @Test
   void aBusyClientStopsReadingAndLosesNothing() throws Exception {
     RpcEndpoint endpoint = endpoint().build();
-    connect(client(serve(endpoint)).limits(SMALL_QUEUES).retry(0, SOON));
+    connect(client(serveOnAny(endpoint)).limits(SMALL_QUEUES).retry(0, SOON));
 
     assertPacedBy(callbacks, onlySession(endpoint).peer());
   }

@@ -7,6 +7,7 @@ import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcRemote;
 import io.stubwright.RpcTransportException;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,9 @@ public abstract class Access {
     var unused = RpcHeaders.empty();
     return Objects.requireNonNull(installed);
   }
+
+  /** Takes over a list of names and values by turns. */
+  public abstract RpcHeaders receivedHeaders(List<String> pairs);
 
   public abstract RpcHeaders without(RpcHeaders headers, String name);
 

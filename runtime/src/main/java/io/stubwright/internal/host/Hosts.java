@@ -6,6 +6,7 @@ import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcExchange;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
+import io.stubwright.internal.util.IoThread;
 import io.stubwright.spi.MethodSpec;
 import java.util.List;
 import java.util.Objects;
@@ -62,7 +63,8 @@ public final class Hosts {
    * and its copies.
    */
   public static RpcRemote withContext(RpcEndpoint endpoint, RpcRemote remote) {
-    return open(endpoint).withContext(remote);
+    // An I/O thread has nothing of the application's, and must not run its hooks.
+    return IoThread.isCurrent() ? remote : open(endpoint).withContext(remote);
   }
 
   /** Throws {@link IllegalStateException} if the endpoint cannot serve in a client's dialect. */

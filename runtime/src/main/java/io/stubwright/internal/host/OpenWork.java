@@ -69,6 +69,11 @@ public final class OpenWork {
     }
   }
 
+  /** Whether the calling thread is doing some of this work. */
+  public synchronized boolean waitsForThisThread() {
+    return items.stream().anyMatch(Item::waitsForThisThread);
+  }
+
   /**
    * Blocks until all work but the calling thread's own has ended, and logs what has not by the
    * deadline. It allows half a second even if the deadline has passed.

@@ -1,6 +1,7 @@
 package io.stubwright.internal.net;
 
 import io.stubwright.RpcHeaders;
+import io.stubwright.internal.access.Access;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,11 @@ import java.util.Set;
 /** What hosts do to headers, and users need not. */
 public final class Headers {
   private Headers() {}
+
+  /** As {@link RpcHeaders#received}, for names and values by turns. The list is not copied. */
+  public static RpcHeaders received(List<String> pairs) {
+    return Access.get().receivedHeaders(pairs);
+  }
 
   /** The headers less those with these names, which are in lower case. */
   public static RpcHeaders without(RpcHeaders headers, Set<String> names) {

@@ -3,7 +3,6 @@ package io.stubwright.http.internal.rules;
 import io.stubwright.RpcHeaders;
 import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.util.Futures;
-import io.stubwright.internal.util.Timers;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -50,7 +49,7 @@ final class EventWriter {
 
   void startHeartbeats() {
     if (!stopped) {
-      nextBeat = Timers.after(heartbeat, this::beat);
+      nextBeat = call.host().after(heartbeat, this::beat);
     }
   }
 

@@ -5,6 +5,7 @@ import io.stubwright.RpcHeaders;
 import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.MessageWriter;
 import java.time.Duration;
+import java.util.List;
 
 /** A request that is refused before any call runs. It is routine, so it has no stack. */
 public final class HttpFault extends RuntimeException {
@@ -21,7 +22,7 @@ public final class HttpFault extends RuntimeException {
     this.headers = headers;
   }
 
-  static HttpFault invalid(int status, String problem) {
+  public static HttpFault invalid(int status, String problem) {
     return invalid(status, problem, RpcHeaders.empty());
   }
 
@@ -53,6 +54,21 @@ public final class HttpFault extends RuntimeException {
         408,
         "the body has not arrived within " + limit.toMillis() + " ms",
         RpcHeaders.of("Connection", "close"));
+  }
+
+  /** Answers every request with this fault, whatever its method. */
+  public Resource asResource() {
+    return new Resource() {
+      @Override
+      public List<String> methods() {
+        throw HttpFault.this;
+      }
+
+      @Override
+      public void serve(HttpCall call) {
+        throw HttpFault.this;
+      }
+    };
   }
 
   /** The JSON-RPC error that names the cause. */

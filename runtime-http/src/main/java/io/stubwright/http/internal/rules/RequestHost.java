@@ -2,7 +2,10 @@ package io.stubwright.http.internal.rules;
 
 import io.stubwright.RpcExchange;
 import io.stubwright.internal.host.OpenWork;
+import io.stubwright.internal.util.Timers;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
 
 /** What the rules ask of the server that carries a request. */
@@ -22,6 +25,11 @@ public interface RequestHost {
 
   /** The request is about to run as this exchange, which a server that closes may cancel. */
   void onExchange(RpcExchange exchange);
+
+  /** Runs a heartbeat later. It blocks only if the host's writes do. */
+  default Future<?> after(Duration delay, Runnable beat) {
+    return Timers.after(delay, beat);
+  }
 
   /** Whether the server is closing. */
   boolean isDraining();

@@ -55,22 +55,8 @@ public final class Router {
 
   public Resource find(String path) {
     Resource found = resources.get(path);
-    return found == null ? new Nothing(path) : found;
-  }
-
-  private record Nothing(String path) implements Resource {
-    @Override
-    public List<String> methods() {
-      throw notFound();
-    }
-
-    @Override
-    public void serve(HttpCall call) {
-      throw notFound();
-    }
-
-    private HttpFault notFound() {
-      return HttpFault.invalid(404, "nothing is served at " + Text.quoted(path));
-    }
+    return found == null
+        ? HttpFault.invalid(404, "nothing is served at " + Text.quoted(path)).asResource()
+        : found;
   }
 }

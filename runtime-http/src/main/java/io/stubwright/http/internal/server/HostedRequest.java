@@ -4,8 +4,13 @@ import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Threads;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +22,7 @@ final class HostedRequest extends CountedRequest {
   private final Capacity capacity;
   private final Set<HostedRequest> open;
   private final boolean mayBlock;
+  private final @Nullable ScheduledExecutorService loop;
   private volatile @Nullable CompletableFuture<?> end;
   private boolean working;
   private boolean left;
@@ -25,12 +31,19 @@ final class HostedRequest extends CountedRequest {
    * Counts the request, on the thread on which it arrived.
    *
    * @param mayBlock whether methods may run on the host's thread
+   * @param loop the host's own thread for the request, if it has one that keeps time
    */
-  HostedRequest(Capacity capacity, OpenWork openWork, Set<HostedRequest> open, boolean mayBlock) {
+  HostedRequest(
+      Capacity capacity,
+      OpenWork openWork,
+      Set<HostedRequest> open,
+      boolean mayBlock,
+      @Nullable ScheduledExecutorService loop) {
     super(capacity, openWork);
     this.capacity = capacity;
     this.open = open;
     this.mayBlock = mayBlock;
+    this.loop = loop;
     // The host's own limit on connections bounds how many are arriving.
     capacity.arrive();
     open.add(this);
@@ -61,6 +74,18 @@ final class HostedRequest extends CountedRequest {
         working = false;
         leaveIfDone();
       }
+    }
+  }
+
+  /** On the host's loop, the heartbeats of thousands of idle streams wake no other thread. */
+  @Override
+  public Future<?> after(Duration delay, Runnable beat) {
+    try {
+      return loop == null
+          ? super.after(delay, beat)
+          : loop.schedule(beat, delay.toNanos(), TimeUnit.NANOSECONDS);
+    } catch (RejectedExecutionException serverHasClosed) {
+      return Futures.done();
     }
   }
 

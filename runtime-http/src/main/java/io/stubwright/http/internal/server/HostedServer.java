@@ -73,7 +73,7 @@ public final class HostedServer {
     boolean loopback =
         exchange.remote().address().filter(InetAddress::isLoopbackAddress).isPresent();
     Resource resource = resources.apply(exchange.path());
-    HostedRequest request = new HostedRequest(capacity, openWork, open, mayBlock);
+    HostedRequest request = new HostedRequest(capacity, openWork, open, mayBlock, null);
     CompletableFuture<@Nullable Void> ended = Futures.done();
     try {
       ended = (loopback ? forLoopback : forOthers).serve(resource, exchange, request);

@@ -13,7 +13,7 @@ public record RequestLimits(int maxRequests, Duration readTimeout, Duration writ
    * Servers also copy what they are given, and the JDK's keeps that buffer for the connection's
    * life.
    */
-  static final int PIECE_BYTES = 1 << 16;
+  public static final int PIECE_BYTES = 1 << 16;
 
   public RequestLimits {
     Options.positive("maxRequests", maxRequests);

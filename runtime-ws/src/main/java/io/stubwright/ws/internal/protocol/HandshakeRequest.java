@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record HandshakeRequest(
     String path, Map<String, String> query, RpcHeaders headers, List<String> subprotocols) {
+  public static final String EXTENSIONS = "Sec-WebSocket-Extensions";
   static final String TOKEN = "[!#$%&'*+.^_`|~0-9A-Za-z-]+";
   static final String BEARER = "bearer.";
   static final String PROTOCOL = "Sec-WebSocket-Protocol";
@@ -121,13 +122,15 @@ public record HandshakeRequest(
     return address == null ? remote : remote.withAddress(address);
   }
 
-  /** The response that lets it in. It agrees to no extension. */
-  public ByteBuffer upgradeResponse(Optional<String> subprotocol) throws InvalidHandshakeException {
+  /** The response that lets it in. */
+  public ByteBuffer upgradeResponse(Optional<String> subprotocol, Optional<String> extension)
+      throws InvalidHandshakeException {
     HandshakeImpl1Client request = new HandshakeImpl1Client();
     request.put("Connection", "Upgrade");
     request.put(KEY, headers.first(KEY).orElseThrow());
     HandshakeImpl1Server response = new HandshakeImpl1Server();
     subprotocol.ifPresent(name -> response.put(PROTOCOL, name));
+    extension.ifPresent(agreed -> response.put(EXTENSIONS, agreed));
     Draft draft = new Draft_6455();
     return draft
         .createHandshake(draft.postProcessHandshakeResponseAsServer(request, response))

@@ -2,6 +2,8 @@ package io.stubwright.ws.internal.server;
 
 import io.stubwright.RpcChannel;
 import io.stubwright.internal.util.Futures;
+import io.stubwright.ws.internal.frames.FrameReader;
+import io.stubwright.ws.internal.frames.FrameWriter;
 import io.stubwright.ws.internal.host.Admitted;
 import io.stubwright.ws.internal.host.HostSocket;
 import io.stubwright.ws.internal.host.HostedConnection;

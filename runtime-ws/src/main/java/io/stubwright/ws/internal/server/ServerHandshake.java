@@ -101,7 +101,7 @@ final class ServerHandshake implements SocketHandler {
       return;
     }
     Optional<String> subprotocol = mount.choose(request.subprotocols());
-    ByteBuffer upgrade = request.upgradeResponse(subprotocol);
+    ByteBuffer upgrade = request.upgradeResponse(subprotocol, Optional.empty());
     Admitted client =
         doorway.admit(
             mount, subprotocol, remote, principal, () -> socket.later(socket::writeIfRoom));

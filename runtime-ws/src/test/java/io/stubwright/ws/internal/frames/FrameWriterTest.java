@@ -1,4 +1,4 @@
-package io.stubwright.ws.internal.server;
+package io.stubwright.ws.internal.frames;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

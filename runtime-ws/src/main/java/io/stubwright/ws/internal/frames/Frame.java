@@ -1,4 +1,4 @@
-package io.stubwright.ws.internal.server;
+package io.stubwright.ws.internal.frames;
 
 import io.stubwright.ws.internal.protocol.CloseStatus;
 import java.nio.ByteBuffer;
@@ -16,6 +16,7 @@ final class Frame {
   static final int PING = 9;
   static final int PONG = 10;
   static final int FINAL = 0x80;
+  static final int COMPRESSED = 0x40;
   static final int LONGEST_CONTROL = 125;
 
   private static final int SHORT_LENGTH_FOLLOWS = 126;
@@ -25,7 +26,7 @@ final class Frame {
   private final byte[] payload;
   private int sent;
 
-  Frame(int opcode, byte[] payload) {
+  private Frame(int flags, byte[] payload) {
     this.payload = payload;
     int length = payload.length;
     int shortLength =
@@ -33,17 +34,26 @@ final class Frame {
             ? length
             : length <= Character.MAX_VALUE ? SHORT_LENGTH_FOLLOWS : LONG_LENGTH_FOLLOWS;
     header = new byte[2 + extendedLengthSize(shortLength)];
-    header[0] = (byte) (FINAL | opcode);
+    header[0] = (byte) flags;
     header[1] = (byte) shortLength;
     for (int at = header.length - 1; at >= 2; at--, length >>>= Byte.SIZE) {
       header[at] = (byte) length;
     }
   }
 
+  static Frame whole(int opcode, byte[] payload) {
+    return new Frame(FINAL | opcode, payload);
+  }
+
+  /** {@code flags} is the header's first byte, the opcode included. */
+  static Frame withFlags(int flags, byte[] payload) {
+    return new Frame(flags, payload);
+  }
+
   static Frame close(CloseStatus why) {
     byte[] reason = why.reason().getBytes(StandardCharsets.UTF_8);
     ByteBuffer payload = ByteBuffer.allocate(Short.BYTES + reason.length);
-    return new Frame(CLOSE, payload.putChar((char) why.code()).put(reason).array());
+    return whole(CLOSE, payload.putChar((char) why.code()).put(reason).array());
   }
 
   /** How many bytes of length follow the seven bits of it in a header's second byte. */

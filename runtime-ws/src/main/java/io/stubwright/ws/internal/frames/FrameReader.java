@@ -1,4 +1,4 @@
-package io.stubwright.ws.internal.server;
+package io.stubwright.ws.internal.frames;
 
 import io.stubwright.ws.internal.protocol.CloseStatus;
 import io.stubwright.ws.internal.protocol.MessageBuffer;
@@ -7,14 +7,15 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.java_websocket.exceptions.InvalidDataException;
 import org.java_websocket.framing.CloseFrame;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a client's frames as RFC 6455 lays them out, however the bytes are cut. Memory grows only
  * with the bytes that have come. Java-WebSocket's reader allocates a frame's declared length at
  * once, leaves middle fragments out of its count, and passes some text that is not UTF-8.
  */
-final class FrameReader {
-  interface Receiver {
+public final class FrameReader {
+  public interface Receiver {
     void onMessage(byte[] message);
 
     void onPing(byte[] payload);
@@ -31,11 +32,13 @@ final class FrameReader {
   private static final int LONGEST_HEADER = 2 + Long.BYTES + MASK_SIZE;
 
   private final int maxMessageSize;
+  private final boolean inflates;
   private final Receiver receiver;
   private final ByteBuffer header = ByteBuffer.allocate(LONGEST_HEADER);
   private final MessageBuffer message = new MessageBuffer();
   private final MessageBuffer control = new MessageBuffer();
   private final Utf8Validator utf8 = new Utf8Validator();
+  private @Nullable InflatingMessage inflating;
   private boolean inPayload;
   private boolean inMessage;
   private boolean isText;
@@ -44,51 +47,75 @@ final class FrameReader {
   /** Rotated so that its highest byte belongs to the next byte of payload. */
   private int mask;
 
-  FrameReader(int maxMessageSize, Receiver receiver) {
+  public FrameReader(int maxMessageSize, Receiver receiver) {
+    this(maxMessageSize, false, receiver);
+  }
+
+  /** With {@code inflates}, messages may be compressed, and the limit holds for them inflated. */
+  public FrameReader(int maxMessageSize, boolean inflates, Receiver receiver) {
+    this.inflates = inflates;
     this.maxMessageSize = Math.min(maxMessageSize, Integer.MAX_VALUE - 64);
     this.receiver = receiver;
   }
 
   /** Whether it waits for the rest of a frame or message. */
-  boolean isMidMessage() {
+  public boolean isMidMessage() {
     return inMessage || header.position() > 0;
   }
 
   /** How many bytes it holds of an unfinished message. */
-  int heldBytes() {
+  public int heldBytes() {
     return message.size();
   }
 
   /** The least size that the unfinished message will have, going by the headers so far. */
-  int declaredBytes() {
+  public int declaredBytes() {
     return message.size() + (inPayload && !isControl() ? payloadLeft : 0);
   }
 
   /** Frees an unfinished message. Nothing may be read after this. */
-  void discard() {
+  public void discard() {
     message.clear();
+    if (inflating != null) {
+      inflating.close();
+    }
   }
 
   /**
-   * Reads to the end of one frame or of the input, which must have an array and is changed.
+   * Reads to the end of one frame or of the input, which must have an array and is changed. Of a
+   * compressed frame it reads only a step, since that may take far more memory than the input.
    *
    * @throws InvalidDataException with the close code that the peer is due
    */
-  void read(ByteBuffer input) throws InvalidDataException {
+  public void read(ByteBuffer input) throws InvalidDataException {
     if (!inPayload && !readHeader(input)) {
       return;
     }
     int length = Math.min(payloadLeft, input.remaining());
+    if (inflating != null) {
+      length = Math.min(length, InflatingMessage.STEP_BYTES);
+    }
     int start = input.arrayOffset() + input.position();
     unmask(input, length);
     payloadLeft -= length;
-    if (!isControl() && isText && !utf8.accepts(input.array(), start, length)) {
-      throw notUtf8("A text message");
+    if (isControl()) {
+      control.append(input.array(), start, length);
+    } else if (inflating != null) {
+      inflating.accept(input.array(), start, length);
+    } else {
+      append(input.array(), start, length);
     }
-    (isControl() ? control : message).append(input.array(), start, length);
     if (payloadLeft == 0) {
       endFrame();
     }
+  }
+
+  private void append(byte[] bytes, int start, int length) throws InvalidDataException {
+    requireRoom(length);
+    if (isText && !utf8.accepts(bytes, start, length)) {
+      throw notUtf8("A text message");
+    }
+    message.append(bytes, start, length);
   }
 
   /** True when the header is whole. */
@@ -118,6 +145,8 @@ final class FrameReader {
     if (opcode() == Frame.TEXT || opcode() == Frame.BINARY) {
       inMessage = true;
       isText = opcode() == Frame.TEXT;
+      inflating =
+          (header.get(0) & Frame.COMPRESSED) == 0 ? null : new InflatingMessage(this::append);
     }
     return true;
   }
@@ -130,7 +159,8 @@ final class FrameReader {
   }
 
   private void checkFlags() throws InvalidDataException {
-    if ((header.get(0) & RESERVED) != 0) {
+    boolean mayBeCompressed = inflates && !isControl() && opcode() != Frame.CONTINUATION;
+    if ((header.get(0) & (mayBeCompressed ? RESERVED & ~Frame.COMPRESSED : RESERVED)) != 0) {
       throw violation("A reserved bit is set, but no extension was agreed");
     } else if ((header.get(1) & MASKED) == 0) {
       throw violation("A client's frames must be masked");
@@ -146,7 +176,13 @@ final class FrameReader {
   private void checkLength(long length) throws InvalidDataException {
     if (isControl() && (length < 0 || length > Frame.LONGEST_CONTROL)) {
       throw violation("A control frame is longer than " + Frame.LONGEST_CONTROL + " bytes");
-    } else if (!isControl() && (length < 0 || length > maxMessageSize - message.size())) {
+    } else if (!isControl()) {
+      requireRoom(length);
+    }
+  }
+
+  private void requireRoom(long length) throws InvalidDataException {
+    if (length < 0 || length > maxMessageSize - message.size()) {
       throw new InvalidDataException(CloseFrame.TOOBIG, CloseStatus.tooLarge(maxMessageSize));
     }
   }
@@ -178,6 +214,10 @@ final class FrameReader {
     } else if (opcode == Frame.CLOSE) {
       receiver.onClose(readClose(control.take()));
     } else if (last) {
+      if (inflating != null) {
+        inflating.finish();
+        inflating = null;
+      }
       if (!utf8.isComplete()) {
         throw notUtf8("A text message");
       }

@@ -1,4 +1,4 @@
-package io.stubwright.ws.internal.server;
+package io.stubwright.ws.internal.frames;
 
 import io.stubwright.ws.internal.protocol.CloseStatus;
 import java.nio.ByteBuffer;

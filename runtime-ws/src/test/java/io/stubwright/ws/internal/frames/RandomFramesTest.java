@@ -1,4 +1,4 @@
-package io.stubwright.ws.internal.server;
+package io.stubwright.ws.internal.frames;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

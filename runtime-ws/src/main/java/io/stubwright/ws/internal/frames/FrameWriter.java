@@ -1,10 +1,12 @@
-package io.stubwright.ws.internal.server;
+package io.stubwright.ws.internal.frames;
 
 import io.stubwright.ws.internal.protocol.CloseStatus;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.zip.Deflater;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,46 +14,56 @@ import org.jspecify.annotations.Nullable;
  * full socket does not take is copied from the frames again later, so a connection that is behind
  * holds no buffer. For the I/O thread alone.
  */
-final class FrameWriter {
+public final class FrameWriter {
   private final Supplier<byte @Nullable []> messages;
   private final int messageOpcode;
+  private final @Nullable Deflater deflater;
 
   /** Copied to an output buffer at least in part, and not yet sent in full. */
   private final Deque<Frame> staged = new ArrayDeque<>(1);
 
+  private @Nullable DeflatingMessage deflating;
   private @Nullable Frame pong;
   private @Nullable Frame ping;
   private @Nullable Frame close;
   private boolean closeIsStaged;
 
   /** {@code messages} gives the next one to send, or null. */
-  FrameWriter(Supplier<byte @Nullable []> messages, boolean binary) {
+  public FrameWriter(Supplier<byte @Nullable []> messages, boolean binary) {
+    this(messages, binary, null);
+  }
+
+  /** With a deflater, which the thread's other writers may share, it compresses long messages. */
+  public FrameWriter(
+      Supplier<byte @Nullable []> messages, boolean binary, @Nullable Deflater deflater) {
+    this.deflater = deflater;
     this.messages = messages;
     this.messageOpcode = binary ? Frame.BINARY : Frame.TEXT;
   }
 
   /** Only the latest ping is answered, or a peer that pings and never reads would fill memory. */
-  void pong(byte[] payload) {
-    pong = new Frame(Frame.PONG, payload);
+  public void pong(byte[] payload) {
+    pong = Frame.whole(Frame.PONG, payload);
   }
 
   /** Replaces a ping that still waits. */
-  void ping(byte[] payload) {
-    ping = new Frame(Frame.PING, payload);
+  public void ping(byte[] payload) {
+    ping = Frame.whole(Frame.PING, payload);
   }
 
   /** Sends a close frame once there are no more messages. */
-  void close(CloseStatus why) {
+  public void close(CloseStatus why) {
     close = Frame.close(why);
   }
 
   /** Drops the frames of which nothing has been sent. */
-  void dropUnsent() {
+  public void dropUnsent() {
     staged.removeIf(frame -> !frame.isBegun());
+    deflating = null;
   }
 
   /** Copies as much as fits. The same bytes come again until they are {@link #markSent}. */
-  void fill(ByteBuffer output) {
+  public void fill(ByteBuffer output) {
     for (Frame frame : staged) {
       frame.copyTo(output);
     }
@@ -61,7 +73,7 @@ final class FrameWriter {
     }
   }
 
-  void markSent(int bytes) {
+  public void markSent(int bytes) {
     for (int left = bytes; left > 0; ) {
       Frame frame = staged.element();
       int ofFrame = Math.min(left, frame.unsent());
@@ -87,11 +99,26 @@ final class FrameWriter {
       ping = null;
       return control;
     }
-    byte[] message = messages.get();
-    if (message != null) {
-      return new Frame(messageOpcode, message);
+    Frame data = nextOfMessage();
+    if (data != null) {
+      return data;
     }
     closeIsStaged = close != null;
     return close;
+  }
+
+  private @Nullable Frame nextOfMessage() {
+    if (deflating == null) {
+      byte[] message = messages.get();
+      if (message == null) {
+        return null;
+      } else if (deflater == null || message.length < DeflatingMessage.WORTHWHILE_BYTES) {
+        return Frame.whole(messageOpcode, message);
+      }
+      deflating = new DeflatingMessage(messageOpcode, message);
+    }
+    Frame fragment = deflating.next(Objects.requireNonNull(deflater));
+    deflating = deflating.hasMore() ? deflating : null;
+    return fragment;
   }
 }

@@ -1,4 +1,4 @@
-package io.stubwright.ws.internal.server;
+package io.stubwright.ws.internal.frames;
 
 /**
  * Checks UTF-8 (RFC 3629) that comes in pieces, and fails at the first byte that cannot be right.

@@ -1,0 +1,263 @@
+package io.stubwright.netty.internal.http;
+
+import io.netty.buffer.ByteBufUtil;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.handler.codec.TooLongFrameException;
+import io.netty.handler.codec.http.HttpContent;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.handler.codec.http.HttpVersion;
+import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.handler.codec.http.TooLongHttpLineException;
+import io.netty.util.ReferenceCountUtil;
+import io.stubwright.http.internal.rules.HttpFault;
+import io.stubwright.internal.util.Text;
+import io.stubwright.netty.internal.socket.CallerSocket;
+import io.stubwright.netty.internal.socket.Protocol;
+import java.nio.ByteBuffer;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Serves the requests of one HTTP/1.1 connection in turn, until one asks for WebSocket. */
+public final class Http1Connection extends ChannelInboundHandlerAdapter implements Protocol {
+  /** Takes a socket over for WebSocket. It adds its handlers before this returns. */
+  public interface Upgrades {
+    void upgrade(CallerSocket socket, RequestHead request, String httpVersion);
+  }
+
+  /** How long a caller has to close after the last response. */
+  private static final long LINGER_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  private final HttpHost host;
+  private final CallerSocket socket;
+  private final Upgrades upgrades;
+  private final Http1Decoder decoder;
+  private final List<X509Certificate> certificates;
+  private @Nullable Request current;
+
+  /** Runs at the end of a request that asks for WebSocket. */
+  private @Nullable Runnable upgrade;
+
+  private boolean lingering;
+  private long quietSinceNanos;
+
+  private Http1Connection(HttpHost host, CallerSocket socket, Upgrades upgrades) {
+    this.host = host;
+    this.socket = socket;
+    this.upgrades = upgrades;
+    decoder = new Http1Decoder(host.maxHeaderSize());
+    certificates = socket.certificates();
+    quietSinceNanos = System.nanoTime();
+  }
+
+  public static void start(HttpHost host, CallerSocket socket, Upgrades upgrades) {
+    Http1Connection connection = new Http1Connection(host, socket, upgrades);
+    socket.speak(connection, connection.decoder, connection);
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext context, Object message) {
+    try {
+      if (message instanceof HttpRequest request && !lingering) {
+        onHead(request);
+      }
+      if (message instanceof HttpContent content) {
+        onContent(content);
+      }
+    } finally {
+      ReferenceCountUtil.release(message);
+    }
+  }
+
+  private void onHead(HttpRequest request) {
+    RequestHead head = read(request);
+    HttpVersion version = request.protocolVersion();
+    if (head.fault() == null && head.lists("Upgrade", "websocket") && !hasBody(request)) {
+      upgrade = () -> upgrades.upgrade(socket, head, version.text());
+    } else {
+      serve(head, version);
+    }
+  }
+
+  private void serve(RequestHead head, HttpVersion version) {
+    Request request = new Request(head, version.minorVersion() == 0);
+    current = request;
+    if (head.fault() != null) {
+      // Where its body ends is not known.
+      request.exchange.body().giveUp(null);
+    }
+    request.exchange.serve();
+  }
+
+  private void onContent(HttpContent content) {
+    if (upgrade != null) {
+      upgrade.run();
+      // Removing the decoder passes on the bytes that came behind the request.
+      socket.channel().pipeline().remove(this).remove(decoder);
+    } else if (current != null && content.decoderResult().isFailure()) {
+      current.exchange.body().giveUp(HttpFault.invalid(400, "the body's chunks are malformed"));
+    } else if (current != null) {
+      current.exchange.body().offer(content.content(), content instanceof LastHttpContent);
+    }
+  }
+
+  private RequestHead read(HttpRequest request) {
+    String method = request.method().name();
+    HttpFault fault = faultOf(request);
+    if (fault != null) {
+      return RequestHead.refused(method, fault);
+    }
+    List<String> headers = new ArrayList<>(2 * request.headers().size());
+    for (var all = request.headers().iteratorCharSequence(); all.hasNext(); ) {
+      Map.Entry<CharSequence, CharSequence> header = all.next();
+      headers.add(header.getKey().toString());
+      headers.add(header.getValue().toString());
+    }
+    return RequestHead.read(method, request.uri(), headers, socket.address(), certificates);
+  }
+
+  private @Nullable HttpFault faultOf(HttpRequest request) {
+    Throwable malformed = request.decoderResult().cause();
+    if (malformed instanceof TooLongFrameException) {
+      boolean line = malformed instanceof TooLongHttpLineException;
+      return HttpFault.invalid(
+          line ? 414 : 431,
+          (line ? "the URL is" : "the headers are")
+              + " larger than "
+              + host.maxHeaderSize()
+              + " bytes");
+    } else if (malformed != null) {
+      String why = Objects.toString(malformed.getMessage(), "a line does not end in CR LF");
+      return HttpFault.invalid(400, "this is not HTTP/1.1: " + Text.quoted(why));
+    } else if (request.protocolVersion().majorVersion() != 1) {
+      return HttpFault.invalid(505, "this version of HTTP is not served");
+    } else if (request.headers().contains(HttpHeaderNames.TRANSFER_ENCODING)
+        && !isJustChunked(request)) {
+      return HttpFault.invalid(400, "the only Transfer-Encoding is chunked, in HTTP/1.1");
+    }
+    return null;
+  }
+
+  private static boolean isJustChunked(HttpRequest request) {
+    return request.protocolVersion().minorVersion() > 0
+        && String.join(",", request.headers().getAll(HttpHeaderNames.TRANSFER_ENCODING))
+            .equalsIgnoreCase("chunked");
+  }
+
+  private static boolean hasBody(HttpRequest request) {
+    return HttpUtil.isTransferEncodingChunked(request)
+        || HttpUtil.getContentLength(request, 0L) > 0;
+  }
+
+  @Override
+  public void channelInactive(ChannelHandlerContext context) {
+    if (current != null) {
+      current.exchange.onCallerGone();
+    }
+  }
+
+  @Override
+  public void tick(long now) {
+    Duration readTimeout = host.limits().readTimeout();
+    if (current != null) {
+      current.exchange.tick(now);
+    } else if (lingering) {
+      if (now - quietSinceNanos >= LINGER_NANOS) {
+        socket.abort();
+      }
+    } else if (!decoder.isInRequest()) {
+      if (host.isIdleTooLong(socket, now - quietSinceNanos)) {
+        socket.close();
+      }
+    } else if (now - decoder.beganNanos() >= readTimeout.toNanos()) {
+      String problem = "the headers have not arrived within " + readTimeout.toMillis() + " ms";
+      serve(RequestHead.refused("GET", HttpFault.invalid(408, problem)), HttpVersion.HTTP_1_1);
+    }
+  }
+
+  @Override
+  public void shutDown() {
+    if (current != null && current.exchange.body().isOver()) {
+      current.isLast = true;
+    } else if (!lingering) {
+      socket.close();
+    }
+  }
+
+  /** The request that is being served, and the way of its response. */
+  private final class Request implements Wire {
+    final LoopExchange exchange;
+    private final boolean isHttp10;
+    private boolean chunked;
+    boolean isLast;
+
+    Request(RequestHead head, boolean isHttp10) {
+      this.isHttp10 = isHttp10;
+      exchange = new LoopExchange(host, socket, head, this, decoder.beganNanos());
+      isLast =
+          exchange.isRefused()
+              || (isHttp10
+                  ? !head.lists("Connection", "keep-alive")
+                  : head.lists("Connection", "close"));
+    }
+
+    @Override
+    public void sendContinue() {
+      if (!isHttp10) {
+        var unused =
+            socket
+                .channel()
+                .writeAndFlush(
+                    ByteBufUtil.writeAscii(socket.channel().alloc(), Http1Encoder.CONTINUE));
+      }
+    }
+
+    @Override
+    public ChannelFuture send(@Nullable ResponseHead head, ByteBuffer piece, boolean last) {
+      StringBuilder before = head == null ? new StringBuilder() : begin(head);
+      Channel channel = socket.channel();
+      return channel.writeAndFlush(
+          Http1Encoder.piece(channel.alloc(), before, piece, chunked, last));
+    }
+
+    private StringBuilder begin(ResponseHead head) {
+      boolean isStream = head.length() < 0;
+      chunked = isStream && !isHttp10;
+      isLast |=
+          (isStream && isHttp10)
+              || socket.isServerClosing()
+              || (exchange.body().isOver() && !exchange.body().isWhole())
+              || head.headers().first("Connection").filter("close"::equalsIgnoreCase).isPresent();
+      return Http1Encoder.head(head, chunked, isLast ? "close" : isHttp10 ? "keep-alive" : null);
+    }
+
+    @Override
+    public void onSent() {
+      current = null;
+      quietSinceNanos = System.nanoTime();
+      if (isLast || !exchange.body().isWhole()) {
+        lingering = true;
+        socket.linger();
+      } else {
+        decoder.next(socket);
+      }
+    }
+
+    @Override
+    public void abort() {
+      if (equals(current)) {
+        socket.abort();
+      }
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package io.stubwright.netty.internal.http;
+
+import io.stubwright.RpcHeaders;
+import io.stubwright.RpcRemote;
+import io.stubwright.http.internal.rules.HttpFault;
+import io.stubwright.internal.net.Headers;
+import java.net.InetAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.security.cert.X509Certificate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a request says before its body.
+ *
+ * @param path decoded
+ * @param fault why it cannot be served, if it cannot
+ */
+public record RequestHead(
+    String method,
+    String path,
+    @Nullable String rawQuery,
+    RpcRemote remote,
+    @Nullable HttpFault fault) {
+
+  /** {@code headers} holds names and values by turns. */
+  static RequestHead read(
+      String method,
+      String target,
+      List<String> headers,
+      InetAddress address,
+      List<X509Certificate> certificates) {
+    int mark = target.indexOf('?');
+    try {
+      RpcRemote remote = RpcRemote.of(Headers.received(headers)).withAddress(address);
+      return new RequestHead(
+          method,
+          decode(mark < 0 ? target : target.substring(0, mark)),
+          mark < 0 ? null : target.substring(mark + 1),
+          certificates.isEmpty() ? remote : remote.withCertificates(certificates),
+          null);
+    } catch (URISyntaxException malformed) {
+      return refused(method, HttpFault.invalid(400, "the path is not that of a URL"));
+    } catch (IllegalArgumentException lineBreak) {
+      return refused(method, HttpFault.invalid(400, "a header holds a line break"));
+    }
+  }
+
+  static RequestHead refused(String method, HttpFault fault) {
+    return new RequestHead(method, "", null, RpcRemote.of(RpcHeaders.empty()), fault);
+  }
+
+  RequestHead refusedWith(HttpFault other) {
+    return new RequestHead(method, path, rawQuery, remote, other);
+  }
+
+  /** Whether a header lists this token. */
+  boolean lists(String name, String token) {
+    RpcHeaders headers = remote.headers();
+    return headers.first(name).isPresent()
+        && Arrays.stream(String.join(",", headers.all(name)).split(",", -1))
+            .anyMatch(item -> item.trim().equalsIgnoreCase(token));
+  }
+
+  private static String decode(String path) throws URISyntaxException {
+    boolean relative = path.startsWith("/");
+    if (relative && path.indexOf('%') < 0) {
+      return path;
+    }
+    // On its own, "//a/rpc" would be read as the host "a" and the path "/rpc".
+    return Objects.requireNonNullElse(
+        new URI(relative ? "http://host" + path : path).getPath(), "");
+  }
+}
