@@ -6,12 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Starts other JVMs of this one's Java. */
-final class ChildJvm {
-  static final String CLASS_PATH = System.getProperty("java.class.path", "");
+public final class ChildJvm {
+  public static final String CLASS_PATH = System.getProperty("java.class.path", "");
 
   private ChildJvm() {}
 
-  static ProcessBuilder command(String classPath, String... arguments) {
+  public static ProcessBuilder command(String classPath, String... arguments) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     List<String> command = new ArrayList<>(List.of(java, "-cp", classPath));
     command.addAll(List.of(arguments));

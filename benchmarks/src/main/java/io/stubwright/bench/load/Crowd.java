@@ -11,9 +11,9 @@ final class Crowd {
 
   private Crowd() {}
 
-  static void connections(int count) throws InterruptedException {
+  static void connections(Servers.Kind kind, int count) throws InterruptedException {
     Tally noDeliveries = new Tally("deliveries");
-    try (Rig rig = new Rig(10_000)) {
+    try (Rig rig = new Rig(kind, 10_000)) {
       List<RpcWsClient> clients = connect(rig, count, noDeliveries);
       System.out.printf("With %d open: %s%n", rig.endpoint.sessions().size(), Footprint.now());
       Tally calls = new Tally("calls, " + THREADS + " at a time");
@@ -31,8 +31,9 @@ final class Crowd {
     }
   }
 
-  static void fanOut(int subscribers, int messages, int perSecond) throws InterruptedException {
-    try (Rig rig = new Rig(10_000)) {
+  static void fanOut(Servers.Kind kind, int subscribers, int messages, int perSecond)
+      throws InterruptedException {
+    try (Rig rig = new Rig(kind, 10_000)) {
       Tally deliveries = new Tally("deliveries");
       List<RpcWsClient> clients = connect(rig, subscribers, deliveries);
       clients.forEach(client -> client.subscribe("ticks.*"));

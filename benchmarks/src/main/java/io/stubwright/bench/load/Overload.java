@@ -14,8 +14,8 @@ final class Overload {
 
   private Overload() {}
 
-  static void run(int seconds) {
-    try (Rig rig = new Rig(PLACES);
+  static void run(Servers.Kind kind, int seconds) {
+    try (Rig rig = new Rig(kind, PLACES);
         RpcWsClient ws = rig.connect(new Tally("deliveries"));
         RpcHttpClient http = rig.httpClient()) {
       offer("WebSocket", ws, seconds);

@@ -3,43 +3,39 @@ package io.stubwright.bench.load;
 import io.stubwright.RpcContext;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.http.RpcHttpClient;
-import io.stubwright.http.RpcHttpServer;
 import io.stubwright.ws.RpcWsClient;
-import io.stubwright.ws.RpcWsServer;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One endpoint on both servers. */
+/** One endpoint, served over HTTP and WebSocket. */
 final class Rig implements Work, AutoCloseable {
   static final int SLOW_MILLIS = 10;
 
   final RpcEndpoint endpoint;
   final LongAdder openStreams = new LongAdder();
-  private final RpcHttpServer http;
-  private final RpcWsServer ws;
+  private final Servers servers;
 
-  Rig(int maxConcurrentCalls) {
+  Rig(Servers.Kind kind, int maxConcurrentCalls) {
     endpoint =
         RpcEndpoint.builder()
             .add(new WorkDispatcher(this))
             .maxConcurrentCalls(maxConcurrentCalls)
             .subscriptions((session, pattern) -> true)
             .build();
-    http = RpcHttpServer.builder().port(0).mount("/rpc", endpoint).start();
-    ws = RpcWsServer.builder().port(0).mount("/rpc", endpoint).start();
+    servers = Servers.start(kind, endpoint);
   }
 
   RpcHttpClient httpClient() {
-    return RpcHttpClient.builder(http.uri("/rpc")).build();
+    return RpcHttpClient.builder(servers.http()).build();
   }
 
   RpcWsClient connect(Tally deliveries) {
     RpcEndpoint callbacks =
         RpcEndpoint.builder().add(new ListenerDispatcher(new Subscriber(deliveries))).build();
-    return RpcWsClient.builder(ws.uri("/rpc")).endpoint(callbacks).connect();
+    return RpcWsClient.builder(servers.webSocket()).endpoint(callbacks).connect();
   }
 
   Listener topic() {
@@ -77,7 +73,6 @@ final class Rig implements Work, AutoCloseable {
 
   @Override
   public void close() {
-    ws.close();
-    http.close();
+    servers.closer().run();
   }
 }

@@ -34,8 +34,8 @@ final class Soak {
     this.endNanos = System.nanoTime() + length.toNanos();
   }
 
-  static void run(Duration length) throws InterruptedException {
-    try (Rig rig = new Rig(10_000)) {
+  static void run(Servers.Kind kind, Duration length) throws InterruptedException {
+    try (Rig rig = new Rig(kind, 10_000)) {
       Soak soak = new Soak(rig, length);
       Load.inThreads(1 + WS_USERS + HTTP_USERS, soak::play);
       Stream.of(soak.connects, soak.wsCalls, soak.httpCalls, soak.callBacks).forEach(Tally::report);

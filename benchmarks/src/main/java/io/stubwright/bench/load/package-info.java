@@ -1,4 +1,7 @@
-/** Load tests on loopback, with servers and clients in one JVM. */
+/**
+ * Load tests on loopback, for each kind of server. Servers and clients share one JVM, except where
+ * the server's own footprint is measured.
+ */
 @NullMarked
 package io.stubwright.bench.load;
 

@@ -209,8 +209,8 @@ class Http1Test extends NettyFixture {
     assertThat(socket.readMessage()).contains("pong");
 
     socket.write("POST http://localhost/%72pc HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n");
-    for (char next : PING.toCharArray()) {
-      socket.write("1\r\n" + next + "\r\n");
+    for (int i = 0; i < PING.length(); i++) {
+      socket.write("1\r\n" + PING.charAt(i) + "\r\n");
     }
     socket.write("0\r\nTrailer-Field: x\r\n\r\n");
     assertThat(socket.readMessage()).contains("pong");

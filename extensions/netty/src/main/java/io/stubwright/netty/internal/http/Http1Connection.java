@@ -68,7 +68,7 @@ public final class Http1Connection extends ChannelInboundHandlerAdapter implemen
   @Override
   public void channelRead(ChannelHandlerContext context, Object message) {
     try {
-      if (message instanceof HttpRequest request && !lingering) {
+      if (message instanceof HttpRequest request && current == null && !lingering) {
         onHead(request);
       }
       if (message instanceof HttpContent content) {
