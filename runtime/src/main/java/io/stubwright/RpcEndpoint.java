@@ -4,6 +4,7 @@ import io.stubwright.internal.channel.SessionSettings;
 import io.stubwright.internal.endpoint.CallLog;
 import io.stubwright.internal.endpoint.EndpointSettings;
 import io.stubwright.internal.endpoint.ErrorMapper;
+import io.stubwright.internal.endpoint.UnknownMethods;
 import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.host.MemoryBudget;
 import io.stubwright.internal.json.JacksonVersion;
@@ -60,6 +61,9 @@ public final class RpcEndpoint {
     JacksonVersion.warnIfOld();
     this.options = options;
     engine = new Engine(options.endpointSettings());
+    if (options.hasOwnDialect) {
+      engine.check(options.dialect);
+    }
     sessionSettings = options.sessionSettings();
     hub = options.hub != null ? options.hub : RpcHub.inMemory();
     hub.local.noteEndpoint(options.dialect);
@@ -158,6 +162,7 @@ public final class RpcEndpoint {
     private final List<Consumer<RpcSession>> disconnectHooks = new ArrayList<>();
     private RpcLimits limits = RpcLimits.defaults();
     private RpcDialect dialect = RpcDialect.STUBWRIGHT;
+    private boolean hasOwnDialect;
     private int maxConcurrentCalls = 10_000;
     private int batchParallelism = 1;
     private boolean discovery = true;
@@ -173,6 +178,7 @@ public final class RpcEndpoint {
     private @Nullable BiPredicate<RpcSession, String> subscriptionAuthoriser;
     private @Nullable BiFunction<RpcRemote, RpcPrincipal, String> sessionIds;
     private @Nullable RpcHub hub;
+    private @Nullable UnknownMethods unknownMethods;
 
     private Builder() {}
 
@@ -194,6 +200,7 @@ public final class RpcEndpoint {
       disconnectHooks.addAll(other.disconnectHooks);
       limits = other.limits;
       dialect = other.dialect;
+      hasOwnDialect = other.hasOwnDialect;
       maxConcurrentCalls = other.maxConcurrentCalls;
       batchParallelism = other.batchParallelism;
       discovery = other.discovery;
@@ -209,11 +216,24 @@ public final class RpcEndpoint {
       subscriptionAuthoriser = other.subscriptionAuthoriser;
       sessionIds = other.sessionIds;
       hub = other.hub;
+      unknownMethods = other.unknownMethods;
     }
 
     /** Serves a service, such as {@code new AccountsDispatcher(impl)}. */
     public Builder add(Dispatcher service) {
       dispatchers.add(service);
+      return this;
+    }
+
+    /**
+     * Serves every method that no service has, apart from the {@code rpc.} names. The handler
+     * stands behind all that a method does: the authenticator, limits, dependencies and
+     * interceptors.
+     *
+     * @param rules the names of the rules that a caller must pass, as in {@link RpcRequires}
+     */
+    public Builder unknownMethods(RpcMethodHandler handler, String... rules) {
+      unknownMethods = new UnknownMethods(handler, List.of(rules));
       return this;
     }
 
@@ -250,6 +270,7 @@ public final class RpcEndpoint {
     /** Sets the conventions on the wire; {@link RpcDialect#STUBWRIGHT} by default. */
     public Builder dialect(RpcDialect dialect) {
       this.dialect = dialect;
+      hasOwnDialect = true;
       return this;
     }
 
@@ -466,7 +487,8 @@ public final class RpcEndpoint {
     /**
      * The endpoint.
      *
-     * @throws IllegalStateException if two methods have one name, or a required rule is missing
+     * @throws IllegalStateException if two methods have one name, one has a name that the dialect
+     *     keeps, or a required rule is missing
      * @throws IllegalArgumentException if an option is out of range
      */
     public RpcEndpoint build() {
@@ -486,6 +508,7 @@ public final class RpcEndpoint {
     private EndpointSettings endpointSettings() {
       return new EndpointSettings(
           List.copyOf(dispatchers),
+          unknownMethods,
           limits.under(dialect),
           dialect,
           memoryBudget == null ? MemoryBudget.ofTheHeap() : new MemoryBudget(memoryBudget),

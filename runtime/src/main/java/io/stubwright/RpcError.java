@@ -17,7 +17,7 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.TYPE)
 public @interface RpcError {
-  /** The error code. */
+  /** The error code. It may be any, even one of the protocol's own. */
   int code();
 
   /** The message in the OpenRPC document, and on the wire when the exception has none. */

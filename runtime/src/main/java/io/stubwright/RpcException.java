@@ -52,7 +52,7 @@ public class RpcException extends RuntimeException {
   private final JsonNode data;
 
   private final boolean fromPeer;
-  private final boolean ranDespiteCode;
+  private volatile boolean ranDespiteCode;
 
   /** An error with no data. */
   public RpcException(int code, String message) {
@@ -88,8 +88,9 @@ public class RpcException extends RuntimeException {
   /**
    * False if the code is one with which a server refuses a call before its method runs: those for a
    * bad message, method or parameters, {@link #UNAUTHENTICATED}, {@link #FORBIDDEN}, {@link
-   * #RATE_LIMITED} and {@link #OVERLOADED}. A method that throws such a code itself, or a server
-   * that gives it another meaning, makes this answer wrong.
+   * #RATE_LIMITED} and {@link #OVERLOADED}. A code that the method declares with {@link RpcError}
+   * does not count as a refusal. A method that throws such a code undeclared, or a server that
+   * gives it another meaning, makes this answer wrong.
    */
   public boolean mayHaveRun() {
     return switch (code) {
@@ -104,6 +105,11 @@ public class RpcException extends RuntimeException {
           ranDespiteCode;
       default -> true;
     };
+  }
+
+  /** In place, since a copy would lose the subclass and what that holds. */
+  void markAsMayHaveRun() {
+    ranDespiteCode = true;
   }
 
   boolean isFromPeer() {

@@ -107,7 +107,7 @@ public final class RpcLimits {
     return maxQueuedBytes;
   }
 
-  /** The most topic patterns of a session. */
+  /** The most topic patterns of a session, and the most {@link RpcSubscription}s that it serves. */
   public int maxSubscriptions() {
     return maxSubscriptions;
   }

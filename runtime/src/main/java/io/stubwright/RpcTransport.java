@@ -4,6 +4,7 @@ import io.stubwright.internal.client.Untyped;
 import io.stubwright.spi.Caller;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Carries the calls of generated clients. Thread-safe. */
@@ -27,6 +28,16 @@ public interface RpcTransport {
    */
   default CompletableFuture<JsonNode> call(String method, JsonNode params) {
     return caller().callAsync(Untyped.request(method, params));
+  }
+
+  /**
+   * Sends a notification for which there is no generated client, and does not block.
+   *
+   * @param params an object or an array; a missing or null node for none
+   * @return completes when it is sent; over HTTP, when the server has answered the request
+   */
+  default CompletableFuture<@Nullable Void> notify(String method, JsonNode params) {
+    return caller().callAsync(Untyped.notification(method, params));
   }
 
   /** For generated clients. */

@@ -5,6 +5,7 @@ import io.stubwright.internal.client.BatchingCarrier;
 import io.stubwright.internal.client.Carrier;
 import io.stubwright.internal.client.Client;
 import io.stubwright.internal.client.ExchangeCarrier;
+import io.stubwright.internal.host.Renewals;
 import io.stubwright.internal.host.SendGate;
 import java.time.Duration;
 import java.util.List;
@@ -79,11 +80,18 @@ public final class RpcTransports {
       RpcDialect dialect,
       List<RpcClientInterceptor> interceptors) {
     Carrier direct = (calls, asBatch) -> current.get().carrier().send(calls, asBatch);
-    return Client.onConnection(
-        current instanceof SendGate gate ? gated(direct, gate) : direct,
-        limits,
-        dialect,
-        interceptors);
+    Carrier carrier = current instanceof SendGate gate ? gated(direct, gate) : direct;
+    if (current instanceof Renewals renewals && renewals.renewsSubscriptions()) {
+      carrier = new Renewing(carrier, renewals);
+    }
+    return Client.onConnection(carrier, limits, dialect, interceptors);
+  }
+
+  private record Renewing(Carrier next, Renewals renewals) implements Carrier {
+    @Override
+    public void send(List<Attempt> attempts, boolean asBatch) {
+      next.send(attempts, asBatch);
+    }
   }
 
   private static Carrier gated(Carrier direct, SendGate gate) {

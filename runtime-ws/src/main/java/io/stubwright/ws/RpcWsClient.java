@@ -9,6 +9,7 @@ import io.stubwright.RpcException;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcMessageFormat;
+import io.stubwright.RpcSubscription;
 import io.stubwright.RpcTransport;
 import io.stubwright.RpcTransportException;
 import io.stubwright.RpcTransports;
@@ -26,6 +27,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
@@ -33,6 +35,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /**
  * A WebSocket connection to a server, which comes back by itself when it is lost. It is the
@@ -40,9 +43,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code RpcWsClient.builder(uri).endpoint(callbacks).connect()}</pre>
  *
- * <p>No call is sent twice. Those in flight when the connection is lost, and those made before it
- * is back, fail with {@link RpcClosedException}. Only while it replaces a connection that the
- * server closes for its age do calls wait for the next one.
+ * <p>No call is sent twice, but for subscriptions that it is asked to renew. Those in flight when
+ * the connection is lost, and those made before it is back, fail with {@link RpcClosedException}.
+ * Only while it replaces a connection that the server closes for its age do calls wait for the next
+ * one.
  *
  * <p>Thread-safe. All clients share a few daemon threads, which do not keep the JVM alive.
  */
@@ -71,6 +75,15 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
       refused = Set.copyOf(refused);
     }
   }
+
+  /**
+   * Says that an {@link RpcSubscription} was renewed on a new connection, and so may have missed
+   * items.
+   *
+   * @param method the wire name of the call that subscribes
+   * @param params its parameters as they were sent, with the kind first if it has one
+   */
+  public record SubscriptionGap(String method, JsonNode params) {}
 
   private final Reconnector reconnector;
   private final RpcTransport transport;
@@ -164,6 +177,7 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
     private Duration messageTimeout = Liveness.Settings.MESSAGE_TIMEOUT;
     private @Nullable RpcEndpoint endpoint;
     private @Nullable Duration longestDelay;
+    private @Nullable BiConsumer<String, JsonNode> subscriptionGapListener;
 
     private Builder(URI uri) {
       this.uri = uri;
@@ -317,6 +331,20 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
     }
 
     /**
+     * Makes each {@link RpcSubscription} again after a reconnect. By default it ends with its
+     * connection, with {@link RpcClosedException}.
+     *
+     * @param onGap is told of each renewal once its new id has come. It may block and make calls,
+     *     and the new connection's items wait until it has returned.
+     */
+    public Builder renewSubscriptions(Consumer<SubscriptionGap> onGap) {
+      Objects.requireNonNull(onGap, "onGap");
+      subscriptionGapListener =
+          (method, params) -> onGap.accept(new SubscriptionGap(method, params));
+      return this;
+    }
+
+    /**
      * Connects, and blocks until the connect hooks have run. This first try is not repeated.
      *
      * @throws RpcWsHandshakeException if the server refuses the handshake
@@ -334,7 +362,8 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
               new Reconnector.Hooks(
                   List.copyOf(connectHooks),
                   List.copyOf(stateListeners),
-                  List.copyOf(gapListeners)));
+                  List.copyOf(gapListeners),
+                  subscriptionGapListener));
       reconnector.connect();
       return new RpcWsClient(reconnector, settings);
     }

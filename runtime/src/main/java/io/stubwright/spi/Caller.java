@@ -1,5 +1,6 @@
 package io.stubwright.spi;
 
+import io.stubwright.internal.util.Threads;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Flow;
@@ -21,7 +22,10 @@ public interface Caller {
   /** Does not block. Cancelling the future cancels the call. */
   <R extends @Nullable Object> CompletableFuture<R> callAsync(Request<R> request);
 
-  /** Starts a stream whose terminal operation blocks for the items. Closing it cancels the call. */
+  /**
+   * Starts a stream whose terminal operation blocks for the items. Closing it cancels the call. For
+   * a subscription this blocks until the id has come.
+   */
   <R extends @Nullable Object> Stream<R> stream(Request<R> request);
 
   /** Starts the call anew for each subscriber. */
@@ -29,4 +33,16 @@ public interface Caller {
 
   /** Does not block, and gathers all items of a stream, within the limit of one message. */
   <R extends @Nullable Object> CompletableFuture<List<R>> collect(Request<R> request);
+
+  /** Does not block, and gives the items of a subscription once its id has come. */
+  default <R extends @Nullable Object> CompletableFuture<Stream<R>> openStream(Request<R> request) {
+    return CompletableFuture.supplyAsync(() -> stream(request), Threads.shared());
+  }
+
+  /**
+   * As {@link #openStream}. The first subscriber gets those items; each further one, a new call.
+   */
+  default <R> CompletableFuture<Flow.Publisher<R>> openPublisher(Request<R> request) {
+    return CompletableFuture.completedFuture(publisher(request));
+  }
 }

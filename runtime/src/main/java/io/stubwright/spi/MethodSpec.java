@@ -41,6 +41,13 @@ public final class MethodSpec<R extends @Nullable Object> {
   /** How the reply of a read-only method may be cached. */
   public record ReadOnly(Duration maxAge, boolean shared) {}
 
+  /**
+   * The names that make a stream a subscription.
+   *
+   * @param kind the first position of its parameters, if it has one
+   */
+  public record Subscription(@Nullable String kind, String notification, String unsubscribe) {}
+
   /** The result of a {@code void} method: null is written, and whatever comes is accepted. */
   public static final Codec<@Nullable Void> VOID =
       new Codec<@Nullable Void>() {
@@ -68,6 +75,7 @@ public final class MethodSpec<R extends @Nullable Object> {
   private final List<String> rules;
   private final @Nullable RateLimit rateLimit;
   private final @Nullable ReadOnly readOnly;
+  private final @Nullable Subscription subscription;
 
   private MethodSpec(Builder<R> builder) {
     name = builder.name;
@@ -82,6 +90,7 @@ public final class MethodSpec<R extends @Nullable Object> {
     rules = List.copyOf(builder.rules);
     rateLimit = builder.rateLimit;
     readOnly = builder.readOnly;
+    subscription = builder.subscription;
   }
 
   /** Starts the description of the method with this wire name. */
@@ -158,6 +167,11 @@ public final class MethodSpec<R extends @Nullable Object> {
     return readOnly;
   }
 
+  /** Null unless its items come as a subscription's notifications. */
+  public @Nullable Subscription subscription() {
+    return subscription;
+  }
+
   /** Collects a description. For one thread. */
   public static final class Builder<R extends @Nullable Object> {
     private final String name;
@@ -172,6 +186,7 @@ public final class MethodSpec<R extends @Nullable Object> {
     private boolean notification;
     private @Nullable RateLimit rateLimit;
     private @Nullable ReadOnly readOnly;
+    private @Nullable Subscription subscription;
 
     private Builder(String name, Shape shape, Codec<R> result) {
       this.name = name;
@@ -232,6 +247,12 @@ public final class MethodSpec<R extends @Nullable Object> {
     /** Marks it read-only. */
     public Builder<R> readOnly(Duration maxAge, boolean shared) {
       readOnly = new ReadOnly(maxAge, shared);
+      return this;
+    }
+
+    /** Makes a stream a subscription. Generated code neither writes nor reads the kind. */
+    public Builder<R> subscription(@Nullable String kind, String notification, String unsubscribe) {
+      subscription = new Subscription(kind, notification, unsubscribe);
       return this;
     }
 

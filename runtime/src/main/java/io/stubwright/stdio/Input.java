@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,33 @@ final class Input {
       int more = Math.min(length - bytes.size(), end - position);
       bytes.write(buffer, position, more);
       position += more;
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Passes over the bytes that match, and shows the next without taking it; -1 at the end. */
+  int peekPast(IntPredicate skipped) throws IOException {
+    for (; fill(); position++) {
+      if (!skipped.test(buffer[position] & 0xFF)) {
+        return buffer[position] & 0xFF;
+      }
+    }
+    return -1;
+  }
+
+  /** The bytes up to and with the first that matches, or up to the end of input. */
+  byte[] through(IntPredicate last, int longest) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    boolean complete = false;
+    while (!complete && fill()) {
+      int start = position;
+      while (position < end && !complete) {
+        complete = last.test(buffer[position++] & 0xFF);
+      }
+      if (position - start > longest - bytes.size()) {
+        throw FramingException.tooLarge(longest);
+      }
+      bytes.write(buffer, start, position - start);
     }
     return bytes.toByteArray();
   }

@@ -38,7 +38,9 @@ public final class RpcStdio implements RpcTransports.Forwarding, AutoCloseable {
     /** Each has a {@code Content-Length} header, as in the Language Server Protocol. */
     CONTENT_LENGTH,
     /** Each is one line, as in the Model Context Protocol. */
-    LINES
+    LINES,
+    /** Each is a JSON value, with nothing or white space between them, as on geth's IPC socket. */
+    JSON_VALUES
   }
 
   private final RpcChannel channel;
@@ -125,7 +127,7 @@ public final class RpcStdio implements RpcTransports.Forwarding, AutoCloseable {
       return this;
     }
 
-    /** Sets how messages look; JSON text by default. A binary format cannot go on lines. */
+    /** Sets how messages look; JSON text by default. A binary format needs lengths. */
     public Builder format(RpcMessageFormat format) {
       this.format = format;
       return this;
@@ -168,7 +170,7 @@ public final class RpcStdio implements RpcTransports.Forwarding, AutoCloseable {
      * @throws RpcException if the endpoint's authenticator refuses the peer
      */
     public RpcStdio open() {
-      if (framing == Framing.LINES && format.isBinary()) {
+      if (framing != Framing.CONTENT_LENGTH && format.isBinary()) {
         throw new IllegalArgumentException("A binary format needs Framing.CONTENT_LENGTH");
       }
       RpcEndpoint served = endpoint != null ? endpoint : RpcEndpoint.builder().build();
@@ -187,7 +189,12 @@ public final class RpcStdio implements RpcTransports.Forwarding, AutoCloseable {
       // Before the connect hooks start, which may print.
       Streams both = streams.get();
       RpcChannel channel = builder.open();
-      Framer framer = framing == Framing.LINES ? new LineFramer() : new ContentLengthFramer();
+      Framer framer =
+          switch (framing) {
+            case CONTENT_LENGTH -> new ContentLengthFramer();
+            case LINES -> new LineFramer();
+            case JSON_VALUES -> new ValueFramer();
+          };
       StreamConnection connection = new StreamConnection(both, framer, link, channel);
       connection.start(bounds, settings.dialect(), format);
       return new RpcStdio(channel, connection);

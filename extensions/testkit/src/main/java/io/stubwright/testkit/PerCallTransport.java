@@ -59,4 +59,14 @@ final class PerCallTransport implements RpcTransport, Caller {
   public <R extends @Nullable Object> CompletableFuture<List<R>> collect(Request<R> request) {
     return current.get().caller().collect(request);
   }
+
+  @Override
+  public <R extends @Nullable Object> CompletableFuture<Stream<R>> openStream(Request<R> request) {
+    return current.get().caller().openStream(request);
+  }
+
+  @Override
+  public <R> CompletableFuture<Flow.Publisher<R>> openPublisher(Request<R> request) {
+    return current.get().caller().openPublisher(request);
+  }
 }

@@ -13,17 +13,17 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 
 /** The far end of a channel, which reads only when the test says so. */
-final class ScriptedPeer implements RawConnection, AutoCloseable {
-  final RpcChannel channel;
+public final class ScriptedPeer implements RawConnection, AutoCloseable {
+  public final RpcChannel channel;
   final CompletableFuture<RpcLink.CloseReason> closeReason = new CompletableFuture<>();
-  final AtomicLong unreadBytes = new AtomicLong();
+  public final AtomicLong unreadBytes = new AtomicLong();
   private final BlockingQueue<byte[]> unread = new LinkedBlockingQueue<>();
 
-  ScriptedPeer(RpcEndpoint endpoint) {
+  public ScriptedPeer(RpcEndpoint endpoint) {
     this(builder -> builder.endpoint(endpoint));
   }
 
-  ScriptedPeer(UnaryOperator<RpcChannel.Builder> options) {
+  public ScriptedPeer(UnaryOperator<RpcChannel.Builder> options) {
     RpcLink link =
         new RpcLink() {
           @Override

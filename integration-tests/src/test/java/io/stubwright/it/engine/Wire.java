@@ -14,7 +14,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Raw messages, in which single quotes stand for double ones. */
-final class Wire {
+public final class Wire {
   record Response(JsonNode body, RpcHeaders headers) {
     int code() {
       return body.at("/error/code").asInt(0);
@@ -23,23 +23,23 @@ final class Wire {
 
   private Wire() {}
 
-  static byte[] bytes(String json) {
+  public static byte[] bytes(String json) {
     return json.replace('\'', '"').getBytes(StandardCharsets.UTF_8);
   }
 
-  static JsonNode json(String json) {
+  public static JsonNode json(String json) {
     return JsonMapper.shared().readTree(bytes(json));
   }
 
-  static String request(String method, String params) {
+  public static String request(String method, String params) {
     return "{'jsonrpc':'2.0','id':1,'method':'" + method + "','params':" + params + "}";
   }
 
-  static String notification(String method, String params) {
+  public static String notification(String method, String params) {
     return "{'jsonrpc':'2.0','method':'" + method + "','params':" + params + "}";
   }
 
-  static String batch(String... items) {
+  public static String batch(String... items) {
     return "[" + String.join(",", items) + "]";
   }
 

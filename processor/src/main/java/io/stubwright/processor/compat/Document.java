@@ -15,6 +15,7 @@ public final class Document {
   private static final int NEWEST_FORMAT = 1;
 
   private static final int LONGEST_CHAIN = 100;
+  private static final String SUBSCRIPTIONS = "x-subscriptions";
 
   /** Keywords that hold a user's values, where {@code $ref} is just a name. */
   private static final Set<String> VALUES =
@@ -86,9 +87,11 @@ public final class Document {
         .toList();
   }
 
-  /** The wire names, in order. */
+  /**
+   * The wire names, in order. A subscription with a kind counts by itself, as {@code name#kind}.
+   */
   public List<String> methodNames() {
-    return List.copyOf(methods.keySet());
+    return methods.keySet().stream().filter(each -> !method(each).has(SUBSCRIPTIONS)).toList();
   }
 
   public boolean hasMethod(String method) {
@@ -135,6 +138,10 @@ public final class Document {
       String wireName = method.path("name").stringValue();
       if (methods.put(wireName, method) != null) {
         throw new UnreadableDocument(name, "has the method " + wireName + " twice");
+      }
+      for (JsonNode subscription : method.path(SUBSCRIPTIONS)) {
+        String kind = subscription.path("kind").asString("");
+        methods.put(kind.isEmpty() ? wireName : wireName + "#" + kind, subscription);
       }
     }
   }

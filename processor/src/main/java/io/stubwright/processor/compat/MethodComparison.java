@@ -141,13 +141,24 @@ final class MethodComparison {
       report("result", "was removed: the method is now a notification");
     } else if (before.has("x-stream") != after.has("x-stream")) {
       report("result", after.has("x-stream") ? "is now a stream" : "is no longer a stream");
+    } else if (before.has("notification") != after.has("notification")) {
+      report(
+          "result", "is " + (after.has("notification") ? "now" : "no longer") + " a subscription");
     } else {
+      subscription("notification");
+      subscription("unsubscribe");
       JsonNode was = baseline.resolve(before.path("result")).path("schema");
       // Callers of a void method ignore whatever it returns.
       if (!was.path("type").asString("").equals("null")) {
         compare(
             Direction.OUTPUT, "result", was, current.resolve(after.path("result")).path("schema"));
       }
+    }
+  }
+
+  private void subscription(String field) {
+    if (!before.path(field).equals(after.path(field))) {
+      report(field, "was renamed from " + before.path(field) + " to " + after.path(field));
     }
   }
 

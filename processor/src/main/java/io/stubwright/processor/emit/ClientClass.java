@@ -137,14 +137,22 @@ final class ClientClass {
 
   private MethodSpec future(Method method, List<String> names, CodeBlock request) {
     TypeName result = types.annotated(method.result().type());
-    boolean isStream = method.result().shape().isStream();
+    Method.Shape shape = method.result().shape();
+    String verb = "callAsync";
+    if (method.subscription() != null) {
+      verb = shape == Method.Shape.STREAM ? "openStream" : "openPublisher";
+      result = of(shape == Method.Shape.STREAM ? Stream.class : Flow.Publisher.class, result);
+    } else if (shape.isStream()) {
+      verb = "collect";
+      result = of(List.class, result);
+    }
     return signature(
             MethodSpec.methodBuilder(method.javaName()).addModifiers(Modifier.PUBLIC),
             method,
             names,
             false)
-        .returns(of(CompletableFuture.class, isStream ? of(List.class, result) : result))
-        .addStatement("return caller.$L($L)", isStream ? "collect" : "callAsync", request)
+        .returns(of(CompletableFuture.class, result))
+        .addStatement("return caller.$L($L)", verb, request)
         .build();
   }
 

@@ -100,6 +100,14 @@ final class MethodsClass {
     if (method.notification()) {
       code.add(".notification()\n");
     }
+    Method.Subscription subscription = method.subscription();
+    if (subscription != null) {
+      code.add(
+          ".subscription($L, $L, $L)\n",
+          subscription.kind() == null ? Java.name("null") : Java.string(subscription.kind()),
+          Java.string(subscription.notification()),
+          Java.string(subscription.unsubscribe()));
+    }
     List<ErrorType> errors = service.errorsOf(method);
     for (int i = 0; i < errors.size(); i++) {
       String kind = i < method.thrown().size() ? "throwing" : "serviceError";

@@ -91,7 +91,7 @@ final class RequestsClass {
 
   private CodeBlock params(Method method, List<String> names) {
     CodeBlock.Builder code = CodeBlock.builder();
-    boolean byPosition = service.byPosition();
+    boolean byPosition = service.byPosition() || method.kind() != null;
     NamesCode paramNames = new NamesCode();
     method.params(Place.PARAM).forEach(param -> paramNames.add(param.name(), List.of(), false));
     boolean any = !method.params(Place.PARAM).isEmpty();

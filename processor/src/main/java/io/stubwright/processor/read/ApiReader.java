@@ -12,6 +12,7 @@ import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.diagnostic.Finding;
 import io.stubwright.processor.read.diagnostic.Origins;
 import io.stubwright.processor.read.diagnostic.Problem;
+import io.stubwright.processor.read.method.MethodNames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -96,15 +97,15 @@ public final class ApiReader {
   }
 
   private void checkClashes(List<Service> services) {
-    Map<String, Service> methods = new HashMap<>();
+    MethodNames methods = new MethodNames();
     Map<Integer, ErrorType> codes = new HashMap<>();
     for (Service service : services) {
       for (Method method : service.methods()) {
-        Service other = methods.putIfAbsent(method.name(), service);
-        if (other != null) {
-          String both = other.type().simpleName() + " and " + service.type().simpleName();
-          report(Problem.DUPLICATE_METHOD, both + " both have \"" + method.name() + "\"");
-        }
+        String own = service.type().simpleName();
+        methods
+            .claim(method, own)
+            .map(clash -> clash.owner() + " and " + own + " both have \"" + clash.name() + "\"")
+            .ifPresent(found -> report(Problem.DUPLICATE_METHOD, found));
       }
       for (ErrorType error : service.errors()) {
         ErrorType other = codes.putIfAbsent(error.code(), error);

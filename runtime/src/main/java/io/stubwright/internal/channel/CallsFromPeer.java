@@ -9,6 +9,7 @@ import io.stubwright.internal.server.RequestReader;
 import io.stubwright.internal.server.Requester;
 import io.stubwright.internal.server.ServerCall;
 import io.stubwright.internal.stream.ItemPath;
+import io.stubwright.internal.stream.SubscriptionTable;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.wire.Envelope;
@@ -31,6 +32,7 @@ final class CallsFromPeer {
   private final Engine engine;
   private final Requester peer;
   private final RequestTable requests;
+  private final SubscriptionTable subscriptions;
   private final Lane lane;
   private final SessionLifecycle lifecycle;
   private final SendQueue sendQueue;
@@ -61,6 +63,9 @@ final class CallsFromPeer {
     this.engine = engine;
     this.peer = peer;
     this.requests = requests;
+    // Each keeps a place in the request table, where its unsubscribe must find another.
+    int most = Math.min(engine.limits().maxSubscriptions(), engine.limits().maxCallsInFlight());
+    this.subscriptions = new SubscriptionTable(sendQueue, sendQueue::send, most);
     this.lane = lane;
     this.lifecycle = lifecycle;
     this.sendQueue = sendQueue;
@@ -92,7 +97,7 @@ final class CallsFromPeer {
       }
     }
     if (waiting.notifications > 0) {
-      lane.takeTurn(waiting::runUntilNotificationsEnd);
+      lane.takeTurn(waiting::runUntilNotificationsEnd, waiting.message);
     } else {
       lane.afterTurns(waiting.startElsewhere);
     }
@@ -134,6 +139,7 @@ final class CallsFromPeer {
   void shutOut() {
     refusingAll = true;
     cancelEach(ServerCall::isStream);
+    subscriptions.cancelAll();
   }
 
   /** The peer sends no more, so these would wait for credit that cannot come. */
@@ -144,6 +150,7 @@ final class CallsFromPeer {
   /** Requests end with the connection. Notifications that have come still run. */
   void cancelRequests() {
     cancelEach(call -> true);
+    subscriptions.cancelAll();
   }
 
   private void cancelEach(Predicate<ServerCall> which) {
@@ -248,6 +255,11 @@ final class CallsFromPeer {
     @Override
     public ItemPath itemPath() {
       return sendQueue;
+    }
+
+    @Override
+    public SubscriptionTable subscriptions() {
+      return subscriptions;
     }
 
     @Override

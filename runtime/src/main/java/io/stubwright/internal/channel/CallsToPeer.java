@@ -9,6 +9,7 @@ import io.stubwright.RpcTransportException;
 import io.stubwright.internal.access.Access;
 import io.stubwright.internal.client.Attempt;
 import io.stubwright.internal.client.Carrier;
+import io.stubwright.internal.client.ClientSubscription;
 import io.stubwright.internal.stream.ItemQueue;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Text;
@@ -37,8 +38,10 @@ final class CallsToPeer implements Carrier {
    *
    * @param message the first id of its message, whose calls are refused together
    * @param trafficMark what else had been sent before it
+   * @param ticket null unless replies are handled in wire order
    */
-  private record Pending(Attempt attempt, long message, long trafficMark) {}
+  private record Pending(
+      Attempt attempt, long message, long trafficMark, OrderedLane.@Nullable Ticket ticket) {}
 
   private final ConnectionControl connection;
   private final SendQueue sendQueue;
@@ -47,6 +50,8 @@ final class CallsToPeer implements Carrier {
   private final RpcLimits limits;
   private final RpcDialect dialect;
   private final RpcHeaders handshake;
+  private final @Nullable OrderedLane order;
+  private final SubscriptionsToPeer subscriptions;
   private final Map<Long, Pending> pending = new HashMap<>();
   private final UnaddressedFailures<Consumer<Attempt>> unaddressed = new UnaddressedFailures<>();
   private long lastId;
@@ -56,6 +61,7 @@ final class CallsToPeer implements Carrier {
       ConnectionControl connection,
       SendQueue sendQueue,
       UnanswerableTraffic unanswerable,
+      @Nullable OrderedLane order,
       ConnectionSettings settings) {
     this.connection = connection;
     this.sendQueue = sendQueue;
@@ -64,6 +70,12 @@ final class CallsToPeer implements Carrier {
     this.dialect = settings.dialect();
     this.writer = new MessageWriter(limits.maxNesting(), dialect);
     this.handshake = settings.sentHeaders();
+    this.order = order;
+    this.subscriptions = new SubscriptionsToPeer(this, limits);
+  }
+
+  SubscriptionsToPeer subscriptions() {
+    return subscriptions;
   }
 
   @Override
@@ -157,9 +169,15 @@ final class CallsToPeer implements Carrier {
         throw RpcBackPressureException.notSent(pending.size() + " calls are already in flight");
       }
       Id id = Id.of(++lastId);
+      ClientSubscription subscription = attempt.subscription();
+      if (subscription != null) {
+        subscriptions.expect(lastId, attempt, subscription);
+      }
+      OrderedLane.Ticket ticket = order == null ? null : order.onCall(attempt.blocks());
       pending.put(
           lastId,
-          new Pending(attempt, first == null ? lastId : first.asSent(), unanswerable.mark()));
+          new Pending(
+              attempt, first == null ? lastId : first.asSent(), unanswerable.mark(), ticket));
       ItemQueue items = attempt.items();
       if (items != null && Control.sendsWindow(dialect)) {
         items.grantThrough(n -> sendQueue.send(writer.credit(id, n)));
@@ -185,7 +203,9 @@ final class CallsToPeer implements Carrier {
   }
 
   void onResponse(Envelope response) {
-    if (response.ambiguous) {
+    if (subscriptions.onResponse(response)) {
+      answer(response.id, Attempt::announceId);
+    } else if (response.ambiguous) {
       onUnreadableReply(response.id, String.valueOf(response.problem));
     } else {
       answer(response.id, attempt -> attempt.succeed(response));
@@ -250,7 +270,11 @@ final class CallsToPeer implements Carrier {
       }
       unanswerable.clear(call.trafficMark());
     }
-    outcome.accept(call.attempt());
+    if (order != null && call.ticket() != null) {
+      order.onReply(call.ticket(), () -> call.attempt().inTurn(outcome));
+    } else {
+      outcome.accept(call.attempt());
+    }
     settleUnaddressed();
     return true;
   }
@@ -305,6 +329,7 @@ final class CallsToPeer implements Carrier {
 
   /** A message could not be read. Had it been an item, its stream would go on with a hole. */
   void failStreams(String problem) {
+    subscriptions.failAll(problem);
     List<Attempt> all;
     synchronized (this) {
       all = attempts();
@@ -329,6 +354,7 @@ final class CallsToPeer implements Carrier {
       orphans = attempts();
       pending.clear();
     }
+    subscriptions.onClosed(why);
     for (Attempt attempt : orphans) {
       attempt.fail(
           new RpcClosedException(

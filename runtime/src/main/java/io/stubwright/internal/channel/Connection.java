@@ -92,9 +92,10 @@ public final class Connection implements ConnectionControl, Subscriber {
             limits.maxQueuedBytes(),
             sessions.dropsOldest() ? hub::countDropped : null);
     backlog = new Backlog(limits.maxQueuedBytes(), engine.budget());
-    callsToPeer = new CallsToPeer(this, sendQueue, unanswerable, settings);
+    OrderedLane order = settings.dialect().handlesInWireOrder() ? new OrderedLane() : null;
+    callsToPeer = new CallsToPeer(this, sendQueue, unanswerable, order, settings);
 
-    Lane lane = new Lane();
+    Lane lane = order != null ? order : new SerialLane();
     TopicGapListener gapListener = link instanceof TopicGapListener listener ? listener : null;
     lifecycle =
         new SessionLifecycle(this, session, membership, sessions, lane, openWork, gapListener);

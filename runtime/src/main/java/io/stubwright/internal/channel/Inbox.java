@@ -98,7 +98,9 @@ final class Inbox {
     for (Envelope envelope : message.envelopes()) {
       if (envelope.isResponse() && !envelope.outline().hasId()) {
         unaddressed = envelope;
-      } else if (!takeReply(envelope) && !Control.isControl(engine.dialect(), envelope)) {
+      } else if (!takeReply(envelope)
+          && !Control.isControl(engine.dialect(), envelope)
+          && !takeNotice(envelope, reader)) {
         requests.add(envelope);
       }
     }
@@ -135,7 +137,8 @@ final class Inbox {
     }
     // The values of a message that waits would take the memory that the one ahead of it needs.
     boolean waits = json.length >= MemoryLease.SMALL_BYTES && callsFromPeer.wouldWait();
-    Message message = waits ? reader.readUndecoded(json) : reader.read(json);
+    boolean mayBeNotice = callsToPeer.subscriptions().isInUse();
+    Message message = waits || mayBeNotice ? reader.readUndecoded(json) : reader.read(json);
     return message.isRefused()
         ? salvage(message, OutlineScanner.scan(json, engine.dialect()))
         : message;
@@ -172,6 +175,19 @@ final class Inbox {
     return envelope.problem != null
         && envelope.outline().mayBeReply()
         && takeUnreadableReply(envelope.outline(), envelope.whyNoResponse());
+  }
+
+  /** Returns whether the envelope was a notice of a subscription, and is for no method. */
+  private boolean takeNotice(Envelope envelope, RequestReader reader) {
+    SubscriptionsToPeer subscriptions = callsToPeer.subscriptions();
+    if (!subscriptions.isInUse() || !envelope.isNotification()) {
+      return false;
+    }
+    return switch (subscriptions.onNotification(envelope)) {
+      case YES -> true;
+      case STRAY -> !reader.isServed(envelope);
+      case NO -> false;
+    };
   }
 
   private boolean takeUnreadableReply(Outline reply, String problem) {

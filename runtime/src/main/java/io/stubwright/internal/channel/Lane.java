@@ -1,37 +1,23 @@
 package io.stubwright.internal.channel;
 
-import io.stubwright.internal.util.SerialExecutor;
-import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicInteger;
+import io.stubwright.internal.server.IncomingMessage;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a connection's notifications and hooks one at a time, in arrival order. Thread-safe. */
-final class Lane {
-  private final Executor serial = new SerialExecutor();
-  private final AtomicInteger turnsAhead = new AtomicInteger();
+interface Lane {
+  /**
+   * Runs work that later notifications and requests must wait for.
+   *
+   * @param message the notifications that it waits for, which may run on other threads
+   */
+  void takeTurn(Runnable work, @Nullable IncomingMessage message);
 
-  /** Runs work that later notifications and requests must wait for. */
-  void takeTurn(Runnable work) {
-    turnsAhead.incrementAndGet();
-    serial.execute(
-        () -> {
-          try {
-            work.run();
-          } finally {
-            turnsAhead.decrementAndGet();
-          }
-        });
+  default void takeTurn(Runnable hook) {
+    takeTurn(hook, null);
   }
 
   /** Runs a short action after the turns that are taken; at once if there are none. */
-  void afterTurns(Runnable action) {
-    if (isTaken()) {
-      serial.execute(action);
-    } else {
-      action.run();
-    }
-  }
+  void afterTurns(Runnable action);
 
-  boolean isTaken() {
-    return turnsAhead.get() > 0;
-  }
+  boolean isTaken();
 }

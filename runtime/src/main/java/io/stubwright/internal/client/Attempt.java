@@ -3,14 +3,17 @@ package io.stubwright.internal.client;
 import io.stubwright.RpcDialect;
 import io.stubwright.RpcHeaders;
 import io.stubwright.internal.stream.ItemQueue;
+import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.wire.Control;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.PartialResults;
 import io.stubwright.internal.wire.TraceContext;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +37,9 @@ public final class Attempt {
 
   /** Set on that thread, if the transport has asked for it. */
   @Nullable BlockedCaller lentCaller;
+
+  /** The thread inside {@link #inTurn}. It is not volatile: a thread only looks for itself here. */
+  private @Nullable Thread turnThread;
 
   private final AtomicReference<@Nullable Runnable> onEnd = new AtomicReference<>();
   private @Nullable Runnable onAbandoned;
@@ -61,7 +67,17 @@ public final class Attempt {
 
   /** Null unless the items of a stream are wanted. */
   public @Nullable ItemQueue items() {
-    return call.items;
+    return call.subscription == null ? call.items : null;
+  }
+
+  /** Null unless it is a subscription, whose items do not come as a stream's do. */
+  public @Nullable ClientSubscription subscription() {
+    return call.subscription;
+  }
+
+  /** Whether the thread that has made the call waits for it. */
+  public boolean blocks() {
+    return call.blocks;
   }
 
   /** Null for a stream that may go on for ever. */
@@ -105,6 +121,11 @@ public final class Attempt {
     return call.params == null ? 0 : call.params.length;
   }
 
+  /** Whether its method may itself answer with this code. */
+  boolean declares(int code) {
+    return call.spec.errors().stream().anyMatch(error -> error.code() == code);
+  }
+
   boolean isReadOnly() {
     return call.isReadOnly();
   }
@@ -131,7 +152,7 @@ public final class Attempt {
    */
   public byte[] write(@Nullable Id id, boolean onConnection, boolean hasNoHeaders) {
     RpcDialect dialect = call.client.dialect;
-    boolean streams = onConnection && call.items != null;
+    boolean streams = onConnection && items() != null;
     ItemQueue items = streams && Control.sendsWindow(dialect) ? call.items : null;
     boolean traced = hasNoHeaders && dialect.sendsExtensions();
     byte[] params =
@@ -153,6 +174,30 @@ public final class Attempt {
         });
   }
 
+  /** Gives it its outcome on a thread where the caller's callbacks may run, and runs them there. */
+  public void inTurn(Consumer<Attempt> outcome) {
+    turnThread = Thread.currentThread();
+    try {
+      outcome.accept(this);
+    } finally {
+      turnThread = null;
+    }
+  }
+
+  boolean isInTurn() {
+    return Thread.currentThread().equals(turnThread);
+  }
+
+  /** Tells the caller of a subscription that its id has come. */
+  public void announceId() {
+    Runnable announce = () -> Objects.requireNonNull(call.subscription).opened.complete(null);
+    if (isInTurn()) {
+      announce.run();
+    } else {
+      Threads.shared().execute(announce);
+    }
+  }
+
   public void succeed(@Nullable Envelope response) {
     if (isAwaited()) {
       runOnEnd();
@@ -166,7 +211,7 @@ public final class Attempt {
   }
 
   /** Runs once, before the caller learns of the end, so that its next call finds the place free. */
-  void onEnd(Runnable action) {
+  public void onEnd(Runnable action) {
     onEnd.set(action);
     if (reply.isDone()) {
       runOnEnd();

@@ -68,6 +68,16 @@ final class Batch implements RpcBatch, Caller {
   }
 
   @Override
+  public <R extends @Nullable Object> CompletableFuture<Stream<R>> openStream(Request<R> request) {
+    return client.prepareOpening(request).stream(this::add);
+  }
+
+  @Override
+  public <R> CompletableFuture<Flow.Publisher<R>> openPublisher(Request<R> request) {
+    return client.prepareOpening(request).publisher(this::add, client.publisher(request));
+  }
+
+  @Override
   public <R extends @Nullable Object> R call(Request<R> request) {
     throw onlyFutures();
   }

@@ -77,6 +77,7 @@ public final class Client implements RpcTransport, Caller {
     this.writer = new MessageWriter(limits.maxNesting(), dialect);
     this.interceptors = List.copyOf(interceptors);
     this.timeout = timeout;
+
     this.streamTimeout = streamTimeout;
     this.alone = attempt -> carrier.sendOrFail(List.of(attempt), false);
   }
@@ -111,9 +112,10 @@ public final class Client implements RpcTransport, Caller {
 
   @Override
   public <R extends @Nullable Object> Stream<R> stream(Request<R> request) {
-    ClientCall<R> call = prepare(request).forItems(streamTimeout);
+    ClientCall<R> call = prepare(request).forItems(itemsTimeout(request));
     Stream<R> stream = new ItemSpliterator<>(call).asStream();
     call.start(alone);
+    call.awaitSubscription();
     return stream;
   }
 
@@ -121,7 +123,7 @@ public final class Client implements RpcTransport, Caller {
   public <R> Flow.Publisher<R> publisher(Request<R> request) {
     ClientCall<R> template = prepare(request);
     return subscriber ->
-        new ItemSubscription<>(template.forItems(streamTimeout), subscriber).start(alone);
+        new ItemSubscription<>(template.forItems(itemsTimeout(request)), subscriber).start(alone);
   }
 
   @Override
@@ -131,8 +133,32 @@ public final class Client implements RpcTransport, Caller {
     return collector.result;
   }
 
+  @Override
+  public <R extends @Nullable Object> CompletableFuture<Stream<R>> openStream(Request<R> request) {
+    return prepareOpening(request).stream(call -> call.start(alone));
+  }
+
+  @Override
+  public <R> CompletableFuture<Flow.Publisher<R>> openPublisher(Request<R> request) {
+    return prepareOpening(request).publisher(call -> call.start(alone), publisher(request));
+  }
+
+  <R extends @Nullable Object> SubscriptionOpening<R> prepareOpening(Request<R> request) {
+    return new SubscriptionOpening<>(prepare(request).forItems(timeout));
+  }
+
   <R extends @Nullable Object> ItemCollector<R> prepareCollecting(Request<R> request) {
     return new ItemCollector<>(prepare(request), limits.maxMessageSize());
+  }
+
+  /** A subscription's items come one by one in every dialect. */
+  private @Nullable Duration itemsTimeout(Request<?> request) {
+    return request.method().subscription() == null ? streamTimeout : timeout;
+  }
+
+  /** A copy that is tied to one connection. */
+  Client over(Carrier connection) {
+    return onConnection(connection, limits, dialect, interceptors);
   }
 
   void sendBatch(List<Attempt> attempts) {

@@ -13,6 +13,7 @@ import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.util.Timers;
 import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.KindPosition;
 import io.stubwright.internal.wire.Slice;
 import io.stubwright.internal.wire.Trees;
 import io.stubwright.spi.MethodSpec;
@@ -47,6 +48,9 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
   /** Set if the items of a stream are wanted. */
   final @Nullable ItemQueue items;
 
+  /** Set if those are the items of a subscription. */
+  final @Nullable ClientSubscription subscription;
+
   /** For a stream, null at its end. Whoever completes it first ends the call. */
   final CompletableFuture<R> result = new CompletableFuture<>();
 
@@ -56,6 +60,9 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
   private long startNanos;
   private volatile long graceNanos;
   private boolean givenUp;
+
+  /** Whether the thread that has made it waits for it. Set before it starts. */
+  boolean blocks;
 
   /** How many attempts are known not to have reached the method. */
   private int refusedAttempts;
@@ -75,6 +82,9 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
     this.callerHeaders = callerHeaders;
     this.timeout = timeout;
     this.items = items;
+    MethodSpec.Subscription names = spec.subscription();
+    subscription =
+        names == null || items == null ? null : new ClientSubscription(this, client, names, items);
   }
 
   /** Must run on the caller's thread, where the arguments are encoded and the headers taken. */
@@ -88,13 +98,17 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
       headers = headers.withCookie(cookie.getKey(), cookie.getValue());
     }
     byte[] params = Arguments.encode(request, client.writer, client.dialect);
+    MethodSpec.Subscription names = request.method().subscription();
+    if (names != null && names.kind() != null) {
+      params = KindPosition.add(names.kind(), params);
+    }
     CallerHeaders callers = CallerHeaders.take(client.carrier);
     return new ClientCall<>(client, request.method(), params, headers, callers, timeout, null);
   }
 
   /** A fresh call with the same arguments, whose items go to a queue. */
   ClientCall<R> forItems(@Nullable Duration timeout) {
-    ItemQueue queue = new ItemQueue(client.limits);
+    ItemQueue queue = new ItemQueue(client.limits, spec.subscription() == null);
     ClientCall<R> call =
         new ClientCall<>(client, spec, params, argumentHeaders, callerHeaders, timeout, queue);
     queue.endWith(call.result);
@@ -102,7 +116,6 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
   }
 
   /** Starts the call, and hands each attempt to {@code sender}. */
-  @SuppressWarnings("unchecked") // An interceptor may only put a value of the same type in place.
   void start(Consumer<Attempt> sender) {
     if (result.isDone()) {
       return;
@@ -113,6 +126,9 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
         result,
         (value, failure) -> {
           timer.cancel(false);
+          if (subscription != null) {
+            subscription.onEnd(failure);
+          }
           if (failure != null) {
             giveUp(failure);
           } else if (!client.interceptors.isEmpty()) {
@@ -120,13 +136,49 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
             giveUp(new CancellationException());
           }
         });
+    runInterceptors(sender);
+  }
+
+  @SuppressWarnings("unchecked") // An interceptor may only put a value of the same type in place.
+  private void runInterceptors(Consumer<Attempt> sender) {
     Futures.whenDone(
-        proceed(0, sender), (value, failure) -> Futures.settle(result, (R) value, failure));
+        proceed(0, sender),
+        (value, failure) -> {
+          if (failure == null
+              || subscription == null
+              || !subscription.renewsAfter(failure, this::renew)) {
+            Futures.settle(result, (R) value, failure);
+          }
+        });
+  }
+
+  private void renew() {
+    synchronized (this) {
+      if (givenUp) {
+        return;
+      }
+      attempts.clear();
+      refusedAttempts = 0;
+    }
+    runInterceptors(client.alone);
+  }
+
+  /** Blocks until a subscription that was started has its id. Another call returns at once. */
+  void awaitSubscription() {
+    try {
+      if (subscription != null) {
+        waitFor(subscription.opened);
+      }
+    } catch (Throwable failure) {
+      giveUp(failure);
+      throw Replies.throwToBlockedCaller(spec, failure);
+    }
   }
 
   /** Makes the call and blocks for its result. */
   @SuppressWarnings("NullAway") // Null only where R is nullable or Void.
   R await() {
+    blocks = true;
     try {
       if (!client.interceptors.isEmpty()) {
         start(client.alone);
@@ -198,9 +250,11 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
       if (givenUp) {
         throw new RpcClosedException("The call to " + method() + " has already ended");
       }
-      if (items != null && items.hasBegun()) {
+      if (hasBegun()) {
         throw new RpcTransportException(
-            "The stream of " + method() + " broke off, and sending it again would repeat items");
+            "The stream of "
+                + method()
+                + " broke off, and sending it again would repeat or lose items");
       }
       attempts.add(attempt);
     }
@@ -208,7 +262,7 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
     Futures.whenDone(
         attempt.reply,
         (reply, failure) -> {
-          if (reply != null && reply.decoded) {
+          if ((reply != null && reply.decoded) || attempt.isInTurn()) {
             settle(outcome, reply, null);
           } else {
             // A user's callback that made a blocking call on the thread that reads the connection
@@ -218,6 +272,10 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
         });
     sender.accept(attempt);
     return outcome;
+  }
+
+  private boolean hasBegun() {
+    return subscription != null ? subscription.hasId() : items != null && items.hasBegun();
   }
 
   private Attempt newAttempt(RpcHeaders own, boolean retry) {
@@ -261,7 +319,7 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
       return null;
     }
     if (reply.error != null) {
-      Throwable error = Replies.error(spec, reply.error, items != null && items.hasBegun());
+      Throwable error = Replies.error(spec, reply.error, hasBegun());
       // The server kept our deadline for us, and its answer won the race with our own timer.
       boolean ours = error instanceof RpcException e && e.code() == RpcException.DEADLINE_PASSED;
       throw ours && nanosLeft() <= 0 ? late() : error;

@@ -6,6 +6,7 @@ import io.stubwright.RpcExchange;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcSender;
+import io.stubwright.RpcTransportException;
 import io.stubwright.internal.access.Access;
 import io.stubwright.internal.client.RequestMessage.Packing;
 import io.stubwright.internal.util.Futures;
@@ -123,6 +124,13 @@ public final class ExchangeCarrier implements Carrier {
 
   private boolean admit(Attempt attempt) {
     if (!attempt.isAwaited()) {
+      return false;
+    } else if (attempt.subscription() != null) {
+      attempt.fail(
+          RpcTransportException.notSent(
+              "Not sent: "
+                  + attempt.method()
+                  + " is a subscription, which needs a connection such as a WebSocket"));
       return false;
     } else if (inFlight.incrementAndGet() > limits.maxCallsInFlight()) {
       inFlight.decrementAndGet();

@@ -30,10 +30,13 @@ final class ItemSubscription<R> implements Flow.Subscription {
     this.subscriber = Objects.requireNonNull(subscriber);
   }
 
-  void start(Consumer<Attempt> sender) {
+  /** With no sender, the call has been started already. */
+  void start(@Nullable Consumer<Attempt> sender) {
     items.onChange(this::scheduleDrain);
     Objects.requireNonNull(subscriber).onSubscribe(this);
-    call.start(sender);
+    if (sender != null) {
+      call.start(sender);
+    }
     // Only now, so that no signal overlaps onSubscribe.
     signals.execute(this::drain);
   }

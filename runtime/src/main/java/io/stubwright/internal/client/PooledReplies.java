@@ -71,6 +71,7 @@ final class PooledReplies {
     // Some servers put their one refusal in an array, or give it the id of the first call.
     return replies.size() == 1
         && codeOf(replies.get(0)) == RpcException.INVALID_REQUEST
+        && sent.stream().noneMatch(attempt -> attempt.declares(RpcException.INVALID_REQUEST))
         && sent.stream().filter(attempt -> !attempt.isNotification()).count() > 1;
   }
 

@@ -42,23 +42,29 @@ final class Replies {
    */
   static Throwable error(MethodSpec<?> spec, Slice json, boolean itemsCame) {
     ErrorObject error = ErrorObject.read(json);
+    // A code that the method declares proves no refusal, even if it is one of the protocol's.
+    boolean isDeclared = false;
     for (ErrorSpec<?> declared : spec.errors()) {
       if (declared.code() == error.code()) {
+        isDeclared = true;
         JsonReader data = Objects.requireNonNullElse(error.data(), Slice.NULL).open();
         String message = Objects.requireNonNullElse(error.message(), declared.message());
         Throwable typed = declared.read(message, data);
         if (typed != null) {
           if (!error.offSpec().isEmpty()) {
             // The declared class has no place for them.
-            typed.addSuppressed(error.toException(false));
+            typed.addSuppressed(error.toException(true));
           }
           return typed;
         }
       }
     }
     // Our server also gives this code to a stream whose items, as one array, pass the size limit.
-    boolean overflowed = spec.isStream() && error.code() == RpcException.INVALID_REQUEST;
-    return error.toException(itemsCame || overflowed);
+    boolean overflowed =
+        spec.isStream()
+            && spec.subscription() == null
+            && error.code() == RpcException.INVALID_REQUEST;
+    return error.toException(itemsCame || overflowed || isDeclared);
   }
 
   /** Throws the failure itself, unless it is checked and the Java method cannot throw it. */

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record EndpointSettings(
     List<Dispatcher> services,
+    @Nullable UnknownMethods unknownMethods,
     RpcLimits limits,
     RpcDialect dialect,
     MemoryBudget memoryBudget,

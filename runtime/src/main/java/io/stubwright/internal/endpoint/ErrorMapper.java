@@ -61,7 +61,9 @@ public final class ErrorMapper {
       return writer.error(
           id, spec.code(), messageOf(spec, failure), out -> spec.writeData(out, failure));
     }
-    RpcException error = asError(failure);
+    // A gateway's caller made the very request that the other server has refused.
+    boolean relays = route != null && route.isForUnknownMethods();
+    RpcException error = relays && failure instanceof RpcException any ? any : asError(failure);
     return error == null ? null : write(writer, id, error);
   }
 

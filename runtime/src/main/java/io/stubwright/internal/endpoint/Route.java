@@ -1,6 +1,8 @@
 package io.stubwright.internal.endpoint;
 
 import io.stubwright.Rule;
+import io.stubwright.internal.wire.KindPosition;
+import io.stubwright.internal.wire.Slice;
 import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.MethodSpec;
@@ -22,7 +24,37 @@ public record Route<R extends @Nullable Object>(
   }
 
   public boolean isBuiltIn() {
-    return dispatcher instanceof Builtins;
+    return dispatcher instanceof Builtins || isUnsubscribe();
+  }
+
+  public boolean isUnsubscribe() {
+    return dispatcher instanceof Unsubscribe;
+  }
+
+  public boolean isForUnknownMethods() {
+    return dispatcher instanceof UnknownMethods;
+  }
+
+  /** Its name, and its kind if it has one, which together are unique. */
+  public String label() {
+    String kind = kind();
+    return kind == null ? spec.name() : spec.name() + "#" + kind;
+  }
+
+  /** The subscription that these parameters choose among those of its name; else itself. */
+  public Route<?> forKind(@Nullable Slice params) {
+    Route<?> chosen = dispatcher instanceof SubscriptionKinds kinds ? kinds.find(params) : null;
+    return chosen == null ? this : chosen;
+  }
+
+  /** The part of a call's parameters that {@link #read} takes. */
+  public Slice arguments(Slice params) {
+    return kind() == null ? params : KindPosition.remove(params);
+  }
+
+  @Nullable String kind() {
+    MethodSpec.Subscription names = spec.subscription();
+    return names == null ? null : names.kind();
   }
 
   /** Whether the endpoint's dependencies are made before it, and so may refuse it. */

@@ -19,21 +19,31 @@ public final class Routes {
   private final String[] names;
   private final Names prepared;
   private final boolean rateLimited;
+  private final @Nullable Route<?> unknown;
 
-  public Routes(List<Dispatcher> services, Builtins builtins, EndpointSettings.Security security) {
+  public Routes(EndpointSettings settings, Builtins builtins) {
+    EndpointSettings.Security security = settings.security();
     add(builtins, builtins.rules());
-    for (Dispatcher dispatcher : services) {
+    for (Dispatcher dispatcher : settings.services()) {
       add(dispatcher, security.rules());
     }
+    UnknownMethods handler = settings.unknownMethods();
+    unknown = handler == null ? null : routeTo(handler, security.rules());
     names = byName.keySet().toArray(new String[0]);
     Arrays.sort(names);
     prepared = Names.of(names);
     rateLimited = security.rateLimit() != null;
   }
 
-  /** Whether a caller may yet be refused, so that no decoding should be spent on it before. */
+  /**
+   * Whether its parameters stay as they came until the call is admitted: because the caller may yet
+   * be refused, or because the engine looks into them for a kind or for a stream's token.
+   */
   public boolean isDecodedAfterAdmission(Route<?> route) {
-    return rateLimited || route.hasOwnChecks();
+    return rateLimited
+        || route.hasOwnChecks()
+        || route.dispatcher() instanceof SubscriptionKinds
+        || route.spec().name().startsWith("$/");
   }
 
   /** The end of a message about an unknown name: a served one that is close to it, if any is. */
@@ -45,6 +55,11 @@ public final class Routes {
     return byName.get(name);
   }
 
+  /** The route to the handler for unknown methods, which the protocol's own names never take. */
+  public @Nullable Route<?> forUnknown(@Nullable String name) {
+    return name == null || name.startsWith("rpc.") ? null : unknown;
+  }
+
   public String readName(JsonReader in) {
     int index = in.readOneOf(prepared, names.length);
     return index < names.length ? names[index] : in.readString();
@@ -54,15 +69,45 @@ public final class Routes {
     int index = 0;
     for (MethodSpec<?> spec : dispatcher.methods()) {
       Route<?> route = new Route<>(spec, dispatcher, index++, resolve(spec, rules));
-      Route<?> other = byName.put(spec.name(), route);
-      if (other != null) {
-        throw new IllegalStateException(
-            String.format(
-                "%s and %s both serve the method %s. Give the services namespaces, or rename one"
-                    + " method with @RpcMethod.",
-                other.dispatcher().serviceName(), dispatcher.serviceName(), spec.name()));
+      MethodSpec.Subscription subscription = spec.subscription();
+      if (subscription == null) {
+        requireFree(byName.put(spec.name(), route), route);
+      } else {
+        addSubscription(route, subscription);
       }
     }
+  }
+
+  /** Subscriptions may share their name, if they have kinds, and the method that ends them. */
+  private void addSubscription(Route<?> route, MethodSpec.Subscription subscription) {
+    String owner = route.dispatcher().serviceName();
+    String kind = subscription.kind();
+    Route<?> named =
+        byName.computeIfAbsent(
+            route.spec().name(),
+            name -> kind == null ? route : routeTo(new SubscriptionKinds(owner, name), Map.of()));
+    if (kind != null && named.dispatcher() instanceof SubscriptionKinds kinds) {
+      requireFree(kinds.add(kind, route), route);
+    } else if (!named.equals(route)) {
+      requireFree(named, route);
+    }
+    Route<?> ending = routeTo(new Unsubscribe(owner, subscription.unsubscribe()), Map.of());
+    Route<?> other = byName.putIfAbsent(subscription.unsubscribe(), ending);
+    requireFree(other == null || other.isUnsubscribe() ? null : other, ending);
+  }
+
+  private static void requireFree(@Nullable Route<?> other, Route<?> route) {
+    if (other != null) {
+      throw new IllegalStateException(
+          String.format(
+              "%s and %s both serve the method %s. Give the services namespaces, or rename one"
+                  + " method with @RpcMethod.",
+              other.dispatcher().serviceName(), route.dispatcher().serviceName(), route.label()));
+    }
+  }
+
+  private static Route<?> routeTo(RuntimeMethod method, Map<String, Rule> rules) {
+    return new Route<>(method.spec(), method, 0, resolve(method.spec(), rules));
   }
 
   private static List<Rule> resolve(MethodSpec<?> spec, Map<String, Rule> rules) {

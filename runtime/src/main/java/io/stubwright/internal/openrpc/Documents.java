@@ -42,7 +42,10 @@ public final class Documents {
       if (documents.size() == 1) {
         info.setAll((ObjectNode) document.path("info"));
       }
-      document.path("methods").forEach(methods::add);
+      document.path("methods").forEach(method -> SharedMethods.add(methods, method));
+      for (JsonNode method : document.path("x-sends")) {
+        SharedMethods.add(merged.withArrayProperty("x-sends"), method);
+      }
     }
     if (title != null || info.isEmpty()) {
       info.put("title", title != null ? title : titles.toString()).put("version", version);

@@ -118,9 +118,7 @@ public final class ClientOptions<B> {
 
   /** Checks the options of a client whose endpoint gives the limits and the dialect by default. */
   public TransportSettings settings(RpcEndpoint served) {
-    if (dialect != null) {
-      Hosts.check(served, dialect);
-    }
+    Hosts.check(served, dialect != null ? dialect : served.dialect());
     return settings(served.limits(), served.dialect());
   }
 

@@ -1,6 +1,7 @@
 package io.stubwright.internal.options;
 
 import io.stubwright.RpcEndpoint;
+import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.net.OriginPolicy;
 import io.stubwright.internal.util.Options;
 import java.io.UncheckedIOException;
@@ -39,6 +40,7 @@ public final class ServerOptions {
 
   /** Refuses a path that is taken. Each server has its own rule for what a path may look like. */
   public void mount(String path, RpcEndpoint endpoint) {
+    Hosts.check(endpoint, endpoint.dialect());
     if (mounts.putIfAbsent(path, endpoint) != null) {
       throw new IllegalArgumentException("The path " + path + " is used twice");
     }

@@ -51,8 +51,8 @@ final class Admission {
   }
 
   /** Throws unless the call may run. An unknown method is told only to a caller who is let in. */
-  Route<?> admit(CallContext call) throws Throwable {
-    if (rateLimit != null) {
+  Route<?> admit(ServerCall call) throws Throwable {
+    if (rateLimit != null && !call.endsSubscription()) {
       // First, so that calls which are refused for another reason count too.
       count("", rateLimit, call);
     }
@@ -69,8 +69,14 @@ final class Admission {
       checkRules(route.rules(), call);
       MethodSpec.RateLimit limit = route.spec().rateLimit();
       if (limit != null) {
-        count(call.method(), limit, call);
+        count(route.label(), limit, call);
       }
+    }
+    if (call.subscription != null) {
+      call.subscription.enter();
+    } else if (route.spec().subscription() != null) {
+      throw Refusal.methodNotFound(
+          call.method(), " is a subscription, which needs a connection such as a WebSocket");
     }
     return route;
   }

@@ -109,6 +109,11 @@ abstract class CallContext implements RpcContext {
     return request.isNotification();
   }
 
+  /** Such a call gives back more than it takes, so no limit refuses it. */
+  final boolean endsSubscription() {
+    return route != null && route.isUnsubscribe() && message.isOnConnection();
+  }
+
   final Identity identity() {
     return message.identity();
   }
@@ -144,7 +149,7 @@ abstract class CallContext implements RpcContext {
 
   @Override
   public final boolean isKnownMethod() {
-    return route != null;
+    return route != null && !route.isForUnknownMethods();
   }
 
   @Override

@@ -11,6 +11,8 @@ import io.stubwright.internal.endpoint.Route;
 import io.stubwright.internal.endpoint.Routes;
 import io.stubwright.internal.session.Dependencies;
 import io.stubwright.internal.stream.ItemOutput;
+import io.stubwright.internal.stream.SubscriptionOutput;
+import io.stubwright.internal.stream.SubscriptionTable;
 import io.stubwright.internal.util.Failures;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
@@ -75,7 +77,7 @@ final class CallRunner {
   ServerCall newCall(
       IncomingMessage message, RequestReader source, Envelope request, int batchIndex) {
     return new ServerCall(
-        this, message, source, request, batchIndex, source.route(request.method), dependencies);
+        this, message, source, request, batchIndex, source.route(request), dependencies);
   }
 
   ItemOutput newOutput(ServerCall call, Route<?> route) {
@@ -91,6 +93,21 @@ final class CallRunner {
 
   boolean answersCancelledCalls() {
     return dialect.cancel() != RpcDialect.Cancel.CANCELLED_NOTIFICATION;
+  }
+
+  /** Null unless it is a subscription that came on a connection. */
+  @Nullable SubscriptionOutput newSubscription(ServerCall call, Route<?> route) {
+    MethodSpec.Subscription names = route.spec().subscription();
+    SubscriptionTable table = call.message.subscriptions();
+    return names == null || table == null
+        ? null
+        : new SubscriptionOutput(
+            call,
+            call.wireId(),
+            names,
+            route.spec().result(),
+            writer.answering(call.request),
+            table);
   }
 
   long callTimeoutNanos() {
@@ -138,7 +155,7 @@ final class CallRunner {
       call.markStarted();
     }
     call.checkEnvelope();
-    call.hasPlace = admission.enter(call.isNotificationOnConnection());
+    call.hasPlace = admission.enter(call.isNotificationOnConnection() || call.endsSubscription());
     if (!call.hasPlace) {
       throw Refusal.overloaded("too many calls are running");
     }
@@ -240,6 +257,10 @@ final class CallRunner {
       @Nullable Throwable thrown,
       @Nullable RpcException aborted) {
     Throwable failure = aborted != null ? aborted : thrown;
+    SubscriptionOutput subscription = call.subscription;
+    if (subscription != null && subscription.isUnsubscribed()) {
+      failure = null;
+    }
     byte[] response = null;
     Restored restored = call.restoreContext();
     try (restored) {
@@ -260,15 +281,35 @@ final class CallRunner {
     if (call.hasPlace) {
       admission.leave();
     }
-    if (call.endWork()) {
+    if (subscription != null) {
+      endSubscription(call, subscription, failure);
+    } else if (call.endWork()) {
       answer(call, response, failure);
+    }
+  }
+
+  /** As a rule the call was answered long ago, and its caller learns of the end by a notice. */
+  private void endSubscription(
+      ServerCall call, SubscriptionOutput subscription, @Nullable Throwable failure) {
+    subscription.leave();
+    if (call.endWork()) {
+      answer(call, subscription.response(), failure);
+      if (failure == null) {
+        subscription.end(null);
+      }
+    } else if (call.isSubscribed()) {
+      call.runAsCurrent(
+          () -> {
+            byte[] error = conclude(call, null, failure);
+            subscription.end(error == null ? null : Observation.errorOf(error));
+          });
     }
   }
 
   private byte @Nullable [] writeResult(ServerCall call, @Nullable Object result) {
     Id id = call.wireId();
     Route<?> route = call.route;
-    if (id == null || route == null) {
+    if (id == null || route == null || call.subscription != null) {
       return null;
     }
     ItemOutput output = call.output;

@@ -41,6 +41,7 @@ public final class Engine implements Hosts.Endpoint {
   private final CancelTable cancellable;
   private final MessageReader reader;
   private final CallRunner runner;
+  private volatile @Nullable RpcDialect checked;
 
   public Engine(EndpointSettings settings) {
     EndpointSettings.Security security = settings.security();
@@ -49,7 +50,7 @@ public final class Engine implements Hosts.Endpoint {
     dialect = settings.dialect();
     builtins = new Builtins(settings);
     DialectCheck.check(settings.services(), dialect);
-    routes = new Routes(settings.services(), builtins, security);
+    routes = new Routes(settings, builtins);
     contexts = new ThreadContexts(settings.threadContexts());
     authentication =
         new Authentication(security.authenticator(), security.trustedProxies(), contexts);
@@ -162,7 +163,12 @@ public final class Engine implements Hosts.Endpoint {
 
   @Override
   public void check(RpcDialect other) {
-    DialectCheck.check(settings.services(), other);
+    // Each connection asks, and as a rule for the same one.
+    if (!other.equals(checked)) {
+      DialectCheck.check(settings.services(), other);
+      DialectCheck.checkNames(settings.services(), other);
+      checked = other;
+    }
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.stubwright.internal.session.DependencyScope;
 import io.stubwright.internal.session.LazyScope;
 import io.stubwright.internal.session.Session;
 import io.stubwright.internal.stream.ItemPath;
+import io.stubwright.internal.stream.SubscriptionTable;
 import io.stubwright.internal.util.Ids;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Text;
@@ -163,6 +164,11 @@ public final class IncomingMessage {
       Log.error("Sending a reply failed", failure);
     }
     replied = true;
+    for (ServerCall call : calls) {
+      if (call.subscription != null) {
+        call.subscription.onReplied();
+      }
+    }
     try {
       startAfterReplyWork();
     } finally {
@@ -286,12 +292,16 @@ public final class IncomingMessage {
     return requester.canAbort();
   }
 
-  boolean isServedByThisThread() {
+  public boolean isServedByThisThread() {
     return CallContext.messageOnThisThread() == this;
   }
 
   @Nullable ItemPath itemPath() {
     return path.itemPath();
+  }
+
+  @Nullable SubscriptionTable subscriptions() {
+    return path.subscriptions();
   }
 
   int batchSize() {

@@ -3,7 +3,7 @@ package io.stubwright.internal.server;
 import io.stubwright.RpcInterceptor;
 import io.stubwright.internal.context.Restored;
 import io.stubwright.internal.endpoint.Route;
-import io.stubwright.internal.stream.ItemOutput;
+import io.stubwright.internal.stream.ItemSink;
 import io.stubwright.internal.stream.PublisherPump;
 import io.stubwright.internal.stream.StreamPump;
 import io.stubwright.internal.util.Failures;
@@ -86,7 +86,7 @@ final class InterceptorChain {
       call.onCancel(() -> future.cancel(true));
       return future;
     }
-    ItemOutput output = call.output;
+    ItemSink output = call.items();
     if (output != null && returned instanceof Stream<?> stream) {
       new StreamPump(call, output, stream).run();
       return CompletableFuture.completedFuture(null);

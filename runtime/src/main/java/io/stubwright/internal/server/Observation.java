@@ -86,7 +86,12 @@ final class Observation {
   }
 
   private static RpcException readError(byte[] response) {
+    return ErrorObject.read(errorOf(response)).toException(false);
+  }
+
+  /** The error object of a response that this side has written. */
+  static Slice errorOf(byte[] response) {
     Slice error = OWN_REPLIES.read(response, null).envelopes().get(0).error;
-    return ErrorObject.read(Objects.requireNonNullElse(error, Slice.NULL)).toException(false);
+    return Objects.requireNonNullElse(error, Slice.NULL);
   }
 }

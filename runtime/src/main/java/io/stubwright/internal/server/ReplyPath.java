@@ -1,6 +1,7 @@
 package io.stubwright.internal.server;
 
 import io.stubwright.internal.stream.ItemPath;
+import io.stubwright.internal.stream.SubscriptionTable;
 import org.jspecify.annotations.Nullable;
 
 /** The way back to the sender of one message. It is all that the engine needs of a transport. */
@@ -10,6 +11,11 @@ public interface ReplyPath {
 
   /** Where the items of streams go, or null to gather them in the reply. Only a stream asks. */
   @Nullable ItemPath itemPath();
+
+  /** Null unless the message came on a connection. */
+  default @Nullable SubscriptionTable subscriptions() {
+    return null;
+  }
 
   /** The message is answered, and the work of all its calls has ended. */
   void onReleased();

@@ -90,13 +90,23 @@ public final class RequestReader
   }
 
   /** Null if the method is unknown. Each call asks twice, and a batch often repeats one method. */
-  @Nullable Route<?> route(@Nullable String method) {
+  private @Nullable Route<?> route(@Nullable String method) {
     Route<?> known = lastRoute;
     if (known == null || !known.spec().name().equals(method)) {
       known = routes.find(method);
       lastRoute = known;
     }
     return known;
+  }
+
+  /** What serves a call: its method, its kind of subscription, or the handler for the unknown. */
+  @Nullable Route<?> route(Envelope request) {
+    Route<?> named = route(request.method);
+    return named == null ? routes.forUnknown(request.method) : named.forKind(request.params);
+  }
+
+  public boolean isServed(Envelope request) {
+    return route(request) != null;
   }
 
   @Override
@@ -164,7 +174,7 @@ public final class RequestReader
     return decodeLate(
         spread
             ? Positions.fromWire(request.params, route.spec())
-            : Objects.requireNonNullElse(request.params, Slice.EMPTY_OBJECT),
+            : route.arguments(Objects.requireNonNullElse(request.params, Slice.EMPTY_OBJECT)),
         call,
         in -> {
           Dispatcher.Invocation invocation = readParams(route, in, spread);

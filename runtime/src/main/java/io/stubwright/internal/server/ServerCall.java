@@ -4,10 +4,14 @@ import io.stubwright.RpcContext;
 import io.stubwright.RpcException;
 import io.stubwright.internal.context.Restored;
 import io.stubwright.internal.endpoint.Route;
+import io.stubwright.internal.endpoint.Unsubscribe;
 import io.stubwright.internal.session.Dependencies;
 import io.stubwright.internal.stream.ItemOutput;
 import io.stubwright.internal.stream.ItemPath;
-import io.stubwright.internal.stream.StreamCall;
+import io.stubwright.internal.stream.ItemSink;
+import io.stubwright.internal.stream.SubscriptionCall;
+import io.stubwright.internal.stream.SubscriptionOutput;
+import io.stubwright.internal.stream.SubscriptionTable;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.util.Timers;
 import io.stubwright.internal.wire.Envelope;
@@ -26,9 +30,12 @@ import org.jspecify.annotations.Nullable;
  * first, and what the work holds is given back only when it does end. {@link CallRunner} takes it
  * through these steps.
  */
-public final class ServerCall extends CallContext implements StreamCall {
+public final class ServerCall extends CallContext implements SubscriptionCall, Unsubscribe.Call {
   /** Set for a stream, from the first moment, since credit may come before it starts. */
   final @Nullable ItemOutput output;
+
+  /** Set in its place for a subscription on a connection. */
+  final @Nullable SubscriptionOutput subscription;
 
   @Nullable Observation observation;
 
@@ -50,6 +57,10 @@ public final class ServerCall extends CallContext implements StreamCall {
   private boolean answeredInStart;
   private boolean started;
   private volatile boolean answered;
+
+  /** Whether it was answered with a subscription's id, so that its work is still wanted. */
+  private volatile boolean subscribed;
+
   private volatile boolean replyIsUnwanted;
   private volatile @Nullable RpcException abortCause;
   private volatile @Nullable Future<?> timer;
@@ -66,7 +77,13 @@ public final class ServerCall extends CallContext implements StreamCall {
     super(message, source, request, batchIndex, route, dependencies);
     this.runner = runner;
     started = !message.canAbort();
-    output = route != null && route.spec().isStream() ? runner.newOutput(this, route) : null;
+    if (route == null || !route.spec().isStream()) {
+      output = null;
+      subscription = null;
+    } else {
+      output = route.spec().subscription() == null ? runner.newOutput(this, route) : null;
+      subscription = runner.newSubscription(this, route);
+    }
   }
 
   /** The call that this thread serves. Throws {@link IllegalStateException} if it serves none. */
@@ -86,7 +103,12 @@ public final class ServerCall extends CallContext implements StreamCall {
   }
 
   public boolean isStream() {
-    return output != null;
+    return items() != null;
+  }
+
+  /** Where its items go, if it has any. */
+  @Nullable ItemSink items() {
+    return output != null ? output : subscription;
   }
 
   /**
@@ -176,7 +198,7 @@ public final class ServerCall extends CallContext implements StreamCall {
   /** Hands the response to its message. It is dropped if this is a notification. */
   void deliver(byte @Nullable [] response, @Nullable Throwable failure) {
     stopTimer();
-    reply = isNotification() || replyIsUnwanted ? null : response;
+    reply = isNotification() || (replyIsUnwanted && !subscribed) ? null : response;
     if (failure != null) {
       message.noteFailure(failure);
     }
@@ -221,6 +243,32 @@ public final class ServerCall extends CallContext implements StreamCall {
     }
   }
 
+  @Override
+  public synchronized void answerAndGoOn(byte[] response) {
+    if (!answered && abortCause == null) {
+      message.onAnsweredEarly();
+      subscribed = true;
+      answered = true;
+      // Elsewhere, since this thread may drain a stream while the rest of the batch runs.
+      Threads.shared().execute(() -> deliver(response, null));
+    }
+  }
+
+  boolean isSubscribed() {
+    return subscribed;
+  }
+
+  @Override
+  public void stopWork(RpcException cause) {
+    var unused = signalCancel(cause);
+  }
+
+  @Override
+  public boolean unsubscribe(String id) {
+    SubscriptionTable table = message.subscriptions();
+    return table != null && table.unsubscribe(method(), id);
+  }
+
   /** Tells the work to stop, once, and returns the first cause. */
   synchronized RpcException signalCancel(RpcException cause) {
     RpcException first = abortCause;
@@ -241,7 +289,7 @@ public final class ServerCall extends CallContext implements StreamCall {
 
   @Override
   public boolean isAborted() {
-    return abortCause != null || answered;
+    return abortCause != null || (answered && !subscribed);
   }
 
   @Override
@@ -279,7 +327,7 @@ public final class ServerCall extends CallContext implements StreamCall {
 
   /** {@link Long#MAX_VALUE} if there is no deadline. */
   long nanosLeft() {
-    boolean endless = output != null && itemPath() != null;
+    boolean endless = subscribed || (output != null && itemPath() != null);
     return message.nanosLeft(endless ? Long.MAX_VALUE : runner.callTimeoutNanos());
   }
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Where the items of one stream go: to the caller at the pace of its credit and its socket, or into
  * one array for a caller that takes no items. One thread emits at a time.
  */
-public final class ItemOutput {
+public final class ItemOutput implements ItemSink {
   /**
    * What the dialect and the request have made of a stream.
    *
@@ -84,20 +84,20 @@ public final class ItemOutput {
     }
   }
 
-  /** Whether anybody would get the items. */
-  boolean hasReader() {
+  @Override
+  public boolean hasReader() {
     return id != null && !call.isAborted();
   }
 
-  /** Lets a waiting {@link #emit} look again. */
-  void wake() {
+  @Override
+  public void wake() {
     if (changes.availablePermits() == 0) {
       changes.release();
     }
   }
 
-  /** Blocks until the item may go. Throws if it cannot be written, or the call is cancelled. */
-  void emit(@Nullable Object item) {
+  @Override
+  public void emit(@Nullable Object item) {
     ItemPath path = call.itemPath();
     if (path == null) {
       gather(item);

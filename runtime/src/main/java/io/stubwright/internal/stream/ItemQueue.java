@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class ItemQueue {
   private final int window;
   private final int maxBytes;
+  private final boolean paced;
   private final Deque<Slice> items = new ArrayDeque<>();
   private long bytes;
   private int takenSinceGrant;
@@ -31,7 +32,19 @@ public final class ItemQueue {
   private boolean ended;
   private @Nullable Throwable failure;
 
-  public ItemQueue(RpcLimits limits) {
+  /** How many listeners must return before new items may be taken. */
+  private int holds;
+
+  /** While there are holds: how many items came before them. */
+  private int beforeHold;
+
+  /**
+   * An empty queue.
+   *
+   * @param paced whether the peer is asked to keep to the window
+   */
+  public ItemQueue(RpcLimits limits, boolean paced) {
+    this.paced = paced;
     window = limits.streamWindow();
     maxBytes = limits.maxQueuedBytes();
   }
@@ -71,7 +84,9 @@ public final class ItemQueue {
       }
     }
     if (overrun) {
-      String why = "The peer ignores flow control, and unread items pass " + maxBytes + " bytes";
+      String cause =
+          paced ? "The peer ignores flow control" : "Items come faster than they are read";
+      String why = cause + ", and unread items pass " + maxBytes + " bytes";
       call.completeExceptionally(new RpcBackPressureException(why));
     }
     onChange.run();
@@ -108,10 +123,11 @@ public final class ItemQueue {
     int toGrant = 0;
     CompletableFuture<@Nullable Void> freed = null;
     synchronized (this) {
-      item = items.poll();
+      item = holds > 0 && beforeHold == 0 ? null : items.poll();
       if (item == null) {
         return null;
       }
+      beforeHold -= holds > 0 ? 1 : 0;
       bytes -= item.footprint();
       if (++takenSinceGrant > (window - 1) / 2 && !ended) {
         toGrant = takenSinceGrant;
@@ -129,6 +145,20 @@ public final class ItemQueue {
       freed.complete(null);
     }
     return item;
+  }
+
+  /** Items that come from now on cannot be taken before {@link #releaseNewItems}. */
+  public synchronized void holdNewItems() {
+    if (holds++ == 0) {
+      beforeHold = items.size();
+    }
+  }
+
+  public void releaseNewItems() {
+    synchronized (this) {
+      holds--;
+    }
+    onChange.run();
   }
 
   public synchronized boolean hasBegun() {

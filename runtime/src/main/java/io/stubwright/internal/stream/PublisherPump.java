@@ -19,9 +19,12 @@ public final class PublisherPump implements Flow.Subscriber<Object> {
   private static final int REFILL = AHEAD / 2;
 
   private final StreamCall call;
-  private final ItemOutput output;
+  private final ItemSink output;
   private final CompletableFuture<@Nullable Object> ended = new CompletableFuture<>();
   private final AtomicInteger demand = new AtomicInteger();
+
+  /** Of {@code subscribe} and the first {@code request}: how many have yet to return. */
+  private final AtomicInteger stepsToListen = new AtomicInteger(2);
 
   // Two lanes, because a publisher may make its items slowly inside request().
   private final Executor signals = new SerialExecutor();
@@ -31,7 +34,7 @@ public final class PublisherPump implements Flow.Subscriber<Object> {
   private boolean stopped;
   private int emitted;
 
-  public PublisherPump(StreamCall call, ItemOutput output) {
+  public PublisherPump(StreamCall call, ItemSink output) {
     this.call = call;
     this.output = output;
   }
@@ -42,8 +45,16 @@ public final class PublisherPump implements Flow.Subscriber<Object> {
     } else {
       stop(null);
     }
+    output.onSubscribing();
     publisher.subscribe(this);
+    onStepToListen();
     return ended;
+  }
+
+  private void onStepToListen() {
+    if (stepsToListen.decrementAndGet() == 0 && liveSubscription() != null) {
+      output.onListening();
+    }
   }
 
   @Override
@@ -55,6 +66,7 @@ public final class PublisherPump implements Flow.Subscriber<Object> {
     }
     if (wanted) {
       request(AHEAD);
+      requests.execute(this::onStepToListen);
     } else {
       given.cancel();
     }

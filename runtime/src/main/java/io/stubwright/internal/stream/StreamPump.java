@@ -20,7 +20,7 @@ public final class StreamPump {
   private static final int ITEMS_PER_TURN = 256;
 
   private final StreamCall call;
-  private final ItemOutput output;
+  private final ItemSink output;
   private final Stream<?> stream;
   private final AtomicBoolean closed = new AtomicBoolean();
   private int emitted;
@@ -30,7 +30,7 @@ public final class StreamPump {
 
   private boolean interrupted;
 
-  public StreamPump(StreamCall call, ItemOutput output, Stream<?> stream) {
+  public StreamPump(StreamCall call, ItemSink output, Stream<?> stream) {
     this.call = call;
     this.output = output;
     this.stream = stream;
@@ -41,6 +41,7 @@ public final class StreamPump {
     Closer closer = this::close;
     try (closer) {
       if (output.hasReader()) {
+        output.onListening();
         enterProducer();
         stream.sequential().forEachOrdered(this::emit);
       }

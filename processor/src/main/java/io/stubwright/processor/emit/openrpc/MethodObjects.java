@@ -44,7 +44,7 @@ final class MethodObjects {
     }
     List<Input> inputs = params(method, node);
     if (!method.notification()) {
-      result(method.result(), node);
+      result(method.result(), isArray(method), node);
     }
     errors(method, node);
     example(method, inputs, node);
@@ -118,11 +118,11 @@ final class MethodObjects {
         param -> node.withArrayProperty(field).add(descriptor(new Input(param, param.required()))));
   }
 
-  private void result(Method.Result result, ObjectNode node) {
+  private void result(Method.Result result, boolean isArray, ObjectNode node) {
     ObjectNode descriptor = node.putObject("result").put("name", "result");
     Schemas.putText(descriptor, "description", result.description());
     ObjectNode schema = schemas.of(result.type(), null, result.example());
-    if (result.shape().isStream()) {
+    if (isArray) {
       descriptor
           .putObject("schema")
           .put("description", STREAM)
@@ -132,6 +132,11 @@ final class MethodObjects {
     } else {
       descriptor.set("schema", schema);
     }
+  }
+
+  /** Whether its items are its result. A subscription is described by one item. */
+  private static boolean isArray(Method method) {
+    return method.result().shape().isStream() && method.subscription() == null;
   }
 
   /** An error object admits no other member, so its schema stands as its data. */
@@ -176,7 +181,7 @@ final class MethodObjects {
     given.forEach(
         param -> params.addObject().put("name", param.name()).set("value", param.example()));
     if (result != null) {
-      JsonNode value = method.result().shape().isStream() ? node.arrayNode().add(result) : result;
+      JsonNode value = isArray(method) ? node.arrayNode().add(result) : result;
       pairing.putObject("result").put("name", "result").set("value", value);
     }
   }

@@ -2,6 +2,7 @@ package io.stubwright.processor.emit.openrpc;
 
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.service.Api;
+import io.stubwright.processor.model.service.Method;
 import io.stubwright.processor.model.service.Service;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,10 +37,18 @@ public final class OpenRpc {
     Schemas.putText(info, "description", api.doc().description());
     SchemaKeys keys = new SchemaKeys(api.services());
     ArrayNode methods = root.putArray("methods");
+    SubscriptionObjects subscriptions = new SubscriptionObjects();
     for (Service service : api.services()) {
       MethodObjects objects = new MethodObjects(service, new Schemas(keys.of(service)));
-      service.methods().forEach(method -> methods.add(objects.of(method)));
+      for (Method method : service.methods()) {
+        if (method.subscription() == null) {
+          methods.add(objects.of(method));
+        } else {
+          subscriptions.add(method.subscription(), objects.of(method));
+        }
+      }
     }
+    subscriptions.writeTo(root);
     ObjectNode schemas = root.putObject("components").putObject("schemas");
     keys.all()
         .forEach(
@@ -55,7 +64,7 @@ public final class OpenRpc {
     List<String> names = new ArrayList<>();
     api.services().stream()
         .filter(service -> isKotlin.test(service.type()))
-        .forEach(service -> service.methods().forEach(method -> names.add(method.name())));
+        .forEach(service -> service.methods().forEach(method -> names.add(method.label())));
     keys.all()
         .forEach(
             (key, entry) -> {

@@ -34,7 +34,7 @@ public final class ServiceNames {
     this.types = types;
     Identifiers methods = new Identifiers(List.of("ALL", "UUID", "URI"));
     for (Method method : service.methods()) {
-      methodConstants.put(method.name(), methods.take(Java.constantCase(method.javaName())));
+      methodConstants.put(method.label(), methods.take(Java.constantCase(method.javaName())));
     }
     Identifiers errors = new Identifiers(List.of());
     for (ErrorType error : service.errors()) {
@@ -60,7 +60,7 @@ public final class ServiceNames {
   }
 
   public String constant(Method method) {
-    return Objects.requireNonNull(methodConstants.get(method.name()));
+    return Objects.requireNonNull(methodConstants.get(method.label()));
   }
 
   public String constant(ErrorType error) {

@@ -25,6 +25,7 @@ public record Method(
     @Nullable Linkage withDefaults,
     Result result,
     boolean notification,
+    @Nullable Subscription subscription,
     List<Thrown> thrown,
     Policy policy,
     Doc doc) {
@@ -32,6 +33,24 @@ public record Method(
   public List<Param> params(Param.Place place) {
     return params.stream().filter(param -> param.place() == place).toList();
   }
+
+  /** The kind of a subscription that has one. Its parameters then travel by position. */
+  public @Nullable String kind() {
+    return subscription == null ? null : subscription.kind();
+  }
+
+  /** Its name, and its kind if it has one, which together are unique. */
+  public String label() {
+    return label(name, subscription);
+  }
+
+  public static String label(String name, @Nullable Subscription subscription) {
+    String kind = subscription == null ? null : subscription.kind();
+    return kind == null ? name : name + "#" + kind;
+  }
+
+  /** The names that make a stream a subscription. */
+  public record Subscription(@Nullable String kind, String notification, String unsubscribe) {}
 
   /** What the Java method returns. */
   public enum Shape {

@@ -11,8 +11,7 @@ public enum Problem {
       "A method has no type variables of its own.", "Name the types, or use a sealed interface."),
   DUPLICATE_METHOD(
       "Each method has its own wire name.", "Rename one, or give it a name with `@RpcMethod`."),
-  RESERVED_NAME(
-      "Names that start with `rpc.` or `$/` belong to the protocol.", "Choose another name."),
+  RESERVED_NAME("Names that start with `rpc.` belong to the protocol.", "Choose another name."),
   ILLEGAL_NAME(
       "A name is not blank and has no control characters; a header or cookie name is an HTTP token"
           + " that the transport does not set itself.",
@@ -27,6 +26,10 @@ public enum Problem {
       "Rename that class or the service."),
   NOTIFICATION_RESULT(
       "A notification gets no reply.", "Return `void`, or remove `@RpcNotification`."),
+  BAD_SUBSCRIPTION(
+      "A subscription returns a `Flow.Publisher` or a `Stream`, is not read-only, and with a kind"
+          + " takes its parameters by position.",
+      "Change the method, or remove `@RpcSubscription`."),
   MISPLACED_ANNOTATION(
       "An annotation is never dropped in silence.", "Move it to where it applies, or remove it."),
   UNKNOWN_PARAMETER_NAME(
@@ -95,9 +98,6 @@ public enum Problem {
       "An `@RpcError` class is a concrete exception with a constructor of `()` or `(String)`; with"
           + " a `data()` method, of that type, alone or beside a `String`.",
       "Add the constructor or the method."),
-  RESERVED_ERROR_CODE(
-      "The codes from -32768 to -32100, and -32800, belong to the protocol.",
-      "Choose another code."),
   DUPLICATE_ERROR_CODE(
       "A client tells errors apart by their codes.", "Give one of the classes another code."),
   BAD_API(

@@ -34,7 +34,6 @@ import javax.lang.model.util.Types;
 
 /** Reads the {@code RpcError} classes of one service. */
 public final class ErrorReader {
-  private static final int CANCELLED = -32800;
 
   private final Symbols symbols;
   private final AnnotationReader annotationReader;
@@ -109,9 +108,7 @@ public final class ErrorReader {
     Site site = usedAt.at(type, "").withPath(name);
     origins.putType(site, Mirrors.qualified(type));
     int code = annotation.integer("code", 0);
-    if ((code >= -32768 && code <= -32100) || code == CANCELLED) {
-      findings.report(Problem.RESERVED_ERROR_CODE, site, "its code is " + code);
-    }
+
     visibility.require(type, usedAt);
     UserClass exception = classes.read(type, site);
     Optional<UserClass.Part> getter =

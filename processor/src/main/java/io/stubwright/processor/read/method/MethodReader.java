@@ -12,10 +12,8 @@ import io.stubwright.processor.read.diagnostic.Origins;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.text.Javadoc;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -43,7 +41,8 @@ public final class MethodReader {
   private final ParamReader params;
   private final ResultReader results;
   private final PolicyReader policies;
-  private final Map<String, String> javaNames = new HashMap<>();
+  private final SubscriptionReader subscriptions;
+  private final MethodNames names = new MethodNames();
   private final Set<String> overloaded = new HashSet<>();
 
   public MethodReader(
@@ -63,6 +62,7 @@ public final class MethodReader {
     this.params = params;
     this.results = results;
     this.policies = policies;
+    this.subscriptions = new SubscriptionReader(findings);
   }
 
   /** The methods that are served. A default method is not: it runs on the caller's side. */
@@ -96,7 +96,7 @@ public final class MethodReader {
       findings.report(Problem.GENERIC_METHOD, site, "it is generic");
       return Optional.empty();
     }
-    TypeAnnotations typeAnnotations = signature.annotationsOf(method -> method);
+    TypeAnnotations typeAnnotations = signature.annotationsOf(declared -> declared);
     List<AnnotationUse> annotations = typeAnnotations.here();
     annotationCheck.allowOnly(
         annotations,
@@ -104,6 +104,7 @@ public final class MethodReader {
         "on a method",
         "RpcMethod",
         "RpcNotification",
+        "RpcSubscription",
         "RpcRequires",
         "RpcRateLimit",
         "RpcReadOnly",
@@ -121,10 +122,12 @@ public final class MethodReader {
         AnnotationUse.rpc(annotations, "RpcMethod")
             .map(AnnotationUse::value)
             .orElse(prefix + javaName);
-    checkName(name, javaName + (parameterTypes.isEmpty() ? "()" : parameterTypes), site);
-    origins.putMethod(site, name);
+    WireNames.checkMethod(name, "wire name", findings, site);
+    Method.Subscription subscription = subscriptions.read(annotations, site);
+    String label = Method.label(name, subscription);
+    origins.putMethod(site, label);
     Javadoc javadoc = signature.javadoc();
-    List<Param> parameters = params.read(signature, name, javadoc, bare);
+    List<Param> parameters = params.read(signature, label, javadoc, bare);
     Method.Result result = results.read(signature, typeAnnotations, javadoc, site);
     boolean notification = AnnotationUse.rpc(annotations, "RpcNotification").isPresent();
     if (notification && element.getReturnType().getKind() != TypeKind.VOID) {
@@ -134,7 +137,7 @@ public final class MethodReader {
         errors.read(signature.thrown(), false, site).stream()
             .map(type -> new Method.Thrown(type, javadoc.tag("throws " + type.simpleName())))
             .toList();
-    return Optional.of(
+    Method method =
         new Method(
             javaName,
             name,
@@ -143,9 +146,16 @@ public final class MethodReader {
             signature.withDefaults(),
             result,
             notification,
+            subscription,
             thrown,
             policies.read(signature, annotations, site),
-            javadoc.doc(signature.isDeprecated())));
+            javadoc.doc(signature.isDeprecated()));
+    subscriptions.check(method, site);
+    names
+        .claim(method, javaName + (parameterTypes.isEmpty() ? "()" : parameterTypes))
+        .map(clash -> "\"" + clash.name() + "\" is also the name of " + clash.owner())
+        .ifPresent(found -> findings.report(Problem.DUPLICATE_METHOD, site, found));
+    return Optional.of(method);
   }
 
   /** What tells a method from its overloads: {@code (String, int)}. */
@@ -153,17 +163,5 @@ public final class MethodReader {
     return method.getParameters().stream()
         .map(parameter -> Mirrors.erased(parameter.asType()).replaceFirst(".*\\.", ""))
         .collect(Collectors.joining(", ", "(", ")"));
-  }
-
-  private void checkName(String name, String method, Site site) {
-    String other = javaNames.putIfAbsent(name, method);
-    if (other != null) {
-      findings.report(
-          Problem.DUPLICATE_METHOD, site, "\"" + name + "\" is also the name of " + other);
-    } else if (name.startsWith("rpc.") || name.startsWith("$/")) {
-      findings.report(Problem.RESERVED_NAME, site, "its wire name is \"" + name + "\"");
-    } else if (!WireNames.isLegal(name)) {
-      findings.report(Problem.ILLEGAL_NAME, site, "its wire name is \"" + name + "\"");
-    }
   }
 }

@@ -6,6 +6,7 @@ import io.stubwright.RpcException;
 import io.stubwright.RpcLink;
 import io.stubwright.RpcTransport;
 import io.stubwright.internal.host.OpenWork;
+import io.stubwright.internal.host.Renewals;
 import io.stubwright.internal.host.SendGate;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
@@ -27,9 +28,11 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** Keeps a client connected, one connection after another, until it is closed or gives up. */
-public final class Reconnector implements Supplier<RpcChannel>, SendGate, ClientConnection.Owner {
+public final class Reconnector
+    implements Supplier<RpcChannel>, SendGate, Renewals, ClientConnection.Owner {
   private static final Duration CLOSE_GRACE = Duration.ofSeconds(5);
 
   /** A server closes within a second of its notice, unless a call has crossed the notice. */
@@ -46,11 +49,13 @@ public final class Reconnector implements Supplier<RpcChannel>, SendGate, Client
    * The application's callbacks.
    *
    * @param onTopicGap told the patterns that are delivered again, and those that were refused
+   * @param onSubscriptionGap null if subscriptions end with their connection
    */
   public record Hooks(
       List<Consumer<RpcTransport>> onConnect,
       List<Consumer<Status>> onStatusChange,
-      List<BiConsumer<Set<String>, Set<String>>> onTopicGap) {}
+      List<BiConsumer<Set<String>, Set<String>>> onTopicGap,
+      @Nullable BiConsumer<String, JsonNode> onSubscriptionGap) {}
 
   private final Subscriptions subscriptions = new Subscriptions();
   private final CompletableFuture<String> closed = new CompletableFuture<>();
@@ -72,6 +77,7 @@ public final class Reconnector implements Supplier<RpcChannel>, SendGate, Client
   private volatile @Nullable ClientConnection connection;
   private volatile String lastFailure = "";
   private @Nullable Future<?> nextTry;
+  private CompletableFuture<@Nullable Void> nextConnection = new CompletableFuture<>();
   private long connectedAt;
   private int failedTries;
   private int waits;
@@ -102,6 +108,24 @@ public final class Reconnector implements Supplier<RpcChannel>, SendGate, Client
   @Override
   public void onTopicGap() {
     tellOfGap(subscriptions.patterns(), Set.of());
+  }
+
+  @Override
+  public boolean renewsSubscriptions() {
+    return hooks.onSubscriptionGap != null;
+  }
+
+  @Override
+  public synchronized CompletableFuture<@Nullable Void> whenConnected() {
+    ClientConnection current = connection;
+    boolean usable =
+        status == Status.CONNECTED && current != null && current.channel().session().isOpen();
+    return usable ? Futures.done() : nextConnection;
+  }
+
+  @Override
+  public void onSubscriptionGap(String method, JsonNode params) {
+    Objects.requireNonNull(hooks.onSubscriptionGap).accept(method, params);
   }
 
   public void subscribe(String pattern) {
@@ -182,6 +206,8 @@ public final class Reconnector implements Supplier<RpcChannel>, SendGate, Client
     failedTries = 0;
     fresh.markReady();
     enter(Status.CONNECTED);
+    nextConnection.complete(null);
+    nextConnection = new CompletableFuture<>();
     releaseHeldCalls();
     Set<String> restored = subscriptions.patterns();
     if (!restored.isEmpty() || !refusedPatterns.isEmpty()) {
@@ -297,6 +323,8 @@ public final class Reconnector implements Supplier<RpcChannel>, SendGate, Client
   private void end(String why) {
     lastFailure = why;
     enter(Status.CLOSED);
+    nextConnection.completeExceptionally(
+        new RpcClosedException("The client of " + settings.target() + " has stopped: " + why));
     if (nextTry != null) {
       nextTry.cancel(false);
     }
