@@ -50,6 +50,11 @@ final class PackageAccess extends Access {
   }
 
   @Override
+  public void markAsMayHaveRun(RpcException error) {
+    error.markAsMayHaveRun();
+  }
+
+  @Override
   public boolean isFromPeer(RpcException error) {
     return error.isFromPeer();
   }

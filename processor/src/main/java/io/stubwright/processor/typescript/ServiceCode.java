@@ -85,6 +85,10 @@ final class ServiceCode {
                 "%s(%soptions?: rpc.CallOptions): %s {".formatted(name, none ? "" : params, later),
                 List.of(call),
                 "}"));
+    if (method.subscription() != null) {
+      // Only Java serves subscriptions.
+      return;
+    }
     handlers.add(
         SourceText.comment(method.doc())
             + "%s?(params: %s, context: rpc.HandlerContext): %s | %s;"
@@ -128,14 +132,24 @@ final class ServiceCode {
         SourceText.block(
             "rpc.params([",
             fields.stream().map(field -> field.spec(types)).toList(),
-            service.byPosition() ? "], true)" : "])");
+            service.byPosition() || method.kind() != null ? "], true)" : "])");
     return new Input(type, codec, fields.stream().allMatch(Field::optional));
   }
 
   private List<String> spec(Method method, Input input, Types.Form result) {
     List<String> lines =
         new ArrayList<>(List.of("name: " + SourceText.literal(method.name()) + ","));
-    if (method.notification() || method.result().shape().isStream()) {
+    Method.Subscription subscription = method.subscription();
+    if (subscription != null) {
+      String kind = subscription.kind();
+      lines.add("kind: \"subscription\",");
+      lines.add(
+          "subscription: { %snotification: %s, unsubscribe: %s },"
+              .formatted(
+                  kind == null ? "" : "kind: " + SourceText.literal(kind) + ", ",
+                  SourceText.literal(subscription.notification()),
+                  SourceText.literal(subscription.unsubscribe())));
+    } else if (method.notification() || method.result().shape().isStream()) {
       lines.add("kind: \"" + (method.notification() ? "notification" : "stream") + "\",");
     }
     if (method.policy().readOnly() != null) {

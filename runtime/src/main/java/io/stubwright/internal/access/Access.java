@@ -62,6 +62,9 @@ public abstract class Access {
   /** For the failure of a call that may have run in another attempt. */
   public abstract void markAsMayHaveRun(RpcTransportException failure);
 
+  /** As the other, and for a code that the method itself may have answered with. */
+  public abstract void markAsMayHaveRun(RpcException error);
+
   public abstract boolean isFromPeer(RpcException error);
 
   public abstract <T> Recipe<T> recipeOf(Dependency<T> dependency);

@@ -254,7 +254,8 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
         throw new RpcTransportException(
             "The stream of "
                 + method()
-                + " broke off, and sending it again would repeat or lose items");
+                + " broke off, and sending it again would "
+                + (subscription == null ? "repeat items" : "hide a gap"));
       }
       attempts.add(attempt);
     }
@@ -306,8 +307,7 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
       }
     } else if (failure instanceof RpcException refusal && !refusal.mayHaveRun()) {
       if (++refusedAttempts < attempts.size()) {
-        String message = String.valueOf(refusal.getMessage());
-        return Access.get().peerError(refusal.code(), message, refusal.data(), true);
+        Access.get().markAsMayHaveRun(refusal);
       }
     }
     return failure;

@@ -2,6 +2,7 @@ package io.stubwright.internal.client;
 
 import io.stubwright.RpcException;
 import io.stubwright.RpcTransportException;
+import io.stubwright.internal.access.Access;
 import io.stubwright.internal.util.Failures;
 import io.stubwright.internal.wire.ErrorObject;
 import io.stubwright.internal.wire.Refusal;
@@ -54,6 +55,9 @@ final class Replies {
           if (!error.offSpec().isEmpty()) {
             // The declared class has no place for them.
             typed.addSuppressed(error.toException(true));
+          }
+          if (typed instanceof RpcException coded) {
+            Access.get().markAsMayHaveRun(coded);
           }
           return typed;
         }
