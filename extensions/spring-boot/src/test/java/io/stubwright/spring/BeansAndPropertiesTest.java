@@ -1,4 +1,12 @@
 package io.stubwright.spring;
+import tools.jackson.databind.node.MissingNode;
+import java.net.InetSocketAddress;
+import java.net.InetAddress;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CompletableFuture;
+import io.stubwright.RpcTransport;
+import io.stubwright.RpcEndpoint;
+import io.stubwright.RpcDialect;
 
 import static io.stubwright.spring.Fixtures.CONTEXT;
 import static io.stubwright.spring.Fixtures.call;
@@ -19,6 +27,7 @@ import io.stubwright.RpcThreadContext;
 import io.stubwright.spring.Fixtures.Greeter;
 import io.stubwright.spring.Fixtures.Hello;
 import java.io.IOException;
+import com.sun.net.httpserver.HttpServer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -218,7 +227,24 @@ class BeansAndPropertiesTest {
             });
   }
 
-  @Test
+  @Test void aDialectIsAProperty() throws IOException {
+CompletableFuture<String> posted = new CompletableFuture<>();
+HttpServer node = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+node.createContext("/", exchange -> { posted.complete(new String(exchange.getRequestBody().readAllBytes(), UTF_8)); exchange.sendResponseHeaders(204, -1); exchange.close(); });
+node.start();
+try {
+HELLO.withPropertyValues(client("east", "http://127.0.0.1:" + node.getAddress().getPort(), Greeter.class.getName()))
+.withPropertyValues("stubwright.endpoint.dialect=ethereum", "stubwright.clients.east.dialect=json-rpc-1", "stubwright.clients.east.envelope-members.auth=key")
+.run(context -> {
+RpcEndpoint endpoint = endpoints(context).get("/rpc");
+var unused = context.getBean(RpcTransport.class).call("m", MissingNode.getInstance());
+
+assertThat(endpoint.dialect()).isEqualTo(RpcDialect.ETHEREUM);
+assertThat(endpoint.limits().maxBatch()).isEqualTo(1000);
+assertThat(posted.get(30, TimeUnit.SECONDS)).isEqualTo("{\"id\":1,\"auth\":\"key\",\"method\":\"m\",\"params\":[]}");
+}); } finally { node.stop(0); } }
+
+@Test
   void theIdeIsToldOfThem() throws IOException {
     Path metadata = Path.of("target/classes/META-INF/spring-configuration-metadata.json");
 

@@ -1,4 +1,5 @@
 package io.stubwright.testkit;
+import io.stubwright.RpcDialect;
 
 import io.stubwright.RpcBatch;
 import io.stubwright.RpcChannel;
@@ -29,8 +30,7 @@ public sealed class RpcTestClient implements RpcTransport permits RpcTestKit {
   private final ClientIdentity identity;
   private final PerCallTransport transport;
 
-  RpcTestClient(KitState state, RpcHeaders headers, @Nullable RpcPrincipal principal) {
-    ClientIdentity who = new ClientIdentity(headers, principal);
+  RpcTestClient(KitState state, ClientIdentity who) {
     this.state = state;
     this.identity = who;
     this.transport = new PerCallTransport(() -> state.session(who));
@@ -43,15 +43,17 @@ public sealed class RpcTestClient implements RpcTransport permits RpcTestKit {
 
   /** A copy, with a session of its own, that also sends these headers and cookies. */
   public final RpcTestClient withHeaders(RpcHeaders headers) {
-    return new RpcTestClient(state, identity.headers.with(headers), identity.principal);
+    return new RpcTestClient(state, new ClientIdentity(identity.headers.with(headers), identity.principal, identity.dialect));
   }
 
   /**
    * A copy, with a session of its own, that calls as this principal and skips the authenticator.
    */
   public final RpcTestClient withPrincipal(RpcPrincipal principal) {
-    return new RpcTestClient(state, identity.headers, principal);
-  }
+    return new RpcTestClient(state, new ClientIdentity(identity.headers, principal, identity.dialect)); }
+
+/** A copy, with a session of its own, that calls and connects in this dialect. By default calls are in the endpoint's, and a connection in that of its callbacks. */
+public final RpcTestClient withDialect(RpcDialect dialect) { return new RpcTestClient(state, new ClientIdentity(identity.headers, identity.principal, dialect)); }
 
   /** As {@link #call(String, String)}, with no parameters. */
   public final JsonNode call(String method) {

@@ -34,7 +34,7 @@ public final class RpcTestKit extends RpcTestClient
   public record ErrorResponse(String method, int code, String message, JsonNode data) {}
 
   private RpcTestKit(Supplier<RpcEndpoint> endpoint) {
-    super(new KitState(endpoint), RpcHeaders.empty(), null);
+    super(new KitState(endpoint), new ClientIdentity(RpcHeaders.empty(), null, null));
   }
 
   /** A kit for a copy of this endpoint, with the same services, options and hub. */

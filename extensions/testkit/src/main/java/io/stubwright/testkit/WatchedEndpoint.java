@@ -1,4 +1,5 @@
 package io.stubwright.testkit;
+import java.util.Objects;
 
 import io.stubwright.RpcChannel;
 import io.stubwright.RpcEndpoint;
@@ -44,7 +45,7 @@ final class WatchedEndpoint {
         principal == null
             ? endpoint
             : endpoint.toBuilder().authenticator(remote -> principal).build();
-    RpcChannel connection = RpcChannel.inProcess(server, callbacks, identity.headers);
+    RpcChannel connection = RpcChannel.inProcess(server, callbacks, identity.headers, Objects.requireNonNullElse(identity.dialect, callbacks.dialect()));
     awaitedDisconnects.add(outcomes.get().startWork());
     connections.add(connection);
     return connection;
@@ -71,7 +72,7 @@ final class WatchedEndpoint {
     // ends.
     RpcInProcess transport =
         RpcTransport.inProcess(endpoint)
-            .withHeaders(identity.headers)
+            .withHeaders(identity.headers).withDialect(Objects.requireNonNullElse(identity.dialect, endpoint.dialect()))
             .withInterceptor(
                 (call, next) -> {
                   Runnable done = outcomes.get().startWork();

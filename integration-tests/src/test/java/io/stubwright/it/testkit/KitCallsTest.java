@@ -1,4 +1,7 @@
 package io.stubwright.it.testkit;
+import java.util.List;
+import io.stubwright.RpcTransport;
+import io.stubwright.RpcDialect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
@@ -55,7 +58,14 @@ class KitCallsTest {
         .withMessageContaining("till.echo are not JSON");
   }
 
-  @Test
+  @Test void aCopyMayCallInAnotherDialect() {
+RpcTestClient old = rpc.withDialect(RpcDialect.JSON_RPC_1).withHeader("X-Name", "Al");
+
+for (RpcTransport transport : List.of(old, old.connect(RpcEndpoint.builder().build()))) {
+assertThatThrownBy(new TillClient(transport)::who).hasMessageContaining("jsonrpc must be");
+} }
+
+@Test
   void copiesHaveTheirOwnIdentityAndSession() {
     RpcTestClient boss = rpc.withPrincipal(RpcPrincipal.of("eve").with("boss", true));
     TillClient guest = new TillClient(rpc.withHeader("X-Name", "guest"));

@@ -13,13 +13,14 @@ import org.springframework.util.unit.DataSize;
  * @param memoryBudget Heap that the messages of a path may take. By default all paths share three
  *     fifths of the heap.
  * @param parallelBatches How many calls of a batch run at once. 1 by default.
+ * @param dialect Conventions of the callers.
  * @param discovery Whether to serve rpc.discover.
  * @param logCalls Whether to log a line for each call, on the logger io.stubwright.calls.
  */
 public record EndpointProperties(
     @Nullable Integer maxConcurrentCalls,
     @Nullable DataSize memoryBudget,
-    @Nullable Integer parallelBatches,
+    @Nullable Integer parallelBatches, @DefaultValue("stubwright") DialectName dialect,
     @DefaultValue("true") boolean discovery,
     boolean logCalls) {
 
@@ -27,7 +28,7 @@ public record EndpointProperties(
     Optional.ofNullable(maxConcurrentCalls).ifPresent(endpoint::maxConcurrentCalls);
     Optional.ofNullable(memoryBudget).map(DataSize::toBytes).ifPresent(endpoint::memoryBudget);
     Optional.ofNullable(parallelBatches).ifPresent(endpoint::parallelBatches);
-    endpoint.discovery(discovery);
+    endpoint.dialect(dialect.preset()).discovery(discovery);
     if (logCalls) {
       endpoint.logCalls();
     }
