@@ -15,7 +15,6 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 
 /**
  * The conventions of a family of peers, where JSON-RPC leaves a choice. Endpoints and clients take
@@ -109,10 +108,7 @@ public final class RpcDialect {
     this.settings = settings;
     StringJoiner members = new StringJoiner(",");
     for (Map.Entry<String, String> member : settings.envelopeMembers.entrySet()) {
-      members.add(
-          Trees.print(JsonNodeFactory.instance.stringNode(member.getKey()))
-              + ":"
-              + member.getValue());
+      members.add(Trees.printString(member.getKey()) + ":" + member.getValue());
     }
     encodedMembers = members.toString().getBytes(StandardCharsets.UTF_8);
   }
@@ -425,18 +421,21 @@ public final class RpcDialect {
      * @throws IllegalArgumentException if the protocol has a member of that name
      */
     public Builder envelopeMember(String name, JsonNode value) {
-      if (OWN_MEMBERS.contains(name)) {
-        throw new IllegalArgumentException(
-            "The envelope's member " + Text.quoted(name) + " belongs to the protocol");
-      }
-      envelopeMembers.put(name, Trees.print(value));
-      return this;
+      return encodedMember(name, Trees.print(value));
     }
 
     /** As the other {@code envelopeMember}, for a value that is a JSON string. */
     public Builder envelopeMember(String name, String value) {
-      return envelopeMember(
-          name, JsonNodeFactory.instance.stringNode(Objects.requireNonNull(value)));
+      return encodedMember(name, Trees.printString(value));
+    }
+
+    private Builder encodedMember(String name, String json) {
+      if (OWN_MEMBERS.contains(name)) {
+        throw new IllegalArgumentException(
+            "The envelope's member " + Text.quoted(name) + " belongs to the protocol");
+      }
+      envelopeMembers.put(name, json);
+      return this;
     }
 
     /**

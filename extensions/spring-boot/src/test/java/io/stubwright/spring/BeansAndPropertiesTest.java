@@ -1,12 +1,4 @@
 package io.stubwright.spring;
-import tools.jackson.databind.node.MissingNode;
-import java.net.InetSocketAddress;
-import java.net.InetAddress;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.CompletableFuture;
-import io.stubwright.RpcTransport;
-import io.stubwright.RpcEndpoint;
-import io.stubwright.RpcDialect;
 
 import static io.stubwright.spring.Fixtures.CONTEXT;
 import static io.stubwright.spring.Fixtures.call;
@@ -14,8 +6,11 @@ import static io.stubwright.spring.Fixtures.endpoints;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpServer;
 import io.stubwright.RateLimitStore;
 import io.stubwright.RpcAuthenticator;
+import io.stubwright.RpcDialect;
+import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcHub;
 import io.stubwright.RpcInterceptor;
@@ -24,10 +19,12 @@ import io.stubwright.RpcObserver;
 import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcRemote;
 import io.stubwright.RpcThreadContext;
+import io.stubwright.RpcTransport;
 import io.stubwright.spring.Fixtures.Greeter;
 import io.stubwright.spring.Fixtures.Hello;
 import java.io.IOException;
-import com.sun.net.httpserver.HttpServer;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -35,7 +32,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -53,6 +52,7 @@ import org.springframework.security.access.hierarchicalroles.RoleHierarchyImpl;
 import org.springframework.security.authentication.TestingAuthenticationToken;
 import org.springframework.security.config.core.GrantedAuthorityDefaults;
 import org.springframework.security.core.context.SecurityContextHolder;
+import tools.jackson.databind.node.MissingNode;
 
 class BeansAndPropertiesTest {
   private static final WebApplicationContextRunner HELLO =
@@ -227,24 +227,47 @@ class BeansAndPropertiesTest {
             });
   }
 
-  @Test void aDialectIsAProperty() throws IOException {
-CompletableFuture<String> posted = new CompletableFuture<>();
-HttpServer node = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-node.createContext("/", exchange -> { posted.complete(new String(exchange.getRequestBody().readAllBytes(), UTF_8)); exchange.sendResponseHeaders(204, -1); exchange.close(); });
-node.start();
-try {
-HELLO.withPropertyValues(client("east", "http://127.0.0.1:" + node.getAddress().getPort(), Greeter.class.getName()))
-.withPropertyValues("stubwright.endpoint.dialect=ethereum", "stubwright.clients.east.dialect=json-rpc-1", "stubwright.clients.east.envelope-members.auth=key")
-.run(context -> {
-RpcEndpoint endpoint = endpoints(context).get("/rpc");
-var unused = context.getBean(RpcTransport.class).call("m", MissingNode.getInstance());
+  @Test
+  void aDialectIsAProperty() throws IOException {
+    CompletableFuture<String> posted = new CompletableFuture<>();
+    HttpServer node =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    node.createContext(
+        "/",
+        exchange -> {
+          posted.complete(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+          exchange.sendResponseHeaders(204, -1);
+          exchange.close();
+        });
+    node.start();
+    try {
+      HELLO
+          .withPropertyValues(
+              client(
+                  "east",
+                  "http://127.0.0.1:" + node.getAddress().getPort(),
+                  Greeter.class.getName()))
+          .withPropertyValues(
+              "stubwright.endpoint.dialect=ethereum",
+              "stubwright.clients.east.dialect=json-rpc-1",
+              "stubwright.clients.east.envelope-members.auth=key")
+          .run(
+              context -> {
+                RpcEndpoint endpoint = endpoints(context).get("/rpc");
+                var unused =
+                    context.getBean(RpcTransport.class).call("m", MissingNode.getInstance());
 
-assertThat(endpoint.dialect()).isEqualTo(RpcDialect.ETHEREUM);
-assertThat(endpoint.limits().maxBatch()).isEqualTo(1000);
-assertThat(posted.get(30, TimeUnit.SECONDS)).isEqualTo("{\"id\":1,\"auth\":\"key\",\"method\":\"m\",\"params\":[]}");
-}); } finally { node.stop(0); } }
+                assertThat(endpoint.dialect()).isEqualTo(RpcDialect.ETHEREUM);
+                assertThat(endpoint.limits().maxBatch()).isEqualTo(1000);
+                assertThat(posted.get(30, TimeUnit.SECONDS))
+                    .isEqualTo("{\"id\":1,\"auth\":\"key\",\"method\":\"m\",\"params\":[]}");
+              });
+    } finally {
+      node.stop(0);
+    }
+  }
 
-@Test
+  @Test
   void theIdeIsToldOfThem() throws IOException {
     Path metadata = Path.of("target/classes/META-INF/spring-configuration-metadata.json");
 

@@ -1,8 +1,8 @@
 package io.stubwright.testkit;
-import io.stubwright.RpcDialect;
 
 import io.stubwright.RpcBatch;
 import io.stubwright.RpcChannel;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcException;
 import io.stubwright.RpcHeaders;
@@ -11,7 +11,6 @@ import io.stubwright.RpcTransport;
 import io.stubwright.spi.Caller;
 import java.time.Duration;
 import java.util.concurrent.CompletionException;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
@@ -43,17 +42,27 @@ public sealed class RpcTestClient implements RpcTransport permits RpcTestKit {
 
   /** A copy, with a session of its own, that also sends these headers and cookies. */
   public final RpcTestClient withHeaders(RpcHeaders headers) {
-    return new RpcTestClient(state, new ClientIdentity(identity.headers.with(headers), identity.principal, identity.dialect));
+    return new RpcTestClient(
+        state,
+        new ClientIdentity(identity.headers.with(headers), identity.principal, identity.dialect));
   }
 
   /**
    * A copy, with a session of its own, that calls as this principal and skips the authenticator.
    */
   public final RpcTestClient withPrincipal(RpcPrincipal principal) {
-    return new RpcTestClient(state, new ClientIdentity(identity.headers, principal, identity.dialect)); }
+    return new RpcTestClient(
+        state, new ClientIdentity(identity.headers, principal, identity.dialect));
+  }
 
-/** A copy, with a session of its own, that calls and connects in this dialect. By default calls are in the endpoint's, and a connection in that of its callbacks. */
-public final RpcTestClient withDialect(RpcDialect dialect) { return new RpcTestClient(state, new ClientIdentity(identity.headers, identity.principal, dialect)); }
+  /**
+   * A copy, with a session of its own, that calls and connects in this dialect. By default calls
+   * are in the endpoint's, and a connection in that of its callbacks.
+   */
+  public final RpcTestClient withDialect(RpcDialect dialect) {
+    return new RpcTestClient(
+        state, new ClientIdentity(identity.headers, identity.principal, dialect));
+  }
 
   /** As {@link #call(String, String)}, with no parameters. */
   public final JsonNode call(String method) {

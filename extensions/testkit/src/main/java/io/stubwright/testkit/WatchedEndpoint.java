@@ -1,5 +1,4 @@
 package io.stubwright.testkit;
-import java.util.Objects;
 
 import io.stubwright.RpcChannel;
 import io.stubwright.RpcEndpoint;
@@ -10,6 +9,7 @@ import io.stubwright.RpcTransport;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -45,7 +45,12 @@ final class WatchedEndpoint {
         principal == null
             ? endpoint
             : endpoint.toBuilder().authenticator(remote -> principal).build();
-    RpcChannel connection = RpcChannel.inProcess(server, callbacks, identity.headers, Objects.requireNonNullElse(identity.dialect, callbacks.dialect()));
+    RpcChannel connection =
+        RpcChannel.inProcess(
+            server,
+            callbacks,
+            identity.headers,
+            Objects.requireNonNullElse(identity.dialect, callbacks.dialect()));
     awaitedDisconnects.add(outcomes.get().startWork());
     connections.add(connection);
     return connection;
@@ -72,7 +77,8 @@ final class WatchedEndpoint {
     // ends.
     RpcInProcess transport =
         RpcTransport.inProcess(endpoint)
-            .withHeaders(identity.headers).withDialect(Objects.requireNonNullElse(identity.dialect, endpoint.dialect()))
+            .withHeaders(identity.headers)
+            .withDialect(Objects.requireNonNullElse(identity.dialect, endpoint.dialect()))
             .withInterceptor(
                 (call, next) -> {
                   Runnable done = outcomes.get().startWork();

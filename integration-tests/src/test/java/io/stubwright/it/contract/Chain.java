@@ -10,8 +10,6 @@ import io.stubwright.RpcError;
 import io.stubwright.RpcNotification;
 import io.stubwright.RpcService;
 import java.util.Collections;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -25,7 +23,20 @@ import tools.jackson.databind.JsonNode;
 /** Methods whose wire form depends on the dialect, called by position. */
 @RpcService(paramStructure = ParamStructure.BY_POSITION)
 public interface Chain {
-  Map<String, RpcDialect> PRESETS = Map.of("STUBWRIGHT", RpcDialect.STUBWRIGHT, "PLAIN", RpcDialect.PLAIN, "LSP", RpcDialect.LSP, "MCP", RpcDialect.MCP, "ETHEREUM", RpcDialect.ETHEREUM, "JSON_RPC_1", RpcDialect.JSON_RPC_1);
+  Map<String, RpcDialect> PRESETS =
+      Map.of(
+          "STUBWRIGHT",
+          RpcDialect.STUBWRIGHT,
+          "PLAIN",
+          RpcDialect.PLAIN,
+          "LSP",
+          RpcDialect.LSP,
+          "MCP",
+          RpcDialect.MCP,
+          "ETHEREUM",
+          RpcDialect.ETHEREUM,
+          "JSON_RPC_1",
+          RpcDialect.JSON_RPC_1);
 
   String balance(String address, @RpcDefault("\"latest\"") String block, @Nullable String note);
 
@@ -63,7 +74,14 @@ public interface Chain {
       @JsonProperty(required = true) @Nullable Integer process,
       @RpcDefault("5") @Nullable Integer size,
       Map<String, @Nullable String> extra) {
-    public static final Item BARE = new Item(null, Optional.empty(), Optional.empty(), null, null, Collections.singletonMap("k", null));
+    public static final Item BARE =
+        new Item(
+            null,
+            Optional.empty(),
+            Optional.empty(),
+            null,
+            null,
+            Collections.singletonMap("k", null));
   }
 
   @RpcError(code = 7, message = "Refused")
@@ -74,7 +92,9 @@ public interface Chain {
 
     public Refused(Data data) {}
 
-    public Data data() { return new Data(null); }
+    public Data data() {
+      return new Data(null);
+    }
   }
 
   final class Service implements Chain, Editor {
@@ -82,20 +102,70 @@ public interface Chain {
     public final BlockingQueue<CompletableFuture<String>> begun = new LinkedBlockingQueue<>();
 
     public RpcEndpoint.Builder in(RpcDialect dialect) {
-      return RpcEndpoint.builder().add(new ChainDispatcher(this)).add(new Chain_EditorDispatcher(this)).dialect(dialect);
+      return RpcEndpoint.builder()
+          .add(new ChainDispatcher(this))
+          .add(new Chain_EditorDispatcher(this))
+          .dialect(dialect);
     }
 
-    @Override public String balance(String address, String block, @Nullable String note) { return address + "@" + block + "," + note; }
-    @Override public String store(String key, JsonNode value) { return key + "=" + value; }
-    @Override public String join(String glue, String... words) { return words.length + ":" + String.join(glue, words); }
-    @Override public int rows(int[]... rows) { return rows.length; }
-    @Override public void touch() {}
-    @Override public void mined(int height, @Nullable String miner) { heights.add(height); }
-    @Override public Item echo(Item item) { return item; }
-    @Override public String find(@Nullable String scope, String text, @Nullable String flags) { return scope + "," + text + "," + flags; }
-    @Override public Stream<Integer> count(int to) { return IntStream.range(0, to).boxed(); }
-    @Override public Stream<Item> items() { return Stream.of(Item.BARE); }
-    @Override public void refuse() throws Refused { throw new Refused(new Refused.Data(null)); }
-    @Override public CompletableFuture<String> never() { CompletableFuture<String> work = new CompletableFuture<>(); begun.add(work); return work; }
+    @Override
+    public String balance(String address, String block, @Nullable String note) {
+      return address + "@" + block + "," + note;
+    }
+
+    @Override
+    public String store(String key, JsonNode value) {
+      return key + "=" + value;
+    }
+
+    @Override
+    public String join(String glue, String... words) {
+      return words.length + ":" + String.join(glue, words);
+    }
+
+    @Override
+    public int rows(int[]... rows) {
+      return rows.length;
+    }
+
+    @Override
+    public void touch() {}
+
+    @Override
+    public void mined(int height, @Nullable String miner) {
+      heights.add(height);
+    }
+
+    @Override
+    public Item echo(Item item) {
+      return item;
+    }
+
+    @Override
+    public String find(@Nullable String scope, String text, @Nullable String flags) {
+      return scope + "," + text + "," + flags;
+    }
+
+    @Override
+    public Stream<Integer> count(int to) {
+      return IntStream.range(0, to).boxed();
+    }
+
+    @Override
+    public Stream<Item> items() {
+      return Stream.of(Item.BARE);
+    }
+
+    @Override
+    public void refuse() throws Refused {
+      throw new Refused(new Refused.Data(null));
+    }
+
+    @Override
+    public CompletableFuture<String> never() {
+      CompletableFuture<String> work = new CompletableFuture<>();
+      begun.add(work);
+      return work;
+    }
   }
 }

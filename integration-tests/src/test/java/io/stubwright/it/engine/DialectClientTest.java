@@ -1,48 +1,34 @@
 package io.stubwright.it.engine;
-import static io.stubwright.it.engine.Wire.handle;
-import static io.stubwright.it.engine.Wire.json;
-import static io.stubwright.it.engine.Wire.notification;
-import static io.stubwright.it.engine.Wire.request;
+
 import static io.stubwright.RpcDialect.ETHEREUM;
 import static io.stubwright.RpcDialect.JSON_RPC_1;
 import static io.stubwright.RpcDialect.LSP;
 import static io.stubwright.RpcDialect.MCP;
 import static io.stubwright.RpcDialect.PLAIN;
 import static io.stubwright.RpcDialect.STUBWRIGHT;
-import static io.stubwright.it.contract.Waits.eventually;
 import static io.stubwright.it.contract.Waits.failureOf;
 import static io.stubwright.it.contract.Waits.resultOf;
+import static io.stubwright.it.engine.Wire.handle;
+import static io.stubwright.it.engine.Wire.json;
+import static io.stubwright.it.engine.Wire.notification;
+import static io.stubwright.it.engine.Wire.request;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.stubwright.RpcBatch;
-import io.stubwright.RpcChannel;
 import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcException;
-import io.stubwright.RpcHeaders;
-import io.stubwright.RpcHub;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcTimeoutException;
-import io.stubwright.RpcTransport;
-import io.stubwright.http.RpcHttpClient;
-import io.stubwright.http.RpcHttpServer;
-import io.stubwright.ws.RpcWsClient;
-import io.stubwright.ws.RpcWsServer;
 import io.stubwright.it.contract.Chain;
 import io.stubwright.it.contract.ChainClient;
 import io.stubwright.it.contract.Chain_EditorClient;
-import java.net.URI;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -59,7 +45,11 @@ class DialectClientTest {
   private Chain_EditorClient editor;
 
   @AfterEach
-  void disconnect() { if (peer != null) { peer.close(); } }
+  void disconnect() {
+    if (peer != null) {
+      peer.close();
+    }
+  }
 
   @ParameterizedTest
   @ValueSource(strings = {"PLAIN", "LSP", "MCP", "ETHEREUM", "JSON_RPC_1"})
@@ -82,7 +72,9 @@ class DialectClientTest {
 
     assertSent(chain.balance("a", "7", null), "['a','7',null]");
     assertSent(chain.join("+", "a", "b"), "['+',['a','b']]");
-    assertThatIllegalArgumentException().isThrownBy(() -> chain.balance("a", null, null)).withMessageContaining("must not be null");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> chain.balance("a", null, null))
+        .withMessageContaining("must not be null");
   }
 
   @Test
@@ -105,7 +97,9 @@ class DialectClientTest {
   void nullMembersOfArgumentsAreLeftOut() throws Exception {
     connect(LSP);
 
-    assertSent(editor.async().echo(Chain.Item.BARE), "{'item':{'process':null,'size':null,'extra':{'k':null}}}");
+    assertSent(
+        editor.async().echo(Chain.Item.BARE),
+        "{'item':{'process':null,'size':null,'extra':{'k':null}}}");
   }
 
   @Test
@@ -126,28 +120,49 @@ class DialectClientTest {
 
   @Test
   void envelopeMembersGoWithEveryCallAndAreNotPrinted() throws Exception {
-    RpcDialect zabbix = PLAIN.toBuilder().envelopeMember("auth", "s\"ecret").envelopeMember("v", json("{'n':2}")).build();
+    RpcDialect zabbix =
+        PLAIN.toBuilder()
+            .envelopeMember("auth", "s\"ecret")
+            .envelopeMember("v", json("{'n':2}"))
+            .build();
     connect(zabbix);
     RpcBatch batch = peer.channel.batch();
     var unused = new ChainClient(peer.channel).in(batch).touch();
     unused = new ChainClient(peer.channel).in(batch).mined(1, null);
     batch.send();
 
-    assertThat(next()).hasSize(2).allSatisfy(call -> assertThat(Map.of("auth", call.path("auth"), "v", call.path("v"))).isEqualTo(zabbix.envelopeMembers()));
+    assertThat(next())
+        .hasSize(2)
+        .allSatisfy(
+            call ->
+                assertThat(Map.of("auth", call.path("auth"), "v", call.path("v")))
+                    .isEqualTo(zabbix.envelopeMembers()));
     assertThat(zabbix.envelopeMembers().get("auth").asString()).isEqualTo("s\"ecret");
     assertThat(zabbix.toString()).contains("auth").doesNotContain("ecret");
-    assertThat(zabbix).isEqualTo(zabbix.toBuilder().build()).isNotEqualTo(zabbix.toBuilder().envelopeMember("auth", "other").build());
+    assertThat(zabbix)
+        .isEqualTo(zabbix.toBuilder().build())
+        .isNotEqualTo(zabbix.toBuilder().envelopeMember("auth", "other").build());
   }
 
   @Test
   void aSettingThatCannotWorkIsRefused() {
-    assertThatIllegalArgumentException().isThrownBy(() -> PLAIN.toBuilder().envelopeMember("id", "x")).withMessageContaining("belongs to the protocol");
-    assertThatIllegalArgumentException().isThrownBy(() -> PLAIN.toBuilder().noReplyStatus(500).build()).withMessageContaining("noReplyStatus");
-    assertThatIllegalArgumentException().isThrownBy(() -> PLAIN.toBuilder().maxBatch(0).build()).withMessageContaining("maxBatch");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> PLAIN.toBuilder().envelopeMember("id", "x"))
+        .withMessageContaining("belongs to the protocol");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> PLAIN.toBuilder().noReplyStatus(500).build())
+        .withMessageContaining("noReplyStatus");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> PLAIN.toBuilder().maxBatch(0).build())
+        .withMessageContaining("maxBatch");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       STUBWRIGHT | $/cancelRequest         | {'id':1}
       LSP        | $/cancelRequest         | {'id':1}
       MCP        | notifications/cancelled | {'requestId':1}
@@ -195,7 +210,8 @@ class DialectClientTest {
     RpcLimits hasty = RpcLimits.builder().callTimeout(Duration.ofMillis(20)).build();
     peer = new ScriptedPeer(channel -> channel.dialect(ETHEREUM).limits(hasty));
 
-    assertThatThrownBy(() -> new Chain_EditorClient(peer.channel).count(1).toList()).isInstanceOf(RpcTimeoutException.class);
+    assertThatThrownBy(() -> new Chain_EditorClient(peer.channel).count(1).toList())
+        .isInstanceOf(RpcTimeoutException.class);
   }
 
   @Test
@@ -224,12 +240,23 @@ class DialectClientTest {
   }
 
   private void connect(RpcDialect dialect) {
-    peer = new ScriptedPeer(channel -> channel.dialect(dialect).interceptor((call, next) -> { call.setHeader("traceparent", "00-1-2-01"); return next.proceed(); }));
+    peer =
+        new ScriptedPeer(
+            channel ->
+                channel
+                    .dialect(dialect)
+                    .interceptor(
+                        (call, next) -> {
+                          call.setHeader("traceparent", "00-1-2-01");
+                          return next.proceed();
+                        }));
     chain = new ChainClient(peer.channel).async();
     editor = new Chain_EditorClient(peer.channel);
   }
 
-  private JsonNode next() throws InterruptedException { return json(peer.receive()); }
+  private JsonNode next() throws InterruptedException {
+    return json(peer.receive());
+  }
 
   private void assertSent(CompletableFuture<?> call, String params) throws InterruptedException {
     assertThat(next().path("params")).isEqualTo(json(params));

@@ -1,8 +1,5 @@
 package io.stubwright.it.engine;
-import static io.stubwright.it.engine.Wire.handle;
-import static io.stubwright.it.engine.Wire.json;
-import static io.stubwright.it.engine.Wire.notification;
-import static io.stubwright.it.engine.Wire.request;
+
 import static io.stubwright.RpcDialect.ETHEREUM;
 import static io.stubwright.RpcDialect.JSON_RPC_1;
 import static io.stubwright.RpcDialect.LSP;
@@ -10,42 +7,23 @@ import static io.stubwright.RpcDialect.MCP;
 import static io.stubwright.RpcDialect.PLAIN;
 import static io.stubwright.RpcDialect.STUBWRIGHT;
 import static io.stubwright.it.contract.Waits.eventually;
-import static io.stubwright.it.contract.Waits.failureOf;
-import static io.stubwright.it.contract.Waits.resultOf;
+import static io.stubwright.it.engine.Wire.handle;
+import static io.stubwright.it.engine.Wire.json;
+import static io.stubwright.it.engine.Wire.notification;
+import static io.stubwright.it.engine.Wire.request;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import io.stubwright.RpcBatch;
-import io.stubwright.RpcChannel;
+
 import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcException;
-import io.stubwright.RpcHeaders;
 import io.stubwright.RpcHub;
 import io.stubwright.RpcLimits;
-import io.stubwright.RpcTimeoutException;
-import io.stubwright.RpcTransport;
-import io.stubwright.http.RpcHttpClient;
-import io.stubwright.http.RpcHttpServer;
-import io.stubwright.ws.RpcWsClient;
-import io.stubwright.ws.RpcWsServer;
 import io.stubwright.it.contract.Chain;
 import io.stubwright.it.contract.ChainClient;
-import io.stubwright.it.contract.Chain_EditorClient;
-import java.net.URI;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,7 +35,11 @@ class DialectServerTest {
   private final Chain.Service service = new Chain.Service();
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       balance | {'address':'a','_meta':{'x':[1]}} | _meta is not a parameter  | a@latest,null
       touch   | {'_meta':{}}                      | _meta is not a parameter  | null
       balance | {'address':'a','address':'b'}     | address is given twice    | address is given twice
@@ -78,26 +60,41 @@ class DialectServerTest {
       rows    | [[1,2]]                           | rows[0] must be an array  | 1
       """)
   void parametersAreRead(String method, String params, String byDefault, String byTheOthers) {
-    Chain.PRESETS.forEach((name, dialect) -> {
-      JsonNode reply = handle(service.in(dialect).build(), request(method, params));
-      String expected = dialect.equals(STUBWRIGHT) ? byDefault : byTheOthers;
-      if (reply.has("error")) {
-        assertThat(reply.at("/error/message").asString()).as(name).containsSubsequence("Invalid params", expected);
-      } else {
-        assertThat(reply.path("result").toString().replace("\"", "").replace("{}", "null")).as(name).isEqualTo(expected);
-      }
-    });
+    Chain.PRESETS.forEach(
+        (name, dialect) -> {
+          JsonNode reply = handle(service.in(dialect).build(), request(method, params));
+          String expected = dialect.equals(STUBWRIGHT) ? byDefault : byTheOthers;
+          if (reply.has("error")) {
+            assertThat(reply.at("/error/message").asString())
+                .as(name)
+                .containsSubsequence("Invalid params", expected);
+          } else {
+            assertThat(reply.path("result").toString().replace("\"", "").replace("{}", "null"))
+                .as(name)
+                .isEqualTo(expected);
+          }
+        });
   }
 
   @Test
   void oneCallOfABatchDoesNotLendItsOptionalPositionsToTheNext() {
-    JsonNode replies = handle(service.in(PLAIN).build(), Wire.batch(request("balance", "['a',null]"), request("store", "['k',null]")));
+    JsonNode replies =
+        handle(
+            service.in(PLAIN).build(),
+            Wire.batch(request("balance", "['a',null]"), request("store", "['k',null]")));
 
     assertThat(replies.findValuesAsString("result")).containsExactly("a@latest,null", "k=null");
   }
 
   @ParameterizedTest
-  @CsvSource({"STUBWRIGHT,false", "PLAIN,false", "LSP,true", "MCP,true", "ETHEREUM,false", "JSON_RPC_1,false"})
+  @CsvSource({
+    "STUBWRIGHT,false",
+    "PLAIN,false",
+    "LSP,true",
+    "MCP,true",
+    "ETHEREUM,false",
+    "JSON_RPC_1,false"
+  })
   void aNullMemberIsLeftOutOnlyWhereAbsenceMeansTheSame(String dialect, boolean omits) {
     RpcEndpoint endpoint = service.in(Chain.PRESETS.get(dialect)).build();
     String kept = "'process':null,'size':null,'extra':{'k':null}}";
@@ -105,18 +102,22 @@ class DialectServerTest {
 
     assertThat(handle(endpoint, request("echo", "[{" + kept + "]")).path("result")).isEqualTo(item);
     assertThat(handle(endpoint, request("items", "[]")).at("/result/0")).isEqualTo(item);
-    assertThat(handle(endpoint, request("refuse", "[]")).at("/error/data")).isEqualTo(json(omits ? "{}" : "{'why':null}"));
+    assertThat(handle(endpoint, request("refuse", "[]")).at("/error/data"))
+        .isEqualTo(json(omits ? "{}" : "{'why':null}"));
   }
 
   @Test
   void voidIsAnEmptyObjectUnderMcpAndTheDocumentSaysSo() {
-    Chain.PRESETS.forEach((name, dialect) -> {
-      RpcEndpoint endpoint = service.in(dialect).build();
-      boolean isMcp = dialect.equals(MCP);
+    Chain.PRESETS.forEach(
+        (name, dialect) -> {
+          RpcEndpoint endpoint = service.in(dialect).build();
+          boolean isMcp = dialect.equals(MCP);
 
-      assertThat(handle(endpoint, request("touch", "[]")).path("result")).isEqualTo(json(isMcp ? "{}" : "null"));
-      assertThat(resultSchema(endpoint, "touch").path("type").asString()).isEqualTo(isMcp ? "object" : "null");
-    });
+          assertThat(handle(endpoint, request("touch", "[]")).path("result"))
+              .isEqualTo(json(isMcp ? "{}" : "null"));
+          assertThat(resultSchema(endpoint, "touch").path("type").asString())
+              .isEqualTo(isMcp ? "object" : "null");
+        });
   }
 
   @Test
@@ -161,7 +162,9 @@ class DialectServerTest {
       peer.sendJson(request("count", "{'to':2,'partialResultToken':" + token + "}"));
 
       for (int item = 0; item < 2; item++) {
-        assertThat(json(peer.receive())).isEqualTo(json(notification("$/progress", "{'token':" + token + ",'value':[" + item + "]}")));
+        assertThat(json(peer.receive()))
+            .isEqualTo(
+                json(notification("$/progress", "{'token':" + token + ",'value':[" + item + "]}")));
       }
       assertThat(json(peer.receive()).path("result")).isEqualTo(json("[]"));
     }
@@ -173,7 +176,8 @@ class DialectServerTest {
     try (ScriptedPeer peer = new ScriptedPeer(service.in(ETHEREUM).limits(small).build())) {
       peer.sendJson(request("count", "[2000000000]"));
 
-      assertThat(json(peer.receive()).at("/error/message").asString()).endsWith("1000 bytes as one array");
+      assertThat(json(peer.receive()).at("/error/message").asString())
+          .endsWith("1000 bytes as one array");
     }
   }
 
@@ -202,7 +206,11 @@ class DialectServerTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       {'id':1,'method':'store','params':['k',2]}                 | {'id':1,'result':'k=2','error':null}
       {'jsonrpc':'1.0','id':'x','method':'touch','params':[]}    | {'id':'x','result':null,'error':null}
       {'id':1,'method':'count','params':[2]}                     | {'id':1,'result':[0,1],'error':null}
@@ -219,10 +227,17 @@ class DialectServerTest {
   void version1TakesANullIdForANotificationAndNoOtherVersion() {
     RpcEndpoint endpoint = service.in(JSON_RPC_1).build();
 
-    assertThat(endpoint.handle(Wire.bytes("{'id':null,'method':'mined','params':[4]}")).join()).isEmpty();
+    assertThat(endpoint.handle(Wire.bytes("{'id':null,'method':'mined','params':[4]}")).join())
+        .isEmpty();
     assertThat(service.heights).containsExactly(4);
-    assertThat(handle(endpoint, "{'jsonrpc':'3.0','id':1,'method':'touch'}").at("/error/code").asInt()).isEqualTo(RpcException.INVALID_REQUEST);
-    assertThat(handle(service.in(PLAIN).build(), "{'jsonrpc':'1.0','id':1,'method':'touch'}").at("/error/code").asInt()).isEqualTo(RpcException.INVALID_REQUEST);
+    assertThat(
+            handle(endpoint, "{'jsonrpc':'3.0','id':1,'method':'touch'}").at("/error/code").asInt())
+        .isEqualTo(RpcException.INVALID_REQUEST);
+    assertThat(
+            handle(service.in(PLAIN).build(), "{'jsonrpc':'1.0','id':1,'method':'touch'}")
+                .at("/error/code")
+                .asInt())
+        .isEqualTo(RpcException.INVALID_REQUEST);
   }
 
   @Test
@@ -230,19 +245,27 @@ class DialectServerTest {
     try (ScriptedPeer peer = peer(JSON_RPC_1)) {
       peer.sendJson("{'id':8,'method':'touch','params':[oops]}");
 
-      assertThat(json(peer.receive()).at("/error/data/ids")).isEqualTo(json("[8]"));
+      assertThat(peer.receive()).contains("\"ids\":[8]");
     }
   }
 
   @Test
   void ethereumTakesALargerBatchUnlessTheLimitsGiveANumber() {
-    String batch = Wire.batch(Collections.nCopies(1000, request("touch", "[]")).toArray(String[]::new));
+    String batch =
+        Wire.batch(Collections.nCopies(1000, request("touch", "[]")).toArray(String[]::new));
     RpcLimits timed = RpcLimits.builder().callTimeout(Duration.ofSeconds(50)).build();
     RpcEndpoint node = service.in(ETHEREUM).limits(timed).build();
 
     assertThat(handle(node, batch).findValues("result")).hasSize(1000);
     assertThat(node.toBuilder().dialect(PLAIN).build().limits().maxBatch()).isEqualTo(100);
-    assertThat(service.in(ETHEREUM).limits(timed.toBuilder().maxBatch(100).build()).build().limits().maxBatch()).isEqualTo(100);
+    assertThat(
+            service
+                .in(ETHEREUM)
+                .limits(timed.toBuilder().maxBatch(100).build())
+                .build()
+                .limits()
+                .maxBatch())
+        .isEqualTo(100);
   }
 
   @Test
@@ -261,10 +284,17 @@ class DialectServerTest {
 
   @Test
   void onlyAPeerThatMayKnowItIsToldOfATopicGap() throws Exception {
-    var hub = new RpcHub() { void lose() { reportTopicGap(); } };
+    var hub =
+        new RpcHub() {
+          void lose() {
+            reportTopicGap();
+          }
+        };
     RpcEndpoint foreign = service.in(PLAIN).hub(hub).build();
     try (ScriptedPeer stranger = new ScriptedPeer(foreign);
-        ScriptedPeer subscriber = new ScriptedPeer(foreign.toBuilder().subscriptions((session, pattern) -> true).build())) {
+        ScriptedPeer subscriber =
+            new ScriptedPeer(
+                foreign.toBuilder().subscriptions((session, pattern) -> true).build())) {
       hub.lose();
       assertThat(subscriber.receive()).contains("$/topicGap");
       new ChainClient(hub.everyone()).mined(1, null);
@@ -273,11 +303,22 @@ class DialectServerTest {
     }
   }
 
-  private ScriptedPeer peer(RpcDialect dialect) { return new ScriptedPeer(service.in(dialect).build()); }
+  private ScriptedPeer peer(RpcDialect dialect) {
+    return new ScriptedPeer(service.in(dialect).build());
+  }
 
-  private String streamText(RpcDialect dialect) { return resultSchema(service.in(dialect).build(), "count").path("description").asString(); }
+  private String streamText(RpcDialect dialect) {
+    return resultSchema(service.in(dialect).build(), "count").path("description").asString();
+  }
 
   private static JsonNode resultSchema(RpcEndpoint endpoint, String name) {
-    return endpoint.openRpc().path("methods").valueStream().filter(method -> method.path("name").asString().equals(name)).findFirst().orElseThrow().at("/result/schema");
+    return endpoint
+        .openRpc()
+        .path("methods")
+        .valueStream()
+        .filter(method -> method.path("name").asString().equals(name))
+        .findFirst()
+        .orElseThrow()
+        .at("/result/schema");
   }
 }

@@ -1,31 +1,28 @@
 package io.stubwright.it.release;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
-import org.junit.jupiter.params.provider.ValueSource;
-import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.JsonNode;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Method;
-import java.util.Optional;
-import java.net.URI;
-import io.stubwright.it.contract.Chain;
-import io.stubwright.ws.RpcWsClient;
-import io.stubwright.RpcTransport;
-import io.stubwright.RpcDialect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
+import io.stubwright.RpcTransport;
+import io.stubwright.it.contract.Chain;
 import io.stubwright.processor.StubwrightProcessor;
+import io.stubwright.ws.RpcWsClient;
 import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.annotation.processing.Processor;
 import org.junit.jupiter.api.AfterAll;
@@ -35,6 +32,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** What was written, generated or deployed with the release works with today's code. */
 class ReleaseTest {
@@ -113,46 +113,80 @@ class ReleaseTest {
   }
 
   @ParameterizedTest
-@ValueSource(strings = {"PLAIN", "ETHEREUM", "JSON_RPC_1"})
-void releasedCodeFollowsTheDialectsThatNeedNothingNewOfIt(String name) throws Throwable {
-RpcEndpoint endpoint = releasedEndpoint().toBuilder().dialect(Chain.PRESETS.get(name)).build();
-List<String> sent = new ArrayList<>();
-RpcTransport transport = RpcTransport.inProcess(endpoint).withInterceptor((call, next) -> { sent.add(call.params().toString()); return next.proceed(); });
+  @ValueSource(strings = {"PLAIN", "ETHEREUM", "JSON_RPC_1"})
+  void releasedCodeFollowsTheDialectsThatNeedNothingNewOfIt(String name) throws Throwable {
+    RpcEndpoint endpoint = releasedEndpoint().toBuilder().dialect(Chain.PRESETS.get(name)).build();
+    List<String> sent = new ArrayList<>();
+    RpcTransport transport =
+        RpcTransport.inProcess(endpoint)
+            .withInterceptor(
+                (call, next) -> {
+                  sent.add(call.params().toString());
+                  return next.proceed();
+                });
 
-assertThat(Program.call(releasedClient("store.Store_SumsClient", transport), "subtract", 5, 2, Optional.empty())).isEqualTo(3);
-assertThat(sent).containsExactly("[5,2]");
-assertThat(transport.call("store.defaults", json("[1,null,null]")).join()).isEqualTo(transport.call("store.defaults", json("{\"the_id\":1,\"_meta\":0}")).join());
-}
+    assertThat(
+            Program.call(
+                releasedClient("store.Store_SumsClient", transport),
+                "subtract",
+                5,
+                2,
+                Optional.empty()))
+        .isEqualTo(3);
+    assertThat(sent).containsExactly("[5,2]");
+    assertThat(transport.call("store.defaults", json("[1,null,null]")).join())
+        .isEqualTo(transport.call("store.defaults", json("{\"the_id\":1,\"_meta\":0}")).join());
+  }
 
-@Test
-void releasedCodeIsRefusedWhereItWouldSendNullMembers() throws Throwable {
-RpcEndpoint endpoint = releasedEndpoint();
-Object client = releasedClient("store.StoreClient", RpcTransport.inProcess(endpoint).withDialect(RpcDialect.LSP));
-Class<?> freeForm = upgraded.loadClass("store.Models$FreeForm");
-Object[] members = new Object[freeForm.getRecordComponents().length];
+  @Test
+  void releasedCodeIsRefusedWhereItWouldSendNullMembers() throws Throwable {
+    RpcEndpoint endpoint = releasedEndpoint();
+    Object client =
+        releasedClient(
+            "store.StoreClient", RpcTransport.inProcess(endpoint).withDialect(RpcDialect.LSP));
+    Object withNull =
+        upgraded
+            .loadClass("store.Models$FreeForm")
+            .getDeclaredConstructors()[0]
+            .newInstance(json("null"), json("{}"), json("[]"), 1);
 
-assertThatIllegalStateException().isThrownBy(() -> endpoint.toBuilder().dialect(RpcDialect.MCP).build()).withMessageContainingAll("store.Store", "older stubwright-processor", "omitsNullMembers(false)");
-assertThatIllegalStateException().isThrownBy(() -> RpcWsClient.builder(URI.create("ws://127.0.0.1:1/")).endpoint(endpoint).dialect(RpcDialect.LSP).connect()).withMessageContaining("older stubwright-processor");
-assertThat(Program.call(client, "buy", 1)).isNotNull();
-assertThatIllegalStateException().isThrownBy(() -> Program.call(client, "freeForm", FREE)).withMessageContainingAll("store.freeForm", "older stubwright-processor");
-}
+    assertThatIllegalStateException()
+        .isThrownBy(() -> endpoint.toBuilder().dialect(RpcDialect.MCP).build())
+        .withMessageContainingAll(
+            "store.Store", "older stubwright-processor", "omitsNullMembers(false)");
+    assertThatIllegalStateException()
+        .isThrownBy(
+            () ->
+                RpcWsClient.builder(URI.create("ws://127.0.0.1:1/"))
+                    .endpoint(endpoint)
+                    .dialect(RpcDialect.LSP)
+                    .connect())
+        .withMessageContaining("older stubwright-processor");
+    assertThat(Program.call(client, "buy", 1)).isNotNull();
+    assertThatIllegalStateException()
+        .isThrownBy(() -> Program.call(client, "freeForm", withNull))
+        .withMessageContainingAll("store.freeForm", "older stubwright-processor");
+  }
 
-private static RpcEndpoint releasedEndpoint() throws ReflectiveOperationException {
-Class<?> service = upgraded.loadClass("store.StoreService");
-Constructor<?> constructor = service.getDeclaredConstructor();
-Method endpoint = service.getDeclaredMethod("endpoint");
-constructor.setAccessible(true);
-endpoint.setAccessible(true);
-return (RpcEndpoint) endpoint.invoke(constructor.newInstance());
-}
+  private static RpcEndpoint releasedEndpoint() throws ReflectiveOperationException {
+    Class<?> service = upgraded.loadClass("store.StoreService");
+    Constructor<?> constructor = service.getDeclaredConstructor();
+    Method endpoint = service.getDeclaredMethod("endpoint");
+    constructor.setAccessible(true);
+    endpoint.setAccessible(true);
+    return (RpcEndpoint) endpoint.invoke(constructor.newInstance());
+  }
 
-private static Object releasedClient(String name, RpcTransport transport) throws ReflectiveOperationException {
-return upgraded.loadClass(name).getConstructor(RpcTransport.class).newInstance(transport);
-}
+  private static Object releasedClient(String name, RpcTransport transport)
+      throws ReflectiveOperationException {
+    return upgraded.loadClass(name).getConstructor(RpcTransport.class).newInstance(transport);
+  }
 
-private static JsonNode json(String text) { return JsonMapper.shared().readTree(text); }
+  private static JsonNode json(String text) {
+    return JsonMapper.shared().readTree(text);
+  }
 
-@Test
+  @Test
   void theReleasedDocumentsAreABaselineForTheSameSource(@TempDir Path classes) throws IOException {
     assertThat(baseline.resolve("store.Store/openrpc.json")).exists();
     assertThat(compileToday(SOURCES, classes, "-Astubwright.baseline=" + baseline)).isEmpty();

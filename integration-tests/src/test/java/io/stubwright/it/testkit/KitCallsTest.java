@@ -1,7 +1,4 @@
 package io.stubwright.it.testkit;
-import java.util.List;
-import io.stubwright.RpcTransport;
-import io.stubwright.RpcDialect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
@@ -11,15 +8,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.stubwright.RpcBatch;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcException;
 import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcTimeoutException;
+import io.stubwright.RpcTransport;
 import io.stubwright.it.contract.NotEnoughMoney;
 import io.stubwright.testkit.RpcTestClient;
 import io.stubwright.testkit.RpcTestKit;
 import io.stubwright.testkit.RpcTestKit.ErrorResponse;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
@@ -58,14 +58,16 @@ class KitCallsTest {
         .withMessageContaining("till.echo are not JSON");
   }
 
-  @Test void aCopyMayCallInAnotherDialect() {
-RpcTestClient old = rpc.withDialect(RpcDialect.JSON_RPC_1).withHeader("X-Name", "Al");
+  @Test
+  void aCopyMayCallInAnotherDialect() {
+    RpcTestClient old = rpc.withDialect(RpcDialect.JSON_RPC_1).withHeader("X-Name", "Al");
 
-for (RpcTransport transport : List.of(old, old.connect(RpcEndpoint.builder().build()))) {
-assertThatThrownBy(new TillClient(transport)::who).hasMessageContaining("jsonrpc must be");
-} }
+    for (RpcTransport transport : List.of(old, old.connect(RpcEndpoint.builder().build()))) {
+      assertThatThrownBy(new TillClient(transport)::who).hasMessageContaining("jsonrpc must be");
+    }
+  }
 
-@Test
+  @Test
   void copiesHaveTheirOwnIdentityAndSession() {
     RpcTestClient boss = rpc.withPrincipal(RpcPrincipal.of("eve").with("boss", true));
     TillClient guest = new TillClient(rpc.withHeader("X-Name", "guest"));

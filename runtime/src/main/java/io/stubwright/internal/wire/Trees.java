@@ -4,8 +4,10 @@ import io.stubwright.spi.JsonNodeCodec;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.MissingNode;
 
 /** Reads and prints trees. A node's own {@code toString} would start a mapper. */
@@ -19,6 +21,11 @@ public final class Trees {
     }
     JsonReader in = json.open();
     return JsonNodeCodec.INSTANCE.read(in);
+  }
+
+  /** Here, so that a class that calls it loads no tree classes until it does. */
+  public static String printString(String text) {
+    return print(JsonNodeFactory.instance.stringNode(Objects.requireNonNull(text)));
   }
 
   public static String print(JsonNode tree) {

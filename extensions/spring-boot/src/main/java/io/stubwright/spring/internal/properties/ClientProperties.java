@@ -1,6 +1,6 @@
 package io.stubwright.spring.internal.properties;
-import io.stubwright.RpcDialect;
 
+import io.stubwright.RpcDialect;
 import io.stubwright.http.RpcHttpClient;
 import java.net.URI;
 import java.time.Duration;
@@ -26,15 +26,17 @@ public record ClientProperties(
     @Nullable URI url,
     @DefaultValue List<String> services,
     @DefaultValue Map<String, String> headers,
-    @Nullable Duration connectTimeout, @DefaultValue("stubwright") DialectName dialect, @DefaultValue Map<String, String> envelopeMembers,
+    @Nullable Duration connectTimeout,
+    @DefaultValue("stubwright") DialectName dialect,
+    @DefaultValue Map<String, String> envelopeMembers,
     @DefaultValue @NestedConfigurationProperty LimitProperties limits) {
 
   public void applyTo(RpcHttpClient.Builder client) {
     headers.forEach(client::header);
     Optional.ofNullable(connectTimeout).ifPresent(client::connectTimeout);
     client.limits(limits.toLimits());
-RpcDialect.Builder spoken = dialect.preset().toBuilder();
-envelopeMembers.forEach(spoken::envelopeMember);
-client.dialect(spoken.build());
+    RpcDialect.Builder spoken = dialect.preset().toBuilder();
+    envelopeMembers.forEach(spoken::envelopeMember);
+    client.dialect(spoken.build());
   }
 }

@@ -4,7 +4,12 @@ import io.stubwright.RpcDialect;
 
 /** The presets of {@link RpcDialect}, as values of a property. */
 public enum DialectName {
-  STUBWRIGHT, PLAIN, LSP, MCP, ETHEREUM, JSON_RPC_1;
+  STUBWRIGHT,
+  PLAIN,
+  LSP,
+  MCP,
+  ETHEREUM,
+  JSON_RPC_1;
 
   RpcDialect preset() {
     return switch (this) {

@@ -20,7 +20,8 @@ import org.springframework.util.unit.DataSize;
 public record EndpointProperties(
     @Nullable Integer maxConcurrentCalls,
     @Nullable DataSize memoryBudget,
-    @Nullable Integer parallelBatches, @DefaultValue("stubwright") DialectName dialect,
+    @Nullable Integer parallelBatches,
+    @DefaultValue("stubwright") DialectName dialect,
     @DefaultValue("true") boolean discovery,
     boolean logCalls) {
 
