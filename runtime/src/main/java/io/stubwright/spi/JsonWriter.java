@@ -1,6 +1,5 @@
 package io.stubwright.spi;
 
-import io.stubwright.RpcDialect;
 import io.stubwright.internal.json.Escapes;
 import io.stubwright.internal.json.FaultPaths;
 import io.stubwright.internal.json.QuotedName;
@@ -51,22 +50,20 @@ public final class JsonWriter implements AutoCloseable {
     return new JsonWriter(pooled == null ? new byte[FIRST_SIZE] : pooled, maxDepth);
   }
 
-  /** As {@link #open(int)}, for values that are sent in this dialect. */
-  public static JsonWriter open(int maxDepth, RpcDialect dialect) {
+  /** As {@link #open(int)}, with what a dialect says about null. */
+  public static JsonWriter open(int maxDepth, boolean omitsNullMembers, boolean nullMeansDefault) {
     JsonWriter out = open(maxDepth);
-    out.omitsNullMembers = dialect.omitsNullMembers();
-    out.nullMeansDefault = dialect.nullMeansDefault();
+    out.omitsNullMembers = omitsNullMembers;
+    out.nullMeansDefault = nullMeansDefault;
     return out;
   }
 
-  /**
-   * Whether an optional member that is null is written; see {@link RpcDialect#omitsNullMembers}.
-   */
+  /** Whether an optional member that is null is written. */
   public boolean writesNullMembers() {
     return !omitsNullMembers;
   }
 
-  /** See {@link RpcDialect#nullMeansDefault}. */
+  /** Whether null may be written at a position that has a default. */
   public boolean nullMeansDefault() {
     return nullMeansDefault;
   }

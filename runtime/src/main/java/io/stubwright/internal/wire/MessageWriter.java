@@ -52,7 +52,7 @@ public final class MessageWriter {
 
   /** A writer for one value of this dialect, such as the items of a stream. */
   public JsonWriter openValue() {
-    return JsonWriter.open(maxNesting - 1, dialect);
+    return open(maxNesting - 1);
   }
 
   public byte[] result(Id id, Codec<?> codec, @Nullable Object value) {
@@ -192,8 +192,12 @@ public final class MessageWriter {
     return batch;
   }
 
+  private JsonWriter open(int maxDepth) {
+    return JsonWriter.open(maxDepth, dialect.omitsNullMembers(), dialect.nullMeansDefault());
+  }
+
   private JsonWriter begin() {
-    JsonWriter out = JsonWriter.open(maxNesting, dialect);
+    JsonWriter out = open(maxNesting);
     out.beginObject();
     if (!version1) {
       out.writeRaw(VERSION_MEMBER, 0, VERSION_MEMBER.length);
