@@ -157,6 +157,7 @@ public final class RpcEndpoint {
     private final Map<Integer, String> defaultErrors = new LinkedHashMap<>();
     private final List<ErrorSpec<?>> defaultErrorClasses = new ArrayList<>();
     private final List<ErrorMapper.Mapping<?>> mappings = new ArrayList<>();
+    private final List<String> nonBlocking = new ArrayList<>();
     private final List<String> trustedProxies = new ArrayList<>();
     private final List<Consumer<RpcSession>> connectHooks = new ArrayList<>();
     private final List<Consumer<RpcSession>> disconnectHooks = new ArrayList<>();
@@ -195,6 +196,7 @@ public final class RpcEndpoint {
       defaultErrors.putAll(other.defaultErrors);
       defaultErrorClasses.addAll(other.defaultErrorClasses);
       mappings.addAll(other.mappings);
+      nonBlocking.addAll(other.nonBlocking);
       trustedProxies.addAll(other.trustedProxies);
       connectHooks.addAll(other.connectHooks);
       disconnectHooks.addAll(other.disconnectHooks);
@@ -301,6 +303,18 @@ public final class RpcEndpoint {
      */
     public Builder executor(Executor executor) {
       this.executor = executor;
+      return this;
+    }
+
+    /**
+     * Names the methods that never block, by globs over wire names such as {@code prices.*}, so
+     * that a server with event loops may run them on its I/O threads. Their codecs and the
+     * observers then run there too. A call stays off those threads if it is a stream or a
+     * notification, or if code that may block stands before it, such as an interceptor. {@link
+     * #build} refuses a pattern that matches no method. By default no method is named.
+     */
+    public Builder nonBlocking(String... patterns) {
+      nonBlocking.addAll(List.of(patterns));
       return this;
     }
 
@@ -515,6 +529,7 @@ public final class RpcEndpoint {
           maxConcurrentCalls,
           batchParallelism,
           executor,
+          List.copyOf(nonBlocking),
           List.copyOf(threadContexts),
           List.copyOf(interceptors),
           List.copyOf(observers),

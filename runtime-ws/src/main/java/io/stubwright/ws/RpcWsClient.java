@@ -16,6 +16,7 @@ import io.stubwright.RpcTransports;
 import io.stubwright.internal.net.EnvironmentProxy;
 import io.stubwright.internal.options.ClientOptions;
 import io.stubwright.internal.options.TransportSettings;
+import io.stubwright.internal.util.IoThread;
 import io.stubwright.spi.Caller;
 import io.stubwright.ws.internal.client.Backoff;
 import io.stubwright.ws.internal.client.ClientSettings;
@@ -352,6 +353,7 @@ public final class RpcWsClient implements RpcTransport, AutoCloseable {
      * @throws IllegalArgumentException if the address or an option is not valid
      */
     public RpcWsClient connect() {
+      IoThread.refuseToWaitFor("connect()");
       RpcEndpoint served = endpoint != null ? endpoint : RpcEndpoint.builder().build();
       TransportSettings common = options.settings(served);
       ClientSettings settings = settings(served, common);

@@ -10,6 +10,7 @@ import io.stubwright.internal.server.Requester;
 import io.stubwright.internal.server.ServerCall;
 import io.stubwright.internal.stream.ItemPath;
 import io.stubwright.internal.stream.SubscriptionTable;
+import io.stubwright.internal.util.IoThread;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.wire.Envelope;
@@ -98,6 +99,8 @@ final class CallsFromPeer {
     }
     if (waiting.notifications > 0) {
       lane.takeTurn(waiting::runUntilNotificationsEnd, waiting.message);
+    } else if (IoThread.isCurrent() && !lane.isTaken() && engine.mayRunOnIoThread(calls)) {
+      waiting.run();
     } else {
       lane.afterTurns(waiting.startElsewhere);
     }

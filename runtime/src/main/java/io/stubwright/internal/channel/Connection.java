@@ -24,7 +24,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +53,7 @@ public final class Connection implements ConnectionControl, Subscriber {
   private final Client client;
 
   /** Reads messages in arrival order, and never waits for a method. */
-  private final Executor reading = new SerialExecutor(Threads.urgent());
+  private final SerialExecutor reading = new SerialExecutor(Threads.urgent());
 
   private final AtomicBoolean over = new AtomicBoolean();
   private final CompletableFuture<String> closed = new CompletableFuture<>();

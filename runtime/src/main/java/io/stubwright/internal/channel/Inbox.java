@@ -3,11 +3,14 @@ package io.stubwright.internal.channel;
 import io.stubwright.RpcLink;
 import io.stubwright.RpcMessageFormat;
 import io.stubwright.internal.auth.Identity;
+import io.stubwright.internal.endpoint.NonBlockingMethods;
 import io.stubwright.internal.server.Engine;
 import io.stubwright.internal.server.MemoryLease;
 import io.stubwright.internal.server.RequestReader;
 import io.stubwright.internal.util.Futures;
+import io.stubwright.internal.util.IoThread;
 import io.stubwright.internal.util.Log;
+import io.stubwright.internal.util.SerialExecutor;
 import io.stubwright.internal.util.Text;
 import io.stubwright.internal.wire.Control;
 import io.stubwright.internal.wire.Envelope;
@@ -18,7 +21,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,32 +69,57 @@ final class Inbox {
    * @param reading runs one task at a time
    * @return completes when more is welcome
    */
-  CompletableFuture<@Nullable Void> enqueue(byte[] wire, Executor reading) {
+  CompletableFuture<@Nullable Void> enqueue(byte[] wire, SerialExecutor reading) {
     if (!backlog.add(wire.length)) {
       dropFloodingPeer();
       return Futures.done();
     }
     MemoryLease memory = new MemoryLease(engine.budget());
     memory.enqueue(wire);
-    reading.execute(
+    RequestReader reader = engine.newReader(peer, memory);
+    Message requests = IoThread.isCurrent() ? readRequests(wire, reader) : null;
+    Runnable processing =
         () -> {
           try {
-            process(wire, memory);
+            process(wire, requests, reader, memory);
           } catch (RuntimeException | Error unexpected) {
             memory.release();
             connection.fail(unexpected);
           }
-        });
+        };
+    if (requests == null || !reading.runHereIfIdle(processing)) {
+      reading.execute(processing);
+    }
     return backlog.room();
+  }
+
+  /**
+   * Reads a short message that holds only requests; null for any other. Left undecoded, these run
+   * none of the application's code, so an I/O thread can take them without a hand-over.
+   */
+  private @Nullable Message readRequests(byte[] wire, RequestReader reader) {
+    if (!format.equals(RpcMessageFormat.JSON) || wire.length > NonBlockingMethods.LONGEST_MESSAGE) {
+      return null;
+    }
+    Message message = reader.readUndecoded(wire);
+    for (Envelope envelope : message.envelopes()) {
+      if (envelope.id == null || envelope.method == null || envelope.problem != null) {
+        return null;
+      }
+    }
+    return message;
   }
 
   private void dropFloodingPeer() {
     connection.end(RpcLink.CloseReason.LIMIT, "More than " + maxQueuedBytes + " bytes wait to run");
   }
 
-  private void process(byte[] wire, MemoryLease memory) {
-    RequestReader reader = engine.newReader(peer, memory);
-    Message message = connection.isOver() ? Message.NOTHING : read(wire, reader);
+  private void process(
+      byte[] wire, @Nullable Message alreadyRead, RequestReader reader, MemoryLease memory) {
+    Message message =
+        connection.isOver()
+            ? Message.NOTHING
+            : alreadyRead != null ? alreadyRead : read(wire, reader);
     List<Envelope> requests = new ArrayList<>(message.envelopes().size());
     Envelope unaddressed = null;
     for (Envelope envelope : message.envelopes()) {

@@ -5,6 +5,7 @@ import io.stubwright.RpcClientInterceptor;
 import io.stubwright.RpcDialect;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcTransport;
+import io.stubwright.internal.util.IoThread;
 import io.stubwright.internal.util.Options;
 import io.stubwright.internal.wire.Control;
 import io.stubwright.internal.wire.MessageWriter;
@@ -100,6 +101,7 @@ public final class Client implements RpcTransport, Caller {
 
   @Override
   public <R extends @Nullable Object> R call(Request<R> request) {
+    IoThread.refuseToWaitFor(request.method().name());
     return prepare(request).await();
   }
 
@@ -112,6 +114,7 @@ public final class Client implements RpcTransport, Caller {
 
   @Override
   public <R extends @Nullable Object> Stream<R> stream(Request<R> request) {
+    IoThread.refuseToWaitFor(request.method().name());
     ClientCall<R> call = prepare(request).forItems(itemsTimeout(request));
     Stream<R> stream = new ItemSpliterator<>(call).asStream();
     call.start(alone);

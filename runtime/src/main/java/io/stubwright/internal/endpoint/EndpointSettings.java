@@ -36,6 +36,7 @@ public record EndpointSettings(
     int maxConcurrentCalls,
     int parallelBatches,
     @Nullable Executor executor,
+    List<String> nonBlocking,
     List<RpcThreadContext> threadContexts,
     List<RpcInterceptor> interceptors,
     List<RpcObserver> observers,

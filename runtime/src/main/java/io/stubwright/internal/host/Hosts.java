@@ -25,6 +25,10 @@ public final class Hosts {
 
     RpcRemote withContext(RpcRemote remote);
 
+    boolean prepareForIoThreads();
+
+    boolean mayRunOnIoThread(byte[] message);
+
     void check(RpcDialect dialect);
 
     /** Empty if there is no authenticator. */
@@ -70,6 +74,16 @@ public final class Hosts {
   /** Throws {@link IllegalStateException} if the endpoint cannot serve in a client's dialect. */
   public static void check(RpcEndpoint endpoint, RpcDialect dialect) {
     open(endpoint).check(dialect);
+  }
+
+  /** Returns whether any method may run on an {@link IoThread}, and logs why named ones may not. */
+  public static boolean prepareForIoThreads(RpcEndpoint endpoint) {
+    return open(endpoint).prepareForIoThreads();
+  }
+
+  /** Whether this is an {@link IoThread}, and the exchange of this message may run on it. */
+  public static boolean mayRunHere(RpcEndpoint endpoint, byte[] message) {
+    return IoThread.isCurrent() && open(endpoint).mayRunOnIoThread(message);
   }
 
   /** The methods of its services. */

@@ -15,6 +15,7 @@ import io.stubwright.internal.stream.SubscriptionOutput;
 import io.stubwright.internal.stream.SubscriptionTable;
 import io.stubwright.internal.util.Failures;
 import io.stubwright.internal.util.Futures;
+import io.stubwright.internal.util.IoThread;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Text;
 import io.stubwright.internal.util.Threads;
@@ -163,7 +164,10 @@ final class CallRunner {
       if (call.nanosLeft() <= 0) {
         throw Refusal.deadlinePassed();
       }
-      call.watchDeadline();
+      if (!IoThread.isCurrent()) {
+        // There no answer could overtake the method. One that returns a future is timed later.
+        call.watchDeadline();
+      }
     }
     return admission.admit(call);
   }
@@ -389,7 +393,7 @@ final class CallRunner {
    * connection runs the work before its next notification.
    */
   void runAfterReply(Runnable work, boolean onConnection) {
-    if (admission.enter(!onConnection)) {
+    if (admission.enter(!onConnection || IoThread.isCurrent())) {
       Threads.shared()
           .execute(
               () -> {

@@ -13,6 +13,7 @@ import io.stubwright.internal.endpoint.Builtins;
 import io.stubwright.internal.endpoint.DialectCheck;
 import io.stubwright.internal.endpoint.EndpointSettings;
 import io.stubwright.internal.endpoint.ErrorMapper;
+import io.stubwright.internal.endpoint.NonBlockingMethods;
 import io.stubwright.internal.endpoint.Route;
 import io.stubwright.internal.endpoint.Routes;
 import io.stubwright.internal.host.Hosts;
@@ -35,6 +36,7 @@ public final class Engine implements Hosts.Endpoint {
   private final RpcDialect dialect;
   private final Builtins builtins;
   private final Routes routes;
+  private final NonBlockingMethods nonBlocking;
   private final ThreadContexts contexts;
   private final Authentication authentication;
   private final ErrorMapper errors;
@@ -51,6 +53,7 @@ public final class Engine implements Hosts.Endpoint {
     builtins = new Builtins(settings);
     DialectCheck.check(settings.services(), dialect);
     routes = new Routes(settings, builtins);
+    nonBlocking = new NonBlockingMethods(settings);
     contexts = new ThreadContexts(settings.threadContexts());
     authentication =
         new Authentication(security.authenticator(), security.trustedProxies(), contexts);
@@ -68,6 +71,7 @@ public final class Engine implements Hosts.Endpoint {
     settings = other.settings;
     builtins = other.builtins;
     routes = other.routes;
+    nonBlocking = other.nonBlocking;
     contexts = other.contexts;
     authentication = other.authentication;
     errors = other.errors;
@@ -123,6 +127,22 @@ public final class Engine implements Hosts.Endpoint {
   @Override
   public RpcRemote withContext(RpcRemote remote) {
     return contexts.attachWithLoader(remote);
+  }
+
+  @Override
+  public boolean prepareForIoThreads() {
+    return nonBlocking.announce();
+  }
+
+  @Override
+  public boolean mayRunOnIoThread(byte[] message) {
+    // With no decoding, which is the application's code.
+    return nonBlocking.mayCover(message) && nonBlocking.cover(reader.read(message, null));
+  }
+
+  /** The same for a message of a connection, whose peer is already known. */
+  public boolean mayRunOnIoThread(Message calls) {
+    return nonBlocking.cover(calls);
   }
 
   /** Runs the authenticator for a handshake, and throws {@link RpcException} if it refuses. */

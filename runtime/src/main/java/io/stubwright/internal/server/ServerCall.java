@@ -12,6 +12,7 @@ import io.stubwright.internal.stream.ItemSink;
 import io.stubwright.internal.stream.SubscriptionCall;
 import io.stubwright.internal.stream.SubscriptionOutput;
 import io.stubwright.internal.stream.SubscriptionTable;
+import io.stubwright.internal.util.IoThread;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.util.Timers;
 import io.stubwright.internal.wire.Envelope;
@@ -136,6 +137,7 @@ public final class ServerCall extends CallContext implements SubscriptionCall, U
    */
   boolean start() {
     starter = Thread.currentThread();
+    IoThread.noteMethod(request.method);
     Restored restored = restoreContext();
     CallContext outer = bind();
     try (restored) {
@@ -143,6 +145,7 @@ public final class ServerCall extends CallContext implements SubscriptionCall, U
     } finally {
       restore(outer);
       starter = null;
+      IoThread.noteMethod(null);
     }
     return answeredInStart;
   }

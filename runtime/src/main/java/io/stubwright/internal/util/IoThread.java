@@ -14,15 +14,22 @@ public interface IoThread {
     return Thread.currentThread() instanceof IoThread;
   }
 
+  /** Does nothing on other threads. */
+  static void noteMethod(@Nullable String method) {
+    if (Thread.currentThread() instanceof IoThread thread) {
+      thread.runs(method);
+    }
+  }
+
   /**
    * Throws {@link IllegalStateException} on such a thread, where the wait would stop other callers
    * and perhaps the very answer that it waits for.
    */
   static void refuseToWaitFor(String what) {
     if (Thread.currentThread() instanceof IoThread thread) {
+      String method = thread.method();
       throw new IllegalStateException(
-          "The method "
-              + Text.quoted(String.valueOf(thread.method()))
+          (method == null ? "This method" : "The method " + Text.quoted(method))
               + " is named in nonBlocking and runs on an I/O thread, where it cannot wait for "
               + Text.quoted(what)
               + ". Call through async() and return the future, or take the method out of"

@@ -31,6 +31,21 @@ public final class SerialExecutor implements Executor {
     }
   }
 
+  /** Runs the task on this thread if no other is running or waiting, and returns whether it did. */
+  public boolean runHereIfIdle(Runnable task) {
+    if (!unfinished.compareAndSet(0, 1)) {
+      return false;
+    }
+    try {
+      task.run();
+    } finally {
+      if (unfinished.decrementAndGet() > 0) {
+        startDraining();
+      }
+    }
+    return true;
+  }
+
   /** If no thread can be had, as in a full heap, the next task tries again for all. */
   private void startDraining() {
     try {

@@ -44,7 +44,8 @@ public final class EndpointResource implements Resource {
       ExchangeResponder responder =
           new ExchangeResponder(
               call, heartbeat, (to, reply) -> cached.send(query.method, to, reply));
-      call.admitWithoutBody(() -> responder.serve(endpoint, remote, query.message));
+      call.discardBody(
+          () -> admit(call, query.message, () -> responder.serve(endpoint, remote, query.message)));
     }
   }
 
@@ -58,14 +59,23 @@ public final class EndpointResource implements Resource {
             body,
             () -> {
               byte[] message = body.message();
-              call.admit(
-                  () -> onlyCancels(message),
+              admit(
+                  call,
+                  message,
                   () -> {
                     // From here on the engine pays for the message.
                     body.release();
                     responder.serve(endpoint, remote, message);
                   });
             });
+  }
+
+  private void admit(HttpCall call, byte[] message, CallFlow.Step work) throws IOException {
+    if (Hosts.mayRunHere(endpoint, message)) {
+      call.admitHere(() -> false, work);
+    } else {
+      call.admit(() -> onlyCancels(message), work);
+    }
   }
 
   /** Cancels make room, so a server that is full must still take them. */

@@ -78,6 +78,11 @@ public final class HttpCall {
     host.admit(isUrgent, () -> flow.run(work));
   }
 
+  /** As {@link #admit}, for work that does not block. */
+  void admitHere(BooleanSupplier isUrgent, CallFlow.Step work) throws IOException {
+    host.admitHere(isUrgent, () -> flow.run(work));
+  }
+
   /** Has the host run the work of an ordinary request whose body means nothing. */
   void admitWithoutBody(CallFlow.Step work) throws IOException {
     discardBody(() -> admit(() -> false, work));

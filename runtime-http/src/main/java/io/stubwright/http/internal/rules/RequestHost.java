@@ -20,6 +20,11 @@ public interface RequestHost {
    */
   void admit(BooleanSupplier isUrgent, Runnable work) throws IOException;
 
+  /** As {@link #admit}, for work that does not block, and so needs no other thread. */
+  default void admitHere(BooleanSupplier isUrgent, Runnable work) throws IOException {
+    admit(isUrgent, work);
+  }
+
   /** Where the application's code for the request is counted, so that closing can wait for it. */
   OpenWork openWork();
 

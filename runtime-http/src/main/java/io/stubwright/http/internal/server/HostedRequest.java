@@ -51,6 +51,15 @@ final class HostedRequest extends CountedRequest {
 
   @Override
   public void admit(BooleanSupplier isUrgent, Runnable work) throws IOException {
+    admit(isUrgent, work, mayBlock);
+  }
+
+  @Override
+  public void admitHere(BooleanSupplier isUrgent, Runnable work) throws IOException {
+    admit(isUrgent, work, true);
+  }
+
+  private void admit(BooleanSupplier isUrgent, Runnable work, boolean here) throws IOException {
     boolean crowded;
     synchronized (this) {
       if (left) {
@@ -59,7 +68,7 @@ final class HostedRequest extends CountedRequest {
       crowded = enterService(isUrgent);
       working = true;
     }
-    if (mayBlock) {
+    if (here) {
       run(work);
     } else {
       (crowded ? Threads.shared() : Threads.urgent()).execute(() -> run(work));

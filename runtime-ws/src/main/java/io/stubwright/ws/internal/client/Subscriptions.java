@@ -5,6 +5,7 @@ import io.stubwright.RpcClosedException;
 import io.stubwright.RpcException;
 import io.stubwright.RpcTransport;
 import io.stubwright.internal.util.Failures;
+import io.stubwright.internal.util.IoThread;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Text;
 import io.stubwright.ws.internal.protocol.RetryAfter;
@@ -45,6 +46,7 @@ final class Subscriptions {
   }
 
   void add(String pattern) {
+    IoThread.refuseToWaitFor("rpc.subscribe");
     lock.lock();
     try {
       call("rpc.subscribe", pattern);
@@ -55,6 +57,7 @@ final class Subscriptions {
   }
 
   void remove(String pattern) {
+    IoThread.refuseToWaitFor("rpc.unsubscribe");
     lock.lock();
     try {
       patterns.remove(pattern);

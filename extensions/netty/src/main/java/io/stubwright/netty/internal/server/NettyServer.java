@@ -10,6 +10,7 @@ import io.netty.channel.ServerChannel;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.ssl.SslHandler;
+import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.options.HostSettings;
 import io.stubwright.internal.util.IoThread;
 import io.stubwright.internal.util.Log;
@@ -58,6 +59,11 @@ public final class NettyServer {
               settings.tickNanos(http.shortestTimeout()),
               settings.tickNanos(webSocket.handshakeTimeout()));
       sockets = new OpenSockets(loops, settings.maxConnections(), tickNanos);
+      // Each endpoint is asked, since it may have something to log.
+      if (host.mounts().values().stream().distinct().filter(Hosts::prepareForIoThreads).count()
+          > 0) {
+        loops.watchMethods();
+      }
       listener = bind();
     } catch (RuntimeException | Error failure) {
       loops.stop();
