@@ -24,7 +24,10 @@ public interface RpcContext {
   /** The wire name that the caller sent; empty if the request was too broken to have one. */
   String method();
 
-  /** Whether the endpoint serves that name. If not, it is the caller's text: do not index by it. */
+  /**
+   * Whether the endpoint has a method of that name. If not, it is the caller's text, even where an
+   * {@link RpcMethodHandler} serves it: do not index by it.
+   */
   boolean isKnownMethod();
 
   /**

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FramersTest {
   private static final Framer HEADERS = new ContentLengthFramer();
   private static final Framer LINES = new LineFramer();
+  private static final Framer VALUES = new ValueFramer();
 
   private static List<String> readAll(Framer framer, InputStream bytes, int limit)
       throws IOException {
@@ -124,6 +125,52 @@ class FramersTest {
     LINES.write(out, "{\r\n}".getBytes(UTF_8));
 
     assertThat(out.toString(UTF_8)).isEqualTo("{  }\n");
+  }
+
+  @Test
+  void valuesAreFoundByTheirBracketsHoweverTheyAreCut() throws IOException {
+    List<String> values =
+        List.of(
+            "{}",
+            "[[],{}]",
+            "{\"}\":\"]\\\"[\"}",
+            "[\"\\\\\"]",
+            "{\n\"é🌍\": 1}",
+            "[" + "1,".repeat(20_000) + "1]");
+    for (String between : List.of("", " \r\n\t")) {
+      byte[] input = ("\uFEFF" + String.join(between, values) + between).getBytes(UTF_8);
+      InputStream byteByByte =
+          new ByteArrayInputStream(input) {
+            @Override
+            public synchronized int read(byte[] into, int offset, int length) {
+              return super.read(into, offset, 1);
+            }
+          };
+
+      assertThat(readAll(VALUES, byteByByte, 50_000)).isEqualTo(values);
+      assertThat(readAll(VALUES, new ByteArrayInputStream(input), 50_000)).isEqualTo(values);
+    }
+  }
+
+  @Test
+  void brokenValuesAreRefusedWithTheirCause() throws IOException {
+    assertThat(readAll(VALUES, "[12345678]")).hasSize(1);
+    Map.of(
+            "[123456789]",
+            "larger than 10 bytes",
+            "[".repeat(100_000),
+            "larger than 10 bytes",
+            "{}{\"a",
+            "the input ends after 3 bytes",
+            "{}}",
+            "came where a JSON object or array was due",
+            "12",
+            "came where a JSON object or array was due")
+        .forEach(
+            (input, cause) ->
+                assertThatExceptionOfType(FramingException.class)
+                    .isThrownBy(() -> readAll(VALUES, input))
+                    .withMessageContaining(cause));
   }
 
   @Test

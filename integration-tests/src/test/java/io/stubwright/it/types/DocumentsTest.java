@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.networknt.schema.Schema;
 import io.stubwright.RpcApi;
+import io.stubwright.it.subscription.Chain;
 import java.io.IOException;
 import java.io.InputStream;
 import org.junit.jupiter.api.Test;
@@ -34,6 +35,7 @@ class DocumentsTest {
         Shapes.class,
         JacksonModels.class,
         ValidationTest.Checked.class,
+        Chain.class,
         DocumentsTest.class
       })
   void isValidOpenRpcWhoseReferencesAllResolve(Class<?> type) throws IOException {

@@ -227,7 +227,10 @@ final class CallsFromPeer {
         requests.remove(call);
         return;
       }
-      if (failure instanceof Refusal refusal && warnsOfRefusedNotification.getAndSet(false)) {
+      // A receiver is free to ignore the names that start with "$/".
+      if (failure instanceof Refusal refusal
+          && (call.isKnownMethod() || !call.method().startsWith("$/"))
+          && warnsOfRefusedNotification.getAndSet(false)) {
         Log.warn(
             refusal.describeForNotification(call.method())
                 + ". Does the client's endpoint serve it?");

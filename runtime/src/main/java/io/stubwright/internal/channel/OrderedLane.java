@@ -88,6 +88,7 @@ final class OrderedLane implements Lane {
 
   private @Nullable Turn current;
   private long lastNumber;
+  private long lastHandler;
   private int turnsAhead;
   private boolean watching;
 
@@ -95,6 +96,7 @@ final class OrderedLane implements Lane {
   public synchronized void takeTurn(Runnable work, @Nullable IncomingMessage message) {
     Turn turn = new Turn(Kind.HANDLER, work);
     turn.message = message;
+    lastHandler = turn.number;
     enqueue(turn);
   }
 
@@ -135,9 +137,7 @@ final class OrderedLane implements Lane {
     Turn acting = ACTING.get();
     if (acting != null && acting.isOn(this)) {
       // A callback that only starts the next call is no reason to break the order.
-      return acting.kind == Kind.HANDLER || (blocks && acting.waiter == null)
-          ? acting
-          : acting.waiter;
+      return acting.kind == Kind.HANDLER || blocks ? acting : acting.waiter;
     }
     Turn running = current;
     IncomingMessage message = running == null ? null : running.message;
@@ -156,7 +156,7 @@ final class OrderedLane implements Lane {
     }
     Turn running = current;
     boolean onlyEarlierWork =
-        ticket.after == lastNumber && running != null && running.kind == Kind.HANDLER;
+        lastHandler <= ticket.after && running != null && running.kind == Kind.HANDLER;
     Turn turn = new Turn(Kind.REPLY, effect);
     turn.ticket = ticket;
     enqueue(turn);

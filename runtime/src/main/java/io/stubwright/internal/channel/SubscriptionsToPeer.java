@@ -63,15 +63,13 @@ final class SubscriptionsToPeer {
   /** Ids that are being unsubscribed, whose last items are still on their way. */
   private final Set<Id> closing = new HashSet<>();
 
-  /** Notices with an id that no reply has given yet: a server may send them ahead of its reply. */
-  private final List<SubscriptionNotice> early = new ArrayList<>();
-
-  private long earlyBytes;
+  private final EarlyNotices early;
   private int openCount;
 
   SubscriptionsToPeer(Carrier connection, RpcLimits limits) {
     this.connection = connection;
     this.limits = limits;
+    this.early = new EarlyNotices(limits.maxQueuedBytes());
   }
 
   /** Whether notifications may be for it, and so must not be decoded as calls in passing. */
@@ -135,11 +133,10 @@ final class SubscriptionsToPeer {
         open.computeIfAbsent(id, unused -> new ArrayList<>()).add(entry);
         openCount++;
         entry.subscription.onId();
-        first = early.stream().filter(notice -> notice.subscription().equals(entry.id)).toList();
+        first = early.take(id);
       }
-      if (unanswered.values().stream().noneMatch(each -> each.attempt.isAwaited())) {
+      if (!awaitsAnId()) {
         early.clear();
-        earlyBytes = 0;
       }
     }
     entry.timer.cancel(false);
@@ -191,16 +188,15 @@ final class SubscriptionsToPeer {
 
   /** Returns the subscriptions that must fail, because there is no room to keep it for them. */
   private List<Entry> keepEarly(SubscriptionNotice notice) {
-    List<Entry> waiting =
-        unanswered.values().stream().filter(entry -> entry.attempt.isAwaited()).toList();
-    if (waiting.isEmpty() || earlyBytes > limits.maxQueuedBytes()) {
-      early.clear();
-      earlyBytes = 0;
-      return waiting;
+    if (awaitsAnId() && early.add(notice)) {
+      return List.of();
     }
-    early.add(notice);
-    earlyBytes += notice.footprint();
-    return List.of();
+    early.clear();
+    return List.copyOf(unanswered.values());
+  }
+
+  private boolean awaitsAnId() {
+    return unanswered.values().stream().anyMatch(entry -> entry.attempt.isAwaited());
   }
 
   private void deliver(Entry entry, SubscriptionNotice notice) {

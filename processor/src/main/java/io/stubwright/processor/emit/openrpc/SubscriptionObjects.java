@@ -3,6 +3,7 @@ package io.stubwright.processor.emit.openrpc;
 import io.stubwright.processor.model.service.Method;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -130,7 +131,9 @@ final class SubscriptionObjects {
     }
     param.remove("description");
     if (schema.has("enum") && other.has("enum") && schema.path("type").equals(other.path("type"))) {
-      other.path("enum").forEach(schema.withArrayProperty("enum")::add);
+      Set<JsonNode> values = new LinkedHashSet<>(schema.path("enum").values());
+      values.addAll(other.path("enum").values());
+      schema.putArray("enum").addAll(values);
     } else if (schema.size() == 1 && schema.has("anyOf")) {
       schema.withArrayProperty("anyOf").add(other);
     } else {
