@@ -1,14 +1,11 @@
 package io.stubwright.spi;
 
-import io.stubwright.internal.json.Deduction;
-import io.stubwright.internal.json.DeductionIndex;
 import io.stubwright.internal.json.FaultPaths;
+import io.stubwright.internal.json.Lookahead;
 import io.stubwright.internal.json.NameTable;
-import io.stubwright.internal.json.TagIndex;
 import io.stubwright.internal.json.Tokens;
 import io.stubwright.internal.util.Text;
 import java.math.BigDecimal;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
@@ -59,8 +56,7 @@ public final class JsonReader {
   private long creditBytes = FIRST_STEP;
   private int stepBytes = FIRST_STEP;
   private @Nullable Faults faults;
-  private @Nullable Map<String, TagIndex> tags;
-  private @Nullable Map<Deduction, DeductionIndex> deductions;
+  private @Nullable Lookahead lookahead;
   private @Nullable LocaleGuard locales;
   private int pathDepth;
 
@@ -98,7 +94,11 @@ public final class JsonReader {
 
   /** The kind of the value at the cursor. */
   public Kind kind() {
-    return switch (tokens.token()) {
+    return kindOf(tokens);
+  }
+
+  static Kind kindOf(Tokens value) {
+    return switch (value.token()) {
       case Tokens.OBJECT -> Kind.OBJECT;
       case Tokens.ARRAY -> Kind.ARRAY;
       case Tokens.STRING -> Kind.STRING;
@@ -198,31 +198,13 @@ public final class JsonReader {
     if (!beginObject()) {
       return UNKNOWN;
     }
-    String name = tag(tag);
+    String name = lookahead().tag(tag);
     int index = name == null ? UNKNOWN : variants.indexOf(name);
     if (index == UNKNOWN) {
       skip();
       faultAt(tag, keepsFaults() ? oneOf(variants) : "");
     }
     return index;
-  }
-
-  /** The value of this member in the object at the cursor, which stays there. */
-  @Nullable String tag(String member) {
-    if (tags == null) {
-      tags = new HashMap<>();
-    }
-    return tags.computeIfAbsent(member, TagIndex::new).find(tokens);
-  }
-
-  /** The variant of the object at the cursor, which stays there. */
-  int deduce(Deduction deduction) {
-    if (deductions == null) {
-      deductions = new HashMap<>();
-    }
-    return deductions
-        .computeIfAbsent(deduction, one -> new DeductionIndex(one, this::countAndPay))
-        .find(tokens);
   }
 
   /**
@@ -234,6 +216,26 @@ public final class JsonReader {
   public void tolerate(boolean unknown, @Nullable MethodSpec<?> nullsOf) {
     skipsUnknownParams = unknown;
     absentIfNull = nullsOf;
+  }
+
+  Lookahead lookahead() {
+    if (lookahead == null) {
+      lookahead = new Lookahead(tokens, this::countAndPay);
+    }
+    return lookahead;
+  }
+
+  /** The scanner, for a look at its value that leaves it where it is. */
+  Tokens cursor() {
+    return tokens;
+  }
+
+  /** Whether the codec reads the scalar at a fork with no fault. This reader is left as it is. */
+  boolean isReadBy(Codec<?> codec, Tokens scalar) {
+    JsonReader trial = new JsonReader(scalar.fork(), scalar.start());
+    trial.locales = locales();
+    codec.read(trial);
+    return trial.faultCount() == 0;
   }
 
   /** Steps into {@code params}, an object or an array. */
@@ -573,7 +575,7 @@ public final class JsonReader {
     return tokens.name(tokens.holderDepth());
   }
 
-  private boolean mismatch(String expected) {
+  boolean mismatch(String expected) {
     fault(
         switch (kind()) {
           case NULL -> "must not be null";

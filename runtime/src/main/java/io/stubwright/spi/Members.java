@@ -31,6 +31,12 @@ public final class Members {
     return seen;
   }
 
+  /** Records a fault for an element past the last of a tuple, and passes over it. */
+  public static void surplus(JsonReader in, Names names) {
+    in.fault("is one too many: the array holds " + names.table.size());
+    in.skip();
+  }
+
   /** Whether the member came. */
   public static boolean has(long seen, int member) {
     return (seen & 1L << member) != 0;

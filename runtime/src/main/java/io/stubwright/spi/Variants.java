@@ -24,7 +24,7 @@ public final class Variants {
   private final String tag;
   private final Names names;
   private final int otherwise;
-  private final Map<JsonReader.Kind, Integer> byKind;
+  private final Arms arms;
   private final Map<Integer, List<String>> byMembers;
   private final Deduction deduction;
 
@@ -33,20 +33,20 @@ public final class Variants {
       String tag,
       Names names,
       int otherwise,
-      Map<JsonReader.Kind, Integer> byKind,
+      Arms arms,
       Map<Integer, List<String>> byMembers) {
     this.style = style;
     this.tag = tag;
     this.names = names;
     this.otherwise = otherwise;
-    this.byKind = byKind;
+    this.arms = arms;
     this.byMembers = byMembers;
     this.deduction =
         new Deduction(byMembers, otherwise == UNKNOWN ? Deduction.UNDECIDED : otherwise);
   }
 
   private static Variants of(Style style, String tag, Names names) {
-    return new Variants(style, tag, names, UNKNOWN, Map.of(), Map.of());
+    return new Variants(style, tag, names, UNKNOWN, new Arms(), Map.of());
   }
 
   /** The name is the member {@code tag} of the variant's own object. */
@@ -64,28 +64,28 @@ public final class Variants {
     return of(Style.WRAPPER_ARRAY, "", names);
   }
 
-  /** The value itself tells, by {@link #kind} or {@link #members}. The names are for faults. */
+  /** The value itself tells, by {@link #arm} or {@link #members}. The names are for faults. */
   public static Variants untagged(Names names) {
     return of(Style.UNTAGGED, "", names);
   }
 
-  /** These variants, where every value of that kind is the one at this position. */
-  public Variants kind(int position, JsonReader.Kind kind) {
-    Map<JsonReader.Kind, Integer> more = new HashMap<>(byKind);
-    more.put(kind, position);
-    return new Variants(style, tag, names, otherwise, more, byMembers);
+  /**
+   * These variants, where a value with that sign, and no earlier one, is the one at this position.
+   */
+  public Variants arm(int position, Sign sign) {
+    return new Variants(style, tag, names, otherwise, arms.with(position, sign), byMembers);
   }
 
   /** These variants, where the one at this position is an object that may have these members. */
   public Variants members(int position, String... members) {
     Map<Integer, List<String>> more = new HashMap<>(byMembers);
     more.put(position, List.of(members));
-    return new Variants(style, tag, names, otherwise, byKind, more);
+    return new Variants(style, tag, names, otherwise, arms, more);
   }
 
   /** These variants, where a value that is no other is the one at this position. */
   public Variants orElse(int position) {
-    return new Variants(style, tag, names, position, byKind, byMembers);
+    return new Variants(style, tag, names, position, arms, byMembers);
   }
 
   /**
@@ -117,7 +117,7 @@ public final class Variants {
     if (!in.beginObject()) {
       return UNKNOWN;
     }
-    String name = in.tag(tag);
+    String name = in.lookahead().tag(tag);
     int position = orOtherwise(name == null ? UNKNOWN : names.indexOf(name));
     if (position == UNKNOWN) {
       in.skip();
@@ -163,22 +163,23 @@ public final class Variants {
   }
 
   private int byValue(JsonReader in, boolean skipsUnknown) {
-    if (in.isNull()) {
-      in.fault("must not be null");
-      return UNKNOWN;
-    }
-    int position = byKind.getOrDefault(in.kind(), otherwise);
+    int position;
     if (in.kind() == JsonReader.Kind.OBJECT && !byMembers.isEmpty()) {
-      int deduced = in.deduce(deduction);
+      int deduced = in.lookahead().deduce(deduction);
       position = deduced == Deduction.UNDECIDED ? UNKNOWN : deduced;
+    } else {
+      position = in.isNull() ? arms.choose(in) : orOtherwise(arms.choose(in));
     }
-    if (position == UNKNOWN) {
-      in.skip();
-      if (!skipsUnknown) {
-        in.fault(in.keepsFaults() ? JsonReader.oneOf(names) + ", and show which" : "");
-      }
+    if (position != UNKNOWN) {
+      return position;
+    } else if (in.isNull() || (!skipsUnknown && byMembers.isEmpty() && !arms.isEmpty())) {
+      return arms.refuse(in, names);
     }
-    return position;
+    in.skip();
+    if (!skipsUnknown) {
+      in.fault(in.keepsFaults() ? JsonReader.oneOf(names) + ", and show which" : "");
+    }
+    return UNKNOWN;
   }
 
   private int orOtherwise(int position) {

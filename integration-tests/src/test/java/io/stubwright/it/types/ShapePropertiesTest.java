@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.networknt.schema.Schema;
 import io.stubwright.RpcException;
+import io.stubwright.RpcTransport;
 import io.stubwright.spi.Codec;
 import io.stubwright.spi.JsonWriter;
 import java.lang.reflect.Method;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -31,6 +33,18 @@ class ShapePropertiesTest {
       calls(Shapes.class, SHAPES, new ShapesClient(SHAPES.transport()));
   private static final List<Call> JACKSON_CALLS =
       calls(JacksonModels.class, JACKSON, new JacksonModelsClient(JACKSON.transport()));
+  private static final List<Call> UNION_CALLS =
+      Stream.of(
+              unionCalls(
+                  new Echo(Unions.Strict.class, Unions_StrictDispatcher::new),
+                  Unions_StrictClient::new),
+              unionCalls(
+                  new Echo(Unions.Two.class, Unions_TwoDispatcher::new), Unions_TwoClient::new),
+              unionCalls(
+                  new Echo(Unions.Three.class, Unions_ThreeDispatcher::new),
+                  Unions_ThreeClient::new))
+          .flatMap(List::stream)
+          .toList();
   private static final JsonNode JUNK =
       Echo.json(
           "[null, true, -1, 0.5, 1e400, 1e999999999, 99999999999999999999, '', 'x', '0x', '\\ud800', 'RED',"
@@ -59,7 +73,8 @@ class ShapePropertiesTest {
 
   @Provide
   Arbitrary<Sample> everyShape() {
-    return samples(Stream.concat(PLAIN_CALLS.stream(), JACKSON_CALLS.stream()).toList());
+    return samples(
+        Stream.of(PLAIN_CALLS, JACKSON_CALLS, UNION_CALLS).flatMap(List::stream).toList());
   }
 
   @Provide
@@ -67,14 +82,14 @@ class ShapePropertiesTest {
     return samples(JACKSON_CALLS);
   }
 
-  @Property(tries = 1500, seed = "1")
+  @Property(tries = 2500, seed = "1")
   void comesBackEqual(@ForAll("everyShape") Sample sample) throws ReflectiveOperationException {
     Object back = sample.call().method().invoke(sample.call().client(), sample.value());
 
     assertThat(back).usingRecursiveComparison().isEqualTo(sample.value());
   }
 
-  @Property(tries = 1500, seed = "2")
+  @Property(tries = 2500, seed = "2")
   void isWhatItsSchemaSays(@ForAll("everyShape") Sample sample)
       throws ReflectiveOperationException {
     JsonNode json = sample.call().encode(sample.value());
@@ -164,6 +179,10 @@ class ShapePropertiesTest {
           Call call = calls.get(random.nextInt(calls.size()));
           return new Sample(call, new Samples(random).next(call.shape()));
         });
+  }
+
+  private static List<Call> unionCalls(Echo echo, Function<RpcTransport, Unions> client) {
+    return calls(Unions.class, echo, client.apply(echo.transport()));
   }
 
   private static List<Call> calls(Class<?> service, Echo echo, Object client) {

@@ -23,12 +23,14 @@ class TypeScriptShapesTest {
     RpcEndpoint endpoint = RpcEndpoint.builder().build();
     try (RpcWsServer server = RpcWsServer.builder().port(0).mount("/rpc", endpoint).start();
         Node.Script echo = Node.start("echo", Map.of("WS_URL", server.uri("/rpc").toString()))) {
-      eventually().until(() -> endpoint.sessions().size() == 3);
+      eventually().until(() -> endpoint.sessions().size() == 5);
       RpcTransport shapes = peer(endpoint, "shapes");
       RpcTransport models = peer(endpoint, "models");
 
       roundTrips(Shapes.class, new ShapesClient(shapes));
       roundTrips(JacksonModels.class, new JacksonModelsClient(models));
+      roundTrips(Unions.class, new Unions_StrictClient(peer(endpoint, "unions")));
+      roundTrips(Unions.class, new Unions_TwoClient(peer(endpoint, "unions-two")));
 
       valuesRoundTrip(new Values_TwoClient(peer(endpoint, "values")));
       endpoint.sessions().forEach(session -> session.close());

@@ -27,7 +27,17 @@ class TypeScriptTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"calls", "values", "connection", "faults", "http", "openrpc", "dialects", "order"})
+      strings = {
+        "calls",
+        "values",
+        "unions",
+        "connection",
+        "faults",
+        "http",
+        "openrpc",
+        "dialects",
+        "order"
+      })
   void passesOnNode(String script) throws Exception {
     try (Servers servers = new Servers();
         Node.Script node =

@@ -101,7 +101,7 @@ public record Catalog(Map<ClassName, Declaration> declarations) {
       return switch (union.tagging().style()) {
         case PROPERTY, WRAPPER_OBJECT -> Json.OBJECT;
         case WRAPPER_ARRAY -> Json.ARRAY;
-        case UNTAGGED -> Json.ANY;
+        case DEDUCED, UNTAGGED -> Json.ANY;
       };
     } else {
       return resolve(named) instanceof Declaration.Enumeration ? Json.STRING : Json.ANY;
@@ -117,7 +117,7 @@ public record Catalog(Map<ClassName, Declaration> declarations) {
       return false;
     }
     TypeUse inner = unwrap(type);
-    if (inner == null || inner.nullable()) {
+    if (inner == null || inner.nullable() || isConstant(type)) {
       return false;
     }
     return (inner.type() instanceof WireType.Named named
@@ -125,6 +125,14 @@ public record Catalog(Map<ClassName, Declaration> declarations) {
         || (inner.type() instanceof WireType.Scalar scalar
             && scalar.kind().hasText(scalar.spelling().mode()))
         || (inner.type() instanceof WireType.Custom custom && custom.hasText());
+  }
+
+  /** Takes a type whose wrappers end. */
+  private boolean isConstant(WireType type) {
+    return type instanceof WireType.Named named
+        && resolve(named) instanceof Declaration.Wrapper wrapper
+        && (wrapper.conversion() instanceof Conversion.Constant
+            || isConstant(wrapper.value().type()));
   }
 
   /**

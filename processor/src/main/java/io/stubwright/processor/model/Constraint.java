@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +62,19 @@ public record Constraint(Rule rule, String message, @Nullable Template template)
   public record Digits(int integer, int fraction) implements Rule {}
 
   /** A Java regular expression, with {@code Pattern} flags, that the whole text matches. */
-  public record Matches(String regex, int flags) implements Rule {}
+  public record Matches(String regex, int flags) implements Rule {
+    /** What Java's regular expressions have, and ECMAScript's lack or read differently. */
+    private static final Pattern JAVA_ONLY =
+        Pattern.compile(
+            "\\\\[pPQAZzGhHRVXNea]|\\\\x\\{|\\(\\?[a-zA-Z>-]|(?<!\\\\)[*+?}]\\+|&&|(?<!\\\\)\\[[^]\\\\]*\\[");
+
+    /** The same as a pattern of JSON Schema and ECMAScript, if it can be one. */
+    public Optional<String> portable() {
+      return flags == 0 && !JAVA_ONLY.matcher(regex).find()
+          ? Optional.of("^(?:" + regex + ")$")
+          : Optional.empty();
+    }
+  }
 
   /** Before or after the time of the call. */
   public record When(boolean past, boolean orPresent) implements Rule {}

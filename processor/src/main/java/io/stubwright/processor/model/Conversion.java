@@ -2,6 +2,7 @@ package io.stubwright.processor.model;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** How a class that travels as another type is made from a value of that type. */
 public sealed interface Conversion {
@@ -58,6 +59,9 @@ public sealed interface Conversion {
           });
     }
   }
+
+  /** From nothing: the class has no state, and is always this JSON. */
+  record Constant(Declaration.Creator creator, JsonNode value) implements Conversion {}
 
   /** Not at all: the class is only written. */
   record Impossible(String reason) implements Conversion {}

@@ -135,13 +135,19 @@ public sealed interface Declaration {
 
     /** Whether it writes a member of this name. */
     public boolean writes(String name) {
-      return members.stream().anyMatch(member -> member.name().equals(name) && !member.writeOnly());
+      return hasConstant(name)
+          || members.stream().anyMatch(member -> member.name().equals(name) && !member.writeOnly());
+    }
+
+    public boolean hasConstant(String name) {
+      return form.constants().stream().anyMatch(constant -> constant.name().equals(name));
     }
 
     /** The names and aliases of its members. */
     public List<String> names() {
-      return members.stream()
-          .flatMap(member -> Stream.concat(Stream.of(member.name()), member.aliases().stream()))
+      return Stream.concat(
+              members.stream().flatMap(member -> member.names().stream()),
+              form.constants().stream().map(ObjectForm.Constant::name))
           .toList();
     }
 
@@ -158,7 +164,7 @@ public sealed interface Declaration {
     }
 
     public boolean hasMember(String name) {
-      return members.stream().anyMatch(m -> m.name().equals(name) || m.aliases().contains(name));
+      return names().contains(name);
     }
 
     @Override
@@ -249,13 +255,28 @@ public sealed interface Declaration {
    *
    * @param fixed the root's type variables for which it names a type of its own; once arguments are
    *     put in, only those whose argument is {@code ?} or {@code Object} instead
+   * @param yieldsTo the variants that are declared to take a value that fits this one as well
    */
   record Variant(
       String tag,
       List<String> aliases,
       WireType.Named type,
       Map<String, TypeUse> fixed,
-      Role role) {
+      Role role,
+      List<String> yieldsTo) {
+    public Variant(
+        String tag,
+        List<String> aliases,
+        WireType.Named type,
+        Map<String, TypeUse> fixed,
+        Role role) {
+      this(tag, aliases, type, fixed, role, List.of());
+    }
+
+    public Variant yieldingTo(List<String> others) {
+      return new Variant(tag, aliases, type, fixed, role, others);
+    }
+
     /** Empty if no value of the root with these arguments is of this class. */
     Optional<Variant> substitute(Map<String, TypeUse> variables) {
       Map<String, TypeUse> widened = new HashMap<>();
@@ -269,15 +290,16 @@ public sealed interface Declaration {
         }
       }
       WireType actual = type.map(argument -> argument.substitute(variables));
-      return Optional.of(new Variant(tag, aliases, (WireType.Named) actual, widened, role));
+      return Optional.of(
+          new Variant(tag, aliases, (WireType.Named) actual, widened, role, yieldsTo));
     }
   }
 
   /**
    * A class that travels as a value of another type, such as its {@code JsonValue}.
    *
-   * @param getter null for a collection, which is that value, and for a creator's own view of a
-   *     class, which is never written
+   * @param getter null for a collection, which is that value, for a constant, and for a creator's
+   *     own view of a class, which is never written
    * @param passesNull whether a null from the getter is written
    * @param constants null unless it is an enum; then the JSON of them all, or none if not known
    */
@@ -289,8 +311,11 @@ public sealed interface Declaration {
       boolean passesNull,
       @Nullable List<JsonNode> constants)
       implements Declaration {
-    /** Its values, if it is an enum and they are known. */
+    /** Its values, if it is a constant, or an enum whose values are known. */
     public List<JsonNode> listed() {
+      if (conversion instanceof Conversion.Constant constant) {
+        return List.of(constant.value());
+      }
       return constants == null ? List.of() : constants;
     }
 

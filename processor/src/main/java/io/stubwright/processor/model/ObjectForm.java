@@ -1,9 +1,11 @@
 package io.stubwright.processor.model;
 
 import com.palantir.javapoet.ClassName;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /**
  * What a JSON object has beyond its members, and how its class is put together.
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *     members for any other
  * @param rest null if unknown members are skipped, and none are written
  * @param unwrapped the objects that some of the struct's members belong to
- * @param isTuple whether the members are written by position, as an array
+ * @param constants the members that have one value, and nothing in the class
  */
 public record ObjectForm(
     Making making,
@@ -21,18 +23,60 @@ public record ObjectForm(
     @Nullable ClassName onlyClass,
     @Nullable Rest rest,
     List<Unwrapped> unwrapped,
-    boolean isTuple) {
+    Brackets brackets,
+    List<Constant> constants) {
   public ObjectForm(
       Making making,
       @Nullable ClassName implementation,
       @Nullable ClassName onlyClass,
       @Nullable Rest rest,
       List<Unwrapped> unwrapped) {
-    this(making, implementation, onlyClass, rest, unwrapped, false);
+    this(making, implementation, onlyClass, rest, unwrapped, Brackets.OBJECT, List.of());
   }
 
-  public ObjectForm asTuple() {
-    return new ObjectForm(making, implementation, onlyClass, rest, unwrapped, true);
+  /** What the members stand in. */
+  public enum Brackets {
+    OBJECT,
+    /** An array, by position. Elements past the last member are skipped, as Jackson does. */
+    OPEN_ARRAY,
+    /** The same, but those are refused. */
+    CLOSED_ARRAY
+  }
+
+  /** A member whose value is this string, whole number, boolean or null. It is always written. */
+  public record Constant(String name, JsonNode value, boolean required) {
+    /** What every language holds exactly. */
+    private static final long LARGEST = (1L << 53) - 1;
+
+    /** Whether a constant can have this value. */
+    public static boolean canBe(JsonNode value) {
+      return value.isNumber()
+          ? value.isIntegralNumber()
+              && value.bigIntegerValue().abs().compareTo(BigInteger.valueOf(LARGEST)) <= 0
+          : value.isValueNode();
+    }
+
+    /** The built-in type of a constant's value. */
+    public static ScalarKind kindOf(JsonNode value) {
+      return switch (value.getNodeType()) {
+        case NULL -> ScalarKind.VOID;
+        case BOOLEAN -> ScalarKind.BOOLEAN;
+        case NUMBER -> ScalarKind.LONG;
+        default -> ScalarKind.STRING;
+      };
+    }
+  }
+
+  public boolean isTuple() {
+    return brackets != Brackets.OBJECT;
+  }
+
+  public ObjectForm in(Brackets other) {
+    return new ObjectForm(making, implementation, onlyClass, rest, unwrapped, other, constants);
+  }
+
+  public ObjectForm withConstants(List<Constant> own) {
+    return new ObjectForm(making, implementation, onlyClass, rest, unwrapped, brackets, own);
   }
 
   /** How the creator's result becomes a value. */
@@ -83,7 +127,8 @@ public record ObjectForm(
   public record Unwrapped(Member holder, Declaration.Struct struct) {}
 
   public ObjectForm withUnwrapped(List<Unwrapped> objects, @Nullable Rest theirRest) {
-    return new ObjectForm(making, implementation, onlyClass, theirRest, objects, isTuple);
+    return new ObjectForm(
+        making, implementation, onlyClass, theirRest, objects, brackets, constants);
   }
 
   ObjectForm substitute(Map<String, TypeUse> variables) {

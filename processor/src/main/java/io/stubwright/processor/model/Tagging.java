@@ -9,7 +9,8 @@ package io.stubwright.processor.model;
  */
 public record Tagging(
     Style style, String member, Adding adding, boolean visible, boolean unknownIsNull) {
-  public static final Tagging NONE = new Tagging(Style.UNTAGGED, "", Adding.NEVER, true, false);
+  public static final Tagging NONE = new Tagging(Style.DEDUCED, "", Adding.NEVER, true, false);
+  public static final Tagging ARMS = new Tagging(Style.UNTAGGED, "", Adding.NEVER, true, false);
 
   /** Where the name of a variant stands. */
   public enum Style {
@@ -20,6 +21,8 @@ public record Tagging(
     /** Before it, in an array. */
     WRAPPER_ARRAY,
     /** Nowhere: its kind of JSON tells, and among objects the names of the members. */
+    DEDUCED,
+    /** Nowhere: each variant is an arm with signs of its own. */
     UNTAGGED
   }
 
@@ -29,6 +32,11 @@ public record Tagging(
     ALWAYS,
     IF_MISSING,
     NEVER
+  }
+
+  /** Whether the name of a variant is not on the wire. */
+  public boolean isNameless() {
+    return style == Style.DEDUCED || style == Style.UNTAGGED;
   }
 
   public boolean isWrapped() {

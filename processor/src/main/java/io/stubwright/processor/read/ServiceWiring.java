@@ -12,6 +12,7 @@ import io.stubwright.processor.read.compiler.TypeLookup;
 import io.stubwright.processor.read.compiler.Visibility;
 import io.stubwright.processor.read.constraint.RuleReader;
 import io.stubwright.processor.read.declaration.AssertionReader;
+import io.stubwright.processor.read.declaration.ConstantReader;
 import io.stubwright.processor.read.declaration.ContentsReader;
 import io.stubwright.processor.read.declaration.Conversions;
 import io.stubwright.processor.read.declaration.CreatorReader;
@@ -196,7 +197,7 @@ final class ServiceWiring {
             enums,
             wrappers,
             subtypes,
-            new ContentsReader(
-                symbols, annotationReader, findings, visibility, types, resultsOnly));
+            new ContentsReader(symbols, annotationReader, findings, visibility, types, resultsOnly),
+            new ConstantReader(annotationReader, findings));
   }
 }

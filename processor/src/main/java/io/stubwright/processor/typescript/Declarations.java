@@ -1,6 +1,7 @@
 package io.stubwright.processor.typescript;
 
 import com.palantir.javapoet.ClassName;
+import io.stubwright.processor.model.Conversion;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.ObjectForm;
 import io.stubwright.processor.model.TypeUse;
@@ -147,12 +148,23 @@ final class Declarations {
       tagged =
           ", [" + SourceText.literal(tag.member()) + ", " + SourceText.literal(tag.value()) + "]";
     }
+    List<String> specs = new ArrayList<>();
+    List<String> constants = new ArrayList<>();
+    for (ObjectForm.Constant constant : struct.form().constants()) {
+      String value = SourceText.constant(constant.value());
+      constants.add(value);
+      properties.add(
+          SourceText.key(constant.name()) + (constant.required() ? ": " : "?: ") + value + ";");
+      specs.add(
+          "{ name: %s, codec: rpc.constant(%s)%s },"
+              .formatted(
+                  SourceText.literal(constant.name()),
+                  value,
+                  constant.required() ? "" : ", optional: true"));
+    }
     fields.forEach(field -> properties.add(field.property(types)));
-    String codec =
-        SourceText.block(
-            "rpc.struct(() => [",
-            fields.stream().map(field -> field.spec(types)).toList(),
-            "]" + tagged + ")");
+    fields.forEach(field -> specs.add(field.spec(types)));
+    String codec = SourceText.block("rpc.struct(() => [", specs, "]" + tagged + ")");
     ObjectForm.Rest rest = struct.form().rest();
     if (rest != null) {
       Set<String> tags = types.catalog().undeclaredTags(struct);
@@ -162,12 +174,17 @@ final class Declarations {
                   Stream.concat(Stream.of(rest.value()), fields.stream().map(Field::type))
                       .map(use -> types.of(use).type()),
                   tags.stream().map(unused -> "string"),
+                  constants.stream(),
                   Stream.of("undefined"))
               .flatMap(options -> options)
               .distinct()
               .collect(Collectors.joining(" | ", "[name: string]: ", ";")));
       String declared =
-          Stream.concat(fields.stream().map(Field::name), tags.stream())
+          Stream.of(
+                  struct.form().constants().stream().map(ObjectForm.Constant::name),
+                  fields.stream().map(Field::name),
+                  tags.stream())
+              .flatMap(names -> names)
               .map(SourceText::literal)
               .collect(Collectors.joining(", "));
       codec =
@@ -195,6 +212,10 @@ final class Declarations {
   }
 
   private Types.Form wrapper(Declaration.Wrapper wrapper, String name) {
+    if (wrapper.conversion() instanceof Conversion.Constant constant) {
+      String only = SourceText.constant(constant.value());
+      return new Types.Form("type " + name + " = " + only + ";", "rpc.constant(" + only + ")");
+    }
     Types.Form value = types.of(wrapper.value());
     String suffix = value.type().equals("bigint") ? "n" : "";
     List<String> options =
@@ -219,7 +240,9 @@ final class Declarations {
         SourceText.block(
             "type " + name + " = [", forms.stream().map(f -> f.type() + ",").toList(), "];"),
         SourceText.block(
-            "rpc.tuple(() => [", forms.stream().map(f -> f.codec() + ",").toList(), "])"));
+            "rpc.tuple(() => [",
+            struct.members().stream().map(m -> Field.of(m).spec(types)).toList(),
+            struct.form().brackets() == ObjectForm.Brackets.CLOSED_ARRAY ? "], true)" : "])"));
   }
 
   private static String alternatives(String name, List<String> options) {

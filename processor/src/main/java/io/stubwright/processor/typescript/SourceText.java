@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.StringNode;
 
 /** Puts the user's text into TypeScript, where it stays text. */
@@ -99,5 +100,10 @@ final class SourceText {
 
   static String comment(Doc doc) {
     return comment(doc, List.of(), List.of());
+  }
+
+  /** A string, number, boolean or null, which is both a value and a type. */
+  static String constant(JsonNode value) {
+    return value.isString() ? literal(value.stringValue()) : value.toString();
   }
 }

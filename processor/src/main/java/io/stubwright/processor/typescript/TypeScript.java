@@ -19,6 +19,7 @@ import java.util.Set;
 public final class TypeScript {
   private static final List<String> RUNTIME =
       List.of(
+          "arms",
           "batch",
           "body",
           "call",

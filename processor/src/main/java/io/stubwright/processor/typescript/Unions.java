@@ -4,6 +4,7 @@ import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Tagging;
 import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.arm.Arms;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,7 +39,7 @@ final class Unions {
                   .formatted(SourceText.key(tagging.member()), tags(variant), type);
       case WRAPPER_OBJECT -> "{ %s: %s }".formatted(SourceText.key(variant.tag()), type);
       case WRAPPER_ARRAY -> "[%s, %s]".formatted(name, type);
-      case UNTAGGED -> type;
+      case DEDUCED, UNTAGGED -> type;
     };
   }
 
@@ -73,18 +74,22 @@ final class Unions {
           case PROPERTY -> "rpc.union(" + SourceText.literal(tagging.member()) + ", ";
           case WRAPPER_OBJECT -> "rpc.inObject(";
           case WRAPPER_ARRAY -> "rpc.inArray(";
-          case UNTAGGED -> "rpc.untagged(";
+          case DEDUCED -> "rpc.deduced(";
+          case UNTAGGED ->
+              union.head().typeVariables().isEmpty() ? "rpc.untagged(" : "rpc.genericUntagged(";
         };
     List<String> lines =
-        union.variants().stream()
-            .flatMap(variant -> names(variant).map(name -> line(name, variant)))
-            .toList();
+        tagging.style() == Tagging.Style.UNTAGGED
+            ? new Arms(catalog, union).turns().stream().map(this::line).toList()
+            : union.variants().stream()
+                .flatMap(variant -> names(variant).map(name -> line(name, variant)))
+                .toList();
     return SourceText.block(start + "() => [", lines, "]" + otherwise + ")");
   }
 
   private String line(String name, Declaration.Variant variant) {
     String members = "";
-    if (tagging.style() == Tagging.Style.UNTAGGED) {
+    if (tagging.style() == Tagging.Style.DEDUCED) {
       members =
           catalog
               .asObject(variant.type())
@@ -96,6 +101,14 @@ final class Unions {
               .orElse("");
     }
     return "[" + SourceText.literal(name) + ", " + form(variant).codec() + members + "],";
+  }
+
+  private String line(Arms.Turn turn) {
+    return "[%s, %s, %s],"
+        .formatted(
+            SourceText.literal(turn.variant().tag()),
+            form(turn.variant()).codec(),
+            new SignText(catalog).of(turn.sign()));
   }
 
   private Types.Form form(Declaration.Variant variant) {

@@ -148,6 +148,12 @@ public final class Tokens {
     }
   }
 
+  /** Passes over the array or object at the token, which is known to be sound and to end there. */
+  void leaveAt(int endOffset) {
+    at = endOffset - 1;
+    next();
+  }
+
   public void expectEnd() {
     peek();
     if (depth > 0 || at < end) {

@@ -4,6 +4,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import io.stubwright.processor.emit.codec.value.NamesCode;
+import io.stubwright.processor.emit.codec.value.SignCode;
 import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.emit.syntax.JavaTypes;
@@ -14,6 +15,8 @@ import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.Tagging;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.model.arm.Arms;
+import io.stubwright.processor.model.arm.Sign;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -23,16 +26,16 @@ import java.util.Map;
 /** The codec of a hierarchy, which chooses among the codecs of its variants. */
 final class UnionCode {
   /**
-   * What tells the variants of an untagged union apart, for those that are read. One that shares
-   * its kind of JSON with another, and is no object with members, has no sign.
+   * What tells the variants of a deduced union apart, for those that are read. One that shares its
+   * kind of JSON with another, and is no object with members, has no clue.
    *
    * @param byKind the variant that every value of a kind is; an integer counts as a number
    * @param byMembers the names and aliases that each object may have
    */
-  private record Signs(
+  private record Clues(
       Map<ScalarKind.Json, Declaration.Variant> byKind,
       Map<Declaration.Variant, List<String>> byMembers) {
-    static Signs of(Catalog catalog, Declaration.Union union) {
+    static Clues of(Catalog catalog, Declaration.Union union) {
       Map<ScalarKind.Json, List<Declaration.Variant>> alike = new EnumMap<>(ScalarKind.Json.class);
       for (Declaration.Variant variant : union.variants()) {
         if (variant.role() != Declaration.Role.WRITTEN) {
@@ -42,20 +45,20 @@ final class UnionCode {
         }
       }
       alike.remove(ScalarKind.Json.ANY);
-      Signs signs = new Signs(new EnumMap<>(ScalarKind.Json.class), new LinkedHashMap<>());
+      Clues clues = new Clues(new EnumMap<>(ScalarKind.Json.class), new LinkedHashMap<>());
       alike.forEach(
           (kind, variants) -> {
             if (variants.size() == 1) {
-              signs.byKind.put(kind, variants.get(0));
+              clues.byKind.put(kind, variants.get(0));
               return;
             }
             for (Declaration.Variant variant : variants) {
               catalog
                   .asObject(variant.type())
-                  .ifPresent(object -> signs.byMembers.put(variant, object.names()));
+                  .ifPresent(object -> clues.byMembers.put(variant, object.names()));
             }
           });
-      return signs;
+      return clues;
     }
   }
 
@@ -113,13 +116,15 @@ final class UnionCode {
       case WRAPPER_ARRAY -> code.add(".inArray(VARIANTS)");
       case UNTAGGED -> {
         code.add(".untagged(VARIANTS)");
-        Signs signs = Signs.of(catalog, union);
-        signs
-            .byKind()
-            .forEach(
-                (kind, variant) ->
-                    code.add("$Z.kind($L, $T.Kind.$L)", position(variant), SpiTypes.READER, kind));
-        signs
+        new Arms(catalog, union)
+            .turns()
+            .forEach(turn -> code.add(arm(turn.variant(), turn.sign())));
+      }
+      case DEDUCED -> {
+        code.add(".untagged(VARIANTS)");
+        Clues clues = Clues.of(catalog, union);
+        clues.byKind().forEach((kind, variant) -> code.add(arm(variant, new Sign.Kind(kind))));
+        clues
             .byMembers()
             .forEach(
                 (variant, members) -> {
@@ -131,6 +136,10 @@ final class UnionCode {
     }
     union.otherwise().ifPresent(variant -> code.add("$Z.orElse($L)", position(variant)));
     return code.build();
+  }
+
+  private CodeBlock arm(Declaration.Variant variant, Sign sign) {
+    return CodeBlock.of("\n$>$>.arm($L, $L)$<$<", position(variant), new SignCode(codecs).of(sign));
   }
 
   private int position(Declaration.Variant variant) {
@@ -206,7 +215,7 @@ final class UnionCode {
     return switch (tagging.style()) {
       case PROPERTY, WRAPPER_OBJECT -> write.addStatement("out.endObject()");
       case WRAPPER_ARRAY -> write.addStatement("out.endArray()");
-      case UNTAGGED -> write;
+      case DEDUCED, UNTAGGED -> write;
     };
   }
 
@@ -221,7 +230,9 @@ final class UnionCode {
     }
     Declaration.Struct object = catalog.asObject(variant.type()).orElse(null);
     boolean hasTag = tagging.style() == Tagging.Style.PROPERTY;
-    if (object == null || (!hasTag && object.tag() == null)) {
+    if (object == null
+        || tagging.style() == Tagging.Style.UNTAGGED
+        || (!hasTag && object.tag() == null)) {
       return code.add(values.write(TypeUse.of(variant.type()), Java.name(variable), variable))
           .build();
     }

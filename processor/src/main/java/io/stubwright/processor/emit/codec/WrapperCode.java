@@ -6,6 +6,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import io.stubwright.processor.emit.codec.value.ContentsCode;
+import io.stubwright.processor.emit.codec.value.SignCode;
 import io.stubwright.processor.emit.codec.value.Statements;
 import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.Java;
@@ -46,6 +47,10 @@ final class WrapperCode {
 
   void emit(Declaration.Wrapper wrapper) {
     Conversion conversion = wrapper.conversion();
+    if (conversion instanceof Conversion.Constant constant) {
+      emit(constant);
+      return;
+    }
     TypeUse inner = wrapper.value();
     CodeBlock unwrapped = ofValue(wrapper).orElse(null);
     if (unwrapped != null) {
@@ -72,6 +77,13 @@ final class WrapperCode {
             CodeBlock.of(
                 "return CODEC.find(inner, $L);\n",
                 ((Conversion.Search) enumeration.conversion()).ignoresCase()));
+  }
+
+  private void emit(Conversion.Constant constant) {
+    values.constant(SpiTypes.CONSTANT_SIGN, "VALUE", SignCode.constant(List.of(constant.value())));
+    CodeBlock made = values.links().create(type, constant.creator(), List.of());
+    values.add(reader("read").addStatement("return VALUE.read(in) ? $L : null", made));
+    values.add(writer().addStatement(SignCode.write(constant.value())));
   }
 
   private Optional<CodeBlock> ofValue(Declaration.Wrapper wrapper) {

@@ -7,7 +7,6 @@ import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.math.BigDecimal;
-import java.util.regex.Pattern;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -15,11 +14,6 @@ import tools.jackson.databind.node.ObjectNode;
  * {@code x-constraints}.
  */
 final class Keywords {
-  /** What Java's regular expressions have, and ECMAScript's lack or read differently. */
-  private static final Pattern JAVA_ONLY =
-      Pattern.compile(
-          "\\\\[pPQAZzGhHRVXNea]|\\\\x\\{|\\(\\?[a-zA-Z>-]|(?<!\\\\)[*+?}]\\+|&&|(?<!\\\\)\\[[^]\\\\]*\\[");
-
   private static final String IN_WORDS = "x-constraints";
 
   private final ObjectNode schema = Schemas.object();
@@ -67,9 +61,7 @@ final class Keywords {
       schema.withArrayProperty(IN_WORDS).add("its length counts UTF-16 units");
       return size(length.size());
     } else if (rule instanceof Constraint.Matches matches) {
-      return matches.flags() == 0
-          && !JAVA_ONLY.matcher(matches.regex()).find()
-          && pattern("^(?:" + matches.regex() + ")$");
+      return matches.portable().map(this::pattern).orElse(false);
     } else if (rule instanceof Constraint.Digits digits && !use.is(ScalarKind.STRING)) {
       BigDecimal limit = BigDecimal.TEN.pow(digits.integer());
       bound(new Constraint.Bound(limit.negate(), true, false));

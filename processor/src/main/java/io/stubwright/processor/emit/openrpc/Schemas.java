@@ -10,6 +10,7 @@ import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -166,6 +167,12 @@ final class Schemas {
     if (tag != null) {
       properties.putObject(tag.member()).put("const", tag.value());
     }
+    for (ObjectForm.Constant constant : struct.form().constants()) {
+      properties.set(constant.name(), constant(constant.value()));
+      if (constant.required()) {
+        required.add(constant.name());
+      }
+    }
     for (Member member : struct.members()) {
       ObjectNode notes = notes(member.doc());
       if (member.computed()) {
@@ -228,7 +235,17 @@ final class Schemas {
     return descriptions.isEmpty() ? schema : schema.set("x-enum-descriptions", descriptions);
   }
 
+  private static ObjectNode constant(JsonNode value) {
+    ObjectNode schema =
+        object()
+            .put("type", ObjectForm.Constant.kindOf(value).json().name().toLowerCase(Locale.ROOT));
+    return value.isNull() ? schema : schema.set("const", value);
+  }
+
   private ObjectNode wrapper(Declaration.Wrapper wrapper) {
+    if (wrapper.conversion() instanceof Conversion.Constant constant) {
+      return constant(constant.value());
+    }
     ObjectNode schema = of(wrapper.value());
     if (!wrapper.listed().isEmpty() && !wrapper.value().nullable()) {
       schema.putArray("enum").addAll(wrapper.listed());
@@ -249,6 +266,13 @@ final class Schemas {
       if (member.required()) {
         schema.put("minItems", items.size());
       }
+    }
+    if (struct.form().brackets() == ObjectForm.Brackets.CLOSED_ARRAY) {
+      schema.put("maxItems", items.size());
+    }
+    if (items.isEmpty()) {
+      // JSON Schema has no empty list of items.
+      schema.remove("items");
     }
     struct.assertions().forEach(assertion -> Keywords.addInWords(assertion, schema));
     return schema;

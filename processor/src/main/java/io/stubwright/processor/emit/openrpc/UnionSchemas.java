@@ -4,6 +4,7 @@ import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Tagging;
 import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.arm.Arms;
 import java.util.stream.Stream;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -24,11 +25,13 @@ final class UnionSchemas {
 
   ObjectNode schema() {
     ObjectNode schema = Schemas.object();
-    boolean overlaps =
-        tagging.style() == Tagging.Style.UNTAGGED
-            || union.variants().stream().anyMatch(this::isOpen);
+    boolean overlaps = tagging.isNameless() || union.variants().stream().anyMatch(this::isOpen);
     ArrayNode variants = schema.putArray(overlaps ? "anyOf" : "oneOf");
-    for (Declaration.Variant variant : union.variants()) {
+    // In the order that a reader tries them.
+    for (Declaration.Variant variant :
+        tagging.style() == Tagging.Style.UNTAGGED
+            ? new Arms(catalog, union).variants()
+            : union.variants()) {
       ObjectNode own = schemas.of(TypeUse.of(variant.type()));
       ObjectNode named = Schemas.object().put("title", variant.tag());
       variants.add(
@@ -36,7 +39,7 @@ final class UnionSchemas {
             case PROPERTY -> Schemas.with(own, tagged(named, variant));
             case WRAPPER_OBJECT -> inObject(named, variant, own);
             case WRAPPER_ARRAY -> inArray(named, variant, own);
-            case UNTAGGED -> own;
+            case DEDUCED, UNTAGGED -> own;
           });
     }
     return tagging.style() == Tagging.Style.PROPERTY

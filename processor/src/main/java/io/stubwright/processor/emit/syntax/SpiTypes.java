@@ -15,6 +15,7 @@ public final class SpiTypes {
   public static final ClassName CHECKS = spi("Checks");
   public static final ClassName CODEC = spi("Codec");
   public static final ClassName COERCIONS = spi("Coercions");
+  public static final ClassName CONSTANT_SIGN = spi("ConstantSign");
   public static final ClassName DEFAULTS = spi("Defaults");
   public static final ClassName DISPATCHER = spi("Dispatcher");
   public static final ClassName HEADERS = DISPATCHER.nestedClass("Headers");
@@ -32,6 +33,7 @@ public final class SpiTypes {
   public static final ClassName REFUSALS = spi("Refusals");
   public static final ClassName REQUEST = spi("Request");
   public static final ClassName SERVICE_DOCUMENT = spi("ServiceDocument");
+  public static final ClassName SIGN = spi("Sign");
   public static final ClassName TEXT_CODEC = spi("TextCodec");
   public static final ClassName TEXT_CODECS = spi("TextCodecs");
   public static final ClassName TIME_CODECS = spi("TimeCodecs");

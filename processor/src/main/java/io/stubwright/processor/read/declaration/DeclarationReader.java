@@ -7,6 +7,7 @@ import io.stubwright.processor.model.Tagging;
 import io.stubwright.processor.read.annotation.AnnotationCheck;
 import io.stubwright.processor.read.annotation.DocReader;
 import io.stubwright.processor.read.annotation.Jackson;
+import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.diagnostic.Findings;
@@ -41,6 +42,7 @@ public final class DeclarationReader {
   private final WrapperReader wrappers;
   private final Subtypes subtypes;
   private final ContentsReader contents;
+  private final ConstantReader constants;
   private final Map<ClassName, Declaration> declarations = new LinkedHashMap<>();
 
   public DeclarationReader(
@@ -56,7 +58,8 @@ public final class DeclarationReader {
       EnumReader enums,
       WrapperReader wrappers,
       Subtypes subtypes,
-      ContentsReader contents) {
+      ContentsReader contents,
+      ConstantReader constants) {
     this.symbols = symbols;
     this.findings = findings;
     this.origins = origins;
@@ -70,6 +73,7 @@ public final class DeclarationReader {
     this.wrappers = wrappers;
     this.subtypes = subtypes;
     this.contents = contents;
+    this.constants = constants;
   }
 
   /** Reads the classes that are queued, and those that they name in turn. */
@@ -94,6 +98,11 @@ public final class DeclarationReader {
             element.getTypeParameters().stream().map(Mirrors::name).toList(),
             docs.described(element, "JsonClassDescription"));
     boolean isRoot = subtypes.isRoot(type);
+    if (subtypes.isUntaggedInVain(type)) {
+      findings.report(
+          Problem.BAD_SHAPE, site, type.simpleName() + " is @RpcUntagged and has no arms");
+      return Optional.empty();
+    }
     Optional<Declaration> alone = isRoot ? Optional.empty() : alone(type, head, site, usedAt);
     if ((isRoot || alone.filter(found -> !(found instanceof Declaration.Struct)).isPresent())
         && entry.hints().stream().anyMatch(Jackson::leavesOut)) {
@@ -147,6 +156,13 @@ public final class DeclarationReader {
       }
     }
     annotationCheck.refuseConstraints(type.annotations(), site);
+    if (!ConstantReader.of(type).isEmpty()
+        || AnnotationUse.rpc(type.annotations(), "RpcTuple").isPresent()) {
+      findings.report(
+          Problem.BAD_SHAPE,
+          site,
+          "it travels as a single value, and so can be no tuple and have no constants");
+    }
     if (tag != null && tag.tagging().adding() != Tagging.Adding.IF_MISSING) {
       String found = "@JsonTypeInfo as a member is not honoured on what is no JSON object";
       findings.report(Problem.UNSUPPORTED_JACKSON, site, found);
@@ -164,6 +180,7 @@ public final class DeclarationReader {
     List<ExecutableElement> delegates = wrappers.otherCreators(type);
     return structs
         .read(type.seenWith(type.hints(), delegates), head, unions.ownTag(type), site)
-        .map(struct -> Tuples.shape((Declaration.Struct) struct, type, findings, site));
+        .map(struct -> Tuples.shape((Declaration.Struct) struct, type, findings, site))
+        .map(struct -> constants.apply(struct, type, site));
   }
 }

@@ -55,6 +55,12 @@ public final class Subtypes {
         || !delegates(type).isEmpty();
   }
 
+  /** Whether the class itself says {@code RpcUntagged}, and has no subtypes to be its arms. */
+  boolean isUntaggedInVain(UserClass type) {
+    return AnnotationUse.rpc(annotationReader.on(type.element()), "RpcUntagged").isPresent()
+        && !hasSubtypes(type);
+  }
+
   /** Whether the root is a variant too. */
   boolean standsAlone(UserClass root) {
     return !Mirrors.isAbstract(root.element()) || !hasSubtypes(root);
@@ -69,7 +75,9 @@ public final class Subtypes {
     TypeElement element = type.element();
     TypeInfo typeInfo = typeInfo(type);
     if (element.getKind() == ElementKind.ENUM
-        || (wrappers.hasValue(type) && !typeInfo.tagging().isWrapped())
+        || (wrappers.hasValue(type)
+            && !typeInfo.tagging().isWrapped()
+            && typeInfo.tagging().style() != Tagging.Style.UNTAGGED)
         || (!typeInfo.isGiven() && saysHowItIsMade(type))) {
       return false;
     }

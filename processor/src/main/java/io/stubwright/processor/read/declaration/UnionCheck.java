@@ -30,6 +30,11 @@ final class UnionCheck {
     if (tagging.style() == Tagging.Style.PROPERTY) {
       if (object == null) {
         bad(site, "this variant is not a JSON object");
+      } else if (object.hasConstant(tag)) {
+        findings.report(
+            Problem.BAD_SHAPE,
+            site,
+            "its @RpcConstant \"" + tag + "\" is also the tag; mark the root @RpcUntagged");
       } else if (object.hasMember(tag)) {
         checkOwnMember(object, site);
       }

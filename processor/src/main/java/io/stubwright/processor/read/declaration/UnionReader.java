@@ -24,6 +24,7 @@ import io.stubwright.processor.read.type.TypeReader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +41,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a sealed or {@code JsonSubTypes} hierarchy as a flat list of variants. */
 public final class UnionReader {
   private final Symbols symbols;
+  private final AnnotationReader annotationReader;
   private final Findings findings;
   private final LateChecks lateChecks;
   private final UserClassReader classes;
@@ -56,6 +58,7 @@ public final class UnionReader {
       TypeReader types,
       Subtypes subtypes) {
     this.symbols = symbols;
+    this.annotationReader = annotationReader;
     this.findings = findings;
     this.lateChecks = lateChecks;
     this.classes = classes;
@@ -81,11 +84,12 @@ public final class UnionReader {
     TypeInfo typeInfo = subtypes.typeInfo(root);
     UnionCheck check = new UnionCheck(findings, typeInfo);
     List<Declaration.Variant> variants = new ArrayList<>();
+    Map<String, UserClass> arms = new LinkedHashMap<>();
     Set<String> taken = new HashSet<>();
     for (UserClass leaf : leaves) {
       Site here = site.at(leaf.element(), "<" + leaf.simpleName() + ">");
       List<String> names = names(leaf, root);
-      if (typeInfo.tagging().style() == Tagging.Style.UNTAGGED) {
+      if (typeInfo.tagging().isNameless()) {
         // These names are not on the wire, and need only differ.
         names =
             List.of(
@@ -98,8 +102,14 @@ public final class UnionReader {
           .ifPresent(
               variant -> {
                 variants.add(variant);
+                arms.put(variant.tag(), leaf);
                 lateChecks.add(catalog -> check.check(catalog, variant.type(), here));
               });
+    }
+    if (typeInfo.tagging().style() == Tagging.Style.UNTAGGED) {
+      ArmOrder order = new ArmOrder(symbols, arms);
+      order.check(annotationReader.on(root.element()), findings, site);
+      variants.replaceAll(variant -> variant.yieldingTo(order.before(variant.tag())));
     }
     return new Declaration.Union(head, typeInfo.tagging(), List.copyOf(variants));
   }
@@ -144,7 +154,7 @@ public final class UnionReader {
   private Role role(UserClass leaf, UserClass root) {
     TypeInfo typeInfo = subtypes.typeInfo(root);
     if (!typeInfo.isGiven()
-        && typeInfo.tagging().style() == Tagging.Style.UNTAGGED
+        && typeInfo.tagging().style() == Tagging.Style.DEDUCED
         && subtypes.standsAlone(root)) {
       return leaf.element().equals(root.element()) ? Role.DEFAULT : Role.WRITTEN;
     }

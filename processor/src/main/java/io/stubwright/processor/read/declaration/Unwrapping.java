@@ -83,6 +83,7 @@ public final class Unwrapping {
     List<Member> members = new ArrayList<>();
     List<ObjectForm.Unwrapped> objects = new ArrayList<>();
     Set<String> taken = new HashSet<>();
+    struct.form().constants().forEach(constant -> taken.add(constant.name()));
     struct.members().stream()
         .filter(member -> !wanted.containsKey(member.name()))
         .forEach(member -> taken.addAll(member.names()));
@@ -126,6 +127,7 @@ public final class Unwrapping {
               instanceof Declaration.Struct struct
           && struct.tag() == null
           && !struct.form().isTuple()
+          && struct.form().constants().isEmpty()
           && struct.form().rest() == null) {
         return Optional.of(struct);
       }

@@ -34,8 +34,8 @@ import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 
 /**
- * Reads a class or enum that travels as its {@code JsonValue}, and the creators that make a class
- * from one scalar or array.
+ * Reads a class or enum that travels as its {@code JsonValue} or its one field, and the creators
+ * that make a class from one scalar or array.
  */
 public final class WrapperReader {
   private final Symbols symbols;
@@ -66,13 +66,20 @@ public final class WrapperReader {
     this.conversions = conversions;
   }
 
-  /** Whether it has a {@code JsonValue}, or is written as its {@code toString()}. */
+  /** Whether it has a {@code JsonValue}, is inline, or is written as its {@code toString()}. */
   boolean hasValue(UserClass type) {
-    return marked(type).isPresent() || StockCodecs.writesText(type.annotations());
+    return isInline(type) || marked(type).isPresent() || StockCodecs.writesText(type.annotations());
+  }
+
+  private static boolean isInline(UserClass type) {
+    return AnnotationUse.rpc(type.annotations(), "RpcInline").isPresent();
   }
 
   /** An override can switch the mark off. */
   private static Optional<UserClass.Part> marked(UserClass type) {
+    if (isInline(type)) {
+      return type.onlyField();
+    }
     return type.parts().stream()
         .filter(part -> Jackson.isOn(part.annotations(), "JsonValue"))
         .filter(
@@ -131,6 +138,13 @@ public final class WrapperReader {
                     part.annotations(), site.at(part.element(), "")));
     enums.checkOverruledNames(type, site);
     UserClass.Part marked = marked(type).orElse(null);
+    if (marked == null && isInline(type)) {
+      findings.report(
+          Problem.BAD_SHAPE,
+          site,
+          type.simpleName() + " is @RpcInline and does not have exactly one field");
+      return Optional.empty();
+    }
     if (marked == null || StockCodecs.writesText(type.annotations())) {
       TypeUse text = TypeUse.of(new WireType.Scalar(ScalarKind.STRING, false));
       return Optional.of(
@@ -140,7 +154,7 @@ public final class WrapperReader {
     Site here = site.at(marked.element(), "");
     Optional<UserClass.Part> getter = type.getterFor(marked);
     if (getter.isEmpty() || symbols.throwsChecked(getter.get().element())) {
-      findings.report(Problem.BAD_PROPERTY, here, "the @JsonValue " + name + " cannot be got");
+      findings.report(Problem.BAD_PROPERTY, here, "the " + role(type) + name + " cannot be got");
       return Optional.empty();
     }
     Element source = getter.get().element();
@@ -154,7 +168,13 @@ public final class WrapperReader {
       typeAnnotations =
           typeAnnotations.and(annotationReader.of(creator.get().getParameters().get(0)));
     }
-    if (Format.of(typeAnnotations.here()).isGiven()) {
+    if (isInline(type)) {
+      annotationCheck.allowOnly(
+          typeAnnotations.here().stream().distinct().toList(),
+          here,
+          "on the value of an inline class",
+          "RpcCodec");
+    } else if (Format.of(typeAnnotations.here()).isGiven()) {
       findings.report(
           Problem.UNSUPPORTED_JACKSON, here, "@JsonFormat is not honoured beside @JsonValue");
     }
@@ -175,8 +195,12 @@ public final class WrapperReader {
         head,
         value,
         getter,
-        conversions.of(type, head, valueType(type), "its @JsonValue " + getter.name(), site),
-        annotationReader.mode().isJackson(),
+        conversions.of(type, head, valueType(type), "its " + role(type) + getter.name(), site),
+        annotationReader.mode().isJackson() && !isInline(type),
         isEnum ? enums.values(type, getter, value) : null);
+  }
+
+  private static String role(UserClass type) {
+    return isInline(type) ? "field " : "@JsonValue ";
   }
 }

@@ -64,6 +64,12 @@ public enum Problem {
   BAD_HIERARCHY(
       "The variants of a hierarchy are JSON objects that are told apart by one" + " member.",
       "Change the class named, or choose another member with `@JsonTypeInfo(property)`."),
+  AMBIGUOUS_ARMS(
+      "The arms of an `@RpcUntagged` type differ in JSON type, in a constant or in a required member.",
+      "Make them differ, or say which takes such a value with `@RpcUntagged(order)`."),
+  BAD_SHAPE(
+      "`@RpcUntagged` is for a sealed type, `@RpcInline` for a class of one field, `@RpcTuple` for one whose members all travel both ways, and `@RpcConstant` with no name for one with no fields.",
+      "Change the class, or remove the annotation."),
   UNSUPPORTED_JACKSON(
       "A Jackson annotation that would change the wire is either honoured or refused.",
       "Remove it, or give the type a codec with `@RpcCodec` or `@RpcService(codecs)`."),

@@ -131,9 +131,11 @@ public final class HandoverCheck {
 
   private void refuseOwnAnnotations(HandedPlaces.Place place) {
     for (AnnotationUse annotation : place.annotations()) {
-      if (annotation.isRpc()
-          && annotation.simpleName().matches("RpcDefault|RpcCodec")
-          && !place.site().member().isEmpty()) {
+      String ignored =
+          place.site().member().isEmpty()
+              ? "Rpc(Untagged|Inline|Tuple|Constant)"
+              : "RpcDefault|RpcCodec";
+      if (annotation.isRpc() && annotation.simpleName().matches(ignored)) {
         String found =
             "@" + annotation.simpleName() + " has no effect in a type that Jackson binds";
         findings.report(Problem.MISPLACED_ANNOTATION, place.site(), found);

@@ -11,18 +11,26 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What the {@code JsonTypeInfo} of a class says, or the lack of one. */
+/** What the {@code JsonTypeInfo} or {@code RpcUntagged} of a class says, or the lack of both. */
 public final class TypeInfo {
   private static final Set<String> NO_CLASS =
       Set.of("java.lang.Void", "com.fasterxml.jackson.databind.annotation.NoClass");
 
   private final Mode mode;
+  private final boolean isUntagged;
   private final @Nullable AnnotationUse annotation;
 
   /** Takes the annotations of a class, the nearest first. */
   public TypeInfo(Mode mode, List<AnnotationUse> annotations) {
     this.mode = mode;
-    this.annotation = Jackson.find(annotations, "JsonTypeInfo").orElse(null);
+    AnnotationUse jacksons = Jackson.find(annotations, "JsonTypeInfo").orElse(null);
+    this.isUntagged =
+        AnnotationUse.rpc(annotations, "RpcUntagged")
+            .filter(
+                ours ->
+                    jacksons == null || annotations.indexOf(ours) < annotations.indexOf(jacksons))
+            .isPresent();
+    this.annotation = isUntagged ? null : jacksons;
   }
 
   private String text(String attribute) {
@@ -50,14 +58,16 @@ public final class TypeInfo {
   }
 
   public Tagging tagging() {
-    if (annotation == null && !mode.isJackson()) {
+    if (isUntagged) {
+      return Tagging.ARMS;
+    } else if (annotation == null && !mode.isJackson()) {
       return new Tagging(Style.PROPERTY, "type", Adding.IF_MISSING, true, false);
     } else if (annotation == null || !isGiven()) {
       return Tagging.NONE;
     }
     Style style =
         switch (isDeduced() ? "DEDUCTION" : text("include")) {
-          case "DEDUCTION" -> Style.UNTAGGED;
+          case "DEDUCTION" -> Style.DEDUCED;
           case "WRAPPER_OBJECT" -> Style.WRAPPER_OBJECT;
           case "WRAPPER_ARRAY" -> Style.WRAPPER_ARRAY;
           default -> Style.PROPERTY;

@@ -9,6 +9,7 @@ import io.stubwright.processor.model.ObjectForm;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.model.arm.Arms;
 import io.stubwright.processor.read.text.JsonText;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +33,7 @@ final class LiteralCheck {
 
   Optional<String> fault(JsonNode value, TypeUse use) {
     if (value.isNull()) {
-      return unless(use.acceptsNull(), "must not be null");
+      return unless(use.acceptsNull() || Arms.takesNull(catalog, use), "must not be null");
     }
     return typeFault(value, use.type())
         .or(
@@ -88,6 +89,9 @@ final class LiteralCheck {
 
   private Optional<String> declarationFault(JsonNode value, Declaration declaration) {
     if (declaration instanceof Declaration.Wrapper wrapper) {
+      if (wrapper.conversion() instanceof Conversion.Constant constant) {
+        return constantFault(value, constant.value());
+      }
       List<String> listed = wrapper.listed().stream().map(JsonNode::asString).toList();
       if (checksListedValues
           && !listed.isEmpty()
@@ -123,12 +127,14 @@ final class LiteralCheck {
 
   private Optional<String> tupleFault(JsonNode value, List<Member> members) {
     return unless(
-            value.isArray() && value.size() == members.size(),
+            value.isArray()
+                && value.size() <= members.size()
+                && members.stream().skip(value.size()).noneMatch(Member::required),
             "must be a JSON array of " + members.size())
         .or(
             () ->
                 first(
-                    IntStream.range(0, members.size())
+                    IntStream.range(0, value.size())
                         .mapToObj(
                             i ->
                                 inside(
@@ -140,7 +146,7 @@ final class LiteralCheck {
     ObjectForm.Rest rest = struct.form().rest();
     Stream<Optional<String>> unknown =
         value.propertyNames().stream()
-            .filter(n -> !names.contains(n) && !n.equals(tag))
+            .filter(n -> !names.contains(n) && !n.equals(tag) && !struct.hasConstant(n))
             .map(
                 n ->
                     inside(
@@ -157,7 +163,20 @@ final class LiteralCheck {
                         value.has(m.name())
                             ? fault(value.get(m.name()), m.type())
                             : unless(!m.required(), "is required")));
-    return first(Stream.concat(unknown, wrong));
+    Stream<Optional<String>> changed =
+        struct.form().constants().stream()
+            .map(
+                c ->
+                    inside(
+                        "." + c.name(),
+                        value.has(c.name())
+                            ? constantFault(value.get(c.name()), c.value())
+                            : unless(!c.required(), "is required")));
+    return first(Stream.concat(changed, Stream.concat(unknown, wrong)));
+  }
+
+  private static Optional<String> constantFault(JsonNode value, JsonNode constant) {
+    return unless(value.equals(constant), "must be " + constant);
   }
 
   private static Optional<String> oneOf(JsonNode value, List<String> names) {

@@ -130,6 +130,10 @@ public final class LiteralReader {
     return type.parts().stream()
         .filter(part -> Jackson.isOn(part.annotations(), "JsonValue"))
         .findFirst()
+        .or(
+            () ->
+                AnnotationUse.rpc(type.annotations(), "RpcInline")
+                    .flatMap(inline -> type.onlyField()))
         .map(part -> Mirrors.erased(Mirrors.valueType(part.element())).equals("java.lang.String"))
         .orElse(type.element().getKind() == ElementKind.ENUM);
   }

@@ -37,7 +37,7 @@ final class UnionLiterals {
             ? Optional.of(" must be an array of" + oneOf + ", and then its value")
             : inside(check, value.path(1), union, position, "[1]");
       }
-      case UNTAGGED ->
+      case DEDUCED, UNTAGGED ->
           union.variants().stream()
                   .filter(variant -> variant.role() != Declaration.Role.WRITTEN)
                   .anyMatch(variant -> check.fault(value, TypeUse.of(variant.type())).isEmpty())

@@ -152,6 +152,23 @@ public final class UserClass {
         .toList();
   }
 
+  /** Its field, if it has just one. Of a record in a jar a compiler may show only the accessor. */
+  public Optional<Part> onlyField() {
+    List<Part> fields =
+        isRecord()
+            ? ElementFilter.recordComponentsIn(element.getEnclosedElements()).stream()
+                .flatMap(
+                    component ->
+                        partsNamed(Mirrors.name(component)).stream()
+                            .reduce((first, next) -> first.isField() ? first : next)
+                            .stream())
+                .toList()
+            : parts.stream()
+                .filter(part -> part.isField() && !Mirrors.has(part.element(), Modifier.TRANSIENT))
+                .toList();
+    return fields.size() == 1 ? Optional.of(fields.get(0)) : Optional.empty();
+  }
+
   /** The part itself if generated code can read it, or else the getter of that field. */
   public Optional<Part> getterFor(Part part) {
     String name = Mirrors.name(part.element());

@@ -4,8 +4,10 @@ import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Container;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.Tagging;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.model.arm.Arms;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.LateChecks;
@@ -104,6 +106,35 @@ public final class UsageCheck {
     } else {
       declaration.uses().forEach(use -> check(catalog, use, inside));
     }
+    if (!endless
+        && declaration instanceof Declaration.Union union
+        && union.tagging().style() == Tagging.Style.UNTAGGED) {
+      checkArms(catalog, named, union, inside);
+    }
+  }
+
+  /** Arms that differ for some type arguments may be alike for others. */
+  private void checkArms(
+      Catalog catalog, WireType.Named named, Declaration.Union union, Site site) {
+    if (Arms.isEndless(catalog, named)) {
+      String found =
+          named.name().simpleName()
+              + " is an inline arm of itself, with no array or object between";
+      findings.report(Problem.BAD_SHAPE, at(catalog, named, site), found);
+      return;
+    }
+    for (Arms.Tie tie : new Arms(catalog, union).ties()) {
+      String found =
+          "%s and %s both take %s".formatted(tie.one().tag(), tie.other().tag(), tie.shared());
+      findings.report(Problem.AMBIGUOUS_ARMS, at(catalog, named, site), found);
+    }
+  }
+
+  private Site at(Catalog catalog, WireType.Named type, Site site) {
+    return symbols
+        .type(catalog.javaClass(type.name()).canonicalName())
+        .map(element -> site.at(element, ""))
+        .orElse(site);
   }
 
   /** A variant that fixes a type argument is left out wherever the root has another. */

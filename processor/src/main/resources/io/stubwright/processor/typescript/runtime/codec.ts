@@ -124,7 +124,7 @@ function mapJson(value: unknown, number: (value: ExactNumber) => Json): Json {
   return (Array.isArray(value) ? mapArray : mapObject)(value, (inner) => mapJson(inner, number));
 }
 
-function lazy<T>(make: () => T): () => T {
+export function lazy<T>(make: () => T): () => T {
   let made: T | undefined;
   return () => (made ??= make());
 }
@@ -238,6 +238,22 @@ export function oneOf(names: readonly string[], fallback?: string): Codec {
   };
 }
 
+export type Constant = string | number | boolean | null;
+
+/** Whether the value is this constant. A number may be spelled in any way. */
+export function isConstant(value: unknown, only: Constant): boolean {
+  if (typeof only !== "number") return value === only;
+  if (!(typeof value === "bigint" || value instanceof ExactNumber)) return value === only;
+  return narrowest(new ExactNumber(value.toString())) === only;
+}
+
+/** A member or a class that always has one value. */
+export function constant(only: Constant): Codec {
+  return same((value) =>
+    isConstant(value, only) ? only : refuse(`must be ${JSON.stringify(only)}`),
+  );
+}
+
 /** Stands for a codec that may not be defined yet, as in a recursive type. */
 export function later(define: () => Codec): Codec {
   const codec = lazy(define);
@@ -274,24 +290,29 @@ export function struct(define: () => readonly Member[], tag?: readonly [string, 
   };
 }
 
-/** An object that travels as the array of its members. Those past the last are skipped. */
-export function tuple(define: () => readonly Codec[]): Codec {
-  const codecs = lazy(define);
+/** An object that travels as the array of its members. If it is closed, no more may follow. */
+export function tuple(define: () => readonly Member[], closed = false): Codec {
+  const members = lazy(define);
   function convert(value: unknown, way: Way): Json {
     if (!Array.isArray(value)) refuse("must be an array");
-    return codecs().map(
-      (codec, i) => within(`[${i}]`, () => codec[way]((value[i] ?? null) as Json)) as Json,
-    );
+    const size = members().length;
+    if (closed && value.length > size)
+      throw new Mismatch(`is one too many: the array holds ${size}`, `[${size}]`);
+    return members().map((member, i) => {
+      const absent = member.default && way === "decode" ? parse(member.default) : null;
+      const given = (value[i] === undefined ? absent : value[i]) as Json;
+      return within(`[${i}]`, () => member.codec[way](given)) as Json;
+    });
   }
   return both(convert);
 }
 
-type Way = "decode" | "encode";
+export type Way = "decode" | "encode";
 
 /** A name and a codec. With no tag, an object has the names of its members too. */
 type Variant = readonly [string, Codec, (readonly string[])?];
 
-function both(convert: (value: unknown, way: Way) => Json): Codec {
+export function both(convert: (value: unknown, way: Way) => Json): Codec {
   return {
     decode: (value) => convert(value, "decode"),
     encode: (value) => convert(value, "encode"),
@@ -342,7 +363,7 @@ export function inArray(define: () => readonly Variant[], otherwise?: string): C
 }
 
 /** An object is the smallest variant that has its members, and any other value the first to fit. */
-export function untagged(define: () => readonly Variant[], otherwise?: string): Codec {
+export function deduced(define: () => readonly Variant[], otherwise?: string): Codec {
   const variants = lazy(define);
   return both((value, way) => {
     const object = isObject(value) ? deduce(variants(), value) : undefined;

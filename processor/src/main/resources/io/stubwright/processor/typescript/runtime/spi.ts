@@ -1,5 +1,6 @@
 // What generated code calls.
 
+export * from "./arms.js";
 export * from "./codec.js";
 export * from "./index.js";
 export { params } from "./params.js";

@@ -7,6 +7,7 @@ import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.ObjectForm;
 import io.stubwright.processor.model.Transfer;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ final class Locals {
 
   private final Identifiers variables;
   private final Map<Member, Local> byMember = new LinkedHashMap<>();
+  private final Map<ObjectForm.Constant, Integer> constants = new LinkedHashMap<>();
 
   Locals(Identifiers variables, NamesCode names, Declaration.Struct struct) {
     this.variables = variables;
@@ -37,6 +39,10 @@ final class Locals {
           member,
           new Local(member, position, variable, false, skips ? fresh(variable + "IsNull") : null));
     }
+    struct
+        .form()
+        .constants()
+        .forEach(c -> constants.put(c, names.add(c.name(), List.of(), c.required())));
     ObjectForm.Rest rest = struct.form().rest();
     if (rest != null) {
       byMember.put(rest.entries(), new Local(rest.entries(), -1, fresh("others"), true, null));
@@ -49,6 +55,11 @@ final class Locals {
     return local != null
         ? local
         : new Local(member, -1, fresh(member.binding().javaName()), false, null);
+  }
+
+  /** The members that need no variable, and their positions among the names. */
+  Map<ObjectForm.Constant, Integer> constants() {
+    return constants;
   }
 
   String fresh(String wish) {

@@ -233,7 +233,7 @@ final class MemberCode {
         .addStatement(
             "$T.otherName(out, NAMES, $L, $L.getKey())",
             SpiTypes.BEANS,
-            struct.members().size(),
+            struct.members().size() + struct.form().constants().size(),
             entry)
         .add(values.write(content, CodeBlock.of("$L.getValue()", entry), "other"))
         .endControlFlow()

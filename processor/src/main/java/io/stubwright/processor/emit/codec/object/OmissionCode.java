@@ -7,6 +7,7 @@ import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.SpiTypes;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Container;
+import io.stubwright.processor.model.Conversion;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.ScalarKind;
@@ -118,7 +119,8 @@ final class OmissionCode {
 
   private Optional<CodeBlock> isNotEmptyToJackson(TypeUse use, CodeBlock value) {
     if (use.type() instanceof WireType.Named named
-        && catalog.resolve(named.stripped()) instanceof Declaration.Wrapper wrapper) {
+        && catalog.resolve(named.stripped()) instanceof Declaration.Wrapper wrapper
+        && !(wrapper.conversion() instanceof Conversion.Constant)) {
       TypeUse inner = wrapper.value();
       CodeBlock got = ContentsCode.unwrapped(wrapper, value).orElseThrow();
       return inner.isPrimitive()

@@ -4,6 +4,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import io.stubwright.processor.emit.codec.value.DefaultCode;
 import io.stubwright.processor.emit.codec.value.NamesCode;
+import io.stubwright.processor.emit.codec.value.SignCode;
 import io.stubwright.processor.emit.codec.value.Statements;
 import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.Java;
@@ -180,8 +181,12 @@ final class ReadingCode {
 
   private CodeBlock readMember(List<Locals.Local> read, Locals.@Nullable Local rest) {
     CodeBlock.Builder code = CodeBlock.builder();
-    if (read.isEmpty() && rest == null) {
-      return code.addStatement("in.skip()").build();
+    CodeBlock otherwise =
+        struct.form().brackets() == ObjectForm.Brackets.CLOSED_ARRAY
+            ? CodeBlock.of("$T.surplus(in, NAMES)", SpiTypes.MEMBERS)
+            : CodeBlock.of("in.skip()");
+    if (read.isEmpty() && rest == null && locals.constants().isEmpty()) {
+      return code.addStatement(otherwise).build();
     }
     code.beginControlFlow("switch ($L)", index);
     for (Locals.Local local : read) {
@@ -195,6 +200,11 @@ final class ReadingCode {
             .endControlFlow();
       }
     }
+    locals
+        .constants()
+        .forEach(
+            (constant, position) ->
+                code.addStatement("case $L -> $L.read(in)", position, signOf(constant)));
     if (rest != null) {
       TypeUse value = rest.member().readType().type().arguments().get(1);
       code.addStatement(
@@ -204,7 +214,15 @@ final class ReadingCode {
           SpiTypes.BEANS,
           values.read(value, "other"));
     }
-    return code.addStatement("default -> in.skip()").endControlFlow().build();
+    return code.addStatement("default -> $L", otherwise).endControlFlow().build();
+  }
+
+  private String signOf(ObjectForm.Constant constant) {
+    String word = constant.name().matches("[a-zA-Z]\\w{0,30}") ? constant.name() : "member";
+    return values.constant(
+        SpiTypes.CONSTANT_SIGN,
+        Java.constantCase(word + "Value"),
+        SignCode.constant(List.of(constant.value())));
   }
 
   private CodeBlock readValue(Locals.Local local) {

@@ -4,6 +4,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import io.stubwright.processor.emit.codec.value.DefaultCode;
 import io.stubwright.processor.emit.codec.value.NamesCode;
+import io.stubwright.processor.emit.codec.value.SignCode;
 import io.stubwright.processor.emit.codec.value.ValueCode;
 import io.stubwright.processor.emit.syntax.Identifiers;
 import io.stubwright.processor.emit.syntax.Java;
@@ -74,8 +75,7 @@ public final class StructCode {
             .addStatement("out.require($L)", object)
             .addStatement(isTuple ? "out.beginArray()" : "out.beginObject()")
             .addCode(ownTag.write());
-    CodeBlock members =
-        new MemberCode(catalog, types, values, locals).writeAll(type, struct, object);
+    CodeBlock members = writeMembers();
     if (isVariant) {
       values.add(
           write.addStatement("writeMembers(out, $L)", object).addStatement("out.endObject()"));
@@ -84,6 +84,19 @@ public final class StructCode {
       values.add(
           write.addCode(members).addStatement(isTuple ? "out.endArray()" : "out.endObject()"));
     }
+  }
+
+  /** Constants come first, so that a reader who looks for them need not look far. */
+  private CodeBlock writeMembers() {
+    CodeBlock.Builder code = CodeBlock.builder();
+    locals
+        .constants()
+        .forEach(
+            (constant, position) ->
+                code.addStatement("out.name(NAMES, $L)", position)
+                    .addStatement(SignCode.write(constant.value())));
+    return code.add(new MemberCode(catalog, types, values, locals).writeAll(type, struct, object))
+        .build();
   }
 
   private MethodSpec.Builder writer(String name) {

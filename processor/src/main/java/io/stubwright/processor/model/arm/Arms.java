@@ -1,0 +1,156 @@
+package io.stubwright.processor.model.arm;
+
+import io.stubwright.processor.model.Catalog;
+import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.ScalarKind;
+import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** The arms of one union with no tag: in which order a reader tries them, and by which signs. */
+public final class Arms {
+  /** One try. An arm that takes several forms of JSON has one for each. */
+  public record Turn(Declaration.Variant variant, Sign sign) {}
+
+  /**
+   * Two arms that nothing tells apart, and for which no order is declared.
+   *
+   * @param shared what both take, in words
+   */
+  public record Tie(Declaration.Variant one, Declaration.Variant other, String shared) {}
+
+  private record Candidate(Declaration.Variant variant, Form form) {
+    boolean rivals(Candidate other) {
+      return !variant.tag().equals(other.variant.tag()) && form.meets(other.form);
+    }
+  }
+
+  private final Forms forms;
+  private final Contrast contrast;
+  private final List<Candidate> inOrder = new ArrayList<>();
+  private final Map<List<String>, Tie> ties = new LinkedHashMap<>();
+
+  public Arms(Catalog catalog, Declaration.Union union) {
+    this.forms = new Forms(catalog);
+    this.contrast = new Contrast(forms);
+    List<Candidate> candidates = new ArrayList<>();
+    for (Declaration.Variant variant : union.variants()) {
+      forms
+          .of(TypeUse.of(variant.type()))
+          .forEach(form -> candidates.add(new Candidate(variant, form)));
+    }
+    sort(candidates);
+  }
+
+  /** Whether {@code null} is a value of the type, also by one of its arms or wrappers. */
+  public static boolean takesNull(Catalog catalog, TypeUse use) {
+    return new Forms(catalog)
+        .of(use).stream().anyMatch(form -> form.kind() == ScalarKind.Json.NULL);
+  }
+
+  /** Whether the type is an arm of itself, so that reading it would never end. */
+  public static boolean isEndless(Catalog catalog, WireType.Named type) {
+    Forms forms = new Forms(catalog);
+    TypeUse use = TypeUse.of(type).withoutWildcards();
+    forms.of(use);
+    return forms.isEndless((WireType.Named) use.type());
+  }
+
+  public List<Tie> ties() {
+    return List.copyOf(ties.values());
+  }
+
+  public List<Turn> turns() {
+    Signs signs = new Signs(forms, contrast);
+    List<Turn> turns = new ArrayList<>();
+    for (Candidate one : inOrder) {
+      List<Form> rivals = inOrder.stream().filter(one::rivals).map(Candidate::form).toList();
+      turns.add(new Turn(one.variant(), signs.of(one.form(), rivals, Contrast.DEEPEST)));
+    }
+    return turns.stream().distinct().toList();
+  }
+
+  /** The arms, each where it has its first turn. */
+  public List<Declaration.Variant> variants() {
+    return inOrder.stream().map(Candidate::variant).distinct().toList();
+  }
+
+  /** Takes each time the first that no other must come before. */
+  private void sort(List<Candidate> candidates) {
+    int count = candidates.size();
+    List<BitSet> waitsFor = Stream.generate(BitSet::new).limit(count).toList();
+    for (int i = 0; i < count; i++) {
+      for (int j = i + 1; j < count; j++) {
+        int order = compare(candidates.get(i), candidates.get(j));
+        waitsFor.get(i).set(j, order > 0);
+        waitsFor.get(j).set(i, order < 0);
+      }
+    }
+    BitSet left = new BitSet();
+    left.set(0, count);
+    while (!left.isEmpty()) {
+      int next =
+          left.stream()
+              .filter(i -> !waitsFor.get(i).intersects(left))
+              .findFirst()
+              .orElse(left.nextSetBit(0));
+      left.clear(next);
+      waitsFor.get(next).stream()
+          .filter(left::get)
+          .findFirst()
+          .ifPresent(inCircle -> tie(candidates.get(next), candidates.get(inCircle)));
+      inOrder.add(candidates.get(next));
+    }
+  }
+
+  /** The one that would take fewer of the other's values goes first. Zero if it is no matter. */
+  private int compare(Candidate one, Candidate other) {
+    if (!one.rivals(other)) {
+      return 0;
+    }
+    Contrast.Degree forth = contrast.of(one.form(), other.form(), Contrast.DEEPEST);
+    Contrast.Degree back = contrast.of(other.form(), one.form(), Contrast.DEEPEST);
+    if (forth != back) {
+      return back.compareTo(forth);
+    } else if (forth == Contrast.Degree.DISTINCT) {
+      return 0;
+    } else if (one.variant().yieldsTo().contains(other.variant().tag())) {
+      return 1;
+    } else if (other.variant().yieldsTo().contains(one.variant().tag())) {
+      return -1;
+    }
+    tie(one, other);
+    return 0;
+  }
+
+  private void tie(Candidate one, Candidate other) {
+    ties.putIfAbsent(
+        List.of(one.variant().tag(), other.variant().tag()),
+        new Tie(one.variant(), other.variant(), shared(one.form(), other.form())));
+  }
+
+  private static String shared(Form one, Form other) {
+    if (one instanceof Form.Single single && other instanceof Form.Single rival) {
+      return single.constants().stream()
+          .filter(rival.constants()::contains)
+          .map(JsonNode::toString)
+          .findFirst()
+          .orElse(
+              one.kind() == ScalarKind.Json.NULL
+                  ? "null"
+                  : "a " + one.kind().name().toLowerCase(Locale.ROOT));
+    } else if (one instanceof Form.Elements array && other instanceof Form.Elements rival) {
+      return array.read().min() + rival.read().min() == 0
+          ? "an empty array"
+          : "an array of the same length";
+    }
+    return one instanceof Form.Entries ? "an object with the required members of both" : "any JSON";
+  }
+}

@@ -1,0 +1,174 @@
+// Chooses the arm of a union with no tag, by the same signs as the Java codecs.
+
+import { both, isConstant, lazy, Mismatch } from "./codec.js";
+import type { Codec, Constant, Way } from "./codec.js";
+import { ExactNumber, get, isObject } from "./json.js";
+import type { Json, JsonObject } from "./json.js";
+
+type Kind = "any" | "null" | "boolean" | "integer" | "number" | "string" | "array" | "object";
+
+interface ArraySign {
+  readonly least: number;
+  readonly most: number;
+  /** By position. The last is also for all positions after it. */
+  readonly elements: readonly Sign[];
+}
+
+interface ObjectSign {
+  /** The name of each, whether it is required, and the sign of its value. */
+  readonly members: readonly (readonly [string, boolean, Sign?])[];
+  /** The names that only other arms have. */
+  readonly foreign?: readonly string[];
+  readonly others?: Sign;
+}
+
+/** What shows that a value is one arm. It looks only a few levels deep. */
+type Sign =
+  | Kind
+  | { readonly constants: readonly Constant[] }
+  | { readonly patterns: readonly string[] }
+  | { readonly bits: number }
+  | { readonly either: readonly Sign[] }
+  | ArraySign
+  | ObjectSign;
+
+type Arm = readonly [string, Codec, Sign];
+
+// How well a value fits a sign.
+const NO = 0;
+const UNLESS_ANOTHER = 1;
+const YES = 2;
+
+/** A constant says more of what the sender meant than any number of names. */
+const CONSTANT_WEIGHT = 100;
+
+/** A union whose arms are tried in this order. A value that fits none fails as the nearest. */
+export function untagged(define: () => readonly Arm[]): Codec {
+  const arms = lazy(define);
+  return both((value, way) => {
+    const [, codec] = fitting(arms(), value, way)[0] ?? nearest(arms(), value, way);
+    return codec[way](value as Json) as Json;
+  });
+}
+
+/** The signs of a generic union know nothing of its type arguments, so the codecs are tried too. */
+export function genericUntagged(define: () => readonly Arm[]): Codec {
+  const arms = lazy(define);
+  return both((value, way) => {
+    const candidates = value === null ? arms() : fitting(arms(), value, way);
+    let deepest: Mismatch | undefined;
+    for (const [, codec] of candidates.length ? candidates : [nearest(arms(), value, way)]) {
+      try {
+        return codec[way](value as Json) as Json;
+      } catch (failure) {
+        if (!(failure instanceof Mismatch)) throw failure;
+        if (!deepest || failure.path.length > deepest.path.length) deepest = failure;
+      }
+    }
+    throw deepest;
+  });
+}
+
+function fitting(arms: readonly Arm[], value: unknown, way: Way): Arm[] {
+  const fits = arms.map(([, , sign]) => fit(sign, value, way));
+  return [YES, UNLESS_ANOTHER].flatMap((degree) => arms.filter((_, i) => fits[i] === degree));
+}
+
+function nearest(arms: readonly Arm[], value: unknown, way: Way): Arm {
+  const scores = arms.map(([, , sign]) => nearness(sign, value, way));
+  const best = Math.max(...scores);
+  const arm = best > -Infinity && arms[scores.indexOf(best)];
+  if (arm) return arm;
+  throw new Mismatch(`must be one of ${[...new Set(arms.map(([name]) => name))].join(", ")}`);
+}
+
+function fit(sign: Sign, value: unknown, way: Way): number {
+  if (typeof sign === "string") return fitOfKind(sign, value, way);
+  if ("either" in sign) return Math.max(...sign.either.map((one) => fit(one, value, way)));
+  if ("constants" in sign) return sign.constants.some((one) => isConstant(value, one)) ? YES : NO;
+  if ("patterns" in sign)
+    return typeof value === "string" && sign.patterns.every((one) => matches(one, value)) ? YES : NO;
+  if ("bits" in sign) {
+    const number = kindOf(value) === "integer" ? Number(String(value)) : NaN;
+    return number >= -(2 ** (sign.bits - 1)) && number < 2 ** (sign.bits - 1) ? YES : NO;
+  }
+  if ("elements" in sign) return Array.isArray(value) ? fitOfArray(sign, value, way) : NO;
+  return isObject(value) ? fitOfObject(sign, value, way) : NO;
+}
+
+function fitOfKind(kind: Kind, value: unknown, way: Way): number {
+  const own = kindOf(value);
+  if (own === kind || (kind === "number" && own === "integer")) return YES;
+  if (kind === "any") return own === "null" ? NO : YES;
+  // A decimal is a string until it is encoded.
+  const isDecimal = way === "encode" && own === "string" && /^-?\d/.test(value as string);
+  return kind === "number" && isDecimal ? UNLESS_ANOTHER : NO;
+}
+
+function kindOf(value: unknown): Kind {
+  if (value === null || value === undefined) return "null";
+  if (typeof value === "string") return "string";
+  if (typeof value === "boolean") return "boolean";
+  if (typeof value === "number" || typeof value === "bigint" || value instanceof ExactNumber)
+    return /^-?\d+$/.test(String(value)) ? "integer" : "number";
+  return Array.isArray(value) ? "array" : "object";
+}
+
+/** A pattern that this engine cannot read is left for the server to judge. */
+function matches(pattern: string, text: string): boolean {
+  try {
+    return new RegExp(pattern).test(text);
+  } catch {
+    return true;
+  }
+}
+
+function signAt({ elements }: ArraySign, position: number): Sign | undefined {
+  return elements[Math.min(position, elements.length - 1)];
+}
+
+function fitOfArray(sign: ArraySign, array: readonly unknown[], way: Way): number {
+  let worst = array.length < sign.least || array.length > sign.most ? NO : YES;
+  for (let i = 0; i < array.length && worst !== NO; i++) {
+    const element = signAt(sign, i);
+    if (element) worst = Math.min(worst, fit(element, array[i], way));
+  }
+  return worst;
+}
+
+function fitOfObject(sign: ObjectSign, object: JsonObject, way: Way): number {
+  let worst = sign.foreign?.some((name) => get(object, name) !== undefined) ? UNLESS_ANOTHER : YES;
+  for (const [name, required, inner] of sign.members) {
+    const member = get(object, name);
+    if (member === undefined && required) return NO;
+    if (member !== undefined && inner) worst = Math.min(worst, fit(inner, member, way));
+  }
+  if (!sign.others) return worst;
+  for (const [name, member] of Object.entries(object)) {
+    if (member !== undefined && !sign.members.some(([own]) => own === name))
+      worst = Math.min(worst, fit(sign.others, member, way));
+  }
+  return worst;
+}
+
+/** How likely it is that the value was meant to have this sign: the more, the likelier. */
+function nearness(sign: Sign, value: unknown, way: Way): number {
+  if (typeof sign === "string") return fitOfKind(sign, value, way) === NO ? -Infinity : 0;
+  if ("either" in sign) return Math.max(...sign.either.map((one) => nearness(one, value, way)));
+  if ("constants" in sign) return kindOf(sign.constants[0]) === kindOf(value) ? 0 : -Infinity;
+  if ("patterns" in sign) return typeof value === "string" ? 0 : -Infinity;
+  if ("bits" in sign) return nearness("number", value, way);
+  if ("elements" in sign) {
+    if (!Array.isArray(value)) return -Infinity;
+    const first = value.length > 0 && signAt(sign, 0);
+    const excess = Math.max(0, sign.least - value.length, value.length - sign.most);
+    return Math.max(-CONSTANT_WEIGHT, first ? nearness(first, value[0], way) : 0) - 2 * excess;
+  }
+  if (!isObject(value)) return -Infinity;
+  return sign.members.reduce((sum, [name, required, inner]) => {
+    const member = get(value, name);
+    if (member === undefined) return sum - (required ? 1 : 0);
+    if (inner && fit(inner, member, way) === NO) return sum;
+    return sum + (typeof inner === "object" && "constants" in inner ? CONSTANT_WEIGHT : 2);
+  }, 0);
+}
