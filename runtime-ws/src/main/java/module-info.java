@@ -16,5 +16,6 @@ module io.stubwright.ws {
       io.stubwright.servlet;
   exports io.stubwright.ws.internal.protocol to
       io.stubwright.netty,
-      io.stubwright.servlet;
+      io.stubwright.servlet,
+      io.stubwright.spring;
 }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.java_websocket.drafts.Draft;
 import org.java_websocket.drafts.Draft_6455;
@@ -182,31 +183,56 @@ public record HandshakeRequest(
     }
   }
 
-  /** A browser can set no header on a WebSocket but the list of subprotocols. */
-  private static void moveToken(List<String> subprotocols, Map<String, List<String>> headers)
-      throws HandshakeRefusal {
-    List<String> tokens = subprotocols.stream().filter(name -> name.startsWith(BEARER)).toList();
-    if (tokens.isEmpty()) {
-      return;
-    }
+  /**
+   * Whether a request with these headers means to be a handshake, sound or not. Over HTTP/2 one has
+   * no {@code Upgrade} (RFC 8441).
+   */
+  public static boolean isMeant(Function<String, @Nullable String> header) {
+    return "websocket".equalsIgnoreCase(header.apply("Upgrade"))
+        || header.apply("Sec-WebSocket-Version") != null;
+  }
+
+  /**
+   * The {@code Authorization} that a token among the subprotocols stands for. A browser can set no
+   * other header on a WebSocket.
+   *
+   * @param offers the values of {@code Sec-WebSocket-Protocol}
+   */
+  public static Optional<String> authorizationIn(List<String> offers) throws HandshakeRefusal {
+    List<String> tokens =
+        elements(offers).stream().filter(name -> name.startsWith(BEARER)).toList();
     if (tokens.size() > 1) {
       throw new HandshakeRefusal(Status.BAD_REQUEST, "more than one subprotocol holds a token");
     }
-    subprotocols.removeAll(tokens);
-    headers.put(PROTOCOL, subprotocols);
     try {
-      byte[] token = Base64.getUrlDecoder().decode(tokens.get(0).substring(BEARER.length()));
-      // It wins over a header, which a browser may have added for a proxy's Basic login.
-      headers.put("Authorization", List.of("Bearer " + new String(token, StandardCharsets.UTF_8)));
+      return tokens.stream()
+          .findFirst()
+          .map(offer -> Base64.getUrlDecoder().decode(offer.substring(BEARER.length())))
+          .map(token -> "Bearer " + new String(token, StandardCharsets.UTF_8));
     } catch (IllegalArgumentException malformed) {
       throw new HandshakeRefusal(
           Status.BAD_REQUEST, "the token after " + BEARER + " is not base64url");
     }
   }
 
+  private static void moveToken(List<String> subprotocols, Map<String, List<String>> headers)
+      throws HandshakeRefusal {
+    Optional<String> authorization = authorizationIn(subprotocols);
+    if (authorization.isPresent()) {
+      subprotocols.removeIf(name -> name.startsWith(BEARER));
+      headers.put(PROTOCOL, subprotocols);
+      // It wins over a header, which a browser may have added for a proxy's Basic login.
+      headers.put("Authorization", List.of(authorization.get()));
+    }
+  }
+
   private static List<String> elements(Map<String, List<String>> headers, String name) {
+    return elements(headers.getOrDefault(name, List.of()));
+  }
+
+  private static List<String> elements(List<String> values) {
     List<String> elements = new ArrayList<>();
-    for (String element : String.join(",", headers.getOrDefault(name, List.of())).split(",", -1)) {
+    for (String element : String.join(",", values).split(",", -1)) {
       if (!element.isBlank()) {
         elements.add(element.trim());
       }

@@ -5,6 +5,7 @@ import io.stubwright.RpcRemote;
 import io.stubwright.http.RpcHttpHandler;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
+import io.stubwright.ws.internal.protocol.HandshakeRequest;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
@@ -51,7 +52,7 @@ public final class RpcServlet extends HttpServlet {
     RpcEndpoint endpoint = mounts.get(path);
     ArrivingRequest.CURRENT.set(request);
     try {
-      if (endpoint != null && asksForWebSocket(request)) {
+      if (endpoint != null && HandshakeRequest.isMeant(request::getHeader)) {
         webSockets.upgrade(endpoint, remote, request, response);
       } else if (request.isAsyncSupported()) {
         Futures.whenDone(
@@ -99,13 +100,6 @@ public final class RpcServlet extends HttpServlet {
     if (warnings.add(message)) {
       Log.warn(message);
     }
-  }
-
-  /** Over HTTP/2 a handshake is a CONNECT, with no Upgrade header (RFC 8441). */
-  private static boolean asksForWebSocket(HttpServletRequest request) {
-    return "websocket".equalsIgnoreCase(request.getHeader("Upgrade"))
-        || (request.getMethod().equals("CONNECT")
-            && request.getHeader("Sec-WebSocket-Version") != null);
   }
 
   /** The container calls this when the application stops. */

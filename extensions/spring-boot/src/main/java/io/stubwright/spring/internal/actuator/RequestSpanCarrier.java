@@ -4,6 +4,7 @@ import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import io.micrometer.observation.ObservationView;
 import io.stubwright.RpcThreadContext;
+import io.stubwright.ws.internal.protocol.HandshakeRequest;
 import org.springframework.http.server.observation.ServerRequestObservationContext;
 
 /**
@@ -26,7 +27,7 @@ final class RequestSpanCarrier implements RpcThreadContext {
     while (view instanceof Observation observation) {
       if (observation.getContext() instanceof ServerRequestObservationContext http) {
         var request = http.getCarrier();
-        boolean handshake = request != null && request.getHeader("Sec-WebSocket-Version") != null;
+        boolean handshake = request != null && HandshakeRequest.isMeant(request::getHeader);
         return handshake ? NOTHING : observation::openScope;
       }
       view = observation.getContext().getParentObservation();

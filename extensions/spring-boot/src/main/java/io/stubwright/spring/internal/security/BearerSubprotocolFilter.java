@@ -1,6 +1,8 @@
 package io.stubwright.spring.internal.security;
 
 import io.stubwright.spring.internal.web.OwnServlet;
+import io.stubwright.ws.internal.protocol.HandshakeRefusal;
+import io.stubwright.ws.internal.protocol.HandshakeRequest;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -9,13 +11,10 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Base64;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
 import org.springframework.http.HttpHeaders;
@@ -25,8 +24,6 @@ import org.springframework.http.HttpHeaders;
  * no header on a WebSocket, so the explorer and the TypeScript client send it as a subprotocol.
  */
 final class BearerSubprotocolFilter implements Filter, Ordered {
-  private static final String PREFIX = "bearer.";
-
   private final OwnServlet servlet;
 
   BearerSubprotocolFilter(OwnServlet servlet) {
@@ -43,26 +40,17 @@ final class BearerSubprotocolFilter implements Filter, Ordered {
   public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
       throws IOException, ServletException {
     HttpServletRequest http = (HttpServletRequest) request;
-    Optional<String> token = servlet.serves(http) ? token(http) : Optional.empty();
+    Optional<String> token = servlet.serves(http) ? authorization(http) : Optional.empty();
     chain.doFilter(token.isPresent() ? new WithToken(http, token.get()) : request, response);
   }
 
   /** Empty also for two tokens or a malformed one, which the host refuses and explains. */
-  private static Optional<String> token(HttpServletRequest request) {
-    List<String> tokens =
-        Collections.list(request.getHeaders("Sec-WebSocket-Protocol")).stream()
-            .flatMap(offers -> Stream.of(offers.split(",", -1)))
-            .map(String::trim)
-            .filter(offer -> offer.startsWith(PREFIX))
-            .toList();
-    if (tokens.size() != 1) {
-      return Optional.empty();
-    }
+  private static Optional<String> authorization(HttpServletRequest request) {
     try {
-      byte[] token = Base64.getUrlDecoder().decode(tokens.get(0).substring(PREFIX.length()));
-      return Optional.of(new String(token, StandardCharsets.UTF_8))
+      return HandshakeRequest.authorizationIn(
+              Collections.list(request.getHeaders("Sec-WebSocket-Protocol")))
           .filter(text -> text.chars().noneMatch(Character::isISOControl));
-    } catch (IllegalArgumentException malformed) {
+    } catch (HandshakeRefusal malformed) {
       return Optional.empty();
     }
   }
@@ -71,9 +59,9 @@ final class BearerSubprotocolFilter implements Filter, Ordered {
   private static final class WithToken extends HttpServletRequestWrapper {
     private final String authorization;
 
-    WithToken(HttpServletRequest request, String token) {
+    WithToken(HttpServletRequest request, String authorization) {
       super(request);
-      authorization = "Bearer " + token;
+      this.authorization = authorization;
     }
 
     @Override

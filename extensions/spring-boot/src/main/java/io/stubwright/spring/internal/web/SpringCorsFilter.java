@@ -1,5 +1,6 @@
 package io.stubwright.spring.internal.web;
 
+import io.stubwright.ws.internal.protocol.HandshakeRequest;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -64,8 +65,7 @@ public final class SpringCorsFilter implements Filter {
     if (request.getMethod().equals("POST")) {
       return !StringUtils.startsWithIgnoreCase(request.getContentType(), "application/json");
     }
-    return request.getHeader(HttpHeaders.UPGRADE) != null
-        || request.getHeader("Sec-WebSocket-Version") != null;
+    return HandshakeRequest.isMeant(request::getHeader);
   }
 
   private static boolean allows(HttpServletRequest request, HttpServletResponse response) {
