@@ -2,6 +2,7 @@ package io.stubwright.bench;
 
 import io.stubwright.bench.fuzz.Fuzzers;
 import io.stubwright.bench.load.Load;
+import io.stubwright.bench.remote.StubToServer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,6 +40,8 @@ public final class Benchmarks {
     suites.put("startup", Benchmarks::startUp);
     suites.put("http", Benchmarks::http);
     suites.put("ws", Benchmarks::webSocket);
+    suites.put("stub", () -> StubToServer.run(Workload.SMALL));
+    suites.put("stub-items", () -> StubToServer.run(Workload.ORDER_1000_ITEMS));
     List<String> names = List.of(args[0].split(",", -1));
     if (args[0].equals("speed")) {
       names = List.copyOf(suites.keySet());
@@ -137,7 +140,8 @@ public final class Benchmarks {
           "HTTP, 64 connections",
           onSockets(HttpBenchmark.class),
           workload,
-          List.of("stubwright", "jsonrpc4j", HttpBenchmark.CONSTANT));
+          List.of(
+              "JSONRPC4J", "JDK", "JDK_CONSTANT", "NETTY", "NETTY_NON_BLOCKING", "NETTY_CONSTANT"));
     }
   }
 

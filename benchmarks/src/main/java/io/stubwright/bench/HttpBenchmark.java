@@ -1,21 +1,15 @@
 package io.stubwright.bench;
 
-import com.sun.net.httpserver.HttpServer;
-import io.stubwright.bench.contestants.Server;
-import io.stubwright.bench.contestants.StubwrightServer;
-import io.stubwright.http.RpcHttpServer;
+import io.stubwright.bench.remote.Servers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -27,18 +21,17 @@ import org.openjdk.jmh.annotations.TearDown;
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up.
 public class HttpBenchmark {
-  static final String CONSTANT = "constant";
   private static final int CONNECTIONS = 64;
 
-  @Param("stubwright")
-  public String contestant;
+  @Param("JDK")
+  public Servers contestant;
 
   @Param("SMALL")
   public Workload workload;
 
   private final List<Socket> sockets = new ArrayList<>();
   private final byte[] buffer = new byte[1 << 20];
-  private Runnable stop;
+  private Servers.Running server;
   private byte[] request;
   private int replySize;
   private int turn;
@@ -46,7 +39,7 @@ public class HttpBenchmark {
   @Setup
   public void setUp() throws Exception {
     byte[] body = workload.request();
-    int port = contestant.equals("stubwright") ? startOurs() : startBare(body);
+    server = contestant.start(workload);
     byte[] head =
         ("POST /rpc HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Type: application/json\r\n"
                 + ("Content-Length: " + body.length + "\r\n\r\n"))
@@ -54,7 +47,7 @@ public class HttpBenchmark {
     request = Arrays.copyOf(head, head.length + body.length);
     System.arraycopy(body, 0, request, head.length, body.length);
     for (int i = 0; i < CONNECTIONS; i++) {
-      Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
+      Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port());
       socket.setTcpNoDelay(true);
       socket.setSoTimeout(30_000);
       socket.getOutputStream().write(request);
@@ -62,42 +55,6 @@ public class HttpBenchmark {
       socket.getOutputStream().write(request);
       sockets.add(socket);
     }
-  }
-
-  private int startOurs() {
-    RpcHttpServer server =
-        RpcHttpServer.builder().port(0).mount("/rpc", new StubwrightServer().endpoint).start();
-    stop = server::close;
-    return server.port();
-  }
-
-  private int startBare(byte[] body) throws Exception {
-    System.setProperty("sun.net.httpserver.nodelay", "true");
-    byte[] constant = new StubwrightServer().handle(body);
-    Server answering = contestant.equals(CONSTANT) ? unused -> constant : Server.named(contestant);
-    HttpServer server =
-        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 1024);
-    server.createContext(
-        "/rpc",
-        exchange -> {
-          try (exchange) {
-            byte[] reply = answering.handle(exchange.getRequestBody().readAllBytes());
-            exchange.getResponseHeaders().set("Content-Type", "application/json");
-            exchange.sendResponseHeaders(200, reply.length);
-            exchange.getResponseBody().write(reply);
-          } catch (Exception failure) {
-            throw new IOException(failure);
-          }
-        });
-    ExecutorService pool = Executors.newFixedThreadPool(CONNECTIONS);
-    server.setExecutor(pool);
-    server.start();
-    stop =
-        () -> {
-          server.stop(0);
-          pool.shutdownNow();
-        };
-    return server.getAddress().getPort();
   }
 
   /** Reads one reply with care. All later ones have its size, which spares the driver parsing. */
@@ -131,6 +88,6 @@ public class HttpBenchmark {
       socket.getInputStream().readNBytes(buffer, 0, replySize);
       socket.close();
     }
-    stop.run();
+    server.stop().run();
   }
 }

@@ -18,7 +18,7 @@ public enum Workload {
   static final Order ONE_KB = Order.withItems(10);
   private static final String OPERANDS = "{\"minuend\":42,\"subtrahend\":23}";
 
-  byte[] request() {
+  public byte[] request() {
     String text =
         switch (this) {
           case SMALL -> small(1);

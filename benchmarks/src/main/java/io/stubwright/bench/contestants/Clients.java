@@ -3,12 +3,15 @@ package io.stubwright.bench.contestants;
 import com.github.arteam.simplejsonrpc.client.JsonRpcClient;
 import com.github.arteam.simplejsonrpc.client.ParamsType;
 import com.github.arteam.simplejsonrpc.client.generator.AtomicLongIdGenerator;
+import com.googlecode.jsonrpc4j.JsonRpcHttpClient;
 import com.googlecode.jsonrpc4j.ProxyUtil;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcTransports;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
+import java.net.MalformedURLException;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
@@ -47,6 +50,16 @@ public final class Clients {
       case "simple-json-rpc" -> simpleJsonRpc(wire);
       default -> throw new IllegalArgumentException(name);
     };
+  }
+
+  /** jsonrpc4j's own HTTP client, which stands on {@code HttpURLConnection}. */
+  public static Shop jsonrpc4jOverHttp(URI uri) throws MalformedURLException {
+    Jsonrpc4jServer.Api api =
+        ProxyUtil.createClientProxy(
+            Clients.class.getClassLoader(),
+            Jsonrpc4jServer.Api.class,
+            new JsonRpcHttpClient(uri.toURL()));
+    return new Adapter(api::subtract, api::echo);
   }
 
   private static Shop stubwright(UnaryOperator<byte[]> wire) {
