@@ -7,8 +7,10 @@ import io.stubwright.RpcDefault;
 import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcError;
+import io.stubwright.RpcMethod;
 import io.stubwright.RpcNotification;
 import io.stubwright.RpcService;
+import io.stubwright.RpcSubscription;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
@@ -65,6 +67,19 @@ public interface Chain {
     void refuse() throws Refused;
 
     CompletableFuture<String> never();
+  }
+
+  @RpcService
+  interface Feed {
+    @RpcSubscription(kind = "logs", notification = "fed", unsubscribe = "unfeed")
+    Stream<String> logs(String... topics);
+  }
+
+  @RpcService
+  interface Window {
+    @RpcNotification
+    @RpcMethod("$/progress")
+    void progress(JsonNode token, JsonNode value);
   }
 
   record Item(

@@ -17,18 +17,22 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.stubwright.RpcBatch;
+import io.stubwright.RpcChannel;
 import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcException;
+import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcTimeoutException;
 import io.stubwright.it.contract.Chain;
 import io.stubwright.it.contract.ChainClient;
 import io.stubwright.it.contract.Chain_EditorClient;
+import io.stubwright.it.contract.Chain_WindowDispatcher;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -227,6 +231,39 @@ class DialectClientTest {
 
     assertThat(items.toList()).isEqualTo(IntStream.rangeClosed(0, 20_000).boxed().toList());
     assertThat(peer.unreadBytes).hasValue(0);
+  }
+
+  @Test
+  void underLspOtherProgressReachesADeclaredMethod() throws Exception {
+    List<JsonNode> tokens = new CopyOnWriteArrayList<>();
+    RpcEndpoint window =
+        RpcEndpoint.builder()
+            .add(new Chain_WindowDispatcher((token, value) -> tokens.add(token)))
+            .dialect(LSP)
+            .build();
+    peer = new ScriptedPeer(window);
+    Stream<Integer> items = new Chain_EditorClient(peer.channel).count(1);
+    JsonNode token = next().at("/params/partialResultToken");
+    peer.sendJson(notification("$/progress", "{'token':" + token + ",'value':[0]}"));
+    peer.sendJson(notification("$/progress", "{'token':1,'value':{'kind':'end'}}"));
+    peer.sendJson("{'jsonrpc':'2.0','id':1,'result':[]}");
+
+    assertThat(items).containsExactly(0);
+    assertThat(tokens).containsExactly(json("1"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"PLAIN", "MCP", "ETHEREUM"})
+  void noItemIsLostToAServerThatStreamsUnasked(String dialect) {
+    RpcEndpoint server = new Chain.Service().in(STUBWRIGHT).build();
+    try (RpcChannel channel =
+        RpcChannel.inProcess(
+            server,
+            RpcEndpoint.builder().build(),
+            RpcHeaders.empty(),
+            Chain.PRESETS.get(dialect))) {
+      assertThat(new Chain_EditorClient(channel).count(3)).containsExactly(0, 1, 2);
+    }
   }
 
   @Test

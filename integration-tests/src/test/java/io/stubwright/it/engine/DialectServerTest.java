@@ -13,17 +13,22 @@ import static io.stubwright.it.engine.Wire.notification;
 import static io.stubwright.it.engine.Wire.request;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stubwright.RpcChannel;
 import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcException;
+import io.stubwright.RpcHeaders;
 import io.stubwright.RpcHub;
 import io.stubwright.RpcLimits;
 import io.stubwright.it.contract.Chain;
 import io.stubwright.it.contract.ChainClient;
+import io.stubwright.it.contract.Chain_FeedClient;
+import io.stubwright.it.contract.Chain_FeedDispatcher;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,7 +55,7 @@ class DialectServerTest {
       store   | ['k',null]                        | k=null                    | k=null
       join    | ['+','a','b']                     | words must be an array    | 2:a+b
       join    | ['+',['a','b']]                   | 2:a+b                     | 2:a+b
-      join    | ['+',['a'],'b']                   | is one too many           | is one too many
+      join    | ['+',['a'],'b']                   | is one too many           | words[0] must be a string
       join    | {'words':['a','b']}               | 2:a-b                     | 2:a-b
       join    | ['+']                             | words is required         | 0:
       join    | []                                | words is required         | 0:
@@ -167,6 +172,19 @@ class DialectServerTest {
                 json(notification("$/progress", "{'token':" + token + ",'value':[" + item + "]}")));
       }
       assertThat(json(peer.receive()).path("result")).isEqualTo(json("[]"));
+    }
+  }
+
+  @Test
+  void aSubscriptionsKindComesBeforeItsSpreadVarargs() {
+    Chain.Feed feed = topics -> Stream.of(String.join("+", topics));
+    RpcEndpoint node =
+        RpcEndpoint.builder().add(new Chain_FeedDispatcher(feed)).dialect(ETHEREUM).build();
+    try (RpcChannel channel =
+            RpcChannel.inProcess(
+                node, RpcEndpoint.builder().build(), RpcHeaders.empty(), ETHEREUM);
+        Stream<String> logs = new Chain_FeedClient(channel).logs("a", "b")) {
+      assertThat(logs.findFirst()).contains("a+b");
     }
   }
 

@@ -309,7 +309,8 @@ final class CallsToPeer implements Carrier {
     return () -> calls.forEach(verdict.failure());
   }
 
-  void onItem(Control progress) {
+  /** Returns whether it belongs to a stream of ours. */
+  boolean onItem(Control progress) {
     boolean partial = PartialResults.areUsedBy(dialect);
     Pending call;
     synchronized (this) {
@@ -319,12 +320,13 @@ final class CallsToPeer implements Carrier {
     if (items != null) {
       // Credit is what holds the peer back here; other calls must go on being read.
       if (partial) {
-        items.offerAll(PartialResults.itemsOf(progress.value()));
+        PartialResults.forEachItem(progress.value(), items::push);
       } else {
-        var unused = items.offer(progress.value());
+        items.push(progress.value());
       }
       settleUnaddressed();
     }
+    return items != null;
   }
 
   /** A message could not be read. Had it been an item, its stream would go on with a hole. */

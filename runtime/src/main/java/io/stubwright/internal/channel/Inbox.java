@@ -127,6 +127,7 @@ final class Inbox {
         unaddressed = envelope;
       } else if (!takeReply(envelope)
           && !Control.isControl(engine.dialect(), envelope)
+          && !takeUnaskedItem(envelope)
           && !takeNotice(envelope, reader)) {
         requests.add(envelope);
       }
@@ -191,6 +192,14 @@ final class Inbox {
               .toList();
     }
     return onlyReplies ? Message.NOTHING : refused;
+  }
+
+  /**
+   * A server in the default dialect streams to every caller, and its result then holds no items.
+   */
+  private boolean takeUnaskedItem(Envelope envelope) {
+    Control progress = envelope.notifies(Control.PROGRESS) ? Control.read(envelope) : null;
+    return progress != null && callsToPeer.onItem(progress);
   }
 
   /** Returns whether the envelope was a reply, which is never answered. */

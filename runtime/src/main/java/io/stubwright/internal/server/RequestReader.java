@@ -171,10 +171,10 @@ public final class RequestReader
       throw Refusal.invalidParams(request.faults);
     }
     boolean spread = Positions.spreadsVarargs(route.spec(), dialect);
+    Slice none = spread ? Slice.EMPTY_ARRAY : Slice.EMPTY_OBJECT;
+    Slice arguments = route.arguments(Objects.requireNonNullElse(request.params, none));
     return decodeLate(
-        spread
-            ? Positions.fromWire(request.params, route.spec())
-            : route.arguments(Objects.requireNonNullElse(request.params, Slice.EMPTY_OBJECT)),
+        spread ? Positions.fromWire(arguments, route.spec()) : arguments,
         call,
         in -> {
           Dispatcher.Invocation invocation = readParams(route, in, spread);

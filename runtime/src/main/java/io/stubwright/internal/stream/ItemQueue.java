@@ -8,7 +8,6 @@ import io.stubwright.internal.wire.Slice;
 import io.stubwright.spi.JsonReader;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -93,11 +92,9 @@ public final class ItemQueue {
     return next;
   }
 
-  /** As {@link #offer}, for a peer that cannot be held back. */
-  public void offerAll(List<Slice> chunk) {
-    for (Slice item : chunk) {
-      var unused = offer(item);
-    }
+  /** As {@link #offer}, where reading cannot wait for room. */
+  public void push(Slice item) {
+    var unused = offer(item);
   }
 
   /** Takes the result that ends a stream, which holds the items if they came as one array. */

@@ -4,8 +4,7 @@ import io.stubwright.RpcDialect;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonReader.Kind;
 import io.stubwright.spi.JsonWriter;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,15 +73,17 @@ public final class PartialResults {
   }
 
   /**
-   * The items of one partial result. They are copies, or each would count as the whole message
-   * while it waits. A value that is no array is left for the item's codec to judge.
+   * Gives out the items of one partial result. They are copies, or each would count as the whole
+   * message while it waits. A value that is no array is left for the item's codec to judge.
    */
-  public static List<Slice> itemsOf(Slice value) {
-    if (value.kind() != Kind.ARRAY) {
-      return value.kind() == Kind.NULL ? List.of() : List.of(value);
+  public static void forEachItem(Slice value, Consumer<Slice> action) {
+    JsonReader in = value.open();
+    if (in.kind() == Kind.ARRAY) {
+      while (in.nextElement()) {
+        action.accept(value.part(in).copy());
+      }
+    } else if (!in.isNull()) {
+      action.accept(value);
     }
-    List<Slice> items = new ArrayList<>();
-    value.elements().forEach(item -> items.add(item.copy()));
-    return items;
   }
 }

@@ -8,7 +8,6 @@ import io.stubwright.spi.MethodSpec;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Moves arguments between the positions of a dialect and those of generated code, which reads and
@@ -56,11 +55,8 @@ public final class Positions {
 
   /**
    * Gathers spread varargs in one array. Optional positions before it that did not come are null.
-   *
-   * @param params null if none came
    */
-  public static Slice fromWire(@Nullable Slice params, MethodSpec<?> method) {
-    Slice sent = params == null ? Slice.EMPTY_ARRAY : params;
+  public static Slice fromWire(Slice sent, MethodSpec<?> method) {
     List<String> names = method.params();
     if (names == null || sent.kind() != Kind.ARRAY) {
       return sent;
@@ -80,10 +76,16 @@ public final class Positions {
           return sent;
         }
       }
-      if (more ? isGathered(in.kind(), method, fixed) : method.isOptional(fixed)) {
+      Slice first = more ? sent.part(in) : null;
+      more = more && in.nextElement();
+      if (!more
+          && (first == null ? method.isOptional(fixed) : isGathered(first.kind(), method, fixed))) {
         return sent;
       }
       out.beginArray();
+      if (first != null) {
+        first.writeTo(out);
+      }
       for (; more; more = in.nextElement()) {
         sent.part(in).writeTo(out);
       }
@@ -96,10 +98,10 @@ public final class Positions {
   /**
    * A caller that does not spread is served too, where its array cannot be taken for an element.
    */
-  private static boolean isGathered(Kind first, MethodSpec<?> method, int position) {
-    return first == Kind.ARRAY
+  private static boolean isGathered(Kind only, MethodSpec<?> method, int position) {
+    return only == Kind.ARRAY
         ? method.varargs() == MethodSpec.Varargs.OF_NO_ARRAYS
-        : first == Kind.NULL && method.isOptional(position);
+        : only == Kind.NULL && method.isOptional(position);
   }
 
   private static List<Slice> inOrder(Slice object, List<String> names) {
