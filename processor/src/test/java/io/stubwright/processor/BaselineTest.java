@@ -38,7 +38,7 @@ class BaselineTest {
   @TempDir Path folder;
 
   static Stream<Arguments> changes() {
-    return Sources.snippets("compat/changes.txt");
+    return Stream.of("compat/changes.txt", "compat/subscriptions.txt").flatMap(Sources::snippets);
   }
 
   @ParameterizedTest(name = "{0}")

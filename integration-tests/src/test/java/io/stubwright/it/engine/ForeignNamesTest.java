@@ -56,9 +56,18 @@ class ForeignNamesTest {
     }
   }
 
+  @RpcError(code = RpcException.METHOD_NOT_FOUND, message = "No such tool")
+  static final class NoSuchTool extends RpcException {
+    private static final long serialVersionUID = 1;
+
+    NoSuchTool(JsonNode data) {
+      super(METHOD_NOT_FOUND, "No such tool", data);
+    }
+  }
+
   @RpcService
   interface Node {
-    void send(int reason) throws Rejected;
+    void send(int reason) throws Rejected, NoSuchTool;
   }
 
   private final List<String> seen = new CopyOnWriteArrayList<>();
@@ -130,6 +139,8 @@ class ForeignNamesTest {
         reason -> {
           if (reason > 0) {
             throw new Rejected(reason);
+          } else if (reason < 0) {
+            throw new NoSuchTool(json("{}"));
           }
           throw new RpcException(RpcException.INVALID_PARAMS, "Other data", json("'x'"));
         };
@@ -143,6 +154,9 @@ class ForeignNamesTest {
         .matches(rejected -> rejected.data() == 4);
     assertThatExceptionOfType(RpcException.class)
         .isThrownBy(() -> client.send(0))
+        .matches(RpcException::mayHaveRun);
+    assertThatExceptionOfType(NoSuchTool.class)
+        .isThrownBy(() -> client.send(-1))
         .matches(RpcException::mayHaveRun);
     assertThat(failureOf(transport.call("send", json("[]"))))
         .matches(undeclared -> !((RpcException) undeclared).mayHaveRun());

@@ -132,6 +132,11 @@ class ServingTest {
                   .at("/error/data/fields")
                   .propertyNames())
           .containsExactly("from");
+      assertThat(
+              ask(peer, request("eth_subscribe", "['newHeads',true]"))
+                  .at("/error/data/fields")
+                  .propertyNames())
+          .containsExactly("[1]");
       assertThat(ask(peer, request("eth_subscribe", "['pending',true]")).at("/error/code").asInt())
           .isEqualTo(RpcException.FORBIDDEN);
     }

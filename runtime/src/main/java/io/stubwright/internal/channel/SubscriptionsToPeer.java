@@ -206,7 +206,7 @@ final class SubscriptionsToPeer {
     Slice item = notice.item();
     if (item != null) {
       // Nothing holds the peer back: other calls must go on being read.
-      var unused = entry.subscription.items().offer(item);
+      entry.subscription.items().push(item);
     } else if (forget(entry) != null) {
       Envelope failure = new Envelope();
       failure.error = notice.error();

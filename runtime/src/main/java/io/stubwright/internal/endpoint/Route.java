@@ -1,12 +1,15 @@
 package io.stubwright.internal.endpoint;
 
+import io.stubwright.RpcException;
 import io.stubwright.Rule;
 import io.stubwright.internal.wire.KindPosition;
+import io.stubwright.internal.wire.Refusal;
 import io.stubwright.internal.wire.Slice;
 import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.MethodSpec;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One served method: where its code is, and the rules that stand before it. */
@@ -50,6 +53,11 @@ public record Route<R extends @Nullable Object>(
   /** The part of a call's parameters that {@link #read} takes. */
   public Slice arguments(Slice params) {
     return kind() == null ? params : KindPosition.remove(params);
+  }
+
+  /** The error for the faults that {@link #read} has found. */
+  public RpcException invalidParams(Map<String, List<String>> faults) {
+    return Refusal.invalidParams(kind() == null ? faults : KindPosition.asSent(faults));
   }
 
   @Nullable String kind() {

@@ -37,13 +37,10 @@ public final class Routes {
 
   /**
    * Whether its parameters stay as they came until the call is admitted: because the caller may yet
-   * be refused, or because the engine looks into them for a kind or for a stream's token.
+   * be refused, or because the engine looks into them for a kind.
    */
   public boolean isDecodedAfterAdmission(Route<?> route) {
-    return rateLimited
-        || route.hasOwnChecks()
-        || route.dispatcher() instanceof SubscriptionKinds
-        || route.spec().name().startsWith("$/");
+    return rateLimited || route.hasOwnChecks() || route.dispatcher() instanceof SubscriptionKinds;
   }
 
   /** The end of a message about an unknown name: a served one that is close to it, if any is. */

@@ -179,7 +179,7 @@ public final class RequestReader
         in -> {
           Dispatcher.Invocation invocation = readParams(route, in, spread);
           if (invocation == null) {
-            throw Refusal.invalidParams(in.faults());
+            throw route.invalidParams(in.faults());
           }
           return invocation;
         });

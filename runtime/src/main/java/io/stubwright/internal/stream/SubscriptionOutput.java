@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SubscriptionOutput implements ItemSink {
   /** A publisher may wait for its first item inside {@code subscribe} or {@code request}. */
-  private static final Duration LONGEST_START = Duration.ofMillis(250);
+  private static final Duration LONGEST_START = Duration.ofSeconds(1);
 
   private final String id = "0x" + Ids.secret();
   private final SubscriptionCall call;

@@ -2,10 +2,17 @@ package io.stubwright.internal.wire;
 
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The first position of a subscription's parameters, which holds its kind and no argument. */
 public final class KindPosition {
+  private static final Pattern POSITION = Pattern.compile("\\[(\\d{1,10})]");
+
   private KindPosition() {}
 
   /** Puts the kind before the arguments, which are an array or null. */
@@ -38,6 +45,19 @@ public final class KindPosition {
       out.beginArray();
       return Slice.of(copyRest(params, in, out));
     }
+  }
+
+  /** Faults that were found in the arguments alone, with the positions that the caller sent. */
+  public static Map<String, List<String>> asSent(Map<String, List<String>> faults) {
+    Map<String, List<String>> moved = new LinkedHashMap<>();
+    faults.forEach(
+        (path, messages) -> {
+          Matcher position = POSITION.matcher(path);
+          moved.put(
+              position.matches() ? "[" + (Long.parseLong(position.group(1)) + 1) + "]" : path,
+              messages);
+        });
+    return moved;
   }
 
   private static byte[] copyRest(Slice array, JsonReader in, JsonWriter out) {
