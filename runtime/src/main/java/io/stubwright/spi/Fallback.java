@@ -1,5 +1,7 @@
 package io.stubwright.spi;
 
+import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +33,15 @@ public interface Fallback {
      */
     void check();
 
-    /** This codec, followed by what holds each value that it has read to its constraints. */
-    default Binding<T> checkedBy(BiConsumer<JsonReader, T> constraints) {
+    /**
+     * This codec, with what holds its values to their constraints. Both record faults in the reader
+     * that they are given.
+     *
+     * @param ofRead for each value that it has read
+     * @param ofResult for each value that it has written, where the writer checks constraints
+     */
+    default Binding<T> checkedBy(
+        BiConsumer<JsonReader, T> ofRead, BiConsumer<JsonReader, T> ofResult) {
       Binding<T> plain = this;
       return new Binding<>() {
         @Override
@@ -44,14 +53,25 @@ public interface Fallback {
         public @Nullable T read(JsonReader in) {
           T value = plain.read(in);
           if (value != null) {
-            constraints.accept(in, value);
+            ofRead.accept(in, value);
           }
           return value;
         }
 
         @Override
         public void write(JsonWriter out, T value) {
+          long start = out.mark();
+          // First, since writing ends at a value that contains itself, and the checks would not.
           plain.write(out, value);
+          if (out.checksConstraints()) {
+            JsonReader found = JsonReader.open(new byte[] {'0'}, 0, 1, 1);
+            ofResult.accept(found, value);
+            if (found.faultCount() > 0) {
+              Map.Entry<String, List<String>> first = found.faults().entrySet().iterator().next();
+              out.reset(start);
+              throw out.violationInside(first.getKey(), first.getValue().get(0));
+            }
+          }
         }
       };
     }

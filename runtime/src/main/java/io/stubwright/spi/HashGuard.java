@@ -38,12 +38,12 @@ public final class HashGuard {
   public HashGuard(JsonReader in) {
     this.in = in;
     in.openGuards++;
+    mark();
   }
 
   /** As {@link JsonReader#nextElement}; after a refusal it skips to the array's end. */
   public boolean nextElement() {
-    bytesBefore = in.bytesRead();
-    workBefore = in.hashWork;
+    mark();
     while (in.nextSetElement()) {
       if (!refused) {
         return true;
@@ -67,20 +67,32 @@ public final class HashGuard {
     return name;
   }
 
-  private void end() {
+  private void mark() {
+    bytesBefore = in.bytesRead();
+    workBefore = in.hashWork;
+  }
+
+  /** Ends the guard. Only a caller that steps through the reader by itself needs to call it. */
+  public void end() {
     in.count(-TALLY_BYTES * tallied);
     in.openGuards--;
   }
 
   /** Adds the element that was just read to the set, or records a fault. */
   public <T extends @Nullable Object> void add(Set<T> set, T element) {
+    add(set, element, 0);
+  }
+
+  /** As {@link #add(Set, Object)}, for an element with bytes that were read earlier and kept. */
+  public <T extends @Nullable Object> void add(Set<T> set, T element, long keptBytes) {
     int hash = Objects.hashCode(element);
     // Hashing walks the whole element, as does each later comparison of the set around it.
-    in.hashWork += in.bytesRead() - bytesBefore;
+    in.hashWork += in.bytesRead() - bytesBefore + keptBytes;
     long weight = in.hashWork - workBefore;
     if (charge(hash, weight, "elements of this set") && set.add(element)) {
       tally(hash, weight);
     }
+    mark();
   }
 
   /**

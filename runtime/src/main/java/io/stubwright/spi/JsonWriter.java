@@ -202,7 +202,13 @@ public final class JsonWriter implements AutoCloseable {
 
   /** The exception to throw when the value about to be written breaks its contract. */
   public IllegalArgumentException violation(String message) {
-    String path = nextPath();
+    return violationInside("", message);
+  }
+
+  /** As {@link #violation}, for what is at this path inside the value. */
+  IllegalArgumentException violationInside(String inner, String message) {
+    String outer = nextPath();
+    String path = outer.isEmpty() || inner.isEmpty() ? outer + inner : outer + "." + inner;
     return new IllegalArgumentException((path.isEmpty() ? "the value" : path) + " " + message);
   }
 

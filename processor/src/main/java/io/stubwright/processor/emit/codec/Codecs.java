@@ -235,7 +235,10 @@ public final class Codecs implements CodecClasses {
     } else if (type instanceof WireType.Custom custom && custom.isHanded()) {
       Inspection inspection = Objects.requireNonNull(service.fallback()).inspection();
       fallback.bind(
-          values, custom, new InspectionCode(catalog, types, this, inspection).of(custom));
+          values,
+          custom,
+          new InspectionCode(catalog, types, this, inspection).of(custom),
+          new InspectionCode(catalog, types, this, inspection.ofResults()).of(custom));
     } else if (type instanceof WireType.Custom custom) {
       CustomCode.emit(types, this, values, custom);
     } else {

@@ -33,22 +33,21 @@ final class FallbackCode {
     this.outer = outer;
   }
 
-  /** Gives the class a constant {@code CODEC} for the type. */
-  void bind(ValueCode values, WireType.Custom custom, Optional<ClassName> checks) {
+  /** Gives the class a constant {@code CODEC} for the type. Takes the lambdas that check values. */
+  void bind(
+      ValueCode values,
+      WireType.Custom custom,
+      Optional<CodeBlock> ofRead,
+      Optional<CodeBlock> ofResult) {
     TypeName type = types.made(custom).box();
     holders.add(outer.nestedClass(values.owner().build().name()));
+    CodeBlock.Builder codec = binding(type).toBuilder();
+    if (ofRead.isPresent() || ofResult.isPresent()) {
+      CodeBlock nothing = CodeBlock.of("(in, value) -> {}");
+      codec.add("$Z.checkedBy($L,$W$L)", ofRead.orElse(nothing), ofResult.orElse(nothing));
+    }
     values.constant(
-        ParameterizedTypeName.get(FALLBACK.nestedClass("Binding"), type),
-        "CODEC",
-        CodeBlock.of(
-            "$L$L",
-            binding(type),
-            checks
-                .map(
-                    name ->
-                        CodeBlock.of(
-                            "$Z.checkedBy((in, value) -> $T.check(in, null, value))", name))
-                .orElse(CodeBlock.of(""))));
+        ParameterizedTypeName.get(FALLBACK.nestedClass("Binding"), type), "CODEC", codec.build());
     CustomCode.addWriter(values, custom, type);
   }
 

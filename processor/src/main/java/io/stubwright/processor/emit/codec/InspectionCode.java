@@ -19,7 +19,7 @@ import io.stubwright.processor.model.service.Inspection;
 import java.util.List;
 import java.util.Optional;
 
-/** The code that holds an object that a fallback has read to its constraints. */
+/** The code that holds an object that a fallback has read or written to its constraints. */
 final class InspectionCode {
   private static final CodeBlock VALUE = Java.name("value");
   private static final CodeBlock PATH = Java.name("path");
@@ -36,9 +36,10 @@ final class InspectionCode {
     this.inspection = inspection;
   }
 
-  /** The class whose {@code check} takes a handed type, unless there is nothing to check. */
-  Optional<ClassName> of(WireType.Custom handed) {
-    return described(handed).map(this::classOf);
+  /** A lambda that checks a value of a handed type, unless there is nothing to check. */
+  Optional<CodeBlock> of(WireType.Custom handed) {
+    return described(handed)
+        .map(type -> CodeBlock.of("(in, value) -> $T.check(in, null, value)", classOf(type)));
   }
 
   private Optional<WireType.Named> described(WireType.Custom handed) {
@@ -51,9 +52,10 @@ final class InspectionCode {
   }
 
   private ClassName classOf(WireType.Named type) {
+    String suffix = inspection.isOfResults() ? "ResultChecks" : "Checks";
     return codecs.helper(
-        List.of("checks", type),
-        type.name().simpleName() + "Checks",
+        List.of(suffix, type),
+        type.name().simpleName() + suffix,
         (self, values) -> fill(type, values));
   }
 
@@ -93,12 +95,17 @@ final class InspectionCode {
                   implementation, generic.typeArguments().toArray(TypeName[]::new))
               : implementation;
       object = CodeBlock.of("(($T) value)", cast);
+      if (inspection.isOfResults()) {
+        code.beginControlFlow("if (!(value instanceof $T))", implementation)
+            .addStatement("return")
+            .endControlFlow();
+      }
     }
     for (Member member : inspection.members(struct)) {
       CodeBlock path = CodeBlock.of("prefix + $L", Java.string(member.name()));
       CodeBlock value = values.links().value(object, member);
       String hint = member.binding().javaName();
-      code.add(check(member.type(), Inspection.refusesNull(member), path, value, hint, values));
+      code.add(check(member.type(), inspection.refusesNull(member), path, value, hint, values));
     }
     for (Declaration.Assertion assertion : inspection.assertions(struct)) {
       TypeUse use = assertion.type();

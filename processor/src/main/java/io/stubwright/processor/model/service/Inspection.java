@@ -12,14 +12,20 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** What generated code can check of the objects that a fallback has read. */
+/** What generated code can check of the objects that a fallback has read, or has written. */
 public final class Inspection {
   private final Catalog catalog;
   private final Set<String> unreachable;
+  private final boolean isOfResults;
   private final Set<ClassName> constrained = new HashSet<>();
 
   /** Takes the {@link #key}s of what generated code cannot get, or cannot check. */
   public Inspection(Catalog catalog, Set<String> unreachable) {
+    this(catalog, unreachable, false);
+  }
+
+  private Inspection(Catalog catalog, Set<String> unreachable, boolean isOfResults) {
+    this.isOfResults = isOfResults;
     this.catalog = catalog;
     this.unreachable = unreachable;
     for (int before = -1; before != constrained.size(); ) {
@@ -35,11 +41,20 @@ public final class Inspection {
     }
   }
 
-  /** Those that were read and can be got. A computed one could lead on without end. */
+  /** The same for results. As in generated codecs, those are held to no assertion. */
+  public Inspection ofResults() {
+    return new Inspection(catalog, unreachable, true);
+  }
+
+  public boolean isOfResults() {
+    return isOfResults;
+  }
+
+  /** Those that travelled and can be got. Unless it was written, a computed one may never end. */
   public List<Member> members(Declaration.Struct struct) {
     return struct.ownMembers().stream()
         .filter(member -> struct.members().contains(member))
-        .filter(member -> !member.writeOnly() && !member.computed())
+        .filter(member -> !member.writeOnly() && (isOfResults || !member.computed()))
         .filter(member -> member.binding().transfer().isPlain())
         .filter(member -> isReachable(struct, member.binding().javaName()))
         .toList();
@@ -47,6 +62,7 @@ public final class Inspection {
 
   public List<Declaration.Assertion> assertions(Declaration.Struct struct) {
     return struct.assertions().stream()
+        .filter(assertion -> !isOfResults)
         .filter(assertion -> assertion.isOfWholeClass() || isReachable(struct, assertion.name()))
         .toList();
   }
@@ -92,8 +108,8 @@ public final class Inspection {
     return !use.acceptsNull() && !use.isPrimitive() && !(use.type() instanceof WireType.Variable);
   }
 
-  public static boolean refusesNull(Member member) {
-    return member.required() && refusesNull(member.type());
+  public boolean refusesNull(Member member) {
+    return (isOfResults || member.required()) && refusesNull(member.type());
   }
 
   /** The types whose values can be got from a value of this one. */

@@ -38,6 +38,7 @@ public final class Symbols {
   private final Set<String> newTypes = new HashSet<>();
   private final Map<String, ClassFile> classFiles = new HashMap<>();
   private final Map<String, Optional<TypeElement>> typesOfRound = new HashMap<>();
+  private final Map<TypeElement, List<? extends Element>> membersOfRound = new HashMap<>();
   private final Function<Symbols, Language> languages;
   private @Nullable Language language;
   private boolean lastRound;
@@ -50,6 +51,7 @@ public final class Symbols {
   public void startRound(RoundEnvironment round) {
     lastRound = round.processingOver();
     typesOfRound.clear();
+    membersOfRound.clear();
     language = null;
     newTypes.clear();
     ElementFilter.typesIn(round.getRootElements()).forEach(t -> newTypes.add(Mirrors.qualified(t)));
@@ -165,6 +167,10 @@ public final class Symbols {
 
   /** As the compiler has them, whichever language the class is written in. */
   public List<? extends Element> compiledMembers(TypeElement type) {
+    return membersOfRound.computeIfAbsent(type, this::inOrderOfClassFile);
+  }
+
+  private List<? extends Element> inOrderOfClassFile(TypeElement type) {
     ClassFile file = classFile(type);
     return type.getEnclosedElements().stream()
         .sorted(Comparator.comparingInt(member -> file.position(Mirrors.key(member))))

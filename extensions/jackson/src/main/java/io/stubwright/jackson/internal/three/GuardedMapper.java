@@ -44,6 +44,9 @@ public final class GuardedMapper implements Mapper {
     copy.polymorphicTypeValidator(new ClassGuard.NoClassIds(variants))
         .addModule(
             new SimpleModule(ClassGuard.class.getName()).setDeserializerModifier(new ClassGuard()))
+        .addModule(
+            new SimpleModule(CollisionGuard.class.getName())
+                .setDeserializerModifier(new CollisionGuard()))
         .enable(DeserializationFeature.WRAP_EXCEPTIONS)
         .disable(SerializationFeature.WRAP_ROOT_VALUE);
     copy.subtypeResolver(new VariantWatch(copy.subtypeResolver(), variants));

@@ -1,13 +1,15 @@
 package io.stubwright.jackson.internal.tokens;
 
+import io.stubwright.spi.Refusals;
 import java.math.BigInteger;
-import java.time.DateTimeException;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 
 /**
  * What a caller is told of a value that Jackson refused. Jackson's own messages name classes, so
@@ -57,14 +59,17 @@ public record Fault(List<Object> steps, String message) {
     return Map.class.isAssignableFrom(target) ? "must be an object" : NOT_VALID;
   }
 
-  /** For what the model's own code threw. As in generated code, a refusal keeps its message. */
-  public static String refusal(@Nullable Throwable thrown) {
-    boolean speaksOfTheValue =
-        (thrown instanceof IllegalArgumentException
-                || thrown instanceof DateTimeException
-                || thrown instanceof ArithmeticException)
-            && !isJacksons(thrown);
-    String message = thrown != null && speaksOfTheValue ? thrown.getMessage() : null;
+  /**
+   * For what was thrown while Jackson read. The model's own exceptions count as in generated code.
+   *
+   * @throws RuntimeException the one given, if it is a failure of the model and not a refusal
+   */
+  public static String refusal(Throwable thrown) {
+    if (!(thrown instanceof RuntimeException unchecked) || isJacksons(thrown)) {
+      return NOT_VALID;
+    }
+    boolean isIncomplete = thrown instanceof IllegalStateException && isOfBuild(thrown);
+    String message = (isIncomplete ? unchecked : Refusals.of(unchecked)).getMessage();
     return message == null
             || message.length() > LONGEST_MESSAGE
             || CLASS_NAME.matcher(message).find()
@@ -72,8 +77,22 @@ public record Fault(List<Object> steps, String message) {
         : message;
   }
 
+  /** Whether it is one of Jackson's exceptions, or Jackson's own code threw it. */
   private static boolean isJacksons(Throwable thrown) {
     StackTraceElement[] stack = thrown.getStackTrace();
-    return stack.length > 0 && stack[0].getClassName().matches("(com.fasterxml|tools).jackson.*");
+    return thrown instanceof JacksonException
+        || (stack.length > 0 && isJacksons(stack[0].getClassName()));
+  }
+
+  static boolean isJacksons(String className) {
+    return className.startsWith("com.fasterxml.jackson.") || className.startsWith("tools.jackson.");
+  }
+
+  /** Jackson reports a builder's last step as it does a constructor; only the stack tells. */
+  private static boolean isOfBuild(Throwable thrown) {
+    return Arrays.stream(thrown.getStackTrace())
+        .filter(frame -> isJacksons(frame.getClassName()))
+        .limit(1)
+        .anyMatch(frame -> frame.getMethodName().equals("finishBuild"));
   }
 }

@@ -48,8 +48,7 @@ public final class GuardedValues {
     if (deserializer == null) {
       return false;
     }
-    boolean isJacksons =
-        deserializer.getClass().getName().matches("(com.fasterxml|tools).jackson.*");
+    boolean isJacksons = Fault.isJacksons(deserializer.getClass().getName());
     return type == BigDecimal.class
         || type == Number.class
         || (isJacksons && CODECS.containsKey(type));
@@ -65,7 +64,7 @@ public final class GuardedValues {
     String given = type == Pattern.class || type == Path.class ? text : text.trim();
     Object value = codec.fromText(in, null, given);
     if (value == null) {
-      throw new IllegalArgumentException("The reader has recorded a fault");
+      throw TokenCursor.faulted();
     }
     // Nothing tells whether Jackson will put it in a set.
     return type == URL.class ? Urls.parse(given, true) : value;
@@ -76,6 +75,10 @@ public final class GuardedValues {
     if (value instanceof BigDecimal number && Math.abs((long) number.scale()) > LARGEST_SCALE) {
       throw new IllegalArgumentException("has an exponent past " + LARGEST_SCALE);
     }
+  }
+
+  static @Nullable JsonReader reader() {
+    return READER.get();
   }
 
   /** Names the reader that this thread's values count against, and returns the one before. */

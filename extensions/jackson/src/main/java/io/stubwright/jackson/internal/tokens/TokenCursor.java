@@ -51,7 +51,7 @@ public final class TokenCursor {
       throw breaks(failure);
     }
     if (hasFault()) {
-      throw new IllegalArgumentException("The reader has recorded a fault");
+      throw faulted();
     }
     return token;
   }
@@ -92,6 +92,11 @@ public final class TokenCursor {
     }
     BigInteger value = new BigDecimal(text).toBigInteger();
     return value.bitLength() < bits ? value.longValue() : null;
+  }
+
+  /** What stops Jackson once the reader has a fault, which is then all that the caller is told. */
+  static IllegalArgumentException faulted() {
+    return new IllegalArgumentException("The reader has recorded a fault");
   }
 
   boolean hasFault() {

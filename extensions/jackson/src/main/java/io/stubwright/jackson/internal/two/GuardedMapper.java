@@ -47,6 +47,9 @@ public final class GuardedMapper implements Mapper {
             .registerModule(
                 new SimpleModule(ClassGuard.class.getName())
                     .setDeserializerModifier(new ClassGuard()))
+            .registerModule(
+                new SimpleModule(CollisionGuard.class.getName())
+                    .setDeserializerModifier(new CollisionGuard()))
             .enable(DeserializationFeature.WRAP_EXCEPTIONS)
             .disable(DeserializationFeature.UNWRAP_ROOT_VALUE)
             .disable(SerializationFeature.WRAP_ROOT_VALUE);
