@@ -22,6 +22,8 @@ data class Wide(
 class Many(vararg val names: String)
 open class Base<T>(val item: T, val n: Int = 4) { var tag: String? = null }
 class Child(item: String?, n: Int = 5, val id: UserId = UserId("e")) : Base<String?>(item, n)
+open class Versioned(val version: Int)
+class Draft(val title: String) : Versioned(2)
 class Secondary(val a: Int, val b: String) {
     @JsonCreator constructor(b: String = "b", a: Int = 1) : this(a + 1, b)
 }

@@ -17,6 +17,7 @@ interface Echoes {
     fun wide(value: Wide): Wide
     fun many(value: Many): Many
     fun child(value: Child): Child
+    fun draft(value: Draft): Draft
     fun tagged(value: Tagged): Tagged
     fun secondary(value: Secondary): Secondary
     fun made(value: Made): Made

@@ -34,11 +34,11 @@ class ListedDefaultTest {
   }
 
   @Test
-  void aDefaultThatIsNoValueOfTheEnumGetsAWarning() {
+  void aDefaultThatIsNoValueOfTheEnumGetsANote() {
     assertThat(remarksOn("@RpcDefault(\"xl\") Size size"))
         .singleElement()
         .asString()
-        .startsWith("WARNING")
+        .startsWith("NOTE")
         .contains("must be one of s");
   }
 

@@ -27,11 +27,11 @@ class UnsentMemberTest {
   }
 
   @Test
-  void aFieldThatTheConstructorSetsGetsAWarningUntilItIsMarked() {
+  void aFieldThatTheConstructorSetsGetsANoteUntilItIsMarked() {
     assertThat(remarksOn(MADE_WITH_KEY.formatted("")))
         .singleElement()
         .asString()
-        .startsWith("WARNING")
+        .startsWith("NOTE")
         .contains(".key is never sent", "@JsonProperty");
     assertThat(remarksOn(MADE_WITH_KEY.formatted("@JsonProperty"))).isEmpty();
     assertThat(remarksOn(MADE_WITH_KEY.formatted("@JsonIgnore"))).isEmpty();

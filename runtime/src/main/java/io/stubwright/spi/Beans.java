@@ -1,8 +1,11 @@
 package io.stubwright.spi;
 
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -91,6 +94,22 @@ public final class Beans {
               + (own == null ? "null" : "a copy"));
     }
     return own;
+  }
+
+  /**
+   * The order in which Jackson calls the setters of a class that has a creator: backwards up to the
+   * last of the awaited members, and then as they came. With none awaited, or one missing, it is
+   * all backwards.
+   */
+  public static List<Integer> reversedUntil(List<Integer> given, int... awaited) {
+    int end = awaited.length == 0 ? given.size() : 0;
+    for (int member : awaited) {
+      int index = given.indexOf(member);
+      end = Math.max(end, index < 0 ? given.size() : index);
+    }
+    List<Integer> order = new ArrayList<>(given);
+    Collections.reverse(order.subList(0, end));
+    return order;
   }
 
   /** Removes the elements that are null. */

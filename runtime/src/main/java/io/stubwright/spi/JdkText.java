@@ -94,7 +94,7 @@ final class JdkText<T> extends TextCodec<T> {
     } else if (type == Charset.class) {
       return Texts.charset(text);
     } else if (type == Locale.class) {
-      return Texts.locale(text);
+      return text.isEmpty() ? Locale.ROOT : Texts.locale(text);
     } else if (type == ByteBuffer.class) {
       return ByteBuffer.wrap(Base64.getDecoder().decode(text));
     } else if (type == char[].class) {
@@ -103,15 +103,32 @@ final class JdkText<T> extends TextCodec<T> {
     return type == StringBuilder.class ? new StringBuilder(text) : text;
   }
 
+  /** As in Jackson, some texts are trimmed, and are then null if they are empty. */
+  @Override
+  public @Nullable T read(JsonReader in) {
+    boolean trims =
+        type == File.class
+            || type == InetSocketAddress.class
+            || (type == Path.class && style.jackson() == 3);
+    if (style.isStrict()
+        || !(trims || type == Pattern.class)
+        || in.kind() != JsonReader.Kind.STRING) {
+      return super.read(in);
+    }
+    String text = trims ? in.readString().trim() : in.readString();
+    return text.isEmpty() ? null : fromText(in, null, text);
+  }
+
   /** Jackson spells these three otherwise than their keys. */
   @Override
+  @SuppressWarnings("ReferenceEquality") // Jackson writes any other empty locale as "und".
   public void write(JsonWriter out, T value) {
     if (value instanceof Path path) {
       out.writeString(path.toUri().toString());
     } else if (value instanceof File file) {
       out.writeString(file.getAbsolutePath());
     } else if (value instanceof Locale locale && style.jackson() == 3) {
-      out.writeString(locale.equals(Locale.ROOT) ? "" : locale.toLanguageTag());
+      out.writeString(locale == Locale.ROOT ? "" : locale.toLanguageTag());
     } else {
       super.write(out, value);
     }

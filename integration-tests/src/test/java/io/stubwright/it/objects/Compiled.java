@@ -14,15 +14,32 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 
 /** The shapes, compiled for one Jackson, with services that saw them in source and as classes. */
 final class Compiled {
-  /** A service with one echoing method for each of its shapes. */
-  record Service(String name, String models, List<Shape> shapes) {}
+  /**
+   * A service with one echoing method for each of its shapes.
+   *
+   * @param isHanded whether each is the member "value" of a class that only the fallback can bind
+   */
+  record Service(String name, List<Shape> shapes, boolean isHanded) {}
+
+  private static final String HANDED =
+      """
+      package models;
+      public final class Handed<V> {
+        public V value;
+        @com.fasterxml.jackson.annotation.JsonCreator private Handed() {}
+      }
+      """;
+
+  private static final Map<Integer, Compiled> BY_JACKSON = new HashMap<>();
 
   final int jackson;
   final List<Service> services = new ArrayList<>();
@@ -30,7 +47,16 @@ final class Compiled {
   private final Path folder;
   private final ClassLoader loader;
 
-  Compiled(int jackson, Path folder) throws IOException {
+  /** Compiles once for all tests. */
+  static synchronized Compiled of(int jackson) throws IOException {
+    if (!BY_JACKSON.containsKey(jackson)) {
+      Path folder = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "shapes");
+      BY_JACKSON.put(jackson, new Compiled(jackson, folder));
+    }
+    return BY_JACKSON.get(jackson);
+  }
+
+  private Compiled(int jackson, Path folder) throws IOException {
     this.jackson = jackson;
     this.folder = Files.createDirectories(folder.resolve("classes")).getParent();
     List<Shape> shapes =
@@ -42,10 +68,23 @@ final class Compiled {
       first.add(write(shape.name(), shape.source(jackson)));
     }
     first.addAll(services("Source", shapes, shape -> !shape.says("only", "jar")));
+    first.add(write("models/Handed", HANDED));
+    first.add(
+        add(
+            new Service(
+                "models.Handing",
+                shapes.stream().filter(shape -> !shape.says("only", "jar")).toList(),
+                true),
+            "JACKSON_" + jackson));
     compile(first);
     compile(services("Jar", shapes, shape -> !shape.says("only", "source")));
     URL[] classes = {folder.resolve("classes").toUri().toURL()};
     loader = new URLClassLoader(classes, Compiled.class.getClassLoader());
+  }
+
+  /** The folder of its document and its TypeScript. */
+  Path described(Service service) {
+    return folder.resolve("classes/META-INF/openrpc").resolve(service.name());
   }
 
   Class<?> load(String name) {
@@ -79,33 +118,41 @@ final class Compiled {
                 .filter(shape -> shape.says("also", "near") == home.equals("models"))
                 .filter(shape -> !models.equals("STRICT") || shape.says("also", "strict"))
                 .toList();
-        String name = origin + models.replace("_", "");
-        services.add(new Service(home + "." + name, models, shapes));
-        files.add(write(home + "/" + name, source(home, name, models, shapes)));
+        String name = home + "." + origin + models.replace("_", "");
+        files.add(add(new Service(name, shapes, false), models));
       }
     }
     return files;
   }
 
-  private static String source(String home, String name, String models, List<Shape> shapes) {
-    return """
+  /** Returns the file of its source. */
+  private String add(Service service, String models) throws IOException {
+    services.add(service);
+    String[] name = service.name().split("\\.", 2);
+    String type = service.isHanded() ? "Handed<%1$s.T>" : "models.%1$s.T";
+    String source =
+        """
         package %s;
-        @io.stubwright.RpcService(models = io.stubwright.Models.%s, mixins = {%s})
+        @io.stubwright.RpcService(models = io.stubwright.Models.%s, mixins = {%s}%s)
         public interface %s {
         %s
         }
         """
-        .formatted(
-            home,
-            models,
-            shapes.stream()
-                .filter(Shape::hasMixin)
-                .map(shape -> "models." + shape.name() + ".Rules.class")
-                .collect(Collectors.joining(", ")),
-            name,
-            shapes.stream()
-                .map(s -> "models.%1$s.T echo%1$s(models.%1$s.T value);".formatted(s.name()))
-                .collect(Collectors.joining("\n")));
+            .formatted(
+                name[0],
+                models,
+                service.shapes().stream()
+                    .filter(Shape::hasMixin)
+                    .map(shape -> "models." + shape.name() + ".Rules.class")
+                    .collect(Collectors.joining(", ")),
+                service.isHanded()
+                    ? ", fallback = io.stubwright.jackson.Jackson" + jackson + "Fallback.class"
+                    : "",
+                name[1],
+                service.shapes().stream()
+                    .map(shape -> (type + " echo%1$s(" + type + " value);").formatted(shape.name()))
+                    .collect(Collectors.joining("\n")));
+    return write(name[0] + "/" + name[1], source);
   }
 
   private String write(String name, String source) throws IOException {
@@ -123,6 +170,7 @@ final class Compiled {
             List.of("-parameters", "-Xlint:all,-processing,-path,-classfile", "-Werror"));
     arguments.addAll(List.of("-encoding", "UTF-8", "-implicit:none", "-d", classes));
     arguments.addAll(List.of("-s", folder.toString(), "-cp", path, "-processorpath", path));
+    arguments.add("-Astubwright.typescript=" + (jackson == 2));
     arguments.addAll(files);
     StringWriter log = new StringWriter();
     PrintWriter out = new PrintWriter(log, true);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import com.fasterxml.jackson.module.paramnames.ParameterNamesModule;
 import com.networknt.schema.Schema;
@@ -15,14 +16,11 @@ import io.stubwright.spi.Codec;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonWriter;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.io.TempDir;
 import org.openapitools.jackson.nullable.JsonNullableJackson3Module;
 import org.openapitools.jackson.nullable.JsonNullableModule;
 import tools.jackson.databind.JsonNode;
@@ -30,10 +28,8 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Every shape is read into the object that Jackson reads, and written as Jackson writes it. */
 class JacksonJudgesTest {
-  private static final int TRIES = 25;
-  private static final JsonMapper TREES = JsonMapper.shared();
 
-  @TempDir Path folder;
+  private static final JsonMapper TREES = JsonMapper.shared();
 
   private interface Judge {
     Object read(String json) throws IOException;
@@ -43,12 +39,12 @@ class JacksonJudgesTest {
 
   @TestFactory
   Stream<DynamicTest> jackson2() throws IOException {
-    return trials(new Compiled(2, folder));
+    return trials(Compiled.of(2));
   }
 
   @TestFactory
   Stream<DynamicTest> jackson3() throws IOException {
-    return trials(new Compiled(3, folder));
+    return trials(Compiled.of(3));
   }
 
   private static Stream<DynamicTest> trials(Compiled compiled) {
@@ -78,25 +74,8 @@ class JacksonJudgesTest {
     @SuppressWarnings("unchecked")
     Codec<Object> codec = (Codec<Object>) endpoint.method(method).orElseThrow().result();
     Schema schema = OpenRpcSchemas.of(document, method, "/result/schema");
-    JsonNode sent =
-        document
-            .get("methods")
-            .valueStream()
-            .filter(described -> described.get("name").asString().equals(method))
-            .findFirst()
-            .orElseThrow()
-            .at("/params/0/schema");
-    RandomJson random =
-        new RandomJson(
-            document, new Random(shape.title().hashCode()), !shape.says("also", "no nulls"));
-    Judge jackson = jackson(compiled, shape);
-    List<String> inputs =
-        Stream.concat(
-                shape.after("in").stream(),
-                Stream.generate(() -> random.of(sent).toString()).limit(TRIES))
-            .toList();
-
-    for (String json : inputs) {
+    Judge jackson = jackson(compiled, shape, service.isHanded());
+    for (String json : shape.inputs(service, document)) {
       String what = service.name() + ", " + shape + ", " + json;
       Object theirs = jackson.read(json);
       JsonReader in = open(json);
@@ -114,7 +93,7 @@ class JacksonJudgesTest {
             .containsExactlyElementsOf(expected.propertyNames());
       }
     }
-    for (String refused : shape.after("refused")) {
+    for (String refused : service.isHanded() ? List.<String>of() : shape.after("refused")) {
       int end = refused.lastIndexOf('}') + 1;
       assertThat(faults(codec, refused.substring(0, end)))
           .as("%s, %s", shape, refused)
@@ -141,23 +120,30 @@ class JacksonJudgesTest {
   }
 
   /** With Spring Boot's settings. */
-  private static Judge jackson(Compiled compiled, Shape shape) {
+  private static Judge jackson(Compiled compiled, Shape shape, boolean isHanded) {
     Class<?> type = compiled.load("models." + shape.name() + "$T");
     Class<?> mixin = shape.hasMixin() ? compiled.load("models." + shape.name() + "$Rules") : null;
     ObjectMapper two =
         new ObjectMapper()
             .registerModules(new Jdk8Module(), new ParameterNamesModule(), new JsonNullableModule())
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
             .addMixIn(type, mixin);
     JsonMapper three =
         JsonMapper.builder()
             .addModule(new JsonNullableJackson3Module())
             .addMixIn(type, mixin)
             .build();
+    Class<?> handed = compiled.load("models.Handed");
     return new Judge() {
       @Override
       public Object read(String json) throws IOException {
-        return compiled.jackson == 2 ? two.readValue(json, type) : three.readValue(json, type);
+        if (!isHanded) {
+          return compiled.jackson == 2 ? two.readValue(json, type) : three.readValue(json, type);
+        }
+        return compiled.jackson == 2
+            ? two.readValue(json, two.getTypeFactory().constructParametricType(handed, type))
+            : three.readValue(json, three.getTypeFactory().constructParametricType(handed, type));
       }
 
       @Override

@@ -1,6 +1,9 @@
 package io.stubwright.it.objects;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
 import tools.jackson.databind.JsonNode;
@@ -9,7 +12,7 @@ import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Makes JSON that a schema of an OpenRPC document allows a caller to send. */
-record RandomJson(JsonNode document, Random random, boolean nulls) {
+record RandomJson(JsonNode document, Random random, boolean nulls, boolean shuffles) {
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
   private static final List<String> TEXTS = List.of("", "a", "n", "é \"x\"");
 
@@ -72,7 +75,12 @@ record RandomJson(JsonNode document, Random random, boolean nulls) {
   private JsonNode object(JsonNode schema) {
     ObjectNode object = JSON.objectNode();
     List<String> required = schema.path("required").valueStream().map(JsonNode::asString).toList();
-    schema.path("properties").properties().stream()
+    List<Map.Entry<String, JsonNode>> members =
+        new ArrayList<>(schema.path("properties").properties());
+    if (shuffles) {
+      Collections.shuffle(members, random);
+    }
+    members.stream()
         .filter(member -> required.contains(member.getKey()) || random.nextInt(3) > 0)
         .forEach(member -> object.set(member.getKey(), of(member.getValue())));
     for (int i = random.nextInt(3); i > 0 && schema.has("additionalProperties"); i--) {

@@ -70,6 +70,8 @@ class ValueReadingTest {
           """
           jdk      | {'date': 1000, 'stamp': '2030-01-31', 'locale': 'en-GB', 'count': '5', 'real': 'NaN'}
           jdk      | {'date': '2030-01-31T09:30:00+0100', 'path': '/a', 'number': '1.5', 'real': '-0.5'}
+          jdk      | {'file': '', 'path': '', 'pattern': '', 'locale': '', 'real': 1}
+          jdk      | {'file': ' a ', 'path': ' b ', 'pattern': ' ', 'locale': 'und', 'real': 1}
           times    | {'instant': 1.5, 'day': [2030, 1, 31], 'local': '2030-01-31T09:30:00Z', 'year': 2030}
           times    | {'offset': 1000, 'day': '2030-01-31T23:00:00', 'duration': 90, 'time': [9, 30]}
           enums    | {'coded': 'S', 'loose': 'on', 'numbered': '1000'}

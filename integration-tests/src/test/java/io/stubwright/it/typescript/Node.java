@@ -76,6 +76,19 @@ public final class Node implements ExecutionCondition, BeforeAllCallback {
         "out/" + script + ".js");
   }
 
+  /** Compiles and starts a script that imports one more generated module, as {@code ./module}. */
+  public static Script start(Path module, String source, Map<String, String> environment)
+      throws IOException, InterruptedException {
+    Path folder = Files.createTempDirectory(WORK, "own");
+    copy(module, Integer.MAX_VALUE, folder.resolve("module"));
+    Files.writeString(folder.resolve("script.ts"), source);
+    Files.writeString(
+        folder.resolve("tsconfig.json"),
+        "{\"extends\": \"../tsconfig.json\", \"include\": [\"script.ts\"]}");
+    tsc("-p", folder.toString());
+    return start(folder.getFileName() + "/script", environment);
+  }
+
   /** Runs the TypeScript compiler, which must find no fault. */
   static void tsc(String... arguments) throws IOException, InterruptedException {
     List<String> command =

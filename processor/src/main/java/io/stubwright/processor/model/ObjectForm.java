@@ -24,14 +24,39 @@ public record ObjectForm(
     @Nullable Rest rest,
     List<Unwrapped> unwrapped,
     Brackets brackets,
-    List<Constant> constants) {
+    List<Constant> constants,
+    SetterOrder setterOrder) {
   public ObjectForm(
       Making making,
       @Nullable ClassName implementation,
       @Nullable ClassName onlyClass,
-      @Nullable Rest rest,
-      List<Unwrapped> unwrapped) {
-    this(making, implementation, onlyClass, rest, unwrapped, Brackets.OBJECT, List.of());
+      SetterOrder setterOrder) {
+    this(
+        making,
+        implementation,
+        onlyClass,
+        null,
+        List.of(),
+        Brackets.OBJECT,
+        List.of(),
+        setterOrder);
+  }
+
+  public ObjectForm with(Making how, @Nullable Rest theirRest) {
+    return new ObjectForm(
+        how, implementation, onlyClass, theirRest, unwrapped, brackets, constants, setterOrder);
+  }
+
+  /** In which order the setters are called. */
+  public enum SetterOrder {
+    /** That of the members. */
+    FIXED,
+    /** That of the JSON. */
+    AS_GIVEN,
+    /** From the last in the JSON to the first. */
+    REVERSED,
+    /** Reversed up to the last of the creator's members, and as given after it. */
+    REVERSED_UNTIL_CREATED
   }
 
   /** What the members stand in. */
@@ -72,11 +97,13 @@ public record ObjectForm(
   }
 
   public ObjectForm in(Brackets other) {
-    return new ObjectForm(making, implementation, onlyClass, rest, unwrapped, other, constants);
+    return new ObjectForm(
+        making, implementation, onlyClass, rest, unwrapped, other, constants, setterOrder);
   }
 
   public ObjectForm withConstants(List<Constant> own) {
-    return new ObjectForm(making, implementation, onlyClass, rest, unwrapped, brackets, own);
+    return new ObjectForm(
+        making, implementation, onlyClass, rest, unwrapped, brackets, own, setterOrder);
   }
 
   /** How the creator's result becomes a value. */
@@ -128,7 +155,7 @@ public record ObjectForm(
 
   public ObjectForm withUnwrapped(List<Unwrapped> objects, @Nullable Rest theirRest) {
     return new ObjectForm(
-        making, implementation, onlyClass, theirRest, objects, brackets, constants);
+        making, implementation, onlyClass, theirRest, objects, brackets, constants, setterOrder);
   }
 
   ObjectForm substitute(Map<String, TypeUse> variables) {

@@ -100,7 +100,9 @@ public final class ServiceReader {
     Catalog catalog = readers.unwrapping.apply(nested);
     readers.lateChecks.run(catalog, findings.mistakes());
     ClassName binder = readers.fallback.fallback();
-    if (binder != null && handover.learn(findings.mistakes(), catalog)) {
+    if (binder == null) {
+      findings.departures().forEach(departure -> findings.remark(departure.remark()));
+    } else if (handover.learn(findings, catalog)) {
       return null;
     }
     Service.Fallback binding =

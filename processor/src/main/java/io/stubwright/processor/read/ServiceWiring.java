@@ -18,6 +18,7 @@ import io.stubwright.processor.read.declaration.Conversions;
 import io.stubwright.processor.read.declaration.CreatorReader;
 import io.stubwright.processor.read.declaration.DeclarationReader;
 import io.stubwright.processor.read.declaration.EnumReader;
+import io.stubwright.processor.read.declaration.InclusionReader;
 import io.stubwright.processor.read.declaration.MemberReader;
 import io.stubwright.processor.read.declaration.MemberTypeReader;
 import io.stubwright.processor.read.declaration.ResultOnlyCheck;
@@ -55,7 +56,7 @@ import javax.lang.model.element.TypeElement;
 final class ServiceWiring {
   final Findings findings = new Findings();
   final LateChecks lateChecks = new LateChecks();
-  final Unwrapping unwrapping = new Unwrapping(findings);
+  final Unwrapping unwrapping;
   final AnnotationReader annotationReader;
   final ServiceSettings settings;
   final SourceFacts facts;
@@ -77,6 +78,7 @@ final class ServiceWiring {
       Readings readings, TypeElement type, Site site, Origins origins, Handover handover) {
     Symbols symbols = readings.symbols();
     annotationReader = AnnotationReader.ofService(symbols, type);
+    unwrapping = new Unwrapping(findings, annotationReader.mode());
     facts = new SourceFacts(symbols);
     lookup = new TypeLookup(symbols, findings);
     settings = ServiceSettings.of(type, annotationReader, lookup, site);
@@ -143,7 +145,14 @@ final class ServiceWiring {
         new MemberTypeReader(symbols, annotationReader, findings, lookup, types);
     MemberReader members =
         new MemberReader(
-            annotationReader, findings, annotationCheck, docs, literals, memberTypes, visibility);
+            annotationReader,
+            findings,
+            annotationCheck,
+            docs,
+            literals,
+            memberTypes,
+            new InclusionReader(symbols, annotationReader.mode(), findings, visibility),
+            visibility);
     AssertionReader assertions =
         new AssertionReader(symbols, findings, visibility, annotationCheck, constraints);
     StructReader structs =

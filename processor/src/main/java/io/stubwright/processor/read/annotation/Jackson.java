@@ -75,6 +75,12 @@ public final class Jackson {
     return annotations.stream().anyMatch(Jackson::namesProperty);
   }
 
+  /** As {@link #marksProperty}, but {@code JsonUnwrapped} does not outweigh what leaves it out. */
+  public static boolean insistsOnProperty(List<AnnotationUse> annotations) {
+    return annotations.stream()
+        .anyMatch(a -> namesProperty(a) && !a.simpleName().equals("JsonUnwrapped"));
+  }
+
   public static Optional<String> explicitName(List<AnnotationUse> annotations) {
     return annotations.stream()
         .filter(Jackson::namesProperty)

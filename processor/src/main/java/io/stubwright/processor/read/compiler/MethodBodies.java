@@ -52,10 +52,17 @@ public final class MethodBodies {
 
   public boolean onlySets(Element method, Element field) {
     return Mirrors.owner(method).equals(Mirrors.owner(field))
-        && plain(method)
-            .filter(trace -> trace.guarded.isEmpty())
-            .filter(trace -> trace.assigned.equals(Map.of(Mirrors.name(field), "0")))
-            .isPresent();
+        && fieldSetBy(method).filter(Mirrors.name(field)::equals).isPresent();
+  }
+
+  /** The field of its class that a method puts its argument in, if it does nothing else. */
+  public Optional<String> fieldSetBy(Element method) {
+    return plain(method)
+        .filter(
+            trace ->
+                trace.guarded.isEmpty()
+                    && List.copyOf(trace.assigned.values()).equals(List.of("0")))
+        .flatMap(trace -> trace.assigned.keySet().stream().findFirst());
   }
 
   /** Whether it may give the field a value that is not null. */

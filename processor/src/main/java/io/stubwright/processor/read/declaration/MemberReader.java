@@ -2,10 +2,8 @@ package io.stubwright.processor.read.declaration;
 
 import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.Mode;
-import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.model.TypeUse;
-import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.read.annotation.AnnotationCheck;
 import io.stubwright.processor.read.annotation.DocReader;
 import io.stubwright.processor.read.annotation.Jackson;
@@ -16,7 +14,6 @@ import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.read.compiler.Visibility;
 import io.stubwright.processor.read.diagnostic.Findings;
-import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.literal.LiteralReader;
 import io.stubwright.processor.read.property.Layout;
@@ -27,24 +24,18 @@ import io.stubwright.processor.read.type.CodecReader;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.lang.model.element.ExecutableElement;
 import tools.jackson.databind.JsonNode;
 
 /** Makes a member of the model from a property that travels. */
 public final class MemberReader {
-  private static final Pattern WITH_ZERO =
-      Pattern.compile(
-          ".*\\[]|java\\.lang\\.(Boolean|Byte|Short|Integer|Long|Float|Double|Character|String)"
-              + "|java\\.(util|sql)\\..*(Date|Time|Timestamp|Calendar)");
-
   private final AnnotationReader annotationReader;
   private final Findings findings;
   private final AnnotationCheck annotationCheck;
   private final DocReader docs;
   private final LiteralReader literals;
   private final MemberTypeReader memberTypes;
+  private final InclusionReader inclusions;
   private final Visibility visibility;
 
   public MemberReader(
@@ -54,6 +45,7 @@ public final class MemberReader {
       DocReader docs,
       LiteralReader literals,
       MemberTypeReader memberTypes,
+      InclusionReader inclusions,
       Visibility visibility) {
     this.annotationReader = annotationReader;
     this.findings = findings;
@@ -61,11 +53,12 @@ public final class MemberReader {
     this.docs = docs;
     this.literals = literals;
     this.memberTypes = memberTypes;
+    this.inclusions = inclusions;
     this.visibility = visibility;
   }
 
   boolean hasIgnoredType(Slot slot) {
-    return memberTypes.isIgnored(slot.port().type());
+    return memberTypes.accessors().isIgnored(slot.port().type());
   }
 
   /** The annotations of all its elements, those that count for writing first. */
@@ -114,7 +107,7 @@ public final class MemberReader {
     boolean byCreator = sink != null && sink.isParameter();
     if (sink != null
         && !byCreator
-        && memberTypes.inheritsRaw(layout.shown().element().asType(), sink.element())) {
+        && memberTypes.accessors().inheritsRaw(layout.shown().element().asType(), sink.element())) {
       visibility.noteRawType();
     }
     boolean notNull = Nullness.isNotNull(annotations);
@@ -130,31 +123,11 @@ public final class MemberReader {
     JsonNode defaultValue = literals.read(annotations, "RpcDefault", type, site);
     // A member with a default is always written, or null and empty would be read as the default.
     Member.Omit omit =
-        defaultValue == null ? omit(slot, type, annotations, layout) : Member.Omit.NEVER;
-    boolean demanded =
-        (byCreator && nulls.refusesNull())
-            || ((byCreator || !asJackson) && Jackson.isRequired(annotations))
-            // The strict rules have their own say in what is required.
-            || (asJackson
-                && sink != null
-                && Swagger.isRequired(slot.name(), annotations, layout.shown().annotations()));
-    // Our own writers leave out what is never written, or has its default, so no reader can demand
-    // it.
-    boolean isLeftOut = source == null || (omit == Member.Omit.INITIAL && !byCreator);
-    // Jackson 3 has no zero for a creator's primitive that did not come.
-    boolean needsValue =
-        !asJackson
-            || (annotationReader.mode() == Mode.JACKSON_3
-                && type.isPrimitive()
-                && sink != null
-                && sink.store() == Transfer.Store.SET);
-    boolean byType = !isUndefinable && ((byCreator && needsValue) || (notNull && sink != null));
+        defaultValue == null
+            ? inclusions.ofMember(slot, type, annotations, layout)
+            : Member.Omit.NEVER;
     Member.Presence presence =
-        isLeftOut
-            ? Member.Presence.OPTIONAL
-            : demanded && defaultValue == null
-                ? Member.Presence.REQUIRED
-                : byType ? Member.Presence.BY_TYPE : Member.Presence.OPTIONAL;
+        presence(slot, typed, layout, omit, nulls.refusesNull(), defaultValue != null);
     if (hasDefault && presence != Member.Presence.REQUIRED) {
       presence =
           source != null && isAlwaysWritten(type, omit)
@@ -167,7 +140,7 @@ public final class MemberReader {
             sink == null ? Transfer.Store.SET : sink.store(),
             nulls.onNull(),
             nulls.skips(),
-            omitContent(slot, type, annotations, layout),
+            inclusions.ofContent(slot, type, annotations, layout),
             typed.cast(),
             typed.holder(),
             asJackson);
@@ -193,6 +166,44 @@ public final class MemberReader {
             transfer));
   }
 
+  private Member.Presence presence(
+      Slot slot,
+      MemberTypeReader.MemberType typed,
+      Layout layout,
+      Member.Omit omit,
+      boolean refusesNull,
+      boolean hasRpcDefault) {
+    Port sink = slot.sink();
+    boolean byCreator = sink != null && sink.isParameter();
+    // Our own writers leave these out, so no reader can demand them.
+    if (slot.source() == null || (omit == Member.Omit.INITIAL && !byCreator)) {
+      return Member.Presence.OPTIONAL;
+    }
+    List<AnnotationUse> annotations = typed.annotations();
+    boolean asJackson = annotationReader.mode().isJackson();
+    boolean demanded =
+        (byCreator && refusesNull)
+            || ((byCreator || !asJackson) && Jackson.isRequired(annotations))
+            // The strict rules have their own say in what is required.
+            || (asJackson
+                && sink != null
+                && Swagger.isRequired(slot.name(), annotations, layout.shown().annotations()));
+    if (demanded && !hasRpcDefault) {
+      return Member.Presence.REQUIRED;
+    }
+    // Jackson 3 has no zero for a creator's primitive that did not come.
+    boolean needsValue =
+        !asJackson
+            || (annotationReader.mode() == Mode.JACKSON_3
+                && typed.use().isPrimitive()
+                && sink != null
+                && sink.store() == Transfer.Store.SET);
+    boolean byType = (byCreator && needsValue) || (Nullness.isNotNull(annotations) && sink != null);
+    return byType && typed.holder() == Transfer.Holder.NONE
+        ? Member.Presence.BY_TYPE
+        : Member.Presence.OPTIONAL;
+  }
+
   /** Kotlin's. One that may be null is no use where a constraint refuses null. */
   private boolean hasDefault(Port sink, List<AnnotationUse> annotations) {
     return annotationReader.facts(sink.element()).filter(Language.Facts::hasDefault).isPresent()
@@ -206,72 +217,5 @@ public final class MemberReader {
 
   private static TypeUse nullable(TypeUse use) {
     return use.isPrimitive() ? use : use.withNullable(true);
-  }
-
-  /** Only Jackson 3 takes it from the class too, and not for an any-getter. */
-  private Member.Omit omitContent(
-      Slot slot, TypeUse type, List<AnnotationUse> annotations, Layout layout) {
-    boolean inherits = annotationReader.mode() != Mode.JACKSON_2 && !slot.equals(layout.rest());
-    Member.Omit content =
-        Jackson.omitContent(annotations)
-            .or(() -> Jackson.omitContent(layout.shown().annotations()).filter(omit -> inherits))
-            .orElse(Member.Omit.NEVER);
-    if (content != Member.Omit.NEVER && slot.source() != null && holdsMap(type)) {
-      String found = "@JsonInclude(content) is not honoured for a map inside a container";
-      findings.report(Problem.UNSUPPORTED_JACKSON, slot.site(), found);
-    }
-    return content;
-  }
-
-  /** The {@code Object} values of a map are filtered with it. */
-  private static boolean holdsMap(TypeUse use) {
-    if (use.type() instanceof WireType.Sequence sequence
-        && sequence.element().is(ScalarKind.OBJECT)) {
-      return true;
-    }
-    return !(use.type() instanceof WireType.Named)
-        && use.type().arguments().stream()
-            .anyMatch(inner -> inner.type() instanceof WireType.Dictionary || holdsMap(inner));
-  }
-
-  private Member.Omit omit(
-      Slot slot, TypeUse type, List<AnnotationUse> annotations, Layout layout) {
-    Site site = slot.site();
-    Optional<Member.Omit> ofClass = Jackson.omit(layout.shown().annotations());
-    Member.Omit omit = Jackson.omit(annotations).or(() -> ofClass).orElse(Member.Omit.NEVER);
-    Optional<ExecutableElement> constructor = layout.shown().defaultConstructor();
-    if (omit != Member.Omit.DEFAULT) {
-      return omit;
-    }
-    boolean isOfClass = ofClass.equals(Optional.of(omit));
-    if (!isOfClass || constructor.isEmpty()) {
-      // On a member it also leaves out whatever is empty, except in a record under Jackson 3.
-      boolean takesEmpty =
-          !isOfClass && !(annotationReader.mode() == Mode.JACKSON_3 && layout.shown().isRecord());
-      return takesEmpty || hasZero(type, slot) ? omit : Member.Omit.NULL;
-    }
-    // Jackson then compares with what a new object of the class has.
-    Site.Owner owner = site.owner();
-    boolean isOwn = owner == null || owner.type().equals(layout.shown().element());
-    if (!(isOwn || layout.form().implementation() != null)
-        || !layout.shown().element().getTypeParameters().isEmpty()
-        || !constructor.get().getThrownTypes().isEmpty()) {
-      findings.report(
-          Problem.UNSUPPORTED_JACKSON,
-          site,
-          "NON_DEFAULT is not honoured on a class that is generic, stands for another, or throws when it is made");
-    }
-    visibility.require(constructor.get(), site);
-    return Member.Omit.INITIAL;
-  }
-
-  /** For any other type, the default that {@code NON_DEFAULT} leaves out is null. */
-  private boolean hasZero(TypeUse use, Slot slot) {
-    ScalarKind kind = use.javaScalar();
-    if (kind != null) {
-      return WITH_ZERO.matcher(kind.javaName()).matches();
-    }
-    return !(use.type() instanceof WireType.Named || use.type() instanceof WireType.Custom)
-        || memberTypes.isContainer(slot.port().type());
   }
 }

@@ -1,5 +1,8 @@
 package io.stubwright.processor.read.declaration;
 
+import static io.stubwright.processor.read.declaration.AccessorTypes.OPTIONAL;
+import static io.stubwright.processor.read.declaration.AccessorTypes.is;
+
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Container;
 import io.stubwright.processor.model.ScalarKind;
@@ -26,11 +29,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +54,6 @@ public final class MemberTypeReader {
       Transfer.Holder holder,
       List<AnnotationUse> annotations) {}
 
-  private static final String OPTIONAL = "java.util.Optional";
   private static final String JSON_NULLABLE = "org.openapitools.jackson.nullable.JsonNullable";
 
   private final Symbols symbols;
@@ -61,6 +61,7 @@ public final class MemberTypeReader {
   private final Findings findings;
   private final TypeLookup lookup;
   private final TypeReader types;
+  private final AccessorTypes accessors;
 
   public MemberTypeReader(
       Symbols symbols,
@@ -73,34 +74,11 @@ public final class MemberTypeReader {
     this.findings = findings;
     this.lookup = lookup;
     this.types = types;
+    this.accessors = new AccessorTypes(symbols, annotationReader);
   }
 
-  /** Whether it is marked {@code JsonIgnoreType}, or inherits that. */
-  boolean isIgnored(TypeMirror type) {
-    if (type.getKind() != TypeKind.DECLARED) {
-      return false;
-    }
-    return Jackson.find(annotationReader.on(Mirrors.element(type)), "JsonIgnoreType")
-        .map(annotation -> annotation.flag("value", true))
-        .orElseGet(() -> symbols.types().directSupertypes(type).stream().anyMatch(this::isIgnored));
-  }
-
-  /** Whether the type has the accessor from a generic class that it extends as a raw type. */
-  boolean inheritsRaw(TypeMirror type, Element accessor) {
-    TypeElement owner = Mirrors.owner(accessor);
-    return !owner.getTypeParameters().isEmpty()
-        && symbols.types().directSupertypes(type).stream()
-            .filter(above -> above.getKind() == TypeKind.DECLARED)
-            .anyMatch(
-                above ->
-                    Mirrors.element(above).equals(owner)
-                        ? ((DeclaredType) above).getTypeArguments().isEmpty()
-                        : inheritsRaw(above, accessor));
-  }
-
-  boolean isContainer(TypeMirror type) {
-    return symbols.isSubtype(type, "java.util.Collection")
-        || symbols.isSubtype(type, "java.util.Map");
+  AccessorTypes accessors() {
+    return accessors;
   }
 
   /** Empty once a mistake has been reported. */
@@ -113,7 +91,7 @@ public final class MemberTypeReader {
     }
     TypeMirror given = giving.type();
     TypeMirror taken = taking.type();
-    TypeAnnotations annotations = annotationsOf(slot, is(OPTIONAL, taken));
+    TypeAnnotations annotations = accessors.annotationsOf(slot, is(OPTIONAL, taken));
     if (is(JSON_NULLABLE, given)
         && is(JSON_NULLABLE, taken)
         && !types.hasCodec(taken, annotations)) {
@@ -131,19 +109,21 @@ public final class MemberTypeReader {
             || giving.isGeneric()
             || (taking.isParameter() && !taking.bindings().isEmpty());
     boolean fits =
-        fits(wraps ? ((DeclaredType) given).getTypeArguments().get(0) : given, taken, erased);
+        accessors.fits(
+            wraps ? ((DeclaredType) given).getTypeArguments().get(0) : given, taken, erased);
     boolean unboxes = taken.getKind().isPrimitive() && !given.getKind().isPrimitive();
     boolean widens =
         given.getKind().isPrimitive()
             && taken.getKind().isPrimitive()
             && given.getKind() != taken.getKind();
     if (fits && !(wraps && unboxes) && !(asJackson && (wraps || unboxes || widens))) {
-      boolean getterSaysMore = narrows(given, taken) || (taking.isGeneric() && !giving.isGeneric());
+      boolean getterSaysMore =
+          AccessorTypes.narrows(given, taken) || (taking.isGeneric() && !giving.isGeneric());
       TypeUse type = typeOf(!wraps && getterSaysMore ? giving : taking, annotations, site);
       return Optional.of(
           new MemberType(type, null, wraps, null, Transfer.Holder.NONE, annotations.here()));
     }
-    TypeUse written = typeOf(giving, annotationsOf(slot, is(OPTIONAL, given)), site);
+    TypeUse written = typeOf(giving, accessors.annotationsOf(slot, is(OPTIONAL, given)), site);
     TypeUse read = typeOf(taking, annotations, site);
     if (!JsonForms.areSame(written, read)
         && !(asJackson && JsonForms.takesEvery(written.present(), read.present()))) {
@@ -159,7 +139,7 @@ public final class MemberTypeReader {
     if (!canCall(slot)) {
       return Optional.empty();
     }
-    List<AnnotationUse> annotations = annotationsOf(slot, false).here();
+    List<AnnotationUse> annotations = accessors.annotationsOf(slot, false).here();
     List<TypeUse> maps =
         Stream.of(slot.source(), slot.sink())
             .filter(Objects::nonNull)
@@ -259,57 +239,6 @@ public final class MemberTypeReader {
 
   private TypeUse typeOf(Port port, TypeAnnotations annotations, Site site) {
     return types.read(Mirrors.valueType(port.holder()), annotations, port.bindings(), site);
-  }
-
-  private TypeAnnotations annotationsOf(Slot slot, boolean memberIsOptional) {
-    TypeAnnotations all = TypeAnnotations.NONE;
-    for (Element element : slot.elements()) {
-      all = all.and(annotationsOf(element, memberIsOptional));
-    }
-    return all;
-  }
-
-  /**
-   * The annotations of one element. If only it or only the member is an Optional, they are moved to
-   * fit the member's type.
-   */
-  private TypeAnnotations annotationsOf(Element element, boolean memberIsOptional) {
-    if (element instanceof ExecutableElement setter && !setter.getParameters().isEmpty()) {
-      return TypeAnnotations.of("", annotationReader.on(setter))
-          .and(annotationReader.of(setter.getParameters().get(setter.getParameters().size() - 1)));
-    }
-    TypeAnnotations typeAnnotations = annotationReader.of(element);
-    boolean isOptional = is(OPTIONAL, Mirrors.valueType(element));
-    if (isOptional == memberIsOptional) {
-      return typeAnnotations;
-    }
-    TypeAnnotations declared = TypeAnnotations.of("", typeAnnotations.here());
-    return isOptional ? declared.and(typeAnnotations.argument(0)) : declared;
-  }
-
-  /**
-   * Whether the getter says more than the setter, as a covariant one does. A collection that is
-   * taken stays as it is, since its getter may give a class that only a library can make.
-   */
-  private static boolean narrows(TypeMirror given, TypeMirror taken) {
-    return !given.getKind().isPrimitive()
-        && !taken.getKind().isPrimitive()
-        && !Mirrors.erased(given).equals(Mirrors.erased(taken))
-        && Container.named(Mirrors.erased(taken)).isEmpty();
-  }
-
-  private boolean fits(TypeMirror given, TypeMirror taken, boolean erased) {
-    Types util = symbols.types();
-    return given.getKind() == TypeKind.ERROR
-        || (erased
-            ? util.isAssignable(util.erasure(given), util.erasure(taken))
-            : util.isAssignable(given, taken));
-  }
-
-  private static boolean is(String holder, TypeMirror type) {
-    return type.getKind() == TypeKind.DECLARED
-        && Mirrors.erased(type).equals(holder)
-        && !((DeclaredType) type).getTypeArguments().isEmpty();
   }
 
   private Optional<MemberType> bad(Site site, String found) {

@@ -87,7 +87,7 @@ public final class StrictLayoutReader {
         rest,
         Ignorals.of(type.annotations()).unread(),
         call.map(CreatorCall::creator).orElse(new Declaration.Creator(null, Map.of())),
-        new ObjectForm(new ObjectForm.Direct(), null, null, null, List.of()),
+        new ObjectForm(new ObjectForm.Direct(), null, null, ObjectForm.SetterOrder.FIXED),
         type);
   }
 

@@ -3,6 +3,7 @@ package io.stubwright.processor.read.declaration;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.ObjectForm;
+import io.stubwright.processor.model.Tagging;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Origins;
@@ -124,11 +125,33 @@ public final class StructReader {
     ObjectForm found = layout.form();
     ObjectForm.Making making =
         obstacles.isEmpty() ? found.making() : new ObjectForm.Impossible(obstacles.reason());
-    ObjectForm form =
-        new ObjectForm(making, found.implementation(), found.onlyClass(), rest, List.of());
+    ObjectForm form = found.with(making, rest);
     List<Member> travelling =
         all.stream().flatMap(member -> resultsOnly.limit(member, obstacles).stream()).toList();
-    return Optional.of(
-        new Declaration.Struct(head, travelling, layout.creator(), tag, checks, form));
+    Declaration.Struct struct =
+        new Declaration.Struct(head, travelling, layout.creator(), tag, checks, form);
+    if (annotationReader.mode().isJackson() && rest != null && !rest.entries().computed()) {
+      noteWhatAnySetterMisses(struct, rest, site);
+    }
+    return Optional.of(struct);
+  }
+
+  /** Jackson gives an any-setter all that has no setter, and an any-getter then repeats it. */
+  private void noteWhatAnySetterMisses(Declaration.Struct struct, ObjectForm.Rest rest, Site site) {
+    List<String> names = new ArrayList<>();
+    Declaration.Tag tag = struct.tag();
+    if (tag != null
+        && tag.tagging().style() == Tagging.Style.PROPERTY
+        && tag.tagging().visible()
+        && !struct.hasMember(tag.member())) {
+      names.add(tag.member());
+    }
+    struct.members().stream()
+        .filter(member -> member.computed() || unwrapping.isNoted(struct.head().name(), member))
+        .forEach(member -> names.add(member.name()));
+    names.removeAll(rest.skipped());
+    if (!names.isEmpty()) {
+      findings.depart(site, "Jackson also gives its any-setter " + String.join(", ", names));
+    }
   }
 }

@@ -4,6 +4,7 @@ import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Member;
+import io.stubwright.processor.model.Mode;
 import io.stubwright.processor.model.ObjectForm;
 import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.read.annotation.Jackson;
@@ -31,13 +32,15 @@ public final class Unwrapping {
   private record Request(String prefix, String suffix, Predicate<String> isRead, Site site) {}
 
   private final Findings findings;
+  private final Mode mode;
 
   /** By the holder's class, and the name of its member. */
   private final Map<ClassName, Map<String, Request>> requests = new LinkedHashMap<>();
 
   private final Set<ClassName> open = new HashSet<>();
 
-  public Unwrapping(Findings findings) {
+  public Unwrapping(Findings findings, Mode mode) {
+    this.mode = mode;
     this.findings = findings;
   }
 
@@ -93,7 +96,9 @@ public final class Unwrapping {
         members.add(member);
         continue;
       }
-      inner(member, request, declarations)
+      Optional<Declaration.Struct> unwrapped = inner(member, request, declarations);
+      unwrapped.ifPresent(inner -> noteDepartures(inner, request, declarations));
+      unwrapped
           .map(inner -> placed(inner, member, request))
           .ifPresent(
               inner -> {
@@ -136,6 +141,33 @@ public final class Unwrapping {
         "@JsonUnwrapped is honoured only for another class with fixed members and no tag";
     findings.report(Problem.UNSUPPORTED_JACKSON, request.site(), found);
     return Optional.empty();
+  }
+
+  private void noteDepartures(
+      Declaration.Struct inner, Request request, Map<ClassName, Declaration> declarations) {
+    if (!mode.isJackson()) {
+      return;
+    }
+    if (inner.members().stream().allMatch(Member::writeOnly)) {
+      findings.depart(
+          request.site(), "Jackson does not unwrap an object that has nothing to write");
+    }
+    if ((request.prefix() + request.suffix()).isEmpty()) {
+      return;
+    }
+    for (Member member : inner.members().stream().filter(m -> !m.computed()).toList()) {
+      if (!member.aliases().isEmpty()) {
+        findings.depart(
+            request.site(),
+            "Jackson reads the aliases of " + member.name() + " without the prefix or suffix");
+      }
+      if (member.readType().present().type() instanceof WireType.Named named
+          && declarations.get(named.name()) instanceof Declaration.Struct) {
+        findings.depart(
+            request.site(),
+            "Jackson reads the members of " + member.name() + " with the prefix or suffix too");
+      }
+    }
   }
 
   /**

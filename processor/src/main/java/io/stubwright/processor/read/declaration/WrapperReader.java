@@ -101,7 +101,9 @@ public final class WrapperReader {
 
   /** The creators that take a scalar or an array, but for that of the {@code JsonValue}. */
   List<ExecutableElement> otherCreators(UserClass type) {
-    if (type.element().getKind() == ElementKind.ENUM) {
+    // Under the strict rules a class with a JsonValue is read only from what it is written as.
+    if (type.element().getKind() == ElementKind.ENUM
+        || (!annotationReader.mode().isJackson() && marked(type).isPresent())) {
       return List.of();
     }
     List<ExecutableElement> all = new ArrayList<>(conversions.delegating(type));

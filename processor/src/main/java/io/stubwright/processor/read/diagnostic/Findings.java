@@ -12,6 +12,7 @@ public final class Findings {
 
   private final List<Mistake> all = new ArrayList<>();
   private final List<Remark> remarks = new ArrayList<>();
+  private final List<Departure> departures = new ArrayList<>();
 
   public void report(Problem problem, Site site, String found) {
     all.add(new Mistake(problem, site, found));
@@ -19,6 +20,14 @@ public final class Findings {
 
   public void remark(Remark remark) {
     remarks.add(remark);
+  }
+
+  public void depart(Site site, String how) {
+    departures.add(new Departure(site, how));
+  }
+
+  public List<Departure> departures() {
+    return List.copyOf(departures);
   }
 
   public List<Remark> remarks() {

@@ -3,19 +3,18 @@ package io.stubwright.processor.read.diagnostic;
 import javax.lang.model.element.Element;
 import javax.tools.Diagnostic;
 
-/** Something that a user should know of, and that does not keep a service from being generated. */
+/**
+ * Something that a user should know of, and that does not keep a service from being generated. On
+ * source that a release took it must be a note, since {@code -Werror} makes an error of a warning.
+ */
 public record Remark(Diagnostic.Kind kind, String message, Element element) {
-  /**
-   * For a property that takes a value and is never written. A getter that is not public is the
-   * usual way to ask for that, so it gets a note. With a bare field it is more likely an oversight.
-   */
+  /** For a property that takes a value and is never written. */
   public static Remark unsent(Site site, boolean isField) {
     String message =
         "[stubwright] %s is never sent, by servers or by Java clients, because its %s"
             .formatted(site.path(), isField ? "field is not public" : "getter is hidden");
     String fix = ". Mark it @JsonProperty to send it, or @JsonIgnore to leave it out.";
-    return new Remark(
-        isField ? Diagnostic.Kind.WARNING : Diagnostic.Kind.NOTE, message + fix, site.element());
+    return new Remark(Diagnostic.Kind.NOTE, message + fix, site.element());
   }
 
   /** No error, since the method works when the value is given, and not every compile can tell. */
@@ -23,7 +22,7 @@ public record Remark(Diagnostic.Kind kind, String message, Element element) {
     String message =
         "[stubwright] %s: %s. A call that needs this default will fail."
             .formatted(site.path(), fault);
-    return new Remark(Diagnostic.Kind.WARNING, message, site.element());
+    return new Remark(Diagnostic.Kind.NOTE, message, site.element());
   }
 
   /** For a class that is only a result, and that generated code cannot make. */

@@ -8,6 +8,8 @@ import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.model.service.Inspection;
 import io.stubwright.processor.read.compiler.Mirrors;
+import io.stubwright.processor.read.diagnostic.Departure;
+import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Mistake;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
@@ -15,6 +17,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.TypeElement;
@@ -97,7 +100,8 @@ public final class Handover {
   }
 
   /** Takes in one reading. Returns whether the next one would differ. */
-  public boolean learn(List<Mistake> mistakes, Catalog catalog) {
+  public boolean learn(Findings findings, Catalog catalog) {
+    List<Mistake> mistakes = findings.mistakes();
     Set<String> described = Set.copyOf(reasons.keySet());
     boolean changed = false;
     for (Mistake mistake : mistakes) {
@@ -113,7 +117,19 @@ public final class Handover {
       }
     }
     // Until all are handed, a class may have mistakes that only follow from those of others.
-    return changed || handDoubtful(catalog) || doubtDescriptions(mistakes, catalog);
+    return changed
+        || handDeparting(findings.departures())
+        || handDoubtful(catalog)
+        || doubtDescriptions(mistakes, catalog);
+  }
+
+  private boolean handDeparting(List<Departure> departures) {
+    boolean changed = false;
+    for (Departure departure : departures) {
+      TypeElement type = Objects.requireNonNull(departure.site().owner()).type();
+      changed |= reasons.putIfAbsent(Mirrors.qualified(type), departure.how()) == null;
+    }
+    return changed;
   }
 
   /** Hands over the classes that generated code binds without a mistake, and might bind wrongly. */

@@ -61,6 +61,7 @@ public final class Spellings {
         }
         yield Spelling.of(mode, Form.NATURAL);
       }
+      case FILE, PATH, PATTERN -> Spelling.of(mode, Form.NATURAL);
       case LOCALE, INET_ADDRESS, INET_SOCKET_ADDRESS, TIME_ZONE, JSON_NODE, JSON_NODE_2 -> {
         if (format.isNumeric() || format.isArray()) {
           refuse(site, "shape = " + format.shape() + " for " + kind.simpleName());
@@ -83,9 +84,9 @@ public final class Spellings {
       return Spelling.of(mode, Form.TEXT);
     }
     return switch (kind) {
-      case STRING, CHAR, UUID, URI, URL, CURRENCY, PATTERN, CHARSET, PERIOD, ZONE_ID, ZONE_OFFSET ->
+      case STRING, CHAR, UUID, URI, URL, CURRENCY, CHARSET, PERIOD, ZONE_ID, ZONE_OFFSET ->
           Spelling.STANDARD;
-      case INSTANT, LOCAL_DATE, DURATION, MONTH_DAY -> Spelling.of(mode, Form.NATURAL);
+      case INSTANT, LOCAL_DATE, DURATION, MONTH_DAY, PATTERN -> Spelling.of(mode, Form.NATURAL);
       default -> {
         findings.report(
             Problem.UNSUPPORTED_JACKSON,

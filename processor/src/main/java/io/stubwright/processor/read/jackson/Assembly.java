@@ -4,8 +4,8 @@ import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Mode;
 import io.stubwright.processor.model.ObjectForm;
+import io.stubwright.processor.model.ObjectForm.SetterOrder;
 import io.stubwright.processor.read.annotation.Jackson;
-import io.stubwright.processor.read.annotation.Nullness;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
@@ -15,37 +15,30 @@ import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.property.CreatorCall;
 import io.stubwright.processor.read.property.Obstacles;
-import io.stubwright.processor.read.property.Slot;
 import io.stubwright.processor.read.property.UserClass;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.ElementFilter;
-import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
 
 /** Finds how Jackson would make a class: directly, by a builder, or from a delegate. */
 final class Assembly {
   /**
    * @param annotations those of the class that takes the members
+   * @param order in which Jackson calls the setters
    */
   record Plan(
       Taken taken,
       Declaration.Creator creator,
       ObjectForm.Making making,
-      List<AnnotationUse> annotations) {}
+      List<AnnotationUse> annotations,
+      SetterOrder order) {}
 
   private final Introspection tools;
   private final Symbols symbols;
@@ -55,6 +48,7 @@ final class Assembly {
   private final UserClass declared;
   private final Obstacles obstacles;
   private final Site site;
+  private final Builders builders;
 
   Assembly(
       Introspection tools,
@@ -71,6 +65,7 @@ final class Assembly {
     this.declared = declared;
     this.obstacles = obstacles;
     this.site = site;
+    this.builders = new Builders(tools, classes, declared, site);
   }
 
   /** Empty once an obstacle has been noted. Takes the class itself, or its implementation. */
@@ -112,7 +107,11 @@ final class Assembly {
               CreatorCall call =
                   CreatorCall.of(symbols, standIn.constructor(), declared, obstacles, site);
               return new Plan(
-                  taken, call.creator(), new ObjectForm.Direct(), declared.annotations());
+                  taken,
+                  call.creator(),
+                  new ObjectForm.Direct(),
+                  declared.annotations(),
+                  order(creator, false));
             });
   }
 
@@ -168,7 +167,23 @@ final class Assembly {
             ? new ObjectForm.Direct()
             : new ObjectForm.Indirect(ClassName.get(host.element()), generic, finish);
     Taken taken = new Taken(bean, call.bindings(), tools, obstacles, site);
-    return Optional.of(new Plan(taken, call.creator(), making, bean.type.annotations()));
+    return Optional.of(
+        new Plan(
+            taken,
+            call.creator(),
+            making,
+            bean.type.annotations(),
+            order(creator, finish != null && finish.host() == null)));
+  }
+
+  /** Jackson stacks up what comes before it calls a creator, which Jackson 3 does at the end. */
+  private SetterOrder order(ExecutableElement creator, boolean isOfBuilder) {
+    if (creator.getParameters().isEmpty()) {
+      return SetterOrder.AS_GIVEN;
+    }
+    return mode == Mode.JACKSON_2 || isOfBuilder
+        ? SetterOrder.REVERSED_UNTIL_CREATED
+        : SetterOrder.REVERSED;
   }
 
   private boolean takesVariables(ExecutableElement creator, boolean generic) {
@@ -183,7 +198,7 @@ final class Assembly {
         Jackson.attribute(made.annotations(), "JsonDeserialize", "builderPrefix")
             .orElse(options.map(a -> a.text("withPrefix", "with")).orElse("with"));
     String build = options.map(a -> a.text("buildMethodName", "build")).orElse("build");
-    if (!builds(builder, build)) {
+    if (!builders.builds(builder, build)) {
       return none(
           Problem.NO_CREATOR,
           builder.simpleName()
@@ -202,10 +217,11 @@ final class Assembly {
     Optional<ExecutableElement> start =
         own.filter(c -> isCallable(c) || !c.getParameters().isEmpty()).isPresent()
             ? creator(bean)
-            : starter(made, type -> symbols.isSubtype(builder.element().asType(), type))
+            : builders
+                .starter(made, type -> symbols.isSubtype(builder.element().asType(), type))
                 .or(() -> creator(bean));
     Optional<Plan> plan = start.flatMap(c -> plan(bean, c, new ObjectForm.Finish(null, build)));
-    if (plan.isPresent() && gives(start.orElseThrow()).equals(builder.element())) {
+    if (plan.isPresent() && Builders.gives(start.orElseThrow()).equals(builder.element())) {
       plan.get().taken().chain(builder.element().asType());
     }
     return plan;
@@ -228,94 +244,14 @@ final class Assembly {
           new ObjectForm.Finish(ClassName.get(made.element()), UserClass.factoryName(creator));
       return creator(bean).flatMap(start -> plan(bean, start, finish));
     }
-    return starter(made, type -> builds(classes.apply(type), "build"))
-        .flatMap(start -> byPublicBuilder(bean, start))
+    return builders
+        .starter(made, type -> builders.builds(classes.apply(type), "build"))
+        .flatMap(start -> builders.inPlaceOf(bean, start))
         .or(
             () ->
                 none(
                     Problem.INACCESSIBLE,
                     "Jackson makes " + made.simpleName() + " with a creator that is not visible"));
-  }
-
-  /**
-   * A hidden delegate only gathers the members, so a builder that takes each of them stands in for
-   * it. It gets those that came, and a null only where the member is marked nullable.
-   */
-  private Optional<Plan> byPublicBuilder(Bean delegate, ExecutableElement start) {
-    UserClass builder = classes.apply(gives(start));
-    Obstacles others = new Obstacles();
-    Taken taken = new Taken(delegate, TypeBindings.OWN, tools, others, site);
-    List<Slot> slots = new ArrayList<>();
-    for (Slot slot : taken.slots) {
-      boolean nullable = Nullness.isNullable(tools.annotations().of(slot.port().holder()).here());
-      builder.parts().stream()
-          .filter(part -> part.parameterCount() == 1 && visibility.isVisible(part.element()))
-          .filter(part -> takes(builder.typeAsMember(part.element()), slot.port().type()))
-          .map(part -> Mirrors.name(part.element()))
-          .filter(
-              name ->
-                  name.matches(
-                      "(?i)(|set|with|addAll|putAll)(is)?"
-                          + java.util.regex.Pattern.quote(
-                              slot.javaName().replaceFirst("^is(?=\\p{Lu})", ""))))
-          .min(Comparator.comparing(String::length))
-          .ifPresent(
-              name ->
-                  slots.add(
-                      slot.withSink(
-                          slot.port().through(name),
-                          nullable ? Slot.OnNull.AS_DECLARED : Slot.OnNull.SKIP)));
-    }
-    if (!others.isEmpty()
-        || slots.size() < taken.slots.size()
-        || taken.rest != null
-        || !delegate.type.hasVariablesOf(declared)) {
-      return Optional.empty();
-    }
-    taken.replace(slots);
-    var making =
-        new ObjectForm.Indirect(
-            ClassName.get(Mirrors.owner(start)),
-            Mirrors.isGeneric(start),
-            new ObjectForm.Finish(null, "build"));
-    return Optional.of(
-        new Plan(
-            taken,
-            new Declaration.Creator(Mirrors.name(start), Map.of()),
-            making,
-            delegate.type.annotations()));
-  }
-
-  private boolean takes(TypeMirror parameter, TypeMirror value) {
-    Types types = symbols.types();
-    return types.isAssignable(types.erasure(value), types.erasure(parameter));
-  }
-
-  /** The one static method of no arguments that gives such a builder. */
-  private Optional<ExecutableElement> starter(UserClass made, Predicate<TypeElement> isBuilder) {
-    List<ExecutableElement> all =
-        Stream.of(made.element(), declared.element())
-            .distinct()
-            .flatMap(type -> ElementFilter.methodsIn(symbols.members(type)).stream())
-            .filter(
-                method -> Mirrors.has(method, Modifier.STATIC) && method.getParameters().isEmpty())
-            .filter(method -> method.getReturnType().getKind() == TypeKind.DECLARED)
-            .filter(method -> !Mirrors.isPlatform(gives(method)) && isBuilder.test(gives(method)))
-            .filter(method -> visibility.isNameable(method) && visibility.isNameable(gives(method)))
-            .toList();
-    return all.stream()
-        .filter(method -> all.size() == 1 || Mirrors.name(method).matches("builder|newBuilder"))
-        .findFirst()
-        .filter(this::isCallable);
-  }
-
-  private boolean builds(UserClass builder, String method) {
-    return builder.partsNamed(method).stream()
-        .filter(part -> !part.isField() && !symbols.throwsChecked(part.element()))
-        .filter(part -> symbols.isSubtype(builder.typeAsMember(part.element()), declared.element()))
-        .anyMatch(
-            part ->
-                visibility.isVisible(part.element()) && visibility.require(part.element(), site));
   }
 
   private boolean isPlainBean(TypeElement type) {
@@ -334,16 +270,7 @@ final class Assembly {
   }
 
   private boolean isCallable(ExecutableElement creator) {
-    return visibility.isNameable(creator)
-        && !Mirrors.isInner(Mirrors.owner(creator))
-        && visibility.require(creator, site)
-        && visibility.require(Mirrors.owner(creator), site);
-  }
-
-  private static TypeElement gives(ExecutableElement creator) {
-    return creator.getKind() == ElementKind.CONSTRUCTOR
-        ? Mirrors.owner(creator)
-        : Mirrors.element(creator.getReturnType());
+    return tools.isCallable(creator, site);
   }
 
   private <T> Optional<T> none(Problem problem, String found) {

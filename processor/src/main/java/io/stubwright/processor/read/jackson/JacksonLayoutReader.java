@@ -97,21 +97,26 @@ public final class JacksonLayoutReader {
               + ", which is not visible or has other type variables";
       tools.findings().report(Problem.INACCESSIBLE, site, found);
     }
+    boolean asJackson = tools.annotations().mode().isJackson();
     boolean isExact =
-        tools.annotations().mode().isJackson()
+        asJackson
             && nameable
             && !Mirrors.isAbstract(shown.element())
             && (isNarrower || mayHaveSubclasses(declared));
     if (nameable) {
       tools.visibility().require(shown.element(), site);
     }
+    if (asJackson) {
+      Departures.note(tools, declared, shown, plan, site);
+    }
     ObjectForm form =
         new ObjectForm(
             plan == null ? new ObjectForm.Direct() : plan.making(),
             needsCast ? ClassName.get(shown.element()) : null,
             isExact ? ClassName.get(shown.element()) : null,
-            null,
-            List.of());
+            plan != null && (asJackson || builder != null) && plan.taken().dependsOnOrder()
+                ? plan.order()
+                : ObjectForm.SetterOrder.FIXED);
     List<Slot> slots =
         pair(written.slots, plan == null ? assumed(written.slots) : plan.taken().slots);
     return new Layout(

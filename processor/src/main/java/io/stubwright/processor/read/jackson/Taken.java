@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -79,6 +81,28 @@ final class Taken {
   /** Jackson gives an any-setter the names of ignored accessors, and otherwise drops them. */
   List<String> dropped() {
     return rest == null ? bean.ignored : List.of();
+  }
+
+  /**
+   * Whether the object may depend on the order of its setters, as one does more than set a field.
+   */
+  boolean dependsOnOrder() {
+    List<Element> setters =
+        Stream.concat(slots.stream(), Stream.ofNullable(rest))
+            .map(Slot::port)
+            .filter(port -> !port.isParameter())
+            .map(Port::element)
+            .toList();
+    long fields =
+        setters.stream()
+            .flatMap(
+                setter ->
+                    setter.getKind().isField()
+                        ? Stream.of(Mirrors.name(setter))
+                        : tools.bodies().fieldSetBy(setter).stream())
+            .distinct()
+            .count();
+    return setters.size() > 1 && fields < setters.size();
   }
 
   void replace(List<Slot> others) {

@@ -3,6 +3,7 @@ package io.stubwright.processor.read.property;
 import io.stubwright.processor.read.annotation.Jackson;
 import io.stubwright.processor.read.compiler.AnnotationReader;
 import io.stubwright.processor.read.compiler.AnnotationUse;
+import io.stubwright.processor.read.compiler.Language;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Visibility;
 import io.stubwright.processor.read.diagnostic.Site;
@@ -112,7 +113,7 @@ public final class ClassProperties {
     return Jackson.isOn(annotations, "JsonIgnore")
         || listed.contains(property.name)
         || listed.contains(wireName(property))
-        || (isTransient && property.getter == null && !Jackson.marksProperty(annotations));
+        || (isTransient && property.getter == null && !Jackson.insistsOnProperty(annotations));
   }
 
   public boolean isReadOnly(Property property) {
@@ -148,7 +149,7 @@ public final class ClassProperties {
   public boolean ignoresOneWay() {
     return all.stream()
         .map(this::annotations)
-        .anyMatch(a -> Jackson.isOn(a, "JsonIgnore") && Jackson.marksProperty(a));
+        .anyMatch(a -> Jackson.isOn(a, "JsonIgnore") && Jackson.insistsOnProperty(a));
   }
 
   /** Whether it holds state that only a creator could set. */
@@ -169,7 +170,24 @@ public final class ClassProperties {
 
   /** Whether a value would be lost if nothing set it. */
   public boolean holdsState(Property property) {
-    return !isReadOnly(property) && (property.holdsField() || property.hasLookalike);
+    return !isReadOnly(property)
+        && (property.holdsField() || property.hasLookalike)
+        && !isGivenToSuperclass(property);
+  }
+
+  /**
+   * A Kotlin val of a superclass that no constructor takes has the value that this class gives it.
+   */
+  private boolean isGivenToSuperclass(Property property) {
+    Element field = property.field == null ? null : property.field.element();
+    return field instanceof Language.StandIn
+        && Mirrors.has(field, Modifier.FINAL)
+        && !Mirrors.owner(field).equals(owner.element())
+        && !isFillable(property)
+        && Stream.concat(owner.constructors().stream(), owner.markedCreators().stream())
+            .flatMap(creator -> creator.getParameters().stream())
+            .flatMap(parameter -> annotationReader.facts(parameter).stream())
+            .noneMatch(facts -> facts.name().filter(property.name::equals).isPresent());
   }
 
   /** The getter or field that gives its value, if it is written. */

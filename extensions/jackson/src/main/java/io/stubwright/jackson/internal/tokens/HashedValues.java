@@ -40,6 +40,7 @@ public final class HashedValues implements AutoCloseable {
           Instant.class,
           Duration.class);
 
+  private static final Object NULL = new Object();
   private static final ThreadLocal<@Nullable HashedValues> INNERMOST = new ThreadLocal<>();
 
   private final @Nullable HashedValues outer = INNERMOST.get();
@@ -47,7 +48,7 @@ public final class HashedValues implements AutoCloseable {
   private final HashGuard guard;
 
   /** Jackson does not show its own set, and an element that comes again must not count again. */
-  private final Set<@Nullable Object> distinct = new HashSet<>();
+  private final Set<Object> distinct = new HashSet<>();
 
   private HashedValues(JsonReader in) {
     this.in = in;
@@ -78,7 +79,7 @@ public final class HashedValues implements AutoCloseable {
     HashedValues values = INNERMOST.get();
     if (values != null) {
       int faults = values.in.faultCount();
-      values.guard.add(values.distinct, element, keptBytes);
+      values.guard.add(values.distinct, element == null ? NULL : element, keptBytes);
       if (values.in.faultCount() != faults) {
         throw TokenCursor.faulted();
       }

@@ -50,13 +50,27 @@ final class AssignmentCode {
         : CodeBlock.of("$T.of($L)", MemberCode.JSON_NULLABLE, local.variable());
   }
 
+  /** Statements that give the target the member, if it came. */
   CodeBlock set(Locals.Local local, String target) {
+    CodeBlock store = store(local, target);
+    return came(local)
+        .map(
+            came ->
+                CodeBlock.builder()
+                    .beginControlFlow("if ($L)", came)
+                    .add(store)
+                    .endControlFlow()
+                    .build())
+        .orElse(store);
+  }
+
+  CodeBlock store(Locals.Local local, String target) {
     Member member = local.member();
     Member.Accessor setter = Objects.requireNonNull(member.binding().setter());
     Transfer.Store store = member.binding().transfer().store();
-    String assign = store == Transfer.Store.CHAIN ? target + " = " : "";
+
     CodeBlock.Builder code = CodeBlock.builder();
-    if (store == Transfer.Store.ADD || store == Transfer.Store.REPLACE) {
+    if (isFilled(store)) {
       CodeBlock got = values.links().get(Java.name(target), setter, member.type());
       code.addStatement(
           "$T.$L($L, $L, $L)",
@@ -79,26 +93,43 @@ final class AssignmentCode {
     } else if (local.isRest()) {
       String entry = locals.fresh("entry");
       code.beginControlFlow("for (var $L : $L.entrySet())", entry, local.variable())
-          .addStatement(
-              "$1L$2L.$3L($4L.getKey(), $4L.getValue())", assign, target, setter.name(), entry)
+          .addStatement(setEntry(local, target, entry))
           .endControlFlow();
     } else {
       code.addStatement(
           setter.isField() ? "$L$L.$L = $L" : "$L$L.$L($L)",
-          assign,
+          handOn(local, target),
           target,
           setter.name(),
           held(local));
     }
-    return came(local)
-        .map(
-            came ->
-                CodeBlock.builder()
-                    .beginControlFlow("if ($L)", came)
-                    .add(code.build())
-                    .endControlFlow())
-        .orElse(code)
-        .build();
+    return code.build();
+  }
+
+  /** Whether it is the map of an any-setter that takes one name and value at a time. */
+  static boolean isSetByEntry(Locals.Local local) {
+    Member.Binding binding = local.member().binding();
+    Member.Accessor setter = Objects.requireNonNull(binding.setter());
+    return local.isRest()
+        && !setter.isField()
+        && setter.linkage() == null
+        && !isFilled(binding.transfer().store());
+  }
+
+  static CodeBlock setEntry(Locals.Local local, String target, String entry) {
+    String setter = Objects.requireNonNull(local.member().binding().setter()).name();
+    return CodeBlock.of(
+        "$1L$2L.$3L($4L.getKey(), $4L.getValue())", handOn(local, target), target, setter, entry);
+  }
+
+  private static boolean isFilled(Transfer.Store store) {
+    return store == Transfer.Store.ADD || store == Transfer.Store.REPLACE;
+  }
+
+  private static String handOn(Locals.Local local, String target) {
+    return local.member().binding().transfer().store() == Transfer.Store.CHAIN
+        ? target + " = "
+        : "";
   }
 
   /** The condition under which there is a value to set, unless there always is. */

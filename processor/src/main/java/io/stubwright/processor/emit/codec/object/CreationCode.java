@@ -15,6 +15,7 @@ import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.ObjectForm;
 import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.model.WireType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,12 +28,19 @@ final class CreationCode {
   private final ValueCode values;
   private final Locals locals;
   private final AssignmentCode assignments;
+  private final SetterOrderCode order;
 
-  CreationCode(JavaTypes types, ValueCode values, Locals locals) {
+  CreationCode(
+      JavaTypes types,
+      ValueCode values,
+      Locals locals,
+      AssignmentCode assignments,
+      SetterOrderCode order) {
     this.types = types;
     this.values = values;
     this.locals = locals;
-    this.assignments = new AssignmentCode(types, values, locals);
+    this.assignments = assignments;
+    this.order = order;
   }
 
   /** Statements that return the object. */
@@ -46,7 +54,7 @@ final class CreationCode {
         struct.form().making() instanceof ObjectForm.Indirect other ? other : null;
     String target = indirect == null ? object : locals.fresh("builder");
     CodeBlock.Builder code = CodeBlock.builder();
-    CodeBlock.Builder setters = CodeBlock.builder();
+    List<Locals.Local> set = new ArrayList<>();
     CodeBlock.Builder checks = CodeBlock.builder();
     Map<Integer, CodeBlock> arguments = new TreeMap<>();
     struct
@@ -101,13 +109,14 @@ final class CreationCode {
                             member.type()))
                 : AssignmentCode.argument(local));
       } else {
-        setters.add(assignments.set(local, target));
+        set.add(local);
         assignments.checkInitial(struct, local, object).ifPresent(checks::add);
       }
     }
     for (Declaration.Assertion assertion : struct.assertions()) {
       checks.addStatement(values.checks().check(assertion, object));
     }
+    CodeBlock setters = order.set(struct, set, target);
     List<CodeBlock> list = List.copyOf(arguments.values());
     boolean mayBeNull = struct.creator().factory() != null;
     if (indirect == null) {
@@ -116,10 +125,10 @@ final class CreationCode {
         return code.addStatement("return $L", creation).build();
       }
       code.addStatement("$T $L = $L", types.made(type), object, creation);
-      code.add(mayBeNull ? refuseNull(object) : CodeBlock.of("")).add(setters.build());
+      code.add(mayBeNull ? refuseNull(object) : CodeBlock.of("")).add(setters);
     } else {
       code.addStatement("var $L = $L", target, start(type, indirect, struct.creator(), list));
-      code.add(setters.build());
+      code.add(setters);
       code.addStatement(
           "$T $L = $L", types.made(type), object, finish(type, indirect.finish(), target));
       code.add(refuseNull(object));

@@ -86,11 +86,15 @@ final class ReadingCode {
               local.variable(),
               DefaultCode.empty(types, map).orElseThrow());
         });
+    AssignmentCode assignments = new AssignmentCode(types, values, locals);
+    SetterOrderCode order = new SetterOrderCode(struct, locals, assignments);
     method
         .addStatement(names.declareSeen())
         .addCode(ownTag.declare())
+        .addCode(order.declare())
         .addCode(beginLoop())
         .addCode(ownTag.see(index))
+        .addCode(order.note(index))
         .addCode(readMember(read, rest.orElse(null)))
         .endControlFlow()
         .addCode(names.requireAll(NAMES))
@@ -99,7 +103,8 @@ final class ReadingCode {
     read.forEach(local -> method.addCode(complete(local)));
     return method.addCode(
         Statements.refusable(
-            new CreationCode(types, values, locals).returning(type, struct, object),
+            new CreationCode(types, values, locals, assignments, order)
+                .returning(type, struct, object),
             CodeBlock.of("in.fault($T.of(refusal))", SpiTypes.REFUSALS)));
   }
 

@@ -11,12 +11,17 @@ import io.stubwright.processor.model.Spelling.Form;
 import io.stubwright.processor.model.WireType;
 import java.io.Serializable;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The calls that read and write the built-in scalars. */
 public final class ScalarCode {
+  /** In the Jackson modes their codecs may give null for an empty string. */
+  private static final Set<ScalarKind> EMPTY_IS_NULL =
+      Set.of(ScalarKind.FILE, ScalarKind.PATH, ScalarKind.PATTERN, ScalarKind.INET_SOCKET_ADDRESS);
+
   private final CodecClasses codecs;
 
   ScalarCode(CodecClasses codecs) {
@@ -43,7 +48,12 @@ public final class ScalarCode {
                 new WireType.Scalar(ScalarKind.OBJECT, false, Spelling.of(mode, Form.NATURAL))));
   }
 
-  CodeBlock read(WireType.Scalar scalar) {
+  CodeBlock read(WireType.Scalar scalar, boolean nullable) {
+    if (!nullable
+        && scalar.spelling().mode().isJackson()
+        && EMPTY_IS_NULL.contains(scalar.kind())) {
+      return CodeBlock.of("in.readWith($L, null)", textCodec(scalar));
+    }
     boolean coerces = !scalar.spelling().isStandard();
     return switch (scalar.kind()) {
       case VOID -> CodeBlock.of("$T.VOID.read(in)", SpiTypes.METHOD_SPEC);

@@ -172,7 +172,7 @@ public final class ValueCode {
 
   private CodeBlock readPlain(TypeUse use) {
     if (use.type() instanceof WireType.Scalar scalar) {
-      return scalars.read(scalar);
+      return scalars.read(scalar, use.nullable());
     }
     if (use.type() instanceof WireType.Custom custom) {
       return CodeBlock.of("in.readWith($L, $L)", textCodec(custom), Java.zero(custom.javaType()));
