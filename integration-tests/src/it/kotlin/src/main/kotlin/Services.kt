@@ -17,7 +17,6 @@ interface Echoes {
     fun wide(value: Wide): Wide
     fun many(value: Many): Many
     fun child(value: Child): Child
-    fun draft(value: Draft): Draft
     fun tagged(value: Tagged): Tagged
     fun secondary(value: Secondary): Secondary
     fun made(value: Made): Made
@@ -54,6 +53,8 @@ interface AllEchoes : Echoes {
 @RpcService interface Strict : Echoes
 @RpcService(models = Models.JACKSON_2) interface Second : AllEchoes
 @RpcService(models = Models.JACKSON_3) interface Third : AllEchoes
+
+@RpcService interface Drafts { fun draft(value: Draft): Draft }
 
 interface Greetings {
     fun greet(name: String, title: String? = "Dr", times: Int = name.length, @RpcHeader("X-Mark") mark: String = "!"): String

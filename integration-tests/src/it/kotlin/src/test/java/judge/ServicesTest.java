@@ -39,6 +39,13 @@ class ServicesTest {
   }
 
   @Test
+  void aValThatASubclassGivesItsSuperclassIsOnlyWritten() {
+    Wire wire = Wire.echo(shop.Drafts.class, shop.DraftsDispatcher::new);
+    assertThat(wire.call("draft", "[{'title':'a','version':9}]").get("result"))
+        .isEqualTo(json("{'version':2,'title':'a'}"));
+  }
+
+  @Test
   void typesAndNamesAreKotlins() {
     for (Wire wire : wires) {
       assertThat(wire.call("later", "{'int':1}").get("result")).isEqualTo(json("{}"));
