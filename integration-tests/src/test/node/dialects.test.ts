@@ -86,15 +86,16 @@ describe("a call", () => {
     }
   });
 
-  it("leaves out null members at any depth, but none that would then take a default", async (test) => {
-    const item = { note: null, colour: null, parts: [{ note: null }], labels: { a: null } };
+  it("leaves out null members at any depth, where absence means the same", async (test) => {
+    const kept = { colour: null, owner: null, labels: { a: null } };
+    const item = { ...kept, note: null, parts: [{ note: null }] };
     const put = async (dialect: RpcDialect) => {
       const { named, sent } = await recording(test, dialect);
       return (await sent(named.put({ item, reason: null }))).body.params;
     };
 
     assert.deepEqual(await put(PLAIN), { item, reason: null });
-    assert.deepEqual(await put(LSP), { item: { colour: null, parts: [{}], labels: { a: null } } });
+    assert.deepEqual(await put(LSP), { item: { ...kept, parts: [{}] } });
     assert.deepEqual(await put(JSON_RPC_1), [item]);
   });
 
@@ -181,16 +182,19 @@ describe("a stream that is called", () => {
     }
   });
 
-  it("comes as partial results under LSP, and other progress is not taken for them", async (test) => {
+  it("comes as partial results under LSP, and other progress goes to its handler", async (test) => {
     const { ws, peer } = await scripted(test, { dialect: LSP });
+    const others: unknown[] = [];
+    serveNamed(ws, { progress: (params) => void others.push(params) });
     const items = gather(new NamedClient(ws).count({ to: 3 }));
     const { id, params } = await peer.hear();
     const progress = (token: unknown, value: unknown) => notice("$/progress", { token, value });
     const token = params.partialResultToken;
-    peer.say(progress(token, [1, 2]), progress(id, { kind: "end" }), progress(token, [3]));
+    peer.say(progress(token, [1, 2]), progress(id, "halfway"), progress(token, [3]));
     peer.say(reply(id, []));
 
     assert.deepEqual(await items, [1, 2, 3]);
+    assert.deepEqual(others, [{ token: id, value: "halfway" }]);
   });
 
   it("is bounded where it has no window", async (test) => {

@@ -23,13 +23,13 @@ import io.stubwright.micrometer.RpcMicrometer;
 import java.util.List;
 
 /** The OpenTelemetry tracer of one process, which keeps its finished spans in memory. */
-final class Tracing {
+public final class Tracing {
   final ObservationRegistry observations = ObservationRegistry.create();
-  final RpcMicrometer micrometer = RpcMicrometer.of(new SimpleMeterRegistry(), observations);
+  public final RpcMicrometer micrometer = RpcMicrometer.of(new SimpleMeterRegistry(), observations);
   private final InMemorySpanExporter finished = InMemorySpanExporter.create();
   private final Tracer tracer;
 
-  Tracing() {
+  public Tracing() {
     var otel =
         SdkTracerProvider.builder()
             .addSpanProcessor(SimpleSpanProcessor.create(finished))
@@ -53,7 +53,7 @@ final class Tracing {
   }
 
   /** The spans, once there are just so many. */
-  List<SpanData> spans(int count) {
+  public List<SpanData> spans(int count) {
     return eventually().until(finished::getFinishedSpanItems, all -> all.size() == count);
   }
 }

@@ -6,8 +6,12 @@ import io.stubwright.RpcHub;
 import io.stubwright.RpcPrincipal;
 import io.stubwright.http.RpcHttpServer;
 import io.stubwright.it.contract.LabService;
+import io.stubwright.it.contract.NotEnoughMoney;
 import io.stubwright.ws.RpcWsServer;
 import java.util.Map;
+import java.util.concurrent.Flow;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the scripts call: all services, the same behind a token, and the lab's alone. */
 final class Servers implements AutoCloseable {
@@ -24,6 +28,7 @@ final class Servers implements AutoCloseable {
         lab.endpoint()
             .add(new RemoteDispatcher(new RemoteService(lab, hub)))
             .add(new AwkwardDispatcher(new Awkward.Service()))
+            .add(new Foreign_FeedsDispatcher(new Feeds()))
             .hub(hub)
             .subscriptions((session, pattern) -> !pattern.startsWith("secret"))
             .build();
@@ -49,5 +54,17 @@ final class Servers implements AutoCloseable {
     lab.close();
     ws.close();
     http.close();
+  }
+
+  private static final class Feeds implements Foreign.Feeds {
+    @Override
+    public Stream<Integer> ticks(int from, Integer to) {
+      return IntStream.rangeClosed(from, to).boxed();
+    }
+
+    @Override
+    public Flow.Publisher<String> words() throws NotEnoughMoney {
+      throw new NotEnoughMoney(new NotEnoughMoney.Data(1, 2));
+    }
   }
 }

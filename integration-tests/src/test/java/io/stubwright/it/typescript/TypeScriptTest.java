@@ -36,7 +36,8 @@ class TypeScriptTest {
         "http",
         "openrpc",
         "dialects",
-        "order"
+        "order",
+        "subscriptions"
       })
   void passesOnNode(String script) throws Exception {
     try (Servers servers = new Servers();

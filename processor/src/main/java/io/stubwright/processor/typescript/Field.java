@@ -2,6 +2,7 @@ package io.stubwright.processor.typescript;
 
 import io.stubwright.processor.model.Doc;
 import io.stubwright.processor.model.Member;
+import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.model.service.Method;
@@ -47,7 +48,8 @@ record Field(
         !member.required() || member.computed() || mayBeLeftOut,
         member.computed(),
         member.defaultValue(),
-        member.presence() == Member.Presence.DEFAULTED,
+        member.presence() == Member.Presence.DEFAULTED
+            || member.binding().transfer().holder() == Transfer.Holder.JSON_NULLABLE,
         false,
         member.doc());
   }

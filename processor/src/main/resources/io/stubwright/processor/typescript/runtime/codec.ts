@@ -18,7 +18,7 @@ export interface Member {
   readonly optional?: boolean;
   /** The JSON text of what stands in for it when it is absent. */
   readonly default?: string;
-  /** It has a default that only the code on the other side knows. */
+  /** Its absence has a meaning that only the other side's code knows, such as Kotlin's default. */
   readonly defaultInCode?: boolean;
   readonly varargs?: boolean;
 }

@@ -7,6 +7,7 @@ export * from "./errors.js";
 export * from "./http.js";
 export { ExactNumber } from "./json.js";
 export type { Decimal, Json, JsonObject } from "./json.js";
+export type { SubscriptionGap } from "./subscriptions.js";
 export type {
   CallOptions,
   Connection,

@@ -10,8 +10,9 @@ const MAY_BE_LEFT_OUT = Symbol.for("stubwright:mayBeLeftOut");
 
 type Marked = JsonObject & { [MAY_BE_LEFT_OUT]?: string[] };
 
+/** Whether its absence stands for something other than null. */
 export function hasDefault(member: Member): boolean {
-  return member.default !== undefined || member.defaultInCode === true;
+  return (member.default ?? "null") !== "null" || member.defaultInCode === true;
 }
 
 /** Marks those members of an encoded object for which null and absence mean the same. */

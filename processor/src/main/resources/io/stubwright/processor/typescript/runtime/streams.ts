@@ -13,8 +13,8 @@ export interface StreamSettings {
 }
 
 /** Keeps our tokens apart from those that a caller chooses for `workDoneToken`. */
-const TOKEN_PREFIX = "partial-";
-const TOKEN = /^partial-(\d+)$/;
+const TOKEN_PREFIX = "stubwright-";
+const TOKEN = /^stubwright-(\d+)$/;
 
 /** Whether a request with a `window` gets its items one by one, for credit. */
 export function hasCredit({ streams }: RpcDialect): boolean {
@@ -41,8 +41,9 @@ export class StreamItems {
   track(call: Call, id: number): JsonObject {
     const { dialect, window } = this.settings;
     this.alone.add(call);
-    if (dialect.streams === "ARRAY_OR_PARTIAL_RESULTS" && isObject(call.params)) {
-      return { params: { partialResultToken: TOKEN_PREFIX + id, ...call.params } };
+    const { params = {} } = call;
+    if (dialect.streams === "ARRAY_OR_PARTIAL_RESULTS" && isObject(params)) {
+      return { params: { ...params, partialResultToken: TOKEN_PREFIX + id } };
     }
     if (!this.windowed) return {};
     let taken = 0;
@@ -64,7 +65,7 @@ export class StreamItems {
     }
     const [, id] = (typeof token === "string" && TOKEN.exec(token)) || [];
     if (id === undefined) return false;
-    this.offer(Number(id), Array.isArray(value) ? value : [value], size);
+    this.offer(Number(id), ([] as Json[]).concat(value ?? []), size);
     return true;
   }
 

@@ -12,6 +12,14 @@ import type { Json, JsonObject } from "./json.js";
 import { writeParams } from "./params.js";
 import type { CallOptions, Method } from "./types.js";
 
+/** Says that a subscription was renewed on a new connection, and so may have missed items. */
+export interface SubscriptionGap {
+  /** The wire name of the call that subscribes. */
+  readonly method: string;
+  /** Its parameters as they were sent, with the kind first if it has one. */
+  readonly params: Json;
+}
+
 /** What subscriptions need of their transport. */
 export interface Host {
   readonly dialect: RpcDialect;
@@ -20,7 +28,7 @@ export interface Host {
   call(method: Method, params: Json | undefined, options: CallOptions): Call;
   /** Makes a request on the present connection or never, and drops its reply. */
   tell(method: string, params: Json): void;
-  onRenewed(method: string): void;
+  onRenewed(gap: SubscriptionGap): void;
 }
 
 /** A notification that names a subscription. */
@@ -141,7 +149,7 @@ export class Subscriptions {
   }
 
   private opened(subscription: Subscription, id: Json): void {
-    const { reader, spec, wasOpen } = subscription;
+    const { reader, spec, params, wasOpen } = subscription;
     const { name } = reader.method;
     const early = this.asking.get(subscription)?.early ?? [];
     this.asking.delete(subscription);
@@ -154,7 +162,7 @@ export class Subscriptions {
     subscription.wasOpen = true;
     this.byId.set(key, [...(this.byId.get(key) ?? []), subscription]);
     if (reader.ended) return this.close(subscription);
-    if (wasOpen) this.host.onRenewed(name);
+    if (wasOpen) this.host.onRenewed({ method: name, params: json.decode(params ?? []) as Json });
     early
       .filter((message) => message.key === key && [spec.notification, END].includes(message.method))
       .forEach((message) => this.deliver(subscription, message));

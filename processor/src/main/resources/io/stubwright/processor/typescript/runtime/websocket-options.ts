@@ -1,5 +1,6 @@
 import { LONGEST_TIMER_MS } from "./call.js";
 import type { Socket } from "./channel.js";
+import type { SubscriptionGap } from "./subscriptions.js";
 import { positive } from "./transport.js";
 import type { RetryOptions, Transport, TransportOptions } from "./types.js";
 
@@ -39,7 +40,7 @@ export interface WebSocketOptions extends TransportOptions {
    * If this is set, the subscriptions of `@RpcSubscription` methods are made again after a reconnect,
    * and it is told of each that items may have been missed. Otherwise they end with the connection.
    */
-  renewSubscriptions?: ((gap: { readonly method: string }) => void) | undefined;
+  renewSubscriptions?: ((gap: SubscriptionGap) => void) | undefined;
   /**
    * How much may be left unread, in characters, of a subscription or a stream that has no window;
    * 32 Mi by default. Past that it is ended, and fails after the items that it holds.

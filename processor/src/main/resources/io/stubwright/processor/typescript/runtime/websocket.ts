@@ -87,7 +87,7 @@ export class WebSocketTransport extends BaseTransport implements Connection {
       maxQueuedBytes: this.maxQueuedBytes,
       call: (method, params, ofCall) => this.alone(method, params, ofCall),
       tell: (method, params) => this.channel?.tell(method, params),
-      onRenewed: (method) => this.guard(() => this.options.renewSubscriptions?.({ method })),
+      onRenewed: (gap) => this.guard(() => this.options.renewSubscriptions?.(gap)),
     });
     let opened!: () => void;
     const firstOpen = new Promise<void>((resolve) => (opened = resolve));
