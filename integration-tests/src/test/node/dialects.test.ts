@@ -182,6 +182,15 @@ describe("a stream that is called", () => {
     }
   });
 
+  it("is not empty when a server streams unasked", async (test) => {
+    const { ws, peer } = await scripted(test, { dialect: ETHEREUM });
+    const items = gather(new NamedClient(ws).count({ to: 1 }));
+    const { id } = await peer.hear();
+    peer.say(notice("$/progress", { token: id, value: 1 }), reply(id, null));
+
+    assert.deepEqual(await items, [1]);
+  });
+
   it("comes as partial results under LSP, and other progress goes to its handler", async (test) => {
     const { ws, peer } = await scripted(test, { dialect: LSP });
     const others: unknown[] = [];

@@ -189,10 +189,12 @@ describe("when the connection is lost", () => {
     assert.deepEqual(calls(await peer.rest()), [["unsubscribe", "new"]]);
   });
 
-  it("it fails if the server refuses to renew it", async (test) => {
+  it("it waits as a rate limit asks, and fails for any other refusal", async (test) => {
     const { peer, ticks } = await open(test, { renewSubscriptions() {} });
     peer.hangUp();
-    peer.say({ jsonrpc: "2.0", id: (await peer.hear()).id, error: { code: 5, message: "No" } });
+    for (const error of [{ code: -32005, data: { retryAfterMs: 1 } }, { code: 5 }]) {
+      peer.say({ jsonrpc: "2.0", id: (await peer.hear()).id, error });
+    }
 
     assert.equal((await ticks.outcome).code, 5);
   });

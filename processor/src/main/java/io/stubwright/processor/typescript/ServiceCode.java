@@ -50,6 +50,10 @@ final class ServiceCode {
     blocks.add(
         SourceText.comment(service.doc())
             + SourceText.block("export class " + names.claim(stem + "Client") + " {", client, "}"));
+    if (routes.isEmpty() && !calls.isEmpty()) {
+      // It has only subscriptions.
+      return blocks;
+    }
     String type = names.claim(stem + "Handlers");
     blocks.add(
         "/** Serves the server's calls and topic messages. A call with no handler is -32601. */\n"

@@ -10,6 +10,7 @@ import {
 import { ExactNumber, stringify } from "./json.js";
 import type { Json, JsonObject } from "./json.js";
 import { writeParams } from "./params.js";
+import { MOST_WAITS, retryAfterMs } from "./topics.js";
 import type { CallOptions, Method } from "./types.js";
 
 /** Says that a subscription was renewed on a new connection, and so may have missed items. */
@@ -28,6 +29,8 @@ export interface Host {
   call(method: Method, params: Json | undefined, options: CallOptions): Call;
   /** Makes a request on the present connection or never, and drops its reply. */
   tell(method: string, params: Json): void;
+  /** Waits on the present connection, and returns whether that is still open. */
+  sleep(millis: number): Promise<boolean>;
   onRenewed(gap: SubscriptionGap): void;
 }
 
@@ -82,7 +85,7 @@ export class Subscriptions {
     this.all.add(subscription);
     reader.onEnd(() => this.close(subscription));
     reader.start(Infinity);
-    if (!reader.ended) this.ask(subscription);
+    this.ask(subscription);
     return reader;
   }
 
@@ -116,9 +119,7 @@ export class Subscriptions {
 
   /** Subscribes again on a new connection. */
   renew(): void {
-    for (const subscription of this.all) {
-      if (subscription.id === undefined && !this.asking.has(subscription)) this.ask(subscription);
-    }
+    this.all.forEach((subscription) => this.ask(subscription));
   }
 
   /** The transport has ended for good. */
@@ -126,8 +127,10 @@ export class Subscriptions {
     this.all.forEach(({ reader, wasOpen }) => wasOpen && reader.fail(reason));
   }
 
-  private ask(subscription: Subscription): void {
+  /** Asks for an id, unless it has one or awaits one. */
+  private ask(subscription: Subscription, waits = 0): void {
     const { params, reader } = subscription;
+    if (reader.ended || subscription.id !== undefined || this.asking.has(subscription)) return;
     const { timeoutMs = this.host.timeoutMs } = subscription.options;
     const { name, errors = [] } = reader.method;
     const method = { name, errors, result: nothing, ...(params !== undefined && { params: json }) };
@@ -141,11 +144,17 @@ export class Subscriptions {
       call.onEnd(() => clearTimeout(timer));
     }
     call.onResult = (id) => this.opened(subscription, id);
-    call.result.catch((failure: unknown) => {
-      this.asking.delete(subscription);
-      const lostAgain = subscription.wasOpen && failure instanceof RpcClosedError;
-      if (!lostAgain) reader.fail(failure);
-    });
+    call.result.catch((failure: unknown) => this.failed(subscription, failure, waits));
+  }
+
+  private async failed(subscription: Subscription, failure: unknown, waits: number) {
+    this.asking.delete(subscription);
+    const { reader, wasOpen } = subscription;
+    // The next connection will renew it.
+    if (wasOpen && failure instanceof RpcClosedError) return;
+    const wait = wasOpen && waits < MOST_WAITS ? retryAfterMs(failure) : undefined;
+    if (wait === undefined) reader.fail(failure);
+    else if (await this.host.sleep(wait + 1)) this.ask(subscription, waits + 1);
   }
 
   private opened(subscription: Subscription, id: Json): void {

@@ -10,8 +10,8 @@ const SUBSCRIBE: Method = { name: "rpc.subscribe", params: PATTERN, result: noth
 const UNSUBSCRIBE: Method = { name: "rpc.unsubscribe", params: PATTERN, result: nothing };
 const LONGEST_WAIT_MS = 60_000;
 
-/** So many waits for one pattern are honoured before its failure is reported. */
-const MOST_WAITS = 10;
+/** So many waits for one pattern or subscription are honoured before it has failed. */
+export const MOST_WAITS = 10;
 
 /** How long the server has asked a client to wait, up to a minute; undefined if it has not. */
 export function retryAfterMs(failure: unknown): number | undefined {

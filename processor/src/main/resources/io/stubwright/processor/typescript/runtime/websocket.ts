@@ -87,6 +87,11 @@ export class WebSocketTransport extends BaseTransport implements Connection {
       maxQueuedBytes: this.maxQueuedBytes,
       call: (method, params, ofCall) => this.alone(method, params, ofCall),
       tell: (method, params) => this.channel?.tell(method, params),
+      sleep: async (millis) => {
+        const { channel } = this;
+        await channel?.sleep(millis);
+        return channel?.isOpen ?? false;
+      },
       onRenewed: (gap) => this.guard(() => this.options.renewSubscriptions?.(gap)),
     });
     let opened!: () => void;
