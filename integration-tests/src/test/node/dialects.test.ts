@@ -137,7 +137,9 @@ describe("a call", () => {
 
 describe("envelope members", () => {
   it("go with calls, notifications and cancels", async (test) => {
-    const { ws, peer } = await scripted(test, { dialect: { ...LSP, envelopeMembers: { auth: "s" } } });
+    const { ws, peer } = await scripted(test, {
+      dialect: { ...LSP, envelopeMembers: { auth: "s" } },
+    });
     await ws.notify("told");
     await assert.rejects(new NamedClient(ws).touch({ timeoutMs: 1 }));
 
@@ -322,7 +324,10 @@ describe("a handler", () => {
       peer.say(request(7, "touch"), cancel);
       await aborted;
 
-      assert.deepEqual((await peer.rest()).map(({ error }) => error.code), codes);
+      assert.deepEqual(
+        (await peer.rest()).map(({ error }) => error.code),
+        codes,
+      );
     }
   });
 });

@@ -26,7 +26,10 @@ async function connected(test: TestContext, options: WebSocketOptions = {}) {
   async function reading(timeoutMs?: number) {
     const items: number[] = [];
     const stop = new AbortController();
-    const outcome = gather(feeds.ticks({ from: 1 }, { signal: stop.signal, timeoutMs }), items).then(
+    const outcome = gather(
+      feeds.ticks({ from: 1 }, { signal: stop.signal, timeoutMs }),
+      items,
+    ).then(
       (): any => "ended",
       (failure) => failure,
     );
@@ -79,7 +82,13 @@ it("keeps the items that come before the id, each for its own subscription", asy
   peer.say(reply(b.id, "b"), item("a", 5), end("a"));
 
   assert.deepEqual([await a.outcome, await b.outcome], ["ended", "ended"]);
-  assert.deepEqual([a.items, b.items], [[2, 5], [1, 4]]);
+  assert.deepEqual(
+    [a.items, b.items],
+    [
+      [2, 5],
+      [1, 4],
+    ],
+  );
   assert.deepEqual(await peer.rest(), []);
 });
 
@@ -91,7 +100,10 @@ it("unsubscribes an id that comes after its caller has given up", async (test) =
   assert.equal((await late.outcome).name, "RpcTimeoutError");
   peer.say(reply(aborted.id, "a"), reply(late.id, "b"));
 
-  assert.deepEqual(calls(await peer.rest()), [["unsubscribe", "a"], ["unsubscribe", "b"]]);
+  assert.deepEqual(calls(await peer.rest()), [
+    ["unsubscribe", "a"],
+    ["unsubscribe", "b"],
+  ]);
 });
 
 it("shares an id that the server gives twice, until the last has left", async (test) => {
@@ -132,7 +144,12 @@ it("fails for what is wrong, after the items before it", async (test) => {
   const cases: [(id: number) => object[], RegExp, number[], unknown[]][] = [
     [(id) => [reply(id, null)], /id must be a string or a number/, [], []],
     [(id) => [{ jsonrpc: "2.0", id, error }], /Gone/, [], []],
-    [(id) => [reply(id, 1), item(1, 7), notice("item", { subscription: 1, error })], /Gone/, [7], []],
+    [
+      (id) => [reply(id, 1), item(1, 7), notice("item", { subscription: 1, error })],
+      /Gone/,
+      [7],
+      [],
+    ],
     [(id) => [reply(id, 1), item(1, 7), item(1, "x")], /its contract/, [7], [["unsubscribe", 1]]],
     [
       (id) => [...[1, 2, 3, 4].map((tick) => item(1, tick)), reply(id, 1)],

@@ -6,7 +6,11 @@ import { announce, listen } from "./support.js";
 const notes = [];
 const server = new jayson.Server(
   {
-    add: (terms, reply) => reply(null, terms.reduce((sum, term) => sum + term, 0)),
+    add: (terms, reply) =>
+      reply(
+        null,
+        terms.reduce((sum, term) => sum + term, 0),
+      ),
     divide: ([dividend, divisor], reply) =>
       divisor === 0
         ? reply({ code: -32010, message: "Division by zero", data: { dividend } })

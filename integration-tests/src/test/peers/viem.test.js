@@ -69,7 +69,9 @@ it("sends a batch of 250 calls as one request", async () => {
   const client = connect(http(HTTP_URL, { batch: true, retryCount: 0, onFetchRequest }));
   const numbers = Array.from({ length: 250 }, (_, i) => BigInt(i));
 
-  const balances = await Promise.all(numbers.map((n) => client.getBalance({ address: account(n) })));
+  const balances = await Promise.all(
+    numbers.map((n) => client.getBalance({ address: account(n) })),
+  );
 
   assert.deepEqual(balances, numbers);
   assert.equal(requests, 1);

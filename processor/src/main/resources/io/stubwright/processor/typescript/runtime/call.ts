@@ -103,7 +103,10 @@ export class Call {
   /** The request as text, with more members in its envelope. */
   request(more: JsonObject = {}): string {
     this.sent = true;
-    return stringify({ ...envelope(this.dialect, this.method.name, this.params, this.id), ...more });
+    return stringify({
+      ...envelope(this.dialect, this.method.name, this.params, this.id),
+      ...more,
+    });
   }
 
   answer({ result = null, error = null }: JsonObject): void {

@@ -3,7 +3,9 @@ import type { JsonObject } from "./json.js";
 
 const STREAMS = ["PROGRESS", "ARRAY", "ARRAY_OR_WINDOW", "ARRAY_OR_PARTIAL_RESULTS"] as const;
 const CANCELS = ["CANCEL_REQUEST", "CANCELLED_NOTIFICATION", "NONE"] as const;
-const OWN_MEMBERS = "jsonrpc id method params result error window traceparent tracestate".split(" ");
+const OWN_MEMBERS = "jsonrpc id method params result error window traceparent tracestate".split(
+  " ",
+);
 
 /**
  * The conventions of a family of peers, where JSON-RPC leaves a choice. Peers of one family differ,
@@ -52,7 +54,7 @@ export interface RpcDialect {
 }
 
 const STUBWRIGHT = Object.freeze<RpcDialect>({
-  // Unlike Java's: a page that is already open must go on working when its server gains a parameter.
+  // Unlike Java's: an open page must go on working when its server gains a parameter.
   skipsUnknownParams: true,
   omitsTrailingNulls: undefined,
   nullMeansDefault: false,

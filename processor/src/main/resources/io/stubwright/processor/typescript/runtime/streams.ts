@@ -37,7 +37,7 @@ export class StreamItems {
     this.windowed = settings.dialect.sendsExtensions && hasCredit(settings.dialect);
   }
 
-  /** Wires up a stream that is in no batch, and returns what its envelope needs beside the usual. */
+  /** Wires up a stream that is in no batch, and returns what its envelope needs besides. */
   track(call: Call, id: number): JsonObject {
     const { dialect, window } = this.settings;
     this.alone.add(call);
@@ -77,7 +77,11 @@ export class StreamItems {
       const why = `${call.method.name} sent more items than it had credit for`;
       call.abandon(new RpcTransportError(why));
     } else {
-      call.pushWithin(alone && !this.windowed ? this.settings.maxQueuedBytes : Infinity, items, size);
+      call.pushWithin(
+        alone && !this.windowed ? this.settings.maxQueuedBytes : Infinity,
+        items,
+        size,
+      );
     }
     return true;
   }

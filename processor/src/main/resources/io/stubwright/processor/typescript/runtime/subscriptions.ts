@@ -136,7 +136,11 @@ export class Subscriptions {
     const method = { name, errors, result: nothing, ...(params !== undefined && { params: json }) };
     this.asking.set(subscription, { early: [], size: 0 });
     // It outlives its reader, since only its reply says what there is to unsubscribe.
-    const options = { ...subscription.options, signal: undefined, timeoutMs: timeoutMs + LATE_ID_MS };
+    const options = {
+      ...subscription.options,
+      signal: undefined,
+      timeoutMs: timeoutMs + LATE_ID_MS,
+    };
     const call = this.host.call(method, params, options);
     if (timeoutMs <= LONGEST_TIMER_MS) {
       const late = () => reader.fail(new RpcTimeoutError(`No reply to ${name} in time`));
@@ -164,7 +168,9 @@ export class Subscriptions {
     this.asking.delete(subscription);
     if (typeof id !== "string" && typeof id !== "number" && !(id instanceof ExactNumber)) {
       const why = "a subscription's id must be a string or a number";
-      return reader.fail(new RpcTransportError(`The result of ${name} breaks its contract: ${why}`));
+      return reader.fail(
+        new RpcTransportError(`The result of ${name} breaks its contract: ${why}`),
+      );
     }
     const key = stringify(id);
     subscription.id = id;

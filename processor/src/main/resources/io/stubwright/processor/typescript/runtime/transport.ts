@@ -17,7 +17,9 @@ export function positive(name: string, value: number | undefined, fallback: numb
 
 /** An address for messages, without the parts that may hold a secret. */
 export function address(url: string | URL): string {
-  return String(url).replace(/[?#].*/s, "").replace(/\/\/[^/]*@/, "//");
+  return String(url)
+    .replace(/[?#].*/s, "")
+    .replace(/\/\/[^/]*@/, "//");
 }
 
 /** The trace context of a call, which rides in its envelope where it has no headers of its own. */

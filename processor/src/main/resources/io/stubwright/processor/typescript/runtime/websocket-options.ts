@@ -37,7 +37,7 @@ export interface WebSocketOptions extends TransportOptions {
    */
   onTopicGap?: (() => void) | undefined;
   /**
-   * If this is set, the subscriptions of `@RpcSubscription` methods are made again after a reconnect,
+   * If this is set, each `@RpcSubscription` that is being read is made again after a reconnect,
    * and it is told of each that items may have been missed. Otherwise they end with the connection.
    */
   renewSubscriptions?: ((gap: SubscriptionGap) => void) | undefined;
@@ -69,7 +69,11 @@ export function retrySettings({ retry = {}, reconnect = {} }: WebSocketOptions) 
   const older: ReconnectOptions = reconnect || { attempts: 0 };
   const retries = retry.retries ?? older.attempts ?? 10;
   if (!((retry.retries ?? 0) >= 0)) throw new RangeError("retries must not be negative");
-  const firstBackOffMs = delay("firstBackOffMs", retry.firstBackOffMs, older.initialDelayMs ?? 1000);
+  const firstBackOffMs = delay(
+    "firstBackOffMs",
+    retry.firstBackOffMs,
+    older.initialDelayMs ?? 1000,
+  );
   const longest = older.maxDelayMs ?? Math.max(60_000, retry.firstBackOffMs ?? 0);
   return { retries, firstBackOffMs, maxDelayMs: delay("maxDelayMs", retry.maxDelayMs, longest) };
 }
