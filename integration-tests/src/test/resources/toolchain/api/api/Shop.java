@@ -6,6 +6,7 @@ import jakarta.validation.constraints.Positive;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import models.Order;
+import models.Shelf;
 import models.SoldOut;
 import org.jspecify.annotations.Nullable;
 
@@ -24,4 +25,6 @@ public interface Shop extends Finder<@Nullable Order> {
   Order place(Order order, @Nullable String coupon) throws SoldOut;
 
   CompletableFuture<List<@Nullable String>> adverts(@RpcDefault("3") @Positive int most);
+
+  List<Shelf> shelves(@RpcDefault("[\"top\", \"0x1f\", \"low\", [1, 2], [null]]") List<Shelf> shelves);
 }

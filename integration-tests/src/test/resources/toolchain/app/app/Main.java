@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import models.Address;
 import models.Hex;
 import models.Order;
+import models.Shelf;
 import models.SoldOut;
 
 @RpcApi(title = "Mall", version = "1", services = Shop.class)
@@ -43,6 +44,7 @@ public final class Main implements Supplier<String>, Shop {
         back.shipTo().getStreet(),
         new Hex().format(back.codes().get("a").get(0)),
         shop.adverts(1).join().toString(),
+        shop.shelves(List.of(new Shelf.Code(31), new Shelf.Name("low"), new Shelf.Bin(2))).toString(),
         String.valueOf(ShopErrors.table().get(0).code()),
         refusal.data().get("fields").toString());
   }
@@ -61,6 +63,11 @@ public final class Main implements Supplier<String>, Shop {
   @Override
   public CompletableFuture<List<String>> adverts(int most) {
     return CompletableFuture.completedFuture(Collections.nCopies(most, null));
+  }
+
+  @Override
+  public List<Shelf> shelves(List<Shelf> shelves) {
+    return shelves;
   }
 
   @Override

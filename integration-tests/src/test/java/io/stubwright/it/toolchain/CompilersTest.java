@@ -16,7 +16,7 @@ import tools.jackson.databind.json.JsonMapper;
 /** One project, built by each compiler and cut into jars in each way, has one contract. */
 class CompilersTest {
   private static final String RAN =
-      "Größe 0xff [null] 6001 {\"order.lines[0].qty\":[\"must be at least 1\"]}";
+      "Größe 0xff [null] [Code[value=31], Name[value=low], Bin[number=2]] 6001 {\"order.lines[0].qty\":[\"must be at least 1\"]}";
 
   @TempDir static Path shared;
   private static Build fromSource;

@@ -7,6 +7,7 @@ import io.stubwright.RpcCodec;
 import io.stubwright.RpcConstant;
 import io.stubwright.RpcDefault;
 import io.stubwright.RpcInline;
+import io.stubwright.RpcParams;
 import io.stubwright.RpcSchema;
 import io.stubwright.RpcService;
 import io.stubwright.RpcTuple;
@@ -39,6 +40,10 @@ interface Overlaps {
   Pair pair(Pair value);
 
   Open open(Open value);
+
+  Unions.Change anyChange(@RpcParams Unions.Change value);
+
+  Unions.Change delete(@RpcParams Unions.Change.Delete value);
 
   Unions.Block block(@RpcDefault("latest") Unions.Block value);
 

@@ -146,6 +146,24 @@ class UnionsTest {
   }
 
   @Test
+  void parametersMayBeAUnionOfObjectsOrHaveConstants() {
+    OverlapsClient client = new OverlapsClient(OVERLAPS.transport());
+    Unions.Change.Delete change = new Unions.Change.Delete("a");
+
+    assertThat(client.anyChange(change)).isEqualTo(change);
+    assertThat(client.delete(change)).isEqualTo(change);
+    assertThat(OVERLAPS.send("anyChange", "{\"kind\": \"create\"}").at("/error/data/fields/uri"))
+        .isEqualTo(Echo.json("['is required']"));
+    assertThat(OpenRpcSchemas.metaSchema().validate(OVERLAPS.endpoint.openRpc())).isEmpty();
+    assertThat(OVERLAPS.endpoint.openRpc().get("methods"))
+        .filteredOn(method -> method.get("name").asString().equals("delete"))
+        .map(method -> method.at("/params/0"))
+        .containsExactly(
+            Echo.json(
+                "{'name': 'kind', 'required': true, 'schema': {'type': 'string', 'const': 'delete'}}"));
+  }
+
+  @Test
   void aDefaultIsAnyArm() {
     assertThat(OVERLAPS.send("block", "{}").get("result")).isEqualTo(Echo.json("'latest'"));
     assertThat(OVERLAPS.send("topic", "{}").get("result")).isEqualTo(Echo.json("null"));
@@ -196,6 +214,18 @@ class UnionsTest {
 
     assertThat(codec(OVERLAPS, "chain").read(in)).isEqualTo(new Overlaps.Chain.Not(null));
     assertThat(paid).hasValueGreaterThan(2L * Integer.BYTES * containers);
+  }
+
+  @Test
+  void anInlineArmPaysForItsObject() {
+    int leaves = 100_000;
+    JsonReader in = reader("[" + "1,".repeat(leaves) + "1]", 10);
+    AtomicLong paid = new AtomicLong();
+    in.meter(paid::addAndGet);
+
+    codec(STRICT, "tree").read(in);
+
+    assertThat(paid).hasValueGreaterThan(20L * leaves);
   }
 
   private static Object read(Echo echo, String method, String json) {

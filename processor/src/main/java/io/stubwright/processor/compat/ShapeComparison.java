@@ -37,7 +37,7 @@ final class ShapeComparison {
     Differences findings = new Differences(direction, shapes);
     // Constraints are as a rule written where a type is used, and not on it.
     Constraints.unmet(writer, reader).forEach(rule -> findings.report(use, direction.unmet(rule)));
-    values(writer, reader, placeOf(writer, reader, use), findings);
+    values(writer, reader, placeOfValues(writer, reader, use), findings);
     return findings.all();
   }
 
@@ -58,6 +58,15 @@ final class ShapeComparison {
     String before = (direction == Direction.INPUT ? writer : reader).key();
     String after = (direction == Direction.INPUT ? reader : writer).key();
     return before == null || after == null ? use : use.inType(after, before);
+  }
+
+  /** Two classes that are each one constant are two arms, and not one class with a new name. */
+  private Place placeOfValues(Shape writer, Shape reader, Place use) {
+    String key = writer.key();
+    if (key == null || key.equals(reader.key()) || writer.get("const").isEmpty()) {
+      return placeOf(writer, reader, use);
+    }
+    return direction == Direction.OUTPUT ? use.inType(key, key) : use;
   }
 
   private void values(Shape writer, Shape reader, Place place, Differences findings) {

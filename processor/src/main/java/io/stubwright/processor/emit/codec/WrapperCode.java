@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The codec of a class or enum that travels as a value of another type. */
 final class WrapperCode {
+  /** The heap that the object around a value takes, which the reader cannot know of. */
+  private static final int OBJECT_BYTES = 16;
+
   private static final CodeBlock NO_NAME = Java.name("null");
   private static final CodeBlock REFUSE =
       CodeBlock.of("in.faultAt(name, $T.of(refusal))", SpiTypes.REFUSALS);
@@ -82,7 +85,7 @@ final class WrapperCode {
   private void emit(Conversion.Constant constant) {
     values.constant(SpiTypes.CONSTANT_SIGN, "VALUE", SignCode.constant(List.of(constant.value())));
     CodeBlock made = values.links().create(type, constant.creator(), List.of());
-    values.add(reader("read").addStatement("return VALUE.read(in) ? $L : null", made));
+    values.add(reader("read").addStatement("in.count($L)", OBJECT_BYTES).addStatement("return VALUE.read(in) ? $L : null", made));
     values.add(writer().addStatement(SignCode.write(constant.value())));
   }
 
@@ -156,6 +159,9 @@ final class WrapperCode {
       return Statements.refusable(ContentsCode.make(contents, types, type), REFUSE);
     }
     Conversion.Call call = conversion instanceof Conversion.Call one ? one : null;
+    if (call != null) {
+      code.addStatement("in.count($L)", OBJECT_BYTES);
+    }
     code.addStatement("$T value = $L", types.made(type), found);
     if (refusesNull && (call == null || call.creator().factory() != null)) {
       code.beginControlFlow("if (value == null)")

@@ -1,7 +1,10 @@
 package io.stubwright.processor.emit.openrpc;
 
 import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.Doc;
 import io.stubwright.processor.model.Member;
+import io.stubwright.processor.model.ObjectForm;
+import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.model.service.ErrorType;
 import io.stubwright.processor.model.service.Method;
@@ -11,6 +14,7 @@ import io.stubwright.processor.model.service.Service;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -18,7 +22,11 @@ import tools.jackson.databind.node.ObjectNode;
 /** The method objects of one service in an OpenRPC document. */
 final class MethodObjects {
   /** A parameter as callers see it, which for {@code RpcParams} is a member. */
-  private record Input(Param param, boolean required) {}
+  private record Input(Param param, boolean required, boolean isConstant) {
+    Input(Param param, boolean required) {
+      this(param, required, false);
+    }
+  }
 
   private static final String STREAM =
       "All the items, as a plain HTTP caller gets them. On a connection in the default dialect, and as server-sent events, each comes as a $/progress notification and the result is null.";
@@ -82,6 +90,21 @@ final class MethodObjects {
     List<Input> inputs = new ArrayList<>();
     if (whole.type().type() instanceof WireType.Named named
         && service.catalog().resolve(named) instanceof Declaration.Struct struct) {
+      for (ObjectForm.Constant c : struct.form().constants()) {
+        TypeUse type =
+            TypeUse.of(new WireType.Scalar(ObjectForm.Constant.kindOf(c.value()), false));
+        Param param =
+            new Param(
+                c.name(),
+                c.name(),
+                Place.PARAM,
+                type,
+                null,
+                false,
+                c.value(),
+                new Doc("", "", false, ""));
+        inputs.add(new Input(param, c.required(), true));
+      }
       for (Member m : struct.members()) {
         JsonNode example = whole.example() == null ? m.example() : whole.example().get(m.name());
         Param param =
@@ -110,7 +133,11 @@ final class MethodObjects {
     if (param.doc().deprecated()) {
       node.put("deprecated", true);
     }
-    return node.set("schema", schemas.of(param.type(), param.defaultValue(), param.example()));
+    return node.set(
+        "schema",
+        input.isConstant()
+            ? Schemas.constant(Objects.requireNonNull(param.example()))
+            : schemas.of(param.type(), param.defaultValue(), param.example()));
   }
 
   private void texts(List<Param> params, String field, ObjectNode node) {

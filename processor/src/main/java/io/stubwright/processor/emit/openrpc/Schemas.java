@@ -235,7 +235,7 @@ final class Schemas {
     return descriptions.isEmpty() ? schema : schema.set("x-enum-descriptions", descriptions);
   }
 
-  private static ObjectNode constant(JsonNode value) {
+  static ObjectNode constant(JsonNode value) {
     ObjectNode schema =
         object()
             .put("type", ObjectForm.Constant.kindOf(value).json().name().toLowerCase(Locale.ROOT));

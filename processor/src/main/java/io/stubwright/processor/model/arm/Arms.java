@@ -55,6 +55,11 @@ public final class Arms {
         .of(use).stream().anyMatch(form -> form.kind() == ScalarKind.Json.NULL);
   }
 
+  /** Whether every value of the type is a JSON object, whichever arm it is. */
+  public static boolean isObject(Catalog catalog, TypeUse use) {
+    return new Forms(catalog).of(use).stream().allMatch(Form.Entries.class::isInstance);
+  }
+
   /** Whether the type is an arm of itself, so that reading it would never end. */
   public static boolean isEndless(Catalog catalog, WireType.Named type) {
     Forms forms = new Forms(catalog);

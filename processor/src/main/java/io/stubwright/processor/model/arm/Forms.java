@@ -1,7 +1,6 @@
 package io.stubwright.processor.model.arm;
 
 import io.stubwright.processor.model.Catalog;
-import io.stubwright.processor.model.CodecLinks;
 import io.stubwright.processor.model.Constraint;
 import io.stubwright.processor.model.Conversion;
 import io.stubwright.processor.model.Declaration;
@@ -13,26 +12,19 @@ import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 
 /** The forms of JSON that each type takes, with its wrappers and unions laid open. */
 final class Forms {
-  private static final Constraint.Size ANY_LENGTH = new Constraint.Size(0, Integer.MAX_VALUE);
-  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
-  private static final Form NULL =
-      new Form.Single(Json.NULL, List.of(), List.of(), Form.Part.ANY.type());
-  private static final List<JsonNode> NOT_FINITE = texts(Stream.of("NaN", "Infinity", "-Infinity"));
+  private static final List<JsonNode> NOT_FINITE =
+      ScalarForms.texts(Stream.of("NaN", "Infinity", "-Infinity"));
 
   private final Catalog catalog;
   private final Map<TypeUse, List<Form>> known = new HashMap<>();
@@ -49,13 +41,13 @@ final class Forms {
   }
 
   List<Form> of(Form.Part part) {
-    return part.constants().isEmpty() ? of(part.type()) : constants(part.constants());
+    return part.constants().isEmpty() ? of(part.type()) : ScalarForms.constants(part.constants());
   }
 
   List<Form> of(TypeUse use) {
     List<Form> forms = known.get(use);
     if (forms == null) {
-      Stream<Form> absent = use.acceptsNull() ? Stream.of(NULL) : Stream.empty();
+      Stream<Form> absent = use.acceptsNull() ? Stream.of(ScalarForms.NULL) : Stream.empty();
       forms =
           Stream.concat(present(use.present().withoutWildcards()).stream(), absent)
               .distinct()
@@ -68,17 +60,18 @@ final class Forms {
   private List<Form> present(TypeUse use) {
     WireType type = use.type();
     if (type instanceof WireType.Scalar scalar) {
-      Form own = ofKind(scalar.json(), use, List.of());
+      Form own = ScalarForms.ofKind(scalar.json(), use, List.of());
       return scalar.hasNamesForInfinity()
-          ? List.of(own, constants(NOT_FINITE).get(0))
+          ? List.of(own, ScalarForms.constants(NOT_FINITE).get(0))
           : List.of(own);
     } else if (type instanceof WireType.Sequence sequence) {
-      Constraint.Size length = rules(use, Constraint.Size.class).findFirst().orElse(ANY_LENGTH);
+      Constraint.Size length =
+          ScalarForms.rules(use, Constraint.Size.class).findFirst().orElse(ScalarForms.ANY_LENGTH);
       return List.of(new Form.Elements(List.of(Form.Part.of(sequence.element())), length, length));
     } else if (type instanceof WireType.Dictionary map) {
       return List.of(new Form.Entries(List.of(), Form.Part.of(map.value())));
     } else if (type instanceof WireType.Custom custom) {
-      return described(custom.schema(), custom, use);
+      return new SchemaForms(this::of).of(custom.schema(), custom, use);
     } else if (!(type instanceof WireType.Named named)) {
       return type instanceof WireType.Maybe ? of(use) : List.of(new Form.Anything());
     } else if (!open.add(named)) {
@@ -91,83 +84,6 @@ final class Forms {
     }
   }
 
-  private static Form ofKind(Json json, TypeUse use, List<String> morePatterns) {
-    Stream<String> patterns =
-        rules(use, Constraint.Matches.class).flatMap(rule -> rule.portable().stream());
-    List<JsonNode> asserted =
-        rules(use, Constraint.Plain.class)
-            .filter(
-                rule ->
-                    json == Json.BOOLEAN
-                        && (rule == Constraint.Plain.TRUE || rule == Constraint.Plain.FALSE))
-            .<JsonNode>map(rule -> NODES.booleanNode(rule == Constraint.Plain.TRUE))
-            .toList();
-    return switch (json) {
-      case NULL -> NULL;
-      case ANY -> new Form.Anything();
-      case ARRAY -> new Form.Elements(List.of(Form.Part.ANY), ANY_LENGTH, ANY_LENGTH);
-      case OBJECT -> new Form.Entries(List.of(), Form.Part.ANY);
-      case BOOLEAN, INTEGER, NUMBER, STRING ->
-          new Form.Single(
-              json, asserted, Stream.concat(patterns, morePatterns.stream()).toList(), use);
-    };
-  }
-
-  private static <T> Stream<T> rules(TypeUse use, Class<T> kind) {
-    return use.constraints().stream()
-        .map(Constraint::rule)
-        .filter(kind::isInstance)
-        .map(kind::cast);
-  }
-
-  /** All that is known of a user's codec is its schema. */
-  private List<Form> described(JsonNode schema, WireType.Custom custom, TypeUse use) {
-    OptionalInt part = CodecLinks.position(schema);
-    JsonNode options = schema.has("oneOf") ? schema.path("oneOf") : schema.path("anyOf");
-    List<JsonNode> listed =
-        schema.has("const")
-            ? List.of(schema.path("const"))
-            : schema.path("enum").valueStream().toList();
-    if (part.isPresent()) {
-      return of(custom.links().parts().get(part.getAsInt()));
-    } else if (areConstants(listed)) {
-      return constants(listed);
-    } else if (!options.isEmpty()) {
-      return options
-          .valueStream()
-          .flatMap(option -> described(option, custom, use).stream())
-          .toList();
-    }
-    JsonNode type = schema.path("type");
-    List<String> names =
-        (type.isArray() ? type.valueStream() : Stream.of(type))
-            .map(name -> name.asString(""))
-            .toList();
-    List<String> patterns =
-        schema.optional("pattern").stream().map(pattern -> pattern.asString("")).toList();
-    List<Form.Entry> required =
-        schema
-            .path("required")
-            .valueStream()
-            .map(name -> new Form.Entry(List.of(name.asString("")), Form.Part.ANY, true, true))
-            .distinct()
-            .toList();
-    List<Form> forms =
-        Stream.of(Json.values())
-            // A user's codec never sees null.
-            .filter(
-                json -> json != Json.NULL && names.contains(json.name().toLowerCase(Locale.ROOT)))
-            .map(
-                json ->
-                    json == Json.OBJECT
-                        ? new Form.Entries(required, Form.Part.ANY)
-                        : ofKind(json, use, patterns))
-            .toList();
-    return forms.isEmpty()
-        ? List.of(ofKind(custom.hasText() ? Json.STRING : Json.ANY, use, patterns))
-        : forms;
-  }
-
   private List<Form> declared(Declaration declaration, TypeUse use) {
     if (declaration instanceof Declaration.Struct struct) {
       return List.of(struct.form().isTuple() ? tuple(struct) : object(struct, ownTag(struct)));
@@ -177,16 +93,16 @@ final class Forms {
           .toList();
     } else if (declaration instanceof Declaration.Enumeration names) {
       List<JsonNode> listed =
-          texts(
+          ScalarForms.texts(
               names.constants().stream()
                   .flatMap(one -> Stream.concat(Stream.of(one.name()), one.aliases().stream())));
       return isClosed(names.conversion())
-          ? constants(listed)
-          : List.of(ofKind(Json.STRING, use, List.of()));
+          ? ScalarForms.constants(listed)
+          : List.of(ScalarForms.ofKind(Json.STRING, use, List.of()));
     }
     Declaration.Wrapper wrapper = (Declaration.Wrapper) declaration;
-    if (isClosed(wrapper.conversion()) && areConstants(wrapper.listed())) {
-      return constants(wrapper.listed());
+    if (isClosed(wrapper.conversion()) && ScalarForms.areConstants(wrapper.listed())) {
+      return ScalarForms.constants(wrapper.listed());
     }
     // The class's own creator may refuse what the codec of its value takes.
     List<Form> inner = of(wrapper.value());
@@ -217,7 +133,8 @@ final class Forms {
           List.of(new Form.Entries(List.of(new Form.Entry(names, own, true, true)), null));
       case WRAPPER_ARRAY ->
           List.of(
-              new Form.Elements(List.of(Form.Part.oneOf(texts(names.stream())), own), pair, pair));
+              new Form.Elements(
+                  List.of(Form.Part.oneOf(ScalarForms.texts(names.stream())), own), pair, pair));
       case PROPERTY ->
           catalog.asObject(variant.type()).stream()
               .map(
@@ -286,33 +203,5 @@ final class Forms {
     }
     return new Form.Elements(
         List.copyOf(parts), new Constraint.Size(least, most), new Constraint.Size(size, size));
-  }
-
-  private static boolean areConstants(List<JsonNode> values) {
-    return !values.isEmpty() && values.stream().allMatch(ObjectForm.Constant::canBe);
-  }
-
-  /** A form for each kind among them. */
-  private static List<Form> constants(List<JsonNode> values) {
-    Map<Json, List<JsonNode>> byKind = new EnumMap<>(Json.class);
-    for (JsonNode value : values) {
-      // Numbers are equal as nodes only if they have one class.
-      byKind
-          .computeIfAbsent(ObjectForm.Constant.kindOf(value).json(), json -> new ArrayList<>())
-          .add(value.isNumber() ? NODES.numberNode(value.longValue()) : value);
-    }
-    List<Form> forms = new ArrayList<>();
-    byKind.forEach(
-        (json, own) ->
-            forms.add(
-                json == Json.NULL
-                    ? NULL
-                    : new Form.Single(
-                        json, own.stream().distinct().toList(), List.of(), Form.Part.ANY.type())));
-    return forms;
-  }
-
-  private static List<JsonNode> texts(Stream<String> texts) {
-    return texts.<JsonNode>map(NODES::stringNode).toList();
   }
 }

@@ -75,9 +75,9 @@ public final class WrapperReader {
     return AnnotationUse.rpc(type.annotations(), "RpcInline").isPresent();
   }
 
-  /** An override can switch the mark off. */
+  /** An override can switch the mark off. A Kotlin value class shows a mark and no field. */
   private static Optional<UserClass.Part> marked(UserClass type) {
-    if (isInline(type)) {
+    if (isInline(type) && type.onlyField().isPresent()) {
       return type.onlyField();
     }
     return type.parts().stream()

@@ -6,6 +6,7 @@ import io.stubwright.processor.model.Linkage;
 import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.model.arm.Arms;
 import io.stubwright.processor.model.service.Param;
 import io.stubwright.processor.model.service.Param.Place;
 import io.stubwright.processor.read.annotation.Nullness;
@@ -191,7 +192,7 @@ public final class ParamReader {
   private static boolean isObject(Catalog catalog, TypeUse use) {
     if (use.type() instanceof WireType.Named named) {
       return !(catalog.resolve(named) instanceof Declaration.Wrapper)
-          && catalog.jsonOf(named) == ScalarKind.Json.OBJECT;
+          && Arms.isObject(catalog, TypeUse.of(named));
     }
     return use.type() instanceof WireType.Dictionary
         || use.is(ScalarKind.OBJECT_NODE)

@@ -6,12 +6,14 @@ function methodReference(method, schemas) {
   const fields = (list) => list?.map((descriptor) => field(descriptor, schemas, true));
   const stream = method["x-stream"];
   const result = method.result && { description: method.result.description, schema: (stream ?? method.result).schema };
+  // Parameters that are a union or a map have no names to list.
+  const params = method.params.length || !method["x-params"] ? method.params : [{ schema: method["x-params"] }];
   return [
     el("p.service", serviceOf(method)),
     el("h2", method.name),
     el("div.badges", badges(method)),
     prose(method.description ?? method.summary),
-    section("Parameters", method.params.length ? fields(method.params) : [remark("None.")]),
+    section("Parameters", params.length ? fields(params) : [remark("None.")]),
     section("Header parameters", fields(method["x-headers"])),
     section("Cookie parameters", fields(method["x-cookies"])),
     section(stream ? "Each item" : "Result", result ? fields([result]) : [remark("None: a notification gets no reply.")]),
@@ -42,18 +44,21 @@ function span(millis) {
   return `${millis / size} ${unit}`;
 }
 
-function field({ name, schema, required, description, deprecated }, schemas, open) {
+function field({ name, schema, required, description, deprecated, example }, schemas, open) {
   const flat = schemas.flat(schema);
+  const form = schemas.form(schema);
   return el(
     "div.field",
     el(
       "div.head",
       name && el(deprecated || flat.deprecated ? "code.name.deprecated" : "code.name", name),
       el("code.type", schemas.label(schema)),
+      form && el("code.dim", form),
       required && el("span.required", "required"),
       schemas.rules(schema).map((rule) => el("code.rule", rule)),
     ),
     prose(description ?? flat.description),
+    example && typeof example === "object" && el("code.example", showJson(tokens(JSON.stringify(example)), false)),
     members(schemas.inside(schema), schemas, open),
   );
 }

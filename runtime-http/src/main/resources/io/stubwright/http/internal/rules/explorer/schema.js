@@ -39,6 +39,9 @@ const SAMPLE_ARRAYS = {
   "month-day-fields": [1, 31],
 };
 
+// Below this a sample has only what is required, or a large model would be written out whole.
+const DEEPEST_OPTIONAL = 4;
+
 const RULE_WORDS = {
   minimum: "≥", exclusiveMinimum: ">", maximum: "≤", exclusiveMaximum: "<",
   minLength: "length ≥", maxLength: "length ≤", minItems: "items ≥", maxItems: "items ≤",
@@ -85,12 +88,32 @@ class Schemas {
 
   #bareLabel(flat) {
     if ("const" in flat) return JSON.stringify(flat.const);
-    if (flat.key) return flat.title ?? flat.key;
-    if (Array.isArray(flat.items)) return `[${flat.items.map((item) => this.label(item)).join(", ")}]`;
-    if (flat.type === "array") return `array of ${this.label(flat.items)}`;
-    if (flat.additionalProperties) return `map of ${this.label(flat.additionalProperties)}`;
+    if (flat.key) return this.#title(flat);
+    if (flat.title && flat.additionalProperties === false) return `{ ${flat.title} }`;
+    const variants = flat.oneOf ?? flat.anyOf;
+    if (variants) return variants.map((variant) => this.label(variant)).join(" | ");
+    if (Array.isArray(flat.items)) return `[${flat.items.map((item) => this.label(untitled(item))).join(", ")}]`;
+    if (flat.type === "array") return `array of ${this.#inner(flat.items)}`;
+    if (flat.additionalProperties) return `map of ${this.#inner(flat.additionalProperties)}`;
     const format = flat.format ?? flat["x-format"] ?? flat["x-time-pattern"] ?? flat["x-unit"] ?? flat.contentEncoding;
     return (flat.type ?? "any") + (format ? ` (${format})` : "");
+  }
+
+  /** A root that is also a variant has a second schema, which is the same class to a reader. */
+  #title({ key, title = key }) {
+    return key.replace(/Itself$/, "") in this.named ? title.replace(/Itself$/, "") : title;
+  }
+
+  #inner(schema) {
+    const label = this.label(schema);
+    return label.includes(" | ") ? `(${label})` : label;
+  }
+
+  /** The JSON of a named type that is neither an object with members nor a choice. */
+  form(schema) {
+    const { key, title, ...flat } = this.flat(schema);
+    const speaksForItself = "const" in flat || flat.enum || flat.oneOf || flat.anyOf || (flat.type === "object" && !isMap(flat));
+    return key && !speaksForItself && this.#bareLabel(flat);
   }
 
   rules(schema) {
@@ -98,6 +121,7 @@ class Schemas {
     const notBlank = flat.pattern === "\\S";
     const goesWithoutSaying = (word) =>
       (flat["x-format"] === "int32" && [-(2 ** 31), 2 ** 31 - 1].includes(flat[word])) ||
+      (Array.isArray(flat.items) && word.endsWith("Items") && flat[word] === flat.items.length) ||
       (notBlank && word === "minLength" && flat[word] === 1);
     return [
       ...Object.keys(RULE_WORDS)
@@ -115,13 +139,13 @@ class Schemas {
   inside(schema, seen = []) {
     const flat = this.flat(schema);
     if (Array.isArray(flat.items)) {
-      return { noun: "element", fields: flat.items.map((item, i) => ({ name: item.title ?? `${i}`, schema: item })) };
+      return { noun: "element", fields: flat.items.map((item, i) => ({ name: item.title ?? `${i}`, schema: untitled(item) })) };
     }
     const others = flat.additionalProperties?.["x-undeclared"] && flat.additionalProperties;
     const element = flat.items ?? (!others && flat.additionalProperties);
     if (element) return seen.includes(flat.key ?? {}) ? null : this.inside(element, [...seen, flat.key]);
     const variants = flat.oneOf ?? flat.anyOf;
-    if (variants) return { noun: "variant", fields: variants.map((variant) => ({ schema: variant })) };
+    if (variants) return { noun: "variant", fields: variants.map((variant) => ({ schema: variant, example: this.#sample(variant, [], true) })) };
     if (flat.enum) {
       const described = new Map(Object.entries(flat["x-enum-descriptions"] ?? {}));
       const fields = flat.enum.map((value) => ({ schema: { const: value }, description: described.get(value) }));
@@ -135,23 +159,44 @@ class Schemas {
   }
 
   /** A value to start from: the example or default, else the plainest that fits. */
-  sample(schema, seen = []) {
+  sample(schema) {
+    return this.#sample(schema, []) ?? null;
+  }
+
+  /** Undefined where a type would have to contain itself. */
+  #sample(schema, seen, isVariant = false) {
     const flat = this.flat(schema);
     if (flat.examples?.length) return flat.examples[0];
     if ("default" in flat) return flat.default;
     if ("const" in flat) return flat.const;
     if (flat.enum) return flat.enum[0];
-    if (seen.includes(flat.key ?? {})) return null;
-    const path = [...seen, flat.key];
+    const value = seen.includes(flat.key ?? {}) ? undefined : this.#madeUp(flat, [...seen, flat.key], isVariant);
+    return value === undefined && flat.nullable ? null : value;
+  }
+
+  #madeUp(flat, path, isVariant) {
     const variants = flat.oneOf ?? flat.anyOf;
-    if (variants) return variants.map((variant) => this.sample(variant, path)).find((value) => value !== null) ?? null;
+    if (variants) {
+      // Made-up text seldom matches a pattern, and null shows nothing.
+      const hasPattern = (variant) => Number("pattern" in this.flat(variant));
+      let found;
+      for (const variant of [...variants].sort((one, other) => hasPattern(one) - hasPattern(other))) {
+        const value = this.#sample(variant, path, true);
+        if (value !== undefined && value !== null) return value;
+        if (value === null) found = null;
+      }
+      return found;
+    }
     switch (flat.type) {
       case "object":
-        return this.#sampleMembers(flat, path);
+        return this.#sampleMembers(flat, path, isVariant);
       case "array": {
         if (flat["x-unit"] in SAMPLE_ARRAYS) return SAMPLE_ARRAYS[flat["x-unit"]];
-        if (Array.isArray(flat.items)) return flat.items.map((item) => this.sample(item, path));
-        const item = this.sample(flat.items, path);
+        if (Array.isArray(flat.items)) {
+          const items = flat.items.map((item) => this.#sample(item, path));
+          return items.includes(undefined) ? undefined : items;
+        }
+        const item = this.#sample(flat.items, path) ?? null;
         return item === null ? [] : Array(Math.min(flat.minItems || 1, 10)).fill(item);
       }
       case "string":
@@ -171,17 +216,29 @@ class Schemas {
     }
   }
 
-  #sampleMembers(flat, path) {
-    return Object.fromEntries(
-      Object.entries(flat.properties)
-        .filter(([name, member]) => !member.readOnly && (flat.required.includes(name) || member.examples))
-        .map(([name, member]) => [name, this.sample(member, path)]),
-    );
+  /** A variant that requires nothing has only its optional members to show which it is. */
+  #sampleMembers(flat, path, isVariant) {
+    const showsAll = isVariant && !flat.required.length && path.length <= DEEPEST_OPTIONAL;
+    const entries = [];
+    for (const [name, member] of Object.entries(flat.properties)) {
+      const required = flat.required.includes(name);
+      if (member.readOnly || !(required || showsAll || member.examples || "const" in member)) continue;
+      const value = this.#sample(member, path, isVariant && flat.additionalProperties === false);
+      if (value === undefined && required) return undefined;
+      if (value !== undefined) entries.push([name, value]);
+    }
+    const others = flat.additionalProperties;
+    if (others && !others.readOnly && !flat.propertyNames && flat.maxProperties !== 0) {
+      const value = this.#sample(others, path) ?? null;
+      if (value !== null && !("key" in flat.properties)) entries.push(["key", value]);
+    }
+    return Object.fromEntries(entries);
   }
 
   /** The parameters of a method's first example, else samples of those that matter. */
   sampleParams(method) {
     const example = method.examples?.[0]?.params;
+    if (!example?.length && !method.params.length && method["x-params"]) return this.sample(method["x-params"]) ?? {};
     const pairs = example?.length
       ? example.map(({ name, value }) => [name, value])
       : method.params
@@ -189,6 +246,15 @@ class Schemas {
           .map(({ name, schema }) => [name, this.sample(schema)]);
     return Object.fromEntries(pairs);
   }
+}
+
+/** The title of a tuple's element is its name, and not that of its type. */
+function untitled({ title, ...schema }) {
+  return schema;
+}
+
+function isMap(flat) {
+  return flat.additionalProperties && !flat.additionalProperties["x-undeclared"];
 }
 
 function sampleTime(pattern) {
