@@ -38,7 +38,8 @@ class BaselineTest {
   @TempDir Path folder;
 
   static Stream<Arguments> changes() {
-    return Stream.of("compat/changes.txt", "compat/subscriptions.txt", "compat/unions.txt").flatMap(Sources::snippets);
+    return Stream.of("compat/changes.txt", "compat/subscriptions.txt", "compat/unions.txt")
+        .flatMap(Sources::snippets);
   }
 
   @ParameterizedTest(name = "{0}")

@@ -82,7 +82,9 @@ final class Advice {
           "name its variants in a mix-in: "
               + mixin(type, "@JsonTypeInfo(use = JsonTypeInfo.Id.NAME) @JsonSubTypes({...}) ", ""));
     } else if (first.problem() == Problem.AMBIGUOUS_ARMS) {
-      ways.add("say which arm comes first in a mix-in: " + mixin(type, "@RpcUntagged(order = {...}) ", ""));
+      ways.add(
+          "say which arm comes first in a mix-in: "
+              + mixin(type, "@RpcUntagged(order = {...}) ", ""));
     } else if (mistakes.stream().noneMatch(mistake -> mistake.site().member().isEmpty())) {
       ways.add(leavingOut(type, mistakes));
     }

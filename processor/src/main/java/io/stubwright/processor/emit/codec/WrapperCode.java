@@ -85,7 +85,10 @@ final class WrapperCode {
   private void emit(Conversion.Constant constant) {
     values.constant(SpiTypes.CONSTANT_SIGN, "VALUE", SignCode.constant(List.of(constant.value())));
     CodeBlock made = values.links().create(type, constant.creator(), List.of());
-    values.add(reader("read").addStatement("in.count($L)", OBJECT_BYTES).addStatement("return VALUE.read(in) ? $L : null", made));
+    values.add(
+        reader("read")
+            .addStatement("in.count($L)", OBJECT_BYTES)
+            .addStatement("return VALUE.read(in) ? $L : null", made));
     values.add(writer().addStatement(SignCode.write(constant.value())));
   }
 

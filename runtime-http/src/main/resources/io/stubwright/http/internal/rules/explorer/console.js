@@ -115,7 +115,7 @@ class Console {
 
   #example() {
     const method = this.#method ?? { name: "rpc.ping", params: [], result: {} };
-    const params = method.params.length ? this.#schemas.sampleParams(method) : undefined;
+    const params = method.params.length || method["x-params"] ? this.#schemas.sampleParams(method) : undefined;
     return JSON.stringify({ jsonrpc: "2.0", id: method.result ? 1 : undefined, method: method.name, params }, null, 2);
   }
 

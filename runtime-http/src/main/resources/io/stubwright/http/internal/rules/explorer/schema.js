@@ -88,7 +88,8 @@ class Schemas {
 
   #bareLabel(flat) {
     if ("const" in flat) return JSON.stringify(flat.const);
-    if (flat.key) return this.#title(flat);
+    // A root that is also a variant has a second schema, which is the same class to a reader.
+    if (flat.key) return (flat.title ?? flat.key).replace(/(?<=.)Itself$/, "");
     if (flat.title && flat.additionalProperties === false) return `{ ${flat.title} }`;
     const variants = flat.oneOf ?? flat.anyOf;
     if (variants) return variants.map((variant) => this.label(variant)).join(" | ");
@@ -97,11 +98,6 @@ class Schemas {
     if (flat.additionalProperties) return `map of ${this.#inner(flat.additionalProperties)}`;
     const format = flat.format ?? flat["x-format"] ?? flat["x-time-pattern"] ?? flat["x-unit"] ?? flat.contentEncoding;
     return (flat.type ?? "any") + (format ? ` (${format})` : "");
-  }
-
-  /** A root that is also a variant has a second schema, which is the same class to a reader. */
-  #title({ key, title = key }) {
-    return key.replace(/Itself$/, "") in this.named ? title.replace(/Itself$/, "") : title;
   }
 
   #inner(schema) {
