@@ -2,13 +2,18 @@ package io.stubwright.it.netty;
 
 import static io.stubwright.it.contract.Waits.eventually;
 import static io.stubwright.it.contract.Waits.restingValue;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.stubwright.RpcLimits;
+import io.stubwright.http.internal.common.Gzip;
 import io.stubwright.it.http.PlainHttp;
 import io.stubwright.it.http.RawSocket;
 import io.stubwright.netty.RpcNettyServer;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -229,6 +234,20 @@ class Http1Test extends NettyFixture {
     socket.write(post(PING, "Connection: Upgrade, close", "Upgrade: h2c"));
     assertThat(socket.readMessage()).contains("pong");
     socket.awaitClose();
+  }
+
+  @Test
+  void aPackedBodyIsInflatedWithinTheLimit() throws Exception {
+    RpcLimits small = RpcLimits.builder().maxMessageSize(10_000).build();
+    URI uri = start(server(lab.endpoint().limits(small))).uri("/rpc");
+
+    for (int padding : new int[] {5000, 50_000}) {
+      byte[] packed = Gzip.compress((PING + " ".repeat(padding)).getBytes(UTF_8));
+      PlainHttp.Reply reply =
+          PlainHttp.send(
+              "POST", uri, BodyPublishers.ofByteArray(packed), "Content-Encoding", "gzip");
+      assertThat(reply.text()).contains(padding < 10_000 ? "pong" : "larger than 10000 bytes");
+    }
   }
 
   @Test

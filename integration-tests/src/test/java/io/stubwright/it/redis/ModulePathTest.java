@@ -12,32 +12,46 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Lettuce and Micrometer have no descriptors, so only a run shows that all they need resolves. */
+/**
+ * Lettuce and Micrometer have no descriptors, so only a run shows that all they need resolves. It
+ * also shows that Lettuce and the Netty server get along on the one Netty that Maven chooses for
+ * both.
+ */
 class ModulePathTest {
   private static final Pattern NEEDED =
       Pattern.compile(
-          "(runtime|redis|micrometer).target|stubwright-(runtime|redis|micrometer)|lettuce|authx"
+          "(runtime(-http|-ws)?|redis|micrometer|extensions.netty).target|lettuce|authx"
+              + "|stubwright-(runtime|http|ws|redis|micrometer)|Java-WebSocket"
               + "|netty-|reactor-core|reactive-streams-1|micrometer-(core|commons|observation)"
               + "|HdrHistogram|tools.jackson.core|jackson-annotations|slf4j-api|jspecify|bucket4j");
 
   @Test
-  void theHubTheStoreAndTheMetersRunAsNamedModules(@TempDir Path folder) throws Exception {
+  void theHubTheStoreTheMetersAndTheNettyServerRunAsNamedModules(@TempDir Path folder)
+      throws Exception {
     Path main =
         Files.writeString(
             folder.resolve("Main.java"),
             """
             import io.stubwright.*;
+            import io.stubwright.netty.*;
             import io.stubwright.redis.*;
+            import io.stubwright.ws.*;
+            import tools.jackson.databind.node.*;
 
             class Main {
               public static void main(String[] uri) {
                 var meters = new io.micrometer.core.instrument.simple.SimpleMeterRegistry();
                 try (var hub = RedisHub.connect(uri[0]);
                     var store = RedisRateLimitStore.connect(uri[0])) {
-                  io.stubwright.micrometer.RpcMicrometer.of(meters)
+                  var endpoint = io.stubwright.micrometer.RpcMicrometer.of(meters)
                       .instrument(RpcEndpoint.builder().hub(hub).rateLimitStore(store))
-                      .build()
-                      .handle(new byte[0]);
+                      .rateLimit(10, java.time.Duration.ofMinutes(1))
+                      .build();
+                  try (var server = RpcNettyServer.builder().mount("/rpc", endpoint).start();
+                      var client = RpcWsClient.builder(server.webSocketUri("/rpc")).connect()) {
+                    System.out.println(server.getClass().getModule() + " said "
+                        + client.call("rpc.ping", JsonNodeFactory.instance.arrayNode()).join());
+                  }
                   System.out.println(hub.getClass().getModule() + " timed "
                       + meters.get("jsonrpc.server.calls").timer().count());
                 }
@@ -49,7 +63,7 @@ class ModulePathTest {
             .filter(NEEDED.asPredicate())
             .collect(joining(File.pathSeparator));
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    String roots = "--add-modules=io.stubwright.redis,io.stubwright.micrometer";
+    String roots = "--add-modules=io.stubwright.redis,io.stubwright.micrometer,io.stubwright.netty";
 
     try (Redis redis = new Redis()) {
       Process process =
@@ -58,7 +72,8 @@ class ModulePathTest {
               .start();
 
       assertThat(new String(process.getInputStream().readAllBytes(), UTF_8))
-          .contains("module io.stubwright.redis timed 1");
+          .contains(
+              "module io.stubwright.redis timed 1", "module io.stubwright.netty said \"pong\"");
     }
   }
 }

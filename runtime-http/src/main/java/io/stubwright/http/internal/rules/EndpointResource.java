@@ -5,11 +5,13 @@ import io.stubwright.RpcLimits;
 import io.stubwright.RpcRemote;
 import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.host.Hosts;
+import io.stubwright.internal.util.IoThread;
 import io.stubwright.internal.wire.Control;
 import io.stubwright.internal.wire.MessageReader;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The path on which an endpoint is mounted. */
 public final class EndpointResource implements Resource {
@@ -54,19 +56,24 @@ public final class EndpointResource implements Resource {
     RequestBody body =
         new RequestBody(call, Hosts.budget(endpoint), endpoint.limits().maxMessageSize());
     call.flow().onFailure(body::release);
+    Consumer<byte[]> run =
+        message -> {
+          // From here on the engine pays for the message.
+          body.release();
+          responder.serve(endpoint, remote, message);
+        };
     call.flow()
         .read(
             body,
             () -> {
-              byte[] message = body.message();
-              admit(
-                  call,
-                  message,
-                  () -> {
-                    // From here on the engine pays for the message.
-                    body.release();
-                    responder.serve(endpoint, remote, message);
-                  });
+              if (body.isEncoded() && IoThread.isCurrent()) {
+                // A few bytes can inflate to megabytes, while the thread's other callers would
+                // wait.
+                call.admit(() -> false, () -> run.accept(body.message()));
+              } else {
+                byte[] message = body.message();
+                admit(call, message, () -> run.accept(message));
+              }
             });
   }
 

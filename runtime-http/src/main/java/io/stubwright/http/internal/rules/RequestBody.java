@@ -58,6 +58,11 @@ final class RequestBody implements CallFlow.BodySink {
     return withinHeap(() -> pieces().room());
   }
 
+  /** Whether {@link #message} has to inflate or transcode it. */
+  boolean isEncoded() {
+    return packed || !charset.equals(StandardCharsets.UTF_8);
+  }
+
   /** The message, once all of the body has arrived. {@link #release} must follow. */
   byte[] message() {
     return withinHeap(

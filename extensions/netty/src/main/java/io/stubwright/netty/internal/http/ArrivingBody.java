@@ -39,9 +39,9 @@ final class ArrivingBody {
     return pending;
   }
 
-  /** The rules run inside this call, and may answer the request before it returns. */
+  /** Takes the next bytes of a body that is not over. */
   void offer(ByteBuf bytes, boolean last) {
-    if (isOver() || (!last && !bytes.isReadable())) {
+    if (!last && !bytes.isReadable()) {
       return;
     }
     whole = last;
@@ -71,7 +71,6 @@ final class ArrivingBody {
     }
   }
 
-  /** Whether all of it has come, so that what follows on the connection is another request. */
   boolean isWhole() {
     return whole;
   }

@@ -94,7 +94,7 @@ public final class Http1Connection extends ChannelInboundHandlerAdapter implemen
     current = request;
     if (head.fault() != null) {
       // Where its body ends is not known.
-      request.exchange.body().giveUp(null);
+      request.exchange.giveUpBody(null);
     }
     request.exchange.serve();
   }
@@ -105,9 +105,9 @@ public final class Http1Connection extends ChannelInboundHandlerAdapter implemen
       // Removing the decoder passes on the bytes that came behind the request.
       socket.channel().pipeline().remove(this).remove(decoder);
     } else if (current != null && content.decoderResult().isFailure()) {
-      current.exchange.body().giveUp(HttpFault.invalid(400, "the body's chunks are malformed"));
+      current.exchange.giveUpBody(HttpFault.invalid(400, "the body's chunks are malformed"));
     } else if (current != null) {
-      current.exchange.body().offer(content.content(), content instanceof LastHttpContent);
+      current.exchange.onBody(content.content(), content instanceof LastHttpContent);
     }
   }
 
@@ -187,7 +187,7 @@ public final class Http1Connection extends ChannelInboundHandlerAdapter implemen
 
   @Override
   public void shutDown() {
-    if (current != null && current.exchange.body().isOver()) {
+    if (current != null && !current.exchange.isArriving()) {
       current.isLast = true;
     } else if (!lingering) {
       socket.close();
@@ -236,7 +236,7 @@ public final class Http1Connection extends ChannelInboundHandlerAdapter implemen
       isLast |=
           (isStream && isHttp10)
               || socket.isServerClosing()
-              || (exchange.body().isOver() && !exchange.body().isWhole())
+              || (!exchange.isArriving() && !exchange.hasWholeBody())
               || head.headers().first("Connection").filter("close"::equalsIgnoreCase).isPresent();
       return Http1Encoder.head(head, chunked, isLast ? "close" : isHttp10 ? "keep-alive" : null);
     }
@@ -245,7 +245,7 @@ public final class Http1Connection extends ChannelInboundHandlerAdapter implemen
     public void onSent() {
       current = null;
       quietSinceNanos = System.nanoTime();
-      if (isLast || !exchange.body().isWhole()) {
+      if (isLast || !exchange.hasWholeBody()) {
         lingering = true;
         socket.linger();
       } else {

@@ -76,7 +76,7 @@ public final class Http2Connection extends Http2EventAdapter implements Protocol
       open.put(id, request);
       request.exchange.serve();
     }
-    request.exchange.body().offer(Unpooled.EMPTY_BUFFER, last);
+    request.exchange.onBody(Unpooled.EMPTY_BUFFER, last);
   }
 
   private RequestHead read(Http2Headers received) {
@@ -108,7 +108,7 @@ public final class Http2Connection extends Http2EventAdapter implements Protocol
     int bytes = data.readableBytes() + padding;
     Http2Request request = open.get(id);
     if (request != null) {
-      request.exchange.body().offer(data, last);
+      request.exchange.onBody(data, last);
     }
     return bytes;
   }
@@ -153,7 +153,7 @@ public final class Http2Connection extends Http2EventAdapter implements Protocol
   @Override
   public void shutDown() {
     List.copyOf(open.values()).stream()
-        .filter(request -> !request.exchange.body().isOver())
+        .filter(request -> request.exchange.isArriving())
         .forEach(Http2Request::abort);
     socket.close();
   }

@@ -113,7 +113,7 @@ final class Http2Request implements Wire {
 
   @Override
   public void onSent() {
-    if (!exchange.body().isWhole()) {
+    if (!exchange.hasWholeBody()) {
       // This tells the caller to keep the response and stop sending.
       reset(Http2Error.NO_ERROR);
     }

@@ -1,5 +1,6 @@
 package io.stubwright.netty.internal.http;
 
+import io.netty.buffer.ByteBuf;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
 import io.stubwright.http.RpcHttpExchange;
@@ -8,6 +9,7 @@ import io.stubwright.http.internal.server.RequestLimits;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
 import io.stubwright.netty.internal.socket.CallerSocket;
+import io.stubwright.netty.internal.socket.WaitingRequests;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.concurrent.CompletableFuture;
@@ -22,6 +24,7 @@ final class LoopExchange implements RpcHttpExchange {
   private final long beganNanos;
   private final ArrivingBody body = new ArrivingBody();
   private final ResponseQueue response;
+  private final WaitingRequests.Entry waiting;
   private boolean awaitsContinue;
   private CompletableFuture<?> ended = Futures.done();
 
@@ -32,7 +35,8 @@ final class LoopExchange implements RpcHttpExchange {
     this.head = socket.hasPlace() ? head : head.refusedWith(host.full());
     this.wire = wire;
     this.beganNanos = beganNanos;
-    response = new ResponseQueue(socket, wire);
+    waiting = socket.waitingRequests().newEntry(wire::abort);
+    response = new ResponseQueue(socket, wire, waiting, head.weight());
     awaitsContinue = head.lists("Expect", "100-continue");
   }
 
@@ -51,8 +55,29 @@ final class LoopExchange implements RpcHttpExchange {
     }
   }
 
-  ArrivingBody body() {
-    return body;
+  /** The rules run inside this call, and may answer the request before it returns. */
+  void onBody(ByteBuf bytes, boolean last) {
+    if (body.isOver()) {
+      return;
+    } else if (last) {
+      waiting.leave();
+    }
+    body.offer(bytes, last);
+  }
+
+  /** No more of the body is awaited. If the rules wait for some, they answer with the fault. */
+  void giveUpBody(@Nullable HttpFault fault) {
+    body.giveUp(fault);
+  }
+
+  /** Whether more of the body is awaited. */
+  boolean isArriving() {
+    return !body.isOver();
+  }
+
+  /** Whether all of the body has come, so that what follows on a connection is another request. */
+  boolean hasWholeBody() {
+    return body.isWhole();
   }
 
   /** Whether the server itself has refused it, and not the rules. */
@@ -62,6 +87,7 @@ final class LoopExchange implements RpcHttpExchange {
 
   /** The caller has hung up or is given up. Its calls are cancelled. */
   void onCallerGone() {
+    waiting.leave();
     response.discard();
     if (!ended.isDone()) {
       ended.completeExceptionally(new IOException("The caller has gone"));
@@ -104,7 +130,12 @@ final class LoopExchange implements RpcHttpExchange {
       awaitsContinue = false;
       wire.sendContinue();
     }
-    return body.read(into);
+    CompletableFuture<Boolean> more = body.read(into);
+    if (!more.isDone()) {
+      // The rules pay for the room past the first piece.
+      waiting.enter(head.weight() + Math.min(into.capacity(), ResponseQueue.UNPAID_BYTES));
+    }
+    return more;
   }
 
   @Override

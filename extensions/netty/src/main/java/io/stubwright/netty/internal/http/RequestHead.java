@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * What a request says before its body.
  *
  * @param path decoded
+ * @param weight about how many bytes of heap the request takes without its body
  * @param fault why it cannot be served, if it cannot
  */
 public record RequestHead(
@@ -24,7 +25,11 @@ public record RequestHead(
     String path,
     @Nullable String rawQuery,
     RpcRemote remote,
+    int weight,
     @Nullable HttpFault fault) {
+
+  private static final int OBJECTS_OF_A_REQUEST = 2048;
+  private static final int OBJECTS_OF_A_TEXT = 48;
 
   /** {@code headers} holds names and values by turns. */
   static RequestHead read(
@@ -33,6 +38,10 @@ public record RequestHead(
       List<String> headers,
       InetAddress address,
       List<X509Certificate> certificates) {
+    int weight = OBJECTS_OF_A_REQUEST + 2 * target.length();
+    for (String text : headers) {
+      weight += OBJECTS_OF_A_TEXT + text.length();
+    }
     int mark = target.indexOf('?');
     try {
       RpcRemote remote = RpcRemote.of(Headers.received(headers)).withAddress(address);
@@ -41,6 +50,7 @@ public record RequestHead(
           decode(mark < 0 ? target : target.substring(0, mark)),
           mark < 0 ? null : target.substring(mark + 1),
           certificates.isEmpty() ? remote : remote.withCertificates(certificates),
+          weight,
           null);
     } catch (URISyntaxException malformed) {
       return refused(method, HttpFault.invalid(400, "the path is not that of a URL"));
@@ -50,11 +60,12 @@ public record RequestHead(
   }
 
   static RequestHead refused(String method, HttpFault fault) {
-    return new RequestHead(method, "", null, RpcRemote.of(RpcHeaders.empty()), fault);
+    return new RequestHead(
+        method, "", null, RpcRemote.of(RpcHeaders.empty()), OBJECTS_OF_A_REQUEST, fault);
   }
 
   RequestHead refusedWith(HttpFault other) {
-    return new RequestHead(method, path, rawQuery, remote, other);
+    return new RequestHead(method, path, rawQuery, remote, weight, other);
   }
 
   /** Whether a header lists this token. */

@@ -4,6 +4,7 @@ import io.netty.channel.ChannelFuture;
 import io.stubwright.http.RpcHttpExchange;
 import io.stubwright.http.internal.server.RequestLimits;
 import io.stubwright.netty.internal.socket.CallerSocket;
+import io.stubwright.netty.internal.socket.WaitingRequests;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -17,12 +18,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class ResponseQueue {
   /** Up to this size the memory budget takes no payment either. */
-  private static final int UNAWAITED_BYTES = 1 << 14;
+  static final int UNPAID_BYTES = 1 << 14;
 
   private static final CompletableFuture<Boolean> TAKEN = CompletableFuture.completedFuture(true);
 
   private final CallerSocket socket;
   private final Wire wire;
+  private final WaitingRequests.Entry entry;
+  private final int weight;
   private final Deque<ByteBuffer> waiting = new ArrayDeque<>(1);
   private @Nullable ResponseHead head;
   private @Nullable CompletableFuture<Boolean> room;
@@ -35,7 +38,10 @@ final class ResponseQueue {
   private boolean awaitsSocket;
   private long awaitedSinceNanos;
 
-  ResponseQueue(CallerSocket socket, Wire wire) {
+  /** The entry holds the end of the response, which the rules no longer wait for. */
+  ResponseQueue(CallerSocket socket, Wire wire, WaitingRequests.Entry entry, int weight) {
+    this.entry = entry;
+    this.weight = weight;
     this.socket = socket;
     this.wire = wire;
   }
@@ -55,7 +61,7 @@ final class ResponseQueue {
       waiting.add(bytes);
       unsent += bytes.remaining();
       ending = last;
-      if (unsent > UNAWAITED_BYTES) {
+      if (unsent > UNPAID_BYTES) {
         taken = new CompletableFuture<>();
         room = taken;
       }
@@ -99,6 +105,9 @@ final class ResponseQueue {
     if (written.isDone()) {
       onWritten(written, size, last);
     } else {
+      if (last && size <= UNPAID_BYTES) {
+        entry.enter(weight + size);
+      }
       awaitsSocket = true;
       awaitedSinceNanos = System.nanoTime();
       var unused = written.addListener(done -> onWritten(written, size, last));
@@ -140,7 +149,7 @@ final class ResponseQueue {
       unsent -= size;
       more = !waiting.isEmpty();
       sending = more;
-      if (unsent <= UNAWAITED_BYTES) {
+      if (unsent <= UNPAID_BYTES) {
         freed = room;
         room = null;
       }
@@ -153,6 +162,7 @@ final class ResponseQueue {
       freed.complete(true);
     }
     if (last) {
+      entry.leave();
       wire.onSent();
     }
   }

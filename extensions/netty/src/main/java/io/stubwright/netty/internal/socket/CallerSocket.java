@@ -29,6 +29,7 @@ public final class CallerSocket extends ChannelInboundHandlerAdapter {
 
   private final SocketChannel channel;
   private final OpenSockets sockets;
+  private final WaitingRequests waiting;
   private final InetAddress address;
   private final long acceptedNanos = System.nanoTime();
   private @Nullable Protocol protocol;
@@ -37,7 +38,8 @@ public final class CallerSocket extends ChannelInboundHandlerAdapter {
   /** One for the socket, and one for each piece of work that counts as part of the connection. */
   private int holds = 1;
 
-  CallerSocket(SocketChannel channel, OpenSockets sockets) {
+  CallerSocket(SocketChannel channel, OpenSockets sockets, WaitingRequests waiting) {
+    this.waiting = waiting;
     this.channel = channel;
     this.sockets = sockets;
     address = channel.remoteAddress().getAddress();
@@ -52,6 +54,11 @@ public final class CallerSocket extends ChannelInboundHandlerAdapter {
 
   public EventLoop loop() {
     return channel.eventLoop();
+  }
+
+  /** Those of its event loop. */
+  public WaitingRequests waitingRequests() {
+    return waiting;
   }
 
   public InetAddress address() {

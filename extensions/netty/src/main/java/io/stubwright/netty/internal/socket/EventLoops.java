@@ -17,7 +17,7 @@ public final class EventLoops {
   private final List<LoopThread> threads = new CopyOnWriteArrayList<>();
   private final AtomicInteger made = new AtomicInteger();
   private final BlockWatch watch = new BlockWatch(threads);
-  private final EventLoopGroup group;
+  private final MultiThreadIoEventLoopGroup group;
 
   public EventLoops(int count) {
     ThreadFactory factory = this::newThread;
@@ -32,6 +32,10 @@ public final class EventLoops {
 
   public EventLoopGroup group() {
     return group;
+  }
+
+  int count() {
+    return group.executorCount();
   }
 
   /** From now on a method that blocks a loop is logged. */

@@ -23,21 +23,29 @@ public final class OpenSockets {
   /** So many sockets past the limit are kept long enough to be told that the server is full. */
   private static final int MOST_WITHOUT_PLACE = 256;
 
+  /** Requests that wait for their callers may hold one part in so many of the heap. */
+  private static final int HEAP_PARTS = 8;
+
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
   /** Each set belongs to its loop. */
   private final Map<EventExecutor, Set<CallerSocket>> byLoop = new HashMap<>();
 
+  private final Map<EventExecutor, WaitingRequests> waitingByLoop = new HashMap<>();
+
   private final AtomicInteger open = new AtomicInteger();
   private final AtomicInteger places = new AtomicInteger();
   private final int maxConnections;
   private volatile boolean draining;
+  private volatile boolean shuttingDown;
 
   public OpenSockets(EventLoops loops, int maxConnections, long tickNanos) {
     this.maxConnections = maxConnections;
+    long waitingBytes = Runtime.getRuntime().maxMemory() / HEAP_PARTS / loops.count();
     for (EventExecutor loop : loops.group()) {
       Set<CallerSocket> own = new HashSet<>();
       byLoop.put(loop, own);
+      waitingByLoop.put(loop, new WaitingRequests(waitingBytes));
       Runnable sweep = () -> sweep(own, protocol -> protocol.tick(System.nanoTime()));
       var unused =
           loop.scheduleWithFixedDelay(
@@ -48,15 +56,17 @@ public final class OpenSockets {
     }
   }
 
-  /** Called on the channel's loop. Returns null, and closes the channel, if there are too many. */
+  /** Called on the channel's loop. Returns null, and closes the channel, if it cannot stay. */
   public @Nullable CallerSocket accept(SocketChannel channel) {
-    if (open.incrementAndGet() - MOST_WITHOUT_PLACE > maxConnections) {
+    if (open.incrementAndGet() - MOST_WITHOUT_PLACE > maxConnections || shuttingDown) {
       open.decrementAndGet();
       var unused = channel.close();
       return null;
     }
     Set<CallerSocket> own = Objects.requireNonNull(byLoop.get(channel.eventLoop()));
-    CallerSocket socket = new CallerSocket(channel, this);
+    CallerSocket socket =
+        new CallerSocket(
+            channel, this, Objects.requireNonNull(waitingByLoop.get(channel.eventLoop())));
     own.add(socket);
     socket.onClose(
         () -> {
@@ -90,6 +100,7 @@ public final class OpenSockets {
 
   /** Has every socket close, and blocks until they have or the deadline has passed. */
   public void shutDown(long deadlineNanos) {
+    shuttingDown = true;
     tellAll(Protocol::shutDown);
     while (open.get() > 0
         && deadlineNanos - System.nanoTime() > 0
