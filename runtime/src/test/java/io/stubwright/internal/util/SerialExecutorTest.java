@@ -42,4 +42,24 @@ class SerialExecutorTest {
 
     assertThat(ran).containsExactly("next");
   }
+
+  @Test
+  void aTaskRunsHereOnlyWhenNoneIsAheadAndThoseThatComeMeanwhileFollowIt() {
+    List<Runnable> started = new ArrayList<>();
+    List<String> ran = new ArrayList<>();
+    SerialExecutor serial = new SerialExecutor(started::add);
+    Runnable first =
+        () -> {
+          serial.execute(() -> ran.add("meanwhile"));
+          assertThat(started).isEmpty();
+          ran.add("here");
+        };
+
+    assertThat(serial.runHereIfIdle(first)).isTrue();
+    assertThat(serial.runHereIfIdle(() -> ran.add("overtakes"))).isFalse();
+    started.remove(0).run();
+
+    assertThat(serial.runHereIfIdle(() -> ran.add("idle again"))).isTrue();
+    assertThat(ran).containsExactly("here", "meanwhile", "idle again");
+  }
 }

@@ -5,26 +5,18 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.netty.handler.codec.TooLongFrameException;
 import io.netty.handler.codec.http.HttpContent;
-import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpRequest;
-import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
-import io.netty.handler.codec.http.TooLongHttpLineException;
 import io.netty.util.ReferenceCountUtil;
 import io.stubwright.http.internal.rules.HttpFault;
-import io.stubwright.internal.util.Text;
 import io.stubwright.netty.internal.socket.CallerSocket;
 import io.stubwright.netty.internal.socket.Protocol;
 import java.nio.ByteBuffer;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -80,9 +72,12 @@ public final class Http1Connection extends ChannelInboundHandlerAdapter implemen
   }
 
   private void onHead(HttpRequest request) {
-    RequestHead head = read(request);
+    RequestHead head =
+        Http1Heads.read(request, host.maxHeaderSize(), socket.address(), certificates);
     HttpVersion version = request.protocolVersion();
-    if (head.fault() == null && head.lists("Upgrade", "websocket") && !hasBody(request)) {
+    if (head.fault() == null
+        && head.lists("Upgrade", "websocket")
+        && !Http1Heads.hasBody(request)) {
       upgrade = () -> upgrades.upgrade(socket, head, version.text());
     } else {
       serve(head, version);
@@ -109,54 +104,6 @@ public final class Http1Connection extends ChannelInboundHandlerAdapter implemen
     } else if (current != null) {
       current.exchange.onBody(content.content(), content instanceof LastHttpContent);
     }
-  }
-
-  private RequestHead read(HttpRequest request) {
-    String method = request.method().name();
-    HttpFault fault = faultOf(request);
-    if (fault != null) {
-      return RequestHead.refused(method, fault);
-    }
-    List<String> headers = new ArrayList<>(2 * request.headers().size());
-    for (var all = request.headers().iteratorCharSequence(); all.hasNext(); ) {
-      Map.Entry<CharSequence, CharSequence> header = all.next();
-      headers.add(header.getKey().toString());
-      headers.add(header.getValue().toString());
-    }
-    return RequestHead.read(method, request.uri(), headers, socket.address(), certificates);
-  }
-
-  private @Nullable HttpFault faultOf(HttpRequest request) {
-    Throwable malformed = request.decoderResult().cause();
-    if (malformed instanceof TooLongFrameException) {
-      boolean line = malformed instanceof TooLongHttpLineException;
-      return HttpFault.invalid(
-          line ? 414 : 431,
-          (line ? "the URL is" : "the headers are")
-              + " larger than "
-              + host.maxHeaderSize()
-              + " bytes");
-    } else if (malformed != null) {
-      String why = Objects.toString(malformed.getMessage(), "a line does not end in CR LF");
-      return HttpFault.invalid(400, "this is not HTTP/1.1: " + Text.quoted(why));
-    } else if (request.protocolVersion().majorVersion() != 1) {
-      return HttpFault.invalid(505, "this version of HTTP is not served");
-    } else if (request.headers().contains(HttpHeaderNames.TRANSFER_ENCODING)
-        && !isJustChunked(request)) {
-      return HttpFault.invalid(400, "the only Transfer-Encoding is chunked, in HTTP/1.1");
-    }
-    return null;
-  }
-
-  private static boolean isJustChunked(HttpRequest request) {
-    return request.protocolVersion().minorVersion() > 0
-        && String.join(",", request.headers().getAll(HttpHeaderNames.TRANSFER_ENCODING))
-            .equalsIgnoreCase("chunked");
-  }
-
-  private static boolean hasBody(HttpRequest request) {
-    return HttpUtil.isTransferEncodingChunked(request)
-        || HttpUtil.getContentLength(request, 0L) > 0;
   }
 
   @Override

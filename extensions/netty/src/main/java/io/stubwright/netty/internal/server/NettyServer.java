@@ -10,6 +10,7 @@ import io.netty.channel.ServerChannel;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.ssl.SslHandler;
+import io.stubwright.RpcEndpoint;
 import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.options.HostSettings;
 import io.stubwright.internal.util.IoThread;
@@ -26,6 +27,7 @@ import io.stubwright.ws.internal.protocol.CloseStatus;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.util.LinkedHashSet;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.SSLContext;
@@ -59,9 +61,11 @@ public final class NettyServer {
               settings.tickNanos(http.shortestTimeout()),
               settings.tickNanos(webSocket.handshakeTimeout()));
       sockets = new OpenSockets(loops, settings.maxConnections(), tickNanos);
-      // Each endpoint is asked, since it may have something to log.
-      if (host.mounts().values().stream().distinct().filter(Hosts::prepareForIoThreads).count()
-          > 0) {
+      boolean runsMethods = false;
+      for (RpcEndpoint endpoint : new LinkedHashSet<>(host.mounts().values())) {
+        runsMethods |= Hosts.prepareForIoThreads(endpoint);
+      }
+      if (runsMethods) {
         loops.watchMethods();
       }
       listener = bind();
