@@ -80,7 +80,7 @@ class NonBlockingTest extends NettyFixture implements Prices {
 
   /** A connection's first calls may still find its hooks, or the call before, in the way. */
   private static void awaitLoop(PricesClient prices) {
-    eventually().until(() -> prices.now("").equals(LOOP));
+    eventually().ignoreException(RpcException.class).until(() -> prices.now("").equals(LOOP));
   }
 
   @ParameterizedTest
@@ -108,7 +108,7 @@ class NonBlockingTest extends NettyFixture implements Prices {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aFutureFreesTheLoopAndKeepsItsDeadline(boolean overHttp) throws Exception {
-    RpcLimits brief = RpcLimits.builder().callTimeout(Duration.ofSeconds(1)).build();
+    RpcLimits brief = RpcLimits.builder().callTimeout(Duration.ofMillis(300)).build();
     PricesClient prices = new PricesClient(connect(endpoint("prices.*").limits(brief), overHttp));
     awaitLoop(prices);
 

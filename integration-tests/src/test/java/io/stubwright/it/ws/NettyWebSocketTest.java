@@ -35,6 +35,10 @@ class NettyWebSocketTest {
   @Nested
   @ExtendWith(NoLeaks.class)
   class NetworkFaults extends NetworkFaultTest {
+    /** It is slow and tests the client, which the parent has done. */
+    @Override
+    void aCutWhileTheClientDoesNotReadIsFoundWhenItReadsAgain() {}
+
     @Override
     boolean isOnNetty() {
       return true;

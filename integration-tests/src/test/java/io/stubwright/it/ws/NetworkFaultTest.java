@@ -205,9 +205,12 @@ class NetworkFaultTest extends AnyServerFixture {
               assertThat(added)
                   .noneMatch(name -> name.matches("stubwright-(ws|netty).*|HttpClient.*"));
               // The pool is the whole JVM's, where a timer of another test may keep one at work.
-              assertThat(added)
-                  .filteredOn(name -> name.matches("stubwright-\\d+"))
-                  .hasSizeLessThan(2);
+              // Its threads take five seconds to end, which is waited for on one server only.
+              if (!isOnNetty()) {
+                assertThat(added)
+                    .filteredOn(name -> name.matches("stubwright-\\d+"))
+                    .hasSizeLessThan(2);
+              }
             });
   }
 

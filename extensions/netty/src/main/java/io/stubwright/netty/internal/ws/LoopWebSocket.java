@@ -109,7 +109,7 @@ final class LoopWebSocket implements Protocol, HostSocket, FrameReader.Receiver 
       onWritten(written, size, more);
     } else {
       awaitsSocket = true;
-      pace.handedOver(size, System.nanoTime());
+      pace.full(true);
       var unused = written.addListener(done -> onWritten(written, size, true));
     }
   }
