@@ -16,16 +16,24 @@ public final class QuotedName {
   private final long firstMask;
   private final long secondMask;
 
+/** These take in the colon that follows a member's name too. */
+private final long firstMaskWithColon;
+private final long secondMaskWithColon;
+
   QuotedName(String name, int index) {
     this.index = index;
     quoted = Escapes.quote(name);
     byte[] padded = Arrays.copyOf(quoted, SLACK);
-    first = Words.get(padded, 0);
-    second = Words.get(padded, Long.BYTES);
-    Arrays.fill(padded, 0, Math.min(quoted.length, SLACK), (byte) -1);
-    firstMask = Words.get(padded, 0);
-    secondMask = Words.get(padded, Long.BYTES);
-  }
+if (quoted.length < SLACK) {
+padded[quoted.length] = ':';
+}
+first = Words.get(padded, 0);
+second = Words.get(padded, Long.BYTES);
+firstMask = Words.lowBytes(quoted.length);
+secondMask = Words.lowBytes(quoted.length - Long.BYTES);
+firstMaskWithColon = Words.lowBytes(quoted.length + 1);
+secondMaskWithColon = Words.lowBytes(quoted.length + 1 - Long.BYTES);
+}
 
   public int length() {
     return quoted.length;
@@ -42,25 +50,42 @@ public final class QuotedName {
     return at + quoted.length;
   }
 
-  boolean standsAt(byte[] json, int at, int end) {
-    if (quoted.length <= SLACK && at <= end - SLACK) {
-      return (Words.get(json, at) & firstMask) == first
-          && (Words.get(json, at + Long.BYTES) & secondMask) == second;
-    }
-    return quoted.length <= end - at
-        && Arrays.equals(quoted, 0, quoted.length, json, at, at + quoted.length);
-  }
+boolean standsAt(byte[] json, int at, int end) {
+return quoted.length <= SLACK && at <= end - SLACK
+? matches(json, at, firstMask, secondMask)
+: matchesByteForByte(json, at, end);
+}
+
+boolean standsWithColonAt(byte[] json, int at, int end) {
+return quoted.length < SLACK && at <= end - SLACK
+? matches(json, at, firstMaskWithColon, secondMaskWithColon)
+: matchesByteForByte(json, at, end - 1) && json[at + quoted.length] == ':';
+}
+
+private boolean matches(byte[] json, int at, long ofFirst, long ofSecond) {
+long differences = ((Words.get(json, at) ^ first) & ofFirst) | ((Words.get(json, at + Long.BYTES) ^ second) & ofSecond);
+return differences == 0;
+}
+
+private boolean matchesByteForByte(byte[] json, int at, int end) {
+return quoted.length <= end - at && Arrays.equals(quoted, 0, quoted.length, json, at, at + quoted.length);
+}
 
   int hash() {
     return hash(quoted, 0, quoted.length);
   }
 
   static int hash(byte[] bytes, int from, int to) {
-    int hash = 0;
-    for (int i = from + 1; i < to - 1; i++) {
-      hash = 31 * hash + bytes[i];
-    }
-    // Scattered, since numbered names have hashes in a row and would pile up.
-    return (hash * 0x9E3779B9) >>> 12;
-  }
+long hash = 0;
+int at = from;
+for (; at <= to - Long.BYTES; at += Long.BYTES) {
+hash = scatter(hash ^ Words.get(bytes, at));
+}
+return (int) (scatter(hash ^ Words.getFirst(bytes, at, to - at)) >>> 40);
+}
+
+/** Numbered names differ in few bits, and would pile up in a table. */
+private static long scatter(long bits) {
+return (bits ^ (bits >>> 32)) * 0x9E3779B97F4A7C15L;
+}
 }
