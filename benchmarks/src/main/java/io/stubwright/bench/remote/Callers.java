@@ -4,6 +4,7 @@ import io.stubwright.bench.Workload;
 import io.stubwright.bench.contestants.Order;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.concurrent.Callable;
@@ -23,7 +24,10 @@ public final class Callers {
 
   private Callers() {}
 
-  /** A line is the workload, the number of callers and the milliseconds. */
+  /**
+   * A line is the workload, the number of callers and the milliseconds. An empty one asks for the
+   * compilers' time.
+   */
   public static void main(String[] arguments) throws Exception {
     Stubs.Stub stub =
         Stubs.valueOf(arguments[0]).connect(Integer.parseInt(arguments[1]), Order.withItems(ITEMS));
@@ -32,6 +36,10 @@ public final class Callers {
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     try {
       for (String line; (line = in.readLine()) != null; ) {
+        if (line.isEmpty()) {
+          System.out.println(ManagementFactory.getCompilationMXBean().getTotalCompilationTime());
+          continue;
+        }
         String[] words = line.split(" ", -1);
         BooleanSupplier call =
             Workload.valueOf(words[0]) == Workload.SMALL

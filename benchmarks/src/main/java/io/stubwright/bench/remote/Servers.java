@@ -9,7 +9,7 @@ import io.stubwright.http.RpcHttpServer;
 import io.stubwright.netty.RpcNettyServer;
 import io.stubwright.ws.RpcWsServer;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
 
 /** The servers that are measured, each with its defaults. */
 public enum Servers {
@@ -58,11 +58,13 @@ public enum Servers {
     return new Running(server.port(), server::close);
   }
 
-  /** Prints its port, and serves until its input ends. */
+  /** Prints its port, and serves until its input ends. Each line asks for the compilers' time. */
   public static void main(String[] arguments) throws IOException {
     Running server = valueOf(arguments[0]).start(Workload.SMALL);
     System.out.println(server.port());
-    System.in.transferTo(OutputStream.nullOutputStream());
+    while (System.in.read() == '\n') {
+      System.out.println(ManagementFactory.getCompilationMXBean().getTotalCompilationTime());
+    }
     server.stop().run();
   }
 }

@@ -20,7 +20,10 @@ import java.util.stream.Stream;
 public final class StubToServer {
   private static final int ROUNDS = Integer.getInteger("rounds", 7);
   private static final int TURN_MILLIS = 700;
-  private static final int WARM_UP_MILLIS = Integer.getInteger("warmUp", 12_000);
+  private static final int MOST_WARM_UPS = 30;
+
+  /** A pair is warm when its JIT compilers work for less than this in a round of two seconds. */
+  private static final int SETTLED_MILLIS = 100;
 
   /** Such as {@code APACHE:NETTY}; the others are compared with the first. */
   private static final String PAIRS =
@@ -50,11 +53,20 @@ public final class StubToServer {
       return Objects.requireNonNull(out.readLine(), "A JVM has ended");
     }
 
-    double[] run(Workload workload, int callers, int millis) throws IOException {
+    String ask(String line) throws IOException {
       BufferedWriter in = process.outputWriter(StandardCharsets.UTF_8);
-      in.write(workload + " " + callers + " " + millis + "\n");
+      in.write(line + "\n");
       in.flush();
-      return Stream.of(answer().split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+      return answer();
+    }
+
+    double[] run(Workload workload, int callers, int millis) throws IOException {
+      String figures = ask(workload + " " + callers + " " + millis);
+      return Stream.of(figures.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+    }
+
+    long compilerMillis() throws IOException {
+      return Long.parseLong(ask(""));
     }
   }
 
@@ -74,15 +86,24 @@ public final class StubToServer {
         Child client = new Child(Callers.class, names[0], server.answer());
         children.add(client);
         clients.put(pair, client);
-      }
-      for (Child client : clients.values()) {
-        client.run(workload, 4, WARM_UP_MILLIS);
-        client.run(workload, 32, WARM_UP_MILLIS / 6);
+        warmUp(client, server, workload);
       }
       table(clients, workload, 1);
       table(clients, workload, 32);
     } finally {
       children.forEach(child -> child.process.destroy());
+    }
+  }
+
+  /** Mostly with one caller, which leaves the compilers a core. */
+  private static void warmUp(Child client, Child server, Workload workload) throws IOException {
+    long before = 0;
+    for (int round = 0, settled = 0; round < MOST_WARM_UPS && settled < 2; round++) {
+      client.run(workload, 32, 700);
+      client.run(workload, 1, 1300);
+      long compiled = client.compilerMillis() + server.compilerMillis();
+      settled = compiled - before < SETTLED_MILLIS ? settled + 1 : 0;
+      before = compiled;
     }
   }
 

@@ -97,28 +97,32 @@ public final class Tokens {
    * Moves to the next member's value, and returns the index of its name, unknown or {@link #END}.
    */
   public int nextMember(NameTable names) {
-int index = guess;
-QuotedName[] known = names.inOrder;
-// Most text has no white space, and its members in their declared order.
-int name = step == EMPTY_OBJECT ? at : at + 1;
-if (index >= 0 && index < known.length && step >= 0 && depth > 0
-&& known[index].standsWithColonAt(json, name, end) && (name == at || json[at] == ',')) {
-step = name;
-at = name + known[index].length() + 1;
-guess = index + 1;
-readValue();
-return index;
-}
-return toName() ? readName(names) : END;
-}
+    int index = guess;
+    QuotedName[] known = names.inOrder;
+    // Most text has no white space, and its members in their declared order.
+    int name = step == EMPTY_OBJECT ? at : at + 1;
+    if (index >= 0
+        && index < known.length
+        && step >= 0
+        && depth > 0
+        && known[index].standsWithColonAt(json, name, end)
+        && (name == at || json[at] == ',')) {
+      step = name;
+      at = name + known[index].length() + 1;
+      guess = index + 1;
+      readValue();
+      return index;
+    }
+    return toName() ? readName(names) : END;
+  }
 
-private int readName(NameTable names) {
-readString();
-int index = indexIn(names);
-guess = index + 1;
-toMemberValue();
-return index;
-}
+  private int readName(NameTable names) {
+    readString();
+    int index = indexIn(names);
+    guess = index + 1;
+    toMemberValue();
+    return index;
+  }
 
   /** Moves to the next member's value; false at the end of the object. */
   public boolean nextMember() {

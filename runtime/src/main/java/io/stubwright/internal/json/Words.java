@@ -17,22 +17,22 @@ final class Words {
     return (long) LONGS.get(bytes, at);
   }
 
-/** Fewer than eight bytes, with zeros above them. */
-static long getFirst(byte[] bytes, int at, int count) {
-if (at <= bytes.length - Long.BYTES) {
-return get(bytes, at) & ((1L << (count << 3)) - 1);
-}
-long word = 0;
-for (int i = count - 1; i >= 0; i--) {
-word = word << Byte.SIZE | (bytes[at + i] & 0xFF);
-}
-return word;
-}
+  /** Fewer than eight bytes, with zeros above them. */
+  static long getFirst(byte[] bytes, int at, int count) {
+    if (at <= bytes.length - Long.BYTES) {
+      return get(bytes, at) & ((1L << (count << 3)) - 1);
+    }
+    long word = 0;
+    for (int i = count - 1; i >= 0; i--) {
+      word = word << Byte.SIZE | (bytes[at + i] & 0xFF);
+    }
+    return word;
+  }
 
-/** A mask of so many bytes, or of none or all if that is out of range. */
-static long lowBytes(int count) {
-return count >= Long.BYTES ? -1 : (1L << (Math.max(0, count) << 3)) - 1;
-}
+  /** A mask of so many bytes, or of none or all if that is out of range. */
+  static long lowBytes(int count) {
+    return count >= Long.BYTES ? -1 : (1L << (Math.max(0, count) << 3)) - 1;
+  }
 
   static void set(byte[] bytes, int at, long word) {
     LONGS.set(bytes, at, word);
