@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,14 +117,9 @@ public final class RpcHeaders {
     if (isEmpty() || others.isEmpty()) {
       return isEmpty() ? others : this;
     }
-    List<String> merged = new ArrayList<>();
-    forEach(
-        (name, value) -> {
-          if (others.find(name) == null || isCookie(name)) {
-            merged.addAll(List.of(name, value));
-          }
-        });
-    merged.addAll(others.without("Cookie").pairs);
+    List<String> merged = new ArrayList<>(pairs.size() + others.pairs.size());
+    copyTo(merged, name -> others.find(name) == null || isCookie(name));
+    others.copyTo(merged, name -> !isCookie(name));
     RpcHeaders headers = new RpcHeaders(merged);
     for (String pair : others.cookies()) {
       headers = headers.withCookiePair(pair);
@@ -188,14 +184,20 @@ public final class RpcHeaders {
   }
 
   RpcHeaders without(String name) {
-    List<String> kept = new ArrayList<>();
-    forEach(
-        (key, value) -> {
-          if (!key.equalsIgnoreCase(name)) {
-            kept.addAll(List.of(key, value));
-          }
-        });
+    List<String> kept = new ArrayList<>(pairs.size());
+    copyTo(kept, key -> !key.equalsIgnoreCase(name));
     return new RpcHeaders(kept);
+  }
+
+  private void copyTo(List<String> target, Predicate<String> names) {
+    for (int i = 0; i < pairs.size(); i += 2) {
+      String name = pairs.get(i);
+      noteLookUp(name);
+      if (names.test(name)) {
+        target.add(name);
+        target.add(pairs.get(i + 1));
+      }
+    }
   }
 
   /** Whether every header and cookie of {@code others} is here, with the same value. */
@@ -211,7 +213,8 @@ public final class RpcHeaders {
   }
 
   private RpcHeaders append(String name, String value) {
-    List<String> more = new ArrayList<>(pairs);
+    List<String> more = new ArrayList<>(pairs.size() + 2);
+    more.addAll(pairs);
     more.add(name);
     more.add(value);
     return new RpcHeaders(more);
@@ -227,6 +230,9 @@ public final class RpcHeaders {
 
   private List<String> cookies() {
     List<String> cookies = new ArrayList<>();
+    if (find("Cookie") == null) {
+      return cookies;
+    }
     for (String pair : String.join(";", all("Cookie")).split(";", -1)) {
       if (!pair.isBlank()) {
         cookies.add(pair.trim());

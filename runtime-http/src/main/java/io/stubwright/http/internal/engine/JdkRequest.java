@@ -100,13 +100,16 @@ final class JdkRequest implements HttpResponse.BodySubscriber<Boolean> {
             received.complete(false);
           }
         });
-    subscription.request(1);
+    // The reader of one message takes all, up to its limit, and then aborts.
+    subscription.request(attempt.isStreaming() ? 1 : Long.MAX_VALUE);
   }
 
   @Override
   public void onNext(List<ByteBuffer> pieces) {
     body().add(pieces);
-    body().whenReady(() -> Objects.requireNonNull(source).request(1));
+    if (attempt.isStreaming()) {
+      body().whenReady(() -> Objects.requireNonNull(source).request(1));
+    }
   }
 
   @Override
