@@ -51,7 +51,7 @@ class Http1Test extends NettyFixture {
     String burst = post(PING).repeat(1000);
     AtomicLong sent = new AtomicLong();
     var unused =
-        CompletableFuture.runAsync(
+        aside(
             () -> {
               try {
                 while (sent.addAndGet(burst.length()) < 200 << 20) {

@@ -122,7 +122,7 @@ class Http2Test extends NettyFixture {
     RawHttp2 caller = closeAfter(new RawHttp2(server.port()));
     caller.post(1, call("lab.later", "[]"));
     CompletableFuture<String> method = lab.nextFuture();
-    CompletableFuture<Void> closed = CompletableFuture.runAsync(server::close);
+    CompletableFuture<Void> closed = aside(server::close);
     eventually().until(() -> PlainHttp.get(server.uri("/health")).status() == 503);
 
     method.complete("in time");

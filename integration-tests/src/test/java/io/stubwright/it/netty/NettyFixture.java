@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -58,6 +59,11 @@ abstract class NettyFixture {
 
   final RawSocket socket(RpcNettyServer server) throws IOException {
     return closeAfter(new RawSocket(server.uri("/rpc")));
+  }
+
+  /** Runs on a thread of its own, since the JDK's client needs the common pool to connect. */
+  static CompletableFuture<Void> aside(Runnable work) {
+    return CompletableFuture.runAsync(work, task -> new Thread(task).start());
   }
 
   /** A whole POST to {@code /rpc}. */

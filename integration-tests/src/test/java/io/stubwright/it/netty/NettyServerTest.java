@@ -114,7 +114,7 @@ class NettyServerTest extends NettyFixture {
     List<CompletableFuture<String>> methods = List.of(lab.nextFuture(), lab.nextFuture());
     RawSocket idle = socket(server);
 
-    CompletableFuture<Void> closed = CompletableFuture.runAsync(server::close);
+    CompletableFuture<Void> closed = aside(server::close);
     eventually().until(() -> PlainHttp.get(server.uri("/health")).text().contains("draining"));
     assertThat(PlainHttp.post(server.uri("/rpc"), PlainHttp.PING).status()).isEqualTo(503);
     assertThatThrownBy(() -> webSocket(server)).hasMessageContaining("closing");

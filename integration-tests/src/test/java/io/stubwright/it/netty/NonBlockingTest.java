@@ -95,6 +95,7 @@ class NonBlockingTest extends NettyFixture implements Prices {
     assertThat(prices.all()).singleElement().isNotEqualTo(LOOP);
     assertThat(prices.now("x".repeat(20_000))).isNotEqualTo(LOOP);
 
+    awaitLoop(prices);
     RpcBatch named = transport.batch();
     var both = List.of(prices.in(named).now(""), prices.in(named).now(""));
     named.send();
