@@ -27,7 +27,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -151,19 +150,16 @@ abstract class EthereumNodeContract {
     assertThat(tap.replyTo("eth_unsubscribe").get("result").booleanValue()).isTrue();
   }
 
-  @Nested
+  @Test
   @ExtendWith(Node.class)
-  class InTypeScript {
-    @Test
-    void theGeneratedClientDoesTheSame() throws Exception {
-      Map<String, String> environment =
-          Map.of(
-              "HTTP_URL", node.uri("http", 0).toString(),
-              "WS_URL", node.uri("ws", 0).toString(),
-              "OMITS_TRAILING_NULLS", String.valueOf(dialect().omitsTrailingNulls()));
-      try (Node.Script script = Node.start("ethereum.test", environment)) {
-        assertThat(script.output()).containsPattern("pass [1-9]").contains("fail 0", "cancelled 0");
-      }
+  void theTypeScriptClientDoesTheSame() throws Exception {
+    Map<String, String> environment =
+        Map.of(
+            "HTTP_URL", node.uri("http", 0).toString(),
+            "WS_URL", node.uri("ws", 0).toString(),
+            "OMITS_TRAILING_NULLS", String.valueOf(dialect().omitsTrailingNulls()));
+    try (Node.Script script = Node.start("ethereum.test", environment)) {
+      assertThat(script.output()).containsPattern("pass [1-9]").contains("fail 0", "cancelled 0");
     }
   }
 

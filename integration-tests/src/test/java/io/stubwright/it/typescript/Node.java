@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  * For tests that run the scripts of {@code src/test/node}. Once in a JVM it compiles those, with
  * every module that the processor wrote for this module's services, into {@code target/node}.
  */
-public final class Node implements ExecutionCondition, BeforeAllCallback {
+public final class Node implements ExecutionCondition, BeforeEachCallback {
   private static final Path SOURCES = Path.of("src/test/node").toAbsolutePath();
   private static final Path PACKAGES = SOURCES.resolve("node_modules");
   private static final Path GENERATED = Path.of("target/test-classes/META-INF/openrpc");
@@ -30,6 +30,7 @@ public final class Node implements ExecutionCondition, BeforeAllCallback {
   private static final String WEBSOCKET = "--experimental-websocket";
   private static final String MISSING =
       "Node 20.10 or later, or its packages, are missing: run npm ci in integration-tests/src/test/node";
+  private static final boolean INSTALLED = isInstalled();
 
   private static boolean announced;
   private static boolean compiled;
@@ -52,9 +53,7 @@ public final class Node implements ExecutionCondition, BeforeAllCallback {
 
   @Override
   public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-    if (context.getTestMethod().isPresent()
-        || "true".equals(System.getenv("CI"))
-        || isInstalled()) {
+    if ("true".equals(System.getenv("CI")) || INSTALLED) {
       return ConditionEvaluationResult.enabled("Node is due");
     }
     announceSkip();
@@ -62,7 +61,7 @@ public final class Node implements ExecutionCondition, BeforeAllCallback {
   }
 
   @Override
-  public void beforeAll(ExtensionContext context) throws IOException, InterruptedException {
+  public void beforeEach(ExtensionContext context) throws IOException, InterruptedException {
     compile();
   }
 
@@ -110,7 +109,7 @@ public final class Node implements ExecutionCondition, BeforeAllCallback {
     if (compiled) {
       return;
     }
-    assertThat(isInstalled()).withFailMessage(MISSING).isTrue();
+    assertThat(INSTALLED).withFailMessage(MISSING).isTrue();
     if (Files.exists(WORK)) {
       try (Stream<Path> old = Files.walk(WORK)) {
         for (Path path : old.sorted(Comparator.reverseOrder()).toList()) {

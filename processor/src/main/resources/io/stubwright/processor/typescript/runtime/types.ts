@@ -1,6 +1,5 @@
 import type { Codec } from "./codec.js";
 import type { RpcDialect } from "./dialect.js";
-import type { RpcError } from "./errors.js";
 import type { Json } from "./json.js";
 
 /** What any call may be given. */
@@ -87,5 +86,6 @@ export interface ParamsCodec {
 export interface DeclaredError {
   readonly code: number;
   readonly data?: Codec;
-  create(message: string, data: never): RpcError<unknown>;
+  /** An `RpcError`, but perhaps that of an older module, which has fewer members. */
+  create(message: string, data: never): Error;
 }
