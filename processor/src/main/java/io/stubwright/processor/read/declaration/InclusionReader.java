@@ -67,10 +67,10 @@ public final class InclusionReader {
     Site site = slot.site();
     Optional<Member.Omit> ofClass = Jackson.omit(layout.shown().annotations());
     Member.Omit omit = Jackson.omit(annotations).or(() -> ofClass).orElse(Member.Omit.NEVER);
-    Optional<ExecutableElement> constructor = layout.shown().defaultConstructor();
     if (omit != Member.Omit.DEFAULT) {
       return omit;
     }
+    Optional<ExecutableElement> constructor = layout.shown().defaultConstructor();
     boolean isOfClass = ofClass.equals(Optional.of(omit));
     if (!isOfClass || constructor.isEmpty()) {
       // On a member it also leaves out whatever is empty, except in a record under Jackson 3.
