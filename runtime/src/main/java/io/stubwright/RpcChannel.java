@@ -5,6 +5,7 @@ import io.stubwright.internal.channel.ConnectionSettings;
 import io.stubwright.internal.channel.LocalLink;
 import io.stubwright.internal.client.Carrier;
 import io.stubwright.internal.host.Hosts;
+import io.stubwright.internal.host.LendsReader;
 import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.options.ClientOptions;
 import io.stubwright.internal.options.TransportSettings;
@@ -39,6 +40,7 @@ public final class RpcChannel implements RpcTransports.Forwarding, AutoCloseable
                 ? endpoint.engine.identifyServer(builder.remote, principal)
                 : endpoint.engine.identify(builder.remote, principal),
             builder.dialled,
+            builder.link instanceof LendsReader,
             builder.sentHeaders,
             options.limits(),
             options.dialect(),

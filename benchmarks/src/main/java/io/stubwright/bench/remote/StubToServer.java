@@ -18,8 +18,11 @@ import java.util.stream.Stream;
  * machine falls on each alike, and the median of the turns is reported.
  */
 public final class StubToServer {
-  private static final int ROUNDS = Integer.getInteger("rounds", 7);
-  private static final int TURN_MILLIS = 700;
+  private static final int ROUNDS = Integer.getInteger("rounds", 9);
+
+  /** Short, so that no pair rests long enough for its pooled threads to end. */
+  private static final int TURN_MILLIS = 500;
+
   private static final int MOST_WARM_UPS = 30;
 
   /** A pair is warm when its JIT compilers work for less than this in a round of two seconds. */

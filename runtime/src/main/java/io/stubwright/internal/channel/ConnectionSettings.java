@@ -12,12 +12,14 @@ import java.util.List;
  * What a transport says about one connection.
  *
  * @param dialled whether this side opened it
+ * @param lendsReader see {@link io.stubwright.internal.host.LendsReader}
  * @param sentHeaders those that this side sent in its handshake
  * @param interceptors for calls to the peer, inside the endpoint's own
  */
 public record ConnectionSettings(
     Identity peer,
     boolean dialled,
+    boolean lendsReader,
     RpcHeaders sentHeaders,
     RpcLimits limits,
     RpcDialect dialect,

@@ -35,6 +35,7 @@ final class Inbox {
   private final Engine engine;
   private final Identity peer;
   private final RpcMessageFormat format;
+  private final boolean lendsReader;
   private final int maxQueuedBytes;
   private final Backlog backlog;
   private final CallsToPeer callsToPeer;
@@ -56,6 +57,7 @@ final class Inbox {
     this.engine = engine;
     this.peer = settings.peer();
     this.format = settings.format();
+    this.lendsReader = settings.lendsReader();
     this.maxQueuedBytes = settings.limits().maxQueuedBytes();
     this.backlog = backlog;
     this.callsToPeer = callsToPeer;
@@ -77,37 +79,45 @@ final class Inbox {
     MemoryLease memory = new MemoryLease(engine.budget());
     memory.enqueue(wire);
     RequestReader reader = engine.newReader(peer, memory);
-    Message requests = IoThread.isCurrent() ? readRequests(wire, reader) : null;
+    boolean onLoop = IoThread.isCurrent();
+    Message read = onLoop || lendsReader ? readIfShort(wire, reader) : null;
     Runnable processing =
         () -> {
           try {
-            process(wire, requests, reader, memory);
+            process(wire, read, reader, memory);
           } catch (RuntimeException | Error unexpected) {
             memory.release();
             connection.fail(unexpected);
           }
         };
-    if (requests == null || !reading.runHereIfIdle(processing)) {
+    if (read == null || !needsNoHandOver(read, onLoop) || !reading.runHereIfIdle(processing)) {
       reading.execute(processing);
     }
     return backlog.room();
   }
 
-  /**
-   * Reads a short message that holds only requests; null for any other. Left undecoded, these run
-   * none of the application's code, so an I/O thread can take them without a hand-over.
-   */
-  private @Nullable Message readRequests(byte[] wire, RequestReader reader) {
+  /** Decodes nothing, since that is the application's code. Null also if it is refused. */
+  private @Nullable Message readIfShort(byte[] wire, RequestReader reader) {
     if (!format.equals(RpcMessageFormat.JSON) || wire.length > NonBlockingMethods.LONGEST_MESSAGE) {
       return null;
     }
     Message message = reader.readUndecoded(wire);
+    return message.isRefused() ? null : message;
+  }
+
+  /**
+   * Whether it holds only results, and on an I/O thread requests. Taking those runs none of the
+   * application's code and waits for nothing.
+   */
+  private static boolean needsNoHandOver(Message message, boolean onLoop) {
     for (Envelope envelope : message.envelopes()) {
-      if (envelope.id == null || envelope.method == null || envelope.problem != null) {
-        return null;
+      boolean isResult = envelope.isResponse() && envelope.error == null && !envelope.ambiguous;
+      boolean isRequest = envelope.method != null && envelope.problem == null;
+      if (envelope.id == null || !(isResult || (onLoop && isRequest))) {
+        return false;
       }
     }
-    return message;
+    return true;
   }
 
   private void dropFloodingPeer() {

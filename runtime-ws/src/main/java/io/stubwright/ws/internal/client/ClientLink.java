@@ -1,6 +1,7 @@
 package io.stubwright.ws.internal.client;
 
 import io.stubwright.RpcLink;
+import io.stubwright.internal.host.LendsReader;
 import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.host.TopicGapListener;
 import io.stubwright.internal.util.Futures;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * The messages that wait to go to a server, since the JDK takes one at a time. A large one goes in
  * fragments, so that its progress shows and pings can pass it. Thread-safe.
  */
-final class ClientLink implements RpcLink, OpenWork.Owner, TopicGapListener {
+final class ClientLink implements RpcLink, OpenWork.Owner, TopicGapListener, LendsReader {
   private static final int FRAGMENT_SIZE = 64 << 10;
 
   interface Listener {
