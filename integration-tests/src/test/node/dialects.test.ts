@@ -208,6 +208,20 @@ describe("a stream that is called", () => {
     assert.deepEqual(others, [{ token: id, value: "halfway" }]);
   });
 
+  it("fails under LSP if its items come in the default form", async (test) => {
+    const { ws, peer } = await scripted(test, { dialect: LSP });
+    const named = new NamedClient(ws);
+    const lost = assert.rejects(gather(named.count({ to: 1 })), /the same dialect/);
+    const { id } = await peer.hear();
+    peer.say(notice("$/progress", { token: id, value: 0 }), reply(id, null));
+    await lost;
+
+    const empty = gather(named.count({ to: 0 }));
+    const token = (await peer.hear()).id;
+    peer.say(notice("$/progress", { token, value: { kind: "begin" } }), reply(token, null));
+    assert.deepEqual(await empty, []);
+  });
+
   it("is bounded where it has no window", async (test) => {
     const { ws, peer } = await scripted(test, { dialect: LSP, maxQueuedBytes: 200 });
     const seen: number[] = [];

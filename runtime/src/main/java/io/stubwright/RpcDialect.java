@@ -2,11 +2,8 @@ package io.stubwright;
 
 import io.stubwright.internal.util.Options;
 import io.stubwright.internal.util.Text;
-import io.stubwright.internal.wire.Slice;
 import io.stubwright.internal.wire.Trees;
 import java.nio.charset.StandardCharsets;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -104,6 +101,9 @@ public final class RpcDialect {
   /** As they stand between the braces of an envelope. */
   final byte[] encodedMembers;
 
+  /** Made once, since a hub compares the dialect of each session that it delivers to. */
+  private final String conventions;
+
   private RpcDialect(Builder settings) {
     this.settings = settings;
     StringJoiner members = new StringJoiner(",");
@@ -111,6 +111,7 @@ public final class RpcDialect {
       members.add(Trees.printString(member.getKey()) + ":" + member.getValue());
     }
     encodedMembers = members.toString().getBytes(StandardCharsets.UTF_8);
+    conventions = describe().toString();
   }
 
   /** Starts from this dialect. */
@@ -212,36 +213,26 @@ public final class RpcDialect {
     return settings.maxBatch;
   }
 
-  /** A copy of the members that are added to the envelope of every call, by name. */
-  public Map<String, JsonNode> envelopeMembers() {
-    Map<String, JsonNode> members = new LinkedHashMap<>();
-    for (Map.Entry<String, String> member : settings.envelopeMembers.entrySet()) {
-      byte[] json = member.getValue().getBytes(StandardCharsets.UTF_8);
-      members.put(member.getKey(), Trees.read(Slice.of(json)));
-    }
-    return Collections.unmodifiableMap(members);
-  }
-
   @Override
   public boolean equals(@Nullable Object other) {
     return this == other
         || (other instanceof RpcDialect dialect
-            && conventions().equals(dialect.conventions())
+            && conventions.equals(dialect.conventions)
             && settings.envelopeMembers.equals(dialect.settings.envelopeMembers));
   }
 
   @Override
   public int hashCode() {
-    return conventions().hashCode();
+    return conventions.hashCode();
   }
 
   /** Leaves out the values of envelope members, which may be secrets. */
   @Override
   public String toString() {
-    return "RpcDialect" + conventions();
+    return "RpcDialect" + conventions;
   }
 
-  private List<String> conventions() {
+  private List<String> describe() {
     return List.of(
         "skipsUnknownParams=" + skipsUnknownParams(),
         "omitsTrailingNulls=" + omitsTrailingNulls(),

@@ -140,8 +140,7 @@ class DialectClientTest {
         .allSatisfy(
             call ->
                 assertThat(Map.of("auth", call.path("auth"), "v", call.path("v")))
-                    .isEqualTo(zabbix.envelopeMembers()));
-    assertThat(zabbix.envelopeMembers().get("auth").asString()).isEqualTo("s\"ecret");
+                    .isEqualTo(Map.of("auth", json("'s\\\"ecret'"), "v", json("{'n':2}"))));
     assertThat(zabbix.toString()).contains("auth").doesNotContain("ecret");
     assertThat(zabbix)
         .isEqualTo(zabbix.toBuilder().build())
@@ -264,6 +263,49 @@ class DialectClientTest {
             Chain.PRESETS.get(dialect))) {
       assertThat(new Chain_EditorClient(channel).count(3)).containsExactly(0, 1, 2);
     }
+  }
+
+  @Test
+  void underLspItemsInTheDefaultFormAreAnErrorAndWorkDoneProgressIsNone() throws Exception {
+    connect(LSP);
+    Stream<Integer> lost = editor.count(1);
+    Stream<Integer> empty = editor.count(0);
+    peer.sendJson(notification("$/progress", "{'token':1,'value':0}"));
+    peer.sendJson(notification("$/progress", "{'token':2,'value':{'title':'','kind':'begin'}}"));
+    peer.sendJson(
+        "[{'jsonrpc':'2.0','id':1,'result':null},{'jsonrpc':'2.0','id':2,'result':null}]");
+
+    assertThatThrownBy(lost::toList).hasMessageContaining("Give both sides the same dialect");
+    assertThat(empty).isEmpty();
+  }
+
+  @Test
+  void aDeclaredProgressMethodTakesNoItemOfAStream() throws Exception {
+    RpcEndpoint window =
+        RpcEndpoint.builder()
+            .add(new Chain_WindowDispatcher((token, value) -> {}))
+            .dialect(PLAIN)
+            .build();
+    peer = new ScriptedPeer(window);
+    Stream<Integer> items = new Chain_EditorClient(peer.channel).count(1);
+    peer.sendJson(notification("$/progress", "{'token':1,'value':0}"));
+    peer.sendJson("{'jsonrpc':'2.0','id':1,'result':null}");
+
+    assertThat(items).containsExactly(0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "STUBWRIGHT, $/cancelRequest",
+    "STUBWRIGHT, $/progress",
+    "MCP, notifications/cancelled"
+  })
+  void aGatewayCannotPassOnANameThatTheDialectKeeps(String dialect, String name) throws Exception {
+    connect(Chain.PRESETS.get(dialect));
+
+    assertThat(failureOf(peer.channel.notify(name, json("{'id':1,'requestId':1}"))))
+        .hasMessageContaining("keeps the name");
+    assertThat(peer.unreadBytes).hasValue(0);
   }
 
   @Test

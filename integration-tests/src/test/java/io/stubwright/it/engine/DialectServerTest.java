@@ -26,6 +26,9 @@ import io.stubwright.it.contract.Chain_FeedClient;
 import io.stubwright.it.contract.Chain_FeedDispatcher;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -293,10 +296,57 @@ class DialectServerTest {
     try (ScriptedPeer peer = new ScriptedPeer(service.in(JSON_RPC_1).hub(hub).build())) {
       everyone.mined(4, null);
       assertThat(json(peer.receive())).isEqualTo(json("{'id':null,'method':'mined','params':[4]}"));
+    }
+  }
 
-      service.in(MCP).hub(hub).build();
-      everyone.mined(5, null);
-      assertThat(json(peer.receive())).isEqualTo(json(notification("mined", "[5,null]")));
+  /** A hub that relays to one other. */
+  private static final class Node extends RpcHub {
+    Node other;
+
+    @Override
+    protected void relay(byte[] publication) {
+      other.accept(publication);
+    }
+  }
+
+  @Test
+  void eachSessionOfEachNodeGetsAPublicationInItsOwnDialect() throws Exception {
+    Node here = new Node();
+    here.other = new Node();
+    Map<RpcDialect, String> forms = new LinkedHashMap<>();
+    forms.put(STUBWRIGHT, notification("mined", "[4,null]"));
+    forms.put(MCP, notification("mined", "[4]"));
+    for (String auth : List.of("a", "b")) {
+      forms.put(
+          JSON_RPC_1.toBuilder().envelopeMember("auth", auth).build(),
+          "{'id':null,'auth':'" + auth + "','method':'mined','params':[4]}");
+    }
+    Map<ScriptedPeer, String> expected = new LinkedHashMap<>();
+    for (Node node : List.of(here, here.other)) {
+      forms.forEach(
+          (dialect, form) ->
+              expected.put(new ScriptedPeer(service.in(dialect).hub(node).build()), form));
+    }
+    RpcEndpoint ofAClient = service.in(STUBWRIGHT).hub(here).build();
+    expected.put(
+        new ScriptedPeer(channel -> channel.endpoint(ofAClient).dialect(LSP)),
+        notification("mined", "[4]"));
+    new ChainClient(here.everyone()).mined(4, null);
+
+    for (Map.Entry<ScriptedPeer, String> each : expected.entrySet()) {
+      try (ScriptedPeer peer = each.getKey()) {
+        assertThat(json(peer.receive())).isEqualTo(json(each.getValue()));
+      }
+    }
+  }
+
+  @Test
+  void theDefaultsCancelReadsNoMemberOfAnotherDialects() throws Exception {
+    try (ScriptedPeer peer = peer(STUBWRIGHT)) {
+      peer.sendJson("{'jsonrpc':'2.0','id':1,'method':'never'}");
+      peer.sendJson(notification("$/cancelRequest", "{'id':1,'requestId':'other'}"));
+
+      assertThat(json(peer.receive()).at("/error/code").asInt()).isEqualTo(RpcException.CANCELLED);
     }
   }
 

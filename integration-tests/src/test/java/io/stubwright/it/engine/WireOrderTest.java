@@ -7,10 +7,15 @@ import static io.stubwright.it.engine.Wire.json;
 import static io.stubwright.it.engine.Wire.notification;
 import static io.stubwright.it.engine.Wire.request;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.stubwright.RpcChannel;
 import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
+import io.stubwright.RpcLimits;
 import io.stubwright.RpcService;
+import io.stubwright.RpcTimeoutException;
+import io.stubwright.it.contract.Chain_EditorClient;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +23,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -36,6 +43,7 @@ class WireOrderTest {
   private final List<String> events = new CopyOnWriteArrayList<>();
   private final CompletableFuture<Void> gate = new CompletableFuture<>();
   private final ExecutorService pool = Executors.newCachedThreadPool();
+  private UnaryOperator<RpcChannel.Builder> options = UnaryOperator.identity();
   private ScriptedPeer peer;
 
   @AfterEach
@@ -63,7 +71,7 @@ class WireOrderTest {
                   return CompletableFuture.completedFuture(null);
                 });
     RpcEndpoint built = (ownExecutor ? endpoint.executor(pool) : endpoint).build();
-    peer = new ScriptedPeer(builder -> builder.endpoint(built).dialect(dialect));
+    peer = new ScriptedPeer(builder -> options.apply(builder.endpoint(built).dialect(dialect)));
   }
 
   private CompletableFuture<JsonNode> call() {
@@ -111,6 +119,58 @@ class WireOrderTest {
   }
 
   @Test
+  void aSlowHandlerFromBeforeTheRequestLetsNothingPassThoseBehindIt() throws Exception {
+    open(RpcDialect.LSP, false);
+    tell("slow");
+    eventually().until(() -> gate.getNumberOfDependents() > 0);
+    var unused = call().thenRun(() -> events.add("returned"));
+    String reply = awaitCall();
+    tell("between");
+    peer.send(bytes(request("question", "[]")));
+    peer.send(bytes(reply));
+
+    eventually().during(Duration.ofMillis(1300)).until(events::isEmpty);
+    gate.complete(null);
+    eventually().until(() -> events.size() == 4);
+    assertThat(events).startsWith("slow", "between");
+  }
+
+  @Test
+  void aCallbackThatNeverEndsStopsNothingAndLetsNoReplyPassANotification() throws Exception {
+    open(RpcDialect.LSP, false);
+    var unused = call().thenRun(gate::join);
+    unused = call().thenRun(() -> events.add("returned"));
+    peer.send(bytes(awaitCall()));
+    tell("between");
+    peer.send(bytes(awaitCall()));
+
+    assertStays("between", "returned");
+  }
+
+  @Test
+  void aHandlerMayWaitForAnotherThreadsCallWithNoNotificationBetween() throws Exception {
+    open(RpcDialect.LSP, false);
+    tell("handsOver");
+    peer.send(bytes(awaitCall()));
+
+    assertStays("handsOver");
+  }
+
+  @Test
+  void aReplyThatIsHeldTooLongSaysWhyEvenForAStream() throws Exception {
+    RpcLimits hasty = RpcLimits.builder().callTimeout(Duration.ofMillis(500)).build();
+    options = builder -> builder.limits(hasty);
+    open(RpcDialect.LSP, false);
+    Stream<Integer> items = new Chain_EditorClient(peer.channel).count(1);
+    tell("slow");
+    peer.send(bytes(awaitCall()));
+
+    assertThatThrownBy(items::toList)
+        .isInstanceOf(RpcTimeoutException.class)
+        .hasMessageContaining("came, but the notifications before it were not handled");
+  }
+
+  @Test
   void theCallbacksOfAReplyComeBeforeTheNotificationsBehindIt() throws Exception {
     open(RpcDialect.PLAIN, false);
     var unused = call().thenRun(gate::join).thenRun(() -> events.add("effect"));
@@ -144,8 +204,22 @@ class WireOrderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"blocks", "joins", "chains", "handsOver", "blocks on an executor"})
+  @ValueSource(
+      strings = {
+        "blocks",
+        "joins",
+        "chains",
+        "blocks behind an interceptor",
+        "blocks on an executor"
+      })
   void aHandlerThatWaitsForItsOwnCallGetsItsReplyAndKeepsItsTurn(String way) throws Exception {
+    if (way.endsWith("interceptor")) {
+      options =
+          builder ->
+              builder.interceptor(
+                  (call, next) ->
+                      CompletableFuture.supplyAsync(next::proceed, pool).thenCompose(sent -> sent));
+    }
     open(RpcDialect.LSP, way.endsWith("executor"));
     String method = way.split(" ", -1)[0];
     tell(method);

@@ -121,6 +121,20 @@ class ServingTest {
   }
 
   @Test
+  void aSubscriptionPaysForOneUnsubscribeAndNoMore() throws Exception {
+    RpcEndpoint endpoint =
+        chain.endpoint().rateLimit(1, Duration.ofHours(1)).maxConcurrentCalls(1).build();
+    try (ScriptedPeer peer = new ScriptedPeer(endpoint)) {
+      JsonNode id = ask(peer, request("eth_subscribe", "['newHeads']")).path("result");
+      String end = request("eth_unsubscribe", "[" + id + "]");
+
+      assertThat(ask(peer, end).path("result")).isEqualTo(json("true"));
+      eventually()
+          .until(() -> ask(peer, end).at("/error/code").asInt(0) == RpcException.RATE_LIMITED);
+    }
+  }
+
+  @Test
   void eachKindHasItsOwnParametersAndRules() throws Exception {
     try (ScriptedPeer peer = new ScriptedPeer(both().build())) {
       for (String params : List.of("['logs']", "[]", "{}", "[1]")) {

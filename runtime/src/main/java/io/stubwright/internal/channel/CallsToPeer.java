@@ -152,6 +152,11 @@ final class CallsToPeer implements Carrier {
               + " has a header or cookie argument that the handshake did not carry. A connection"
               + " sends those once: give the same value to the client's builder.");
     }
+    if (attempt.isNotification() && Control.isKept(dialect, attempt.method())) {
+      // A gateway's caller could else cancel the calls of others, or add items to a stream.
+      throw new IllegalArgumentException(
+          attempt.method() + " cannot be sent: this dialect keeps the name for itself");
+    }
     boolean full = sendQueue.isFull();
     synchronized (this) {
       if (closedBecause != null || connection.isOver()) {
@@ -173,7 +178,7 @@ final class CallsToPeer implements Carrier {
       if (subscription != null) {
         subscriptions.expect(lastId, attempt, subscription);
       }
-      OrderedLane.Ticket ticket = order == null ? null : order.onCall(attempt.blocks());
+      OrderedLane.Ticket ticket = order == null ? null : order.onCall(attempt);
       pending.put(
           lastId,
           new Pending(
@@ -271,7 +276,7 @@ final class CallsToPeer implements Carrier {
       unanswerable.clear(call.trafficMark());
     }
     if (order != null && call.ticket() != null) {
-      order.onReply(call.ticket(), () -> call.attempt().inTurn(outcome));
+      order.onReply(call.ticket(), call.attempt().holdReply(outcome));
     } else {
       outcome.accept(call.attempt());
     }
@@ -312,21 +317,28 @@ final class CallsToPeer implements Carrier {
   /** Returns whether it belongs to a stream of ours. */
   boolean onItem(Control progress) {
     boolean partial = PartialResults.areUsedBy(dialect);
-    Pending call;
-    synchronized (this) {
-      call = pending.get(partial ? PartialResults.callOf(progress.id()) : progress.id().asSent());
-    }
-    ItemQueue items = call == null ? null : call.attempt().items();
-    if (items != null) {
-      // Credit is what holds the peer back here; other calls must go on being read.
-      if (partial) {
-        PartialResults.forEachItem(progress.value(), items::push);
-      } else {
-        items.push(progress.value());
+    Id token = progress.id();
+    ItemQueue items = itemsOf(partial ? PartialResults.callOf(token) : token.asSent());
+    if (items == null) {
+      ItemQueue named = partial ? itemsOf(token.asSent()) : null;
+      if (named != null && !PartialResults.isWorkDone(progress.value())) {
+        named.noteMissedItem();
       }
-      settleUnaddressed();
+      return false;
     }
-    return items != null;
+    // Credit is what holds the peer back here; other calls must go on being read.
+    if (partial) {
+      PartialResults.forEachItem(progress.value(), items::push);
+    } else {
+      items.push(progress.value());
+    }
+    settleUnaddressed();
+    return true;
+  }
+
+  private synchronized @Nullable ItemQueue itemsOf(long id) {
+    Pending call = pending.get(id);
+    return call == null ? null : call.attempt().items();
   }
 
   /** A message could not be read. Had it been an item, its stream would go on with a hole. */

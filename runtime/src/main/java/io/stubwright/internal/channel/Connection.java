@@ -1,6 +1,7 @@
 package io.stubwright.internal.channel;
 
 import io.stubwright.RpcClientInterceptor;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcLink;
 import io.stubwright.RpcSession;
@@ -34,6 +35,7 @@ public final class Connection implements ConnectionControl, Subscriber {
 
   private final RpcLink link;
   private final RpcLimits limits;
+  private final RpcDialect dialect;
   private final boolean dialled;
 
   /**
@@ -73,9 +75,9 @@ public final class Connection implements ConnectionControl, Subscriber {
       RpcTransport peer) {
     this.link = link;
     limits = settings.limits();
+    dialect = settings.dialect();
     dialled = settings.dialled();
-    reportsTopicGaps =
-        settings.dialect().sendsExtensions() || engine.method(Builtins.SUBSCRIBE).isPresent();
+    reportsTopicGaps = dialect.sendsExtensions() || engine.method(Builtins.SUBSCRIBE).isPresent();
     openWork = link instanceof LocalLink local ? local.openWork() : new OpenWork(OpenWork.of(link));
     membership =
         new Membership(
@@ -91,7 +93,7 @@ public final class Connection implements ConnectionControl, Subscriber {
             limits.maxQueuedBytes(),
             sessions.dropsOldest() ? hub::countDropped : null);
     backlog = new Backlog(limits.maxQueuedBytes(), engine.budget());
-    OrderedLane order = settings.dialect().handlesInWireOrder() ? new OrderedLane() : null;
+    OrderedLane order = dialect.handlesInWireOrder() ? new OrderedLane() : null;
     callsToPeer = new CallsToPeer(this, sendQueue, unanswerable, order, settings);
 
     Lane lane = order != null ? order : new SerialLane();
@@ -99,7 +101,7 @@ public final class Connection implements ConnectionControl, Subscriber {
     lifecycle =
         new SessionLifecycle(this, session, membership, sessions, lane, openWork, gapListener);
     RequestTable requests = new RequestTable(limits.maxCallsInFlight());
-    Engine limited = engine.with(limits, settings.dialect());
+    Engine limited = engine.with(limits, dialect);
     callsFromPeer =
         new CallsFromPeer(
             this,
@@ -116,7 +118,7 @@ public final class Connection implements ConnectionControl, Subscriber {
 
     List<RpcClientInterceptor> interceptors = new ArrayList<>(sessions.peerInterceptors());
     interceptors.addAll(settings.interceptors());
-    client = Client.onConnection(callsToPeer, limits, settings.dialect(), interceptors);
+    client = Client.onConnection(callsToPeer, limits, dialect, interceptors);
   }
 
   /** Starts the connect hooks. */
@@ -127,6 +129,11 @@ public final class Connection implements ConnectionControl, Subscriber {
   @Override
   public RpcSession session() {
     return session;
+  }
+
+  @Override
+  public RpcDialect dialect() {
+    return dialect;
   }
 
   public Client client() {

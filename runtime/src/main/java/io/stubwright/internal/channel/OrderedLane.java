@@ -1,14 +1,18 @@
 package io.stubwright.internal.channel;
 
+import io.stubwright.internal.client.Attempt;
 import io.stubwright.internal.server.IncomingMessage;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.SerialExecutor;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.util.Timers;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -16,19 +20,16 @@ import org.jspecify.annotations.Nullable;
  * A lane on which replies take turns too, so that they and notifications are handled in wire order.
  * Thread-safe.
  *
- * <p>The code that has the turn may itself wait for a reply, or for a request that the peer makes
- * before it replies. Those then overtake it: at once where that is known, and after a while where
- * it is only possible. Notifications never overtake.
+ * <p>A reply passes a notification that came after its request only if the code that has the turn
+ * made that call, and so may wait for it. No clock decides that, since a slow handler looks the
+ * same as a stuck one.
  */
 final class OrderedLane implements Lane {
-  /** How long a request waits behind code that is known to wait for the peer. */
-  private static final long SHORT_PATIENCE = TimeUnit.MILLISECONDS.toNanos(100);
+  /** How long a turn's own call is unanswered before the peer is taken to be calling back. */
+  private static final long PEER_PATIENCE = TimeUnit.MILLISECONDS.toNanos(100);
 
-  /** How long something waits behind code that may be waiting for it, through another thread. */
-  private static final long LONG_PATIENCE = TimeUnit.SECONDS.toNanos(1);
-
-  /** The turn for which this thread works, on whichever lane. */
-  private static final ThreadLocal<@Nullable Turn> ACTING = new ThreadLocal<>();
+  /** How long the callbacks of a reply hold up other calls, for which they may be waiting. */
+  private static final long CALLBACK_PATIENCE = TimeUnit.SECONDS.toNanos(1);
 
   private enum Kind {
     /** A notification or a hook. */
@@ -37,74 +38,75 @@ final class OrderedLane implements Lane {
     REQUEST
   }
 
-  /** What is known of a call when it is sent. */
-  static final class Ticket {
-    /** The number of the last turn that came before it. */
-    private final long after;
+  /**
+   * What is known of a call when it is sent.
+   *
+   * @param maker the turn that has made it
+   * @param waiter the turn that is taken to wait for its reply
+   */
+  record Ticket(
+      Attempt attempt,
+      long sentAt,
+      long handlersBefore,
+      @Nullable Turn maker,
+      @Nullable Turn waiter) {}
 
-    private final @Nullable Turn during;
-
-    /** The turn that waits for its reply, if one is known to. */
-    private final @Nullable Turn maker;
-
-    private Ticket(long after, @Nullable Turn during, @Nullable Turn maker) {
-      this.after = after;
-      this.during = during;
-      this.maker = maker;
-    }
-  }
-
-  private final class Turn {
+  private static final class Turn {
     final Kind kind;
-    final long number;
-    final Semaphore ended = new Semaphore(0);
-    long since = System.nanoTime();
-    @Nullable Runnable work;
-    @Nullable IncomingMessage message;
-    @Nullable Ticket ticket;
+    final List<Ticket> ownCalls = new ArrayList<>();
 
-    /** The turn that this one has overtaken because that one waits for it. */
+    /** Null once it has begun. */
+    @Nullable Runnable work;
+
+    @Nullable IncomingMessage message;
+
+    /** Of a reply: the turn that waits for it, and so for the calls that its callbacks make. */
     @Nullable Turn waiter;
 
+    /** Of a reply: whether no notification came between its request and it. */
+    boolean followsNoHandler;
+
+    long begunAt;
     boolean over;
-    int ownCalls;
-    int callsMeanwhile;
 
     Turn(Kind kind, Runnable work) {
       this.kind = kind;
       this.work = work;
-      this.number = kind == Kind.REQUEST ? lastNumber : ++lastNumber;
     }
 
-    boolean isOn(OrderedLane lane) {
-      return lane == OrderedLane.this;
+    boolean hasRunFor(long nanos) {
+      return System.nanoTime() - begunAt >= nanos;
+    }
+
+    boolean waitsForPeer() {
+      long due = System.nanoTime() - PEER_PATIENCE;
+      return ownCalls.stream().anyMatch(call -> due - call.sentAt >= 0 && call.attempt.isAwaited());
     }
   }
 
-  private final Executor serial = new SerialExecutor();
+  /** The first has begun. One that overtakes keeps its place, so those behind wait for its end. */
+  private final Set<Turn> turns = new LinkedHashSet<>();
 
-  /** The replies and requests that have not begun. */
-  private final Set<Turn> waiting = new LinkedHashSet<>();
-
-  private @Nullable Turn current;
-  private long lastNumber;
-  private long lastHandler;
-  private int turnsAhead;
+  private final Map<Thread, Turn> running = new HashMap<>();
+  private Executor inOrder = new SerialExecutor();
+  private long handlers;
   private boolean watching;
 
   @Override
   public synchronized void takeTurn(Runnable work, @Nullable IncomingMessage message) {
     Turn turn = new Turn(Kind.HANDLER, work);
     turn.message = message;
-    lastHandler = turn.number;
-    enqueue(turn);
+    handlers++;
+    turns.add(turn);
+    beginFirst();
   }
 
   @Override
   public void afterTurns(Runnable action) {
     synchronized (this) {
       if (isTaken()) {
-        enqueue(new Turn(Kind.REQUEST, action));
+        turns.add(new Turn(Kind.REQUEST, action));
+        watch();
         return;
       }
     }
@@ -113,154 +115,136 @@ final class OrderedLane implements Lane {
 
   @Override
   public synchronized boolean isTaken() {
-    return turnsAhead > 0;
+    return !turns.isEmpty();
   }
 
-  /**
-   * A call is about to be sent, as a rule on the thread that makes it.
-   *
-   * @param blocks whether that thread will wait for it
-   */
-  synchronized Ticket onCall(boolean blocks) {
-    Turn during = current;
-    Turn maker = maker(blocks);
-    if (during != null) {
-      during.callsMeanwhile++;
-    }
-    if (maker != null) {
-      maker.ownCalls++;
-    }
-    return new Ticket(lastNumber, during, maker);
-  }
-
-  private @Nullable Turn maker(boolean blocks) {
-    Turn acting = ACTING.get();
-    if (acting != null && acting.isOn(this)) {
+  /** A call is about to be sent. */
+  synchronized Ticket onCall(Attempt attempt) {
+    Turn maker = makerOf(attempt);
+    Turn waiter = maker == null ? null : maker.waiter;
+    if (maker != null && !isRunning(waiter)) {
       // A callback that only starts the next call is no reason to break the order.
-      return acting.kind == Kind.HANDLER || blocks ? acting : acting.waiter;
+      waiter = maker.kind == Kind.HANDLER || attempt.blocks() ? maker : null;
     }
-    Turn running = current;
-    IncomingMessage message = running == null ? null : running.message;
-    return message != null && message.isServedByThisThread() ? running : null;
+    Ticket ticket = new Ticket(attempt, System.nanoTime(), handlers, maker, waiter);
+    if (waiter != null) {
+      waiter.ownCalls.removeIf(call -> !call.attempt.isAwaited());
+      waiter.ownCalls.add(ticket);
+    }
+    return ticket;
+  }
+
+  private @Nullable Turn makerOf(Attempt attempt) {
+    Turn turn = running.get(attempt.maker());
+    if (turn == null && isTaken()) {
+      // On the endpoint's executor a handler has another thread than its turn.
+      IncomingMessage message = first().message;
+      turn = message != null && message.isServedByThisThread() ? first() : null;
+    }
+    return turn != null && attempt.isMadeSince(turn.begunAt) ? turn : null;
   }
 
   /** Has the effect of a reply run in its turn, on a thread where the application's code may. */
   synchronized void onReply(Ticket ticket, Runnable effect) {
-    Turn during = ticket.during;
-    Turn maker = ticket.maker;
-    if (during != null) {
-      during.callsMeanwhile--;
-    }
-    if (maker != null) {
-      maker.ownCalls--;
-    }
-    Turn running = current;
-    boolean onlyEarlierWork =
-        lastHandler <= ticket.after && running != null && running.kind == Kind.HANDLER;
     Turn turn = new Turn(Kind.REPLY, effect);
-    turn.ticket = ticket;
-    enqueue(turn);
-    if (maker != null && !maker.over) {
-      overtake(turn, maker);
-    } else if (onlyEarlierWork) {
-      overtake(turn, null);
+    turn.waiter = ticket.waiter;
+    turn.followsNoHandler = ticket.handlersBefore == handlers;
+    if (ticket.waiter != null) {
+      ticket.waiter.ownCalls.removeIf(call -> call.attempt.equals(ticket.attempt));
+    }
+    turns.add(turn);
+    if (turns.size() == 1) {
+      beginFirst();
+    } else if (isRunning(ticket.waiter)
+        || (turn.followsNoHandler && isRunning(ticket.maker))
+        || mayOvertake(turn)) {
+      begin(turn, Threads.shared());
+    } else {
+      watch();
     }
   }
 
-  private void enqueue(Turn turn) {
-    if (turn.kind != Kind.HANDLER) {
-      waiting.add(turn);
-      if (turnsAhead > 0) {
-        watch();
-      }
-    }
-    turnsAhead++;
-    serial.execute(() -> runInTurn(turn));
+  private boolean mayOvertake(Turn turn) {
+    return switch (turn.kind) {
+      case HANDLER -> false;
+      case REQUEST -> first().waitsForPeer();
+      case REPLY -> turn.followsNoHandler && (first().kind == Kind.HANDLER || isHeldByCallback());
+    };
   }
 
-  /** A turn that has overtaken keeps its place, so that what is behind it waits for its end. */
-  private void runInTurn(Turn turn) {
-    Runnable work;
-    synchronized (this) {
-      current = turn;
-      turn.since = System.nanoTime();
-      work = claim(turn);
-    }
-    if (work != null) {
-      run(turn, work);
-    }
-    turn.ended.acquireUninterruptibly();
-    synchronized (this) {
-      current = null;
-      turnsAhead--;
+  private boolean isHeldByCallback() {
+    return first().kind == Kind.REPLY && first().hasRunFor(CALLBACK_PATIENCE);
+  }
+
+  private static boolean isRunning(@Nullable Turn turn) {
+    return turn != null && !turn.over;
+  }
+
+  private Turn first() {
+    return turns.iterator().next();
+  }
+
+  private void beginFirst() {
+    if (isTaken()) {
+      begin(first(), inOrder);
     }
   }
 
-  private void overtake(Turn turn, @Nullable Turn waiter) {
-    Runnable work = claim(turn);
-    if (work != null) {
-      turn.waiter = waiter;
-      Threads.shared().execute(() -> run(turn, work));
-    }
-  }
-
-  private @Nullable Runnable claim(Turn turn) {
+  private void begin(Turn turn, Executor threads) {
     Runnable work = turn.work;
-    turn.work = null;
-    turn.ticket = null;
-    waiting.remove(turn);
-    return work;
+    if (work != null) {
+      turn.work = null;
+      turn.begunAt = System.nanoTime();
+      threads.execute(() -> run(turn, work));
+    }
   }
 
   private void run(Turn turn, Runnable work) {
-    ACTING.set(turn);
+    synchronized (this) {
+      running.put(Thread.currentThread(), turn);
+    }
     try {
       Log.guard("A task", work);
     } finally {
-      ACTING.remove();
-      synchronized (this) {
-        turn.over = true;
-        turn.message = null;
-        turn.waiter = null;
-      }
-      turn.ended.release();
+      end(turn);
     }
+  }
+
+  private synchronized void end(Turn turn) {
+    running.remove(Thread.currentThread());
+    turn.over = true;
+    turn.message = null;
+    turn.waiter = null;
+    turn.ownCalls.clear();
+    turns.remove(turn);
+    beginFirst();
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The checks end when nothing waits.
   private void watch() {
     if (!watching) {
       watching = true;
-      Timers.after(SHORT_PATIENCE, this::releaseTheStuck);
+      Timers.after(PEER_PATIENCE, this::releaseCalls);
     }
   }
 
-  private synchronized void releaseTheStuck() {
+  private synchronized void releaseCalls() {
     watching = false;
-    Turn running = current;
-    long now = System.nanoTime();
-    if (running != null && now - running.since >= SHORT_PATIENCE) {
-      for (Turn turn : waiting.toArray(new Turn[0])) {
-        long waited = Math.min(now - running.since, now - turn.since);
-        if (waited >= patience(running, turn)) {
-          overtake(turn, null);
-        }
+    boolean callsWait = false;
+    for (Turn turn : turns) {
+      if (turn.work != null && mayOvertake(turn)) {
+        begin(turn, Threads.shared());
       }
+      callsWait |= turn.work != null && turn.kind != Kind.HANDLER;
     }
-    if (!waiting.isEmpty()) {
+    if (callsWait) {
+      if (isHeldByCallback()) {
+        // The lane goes on in order, and leaves its thread to the callback.
+        turns.remove(first());
+        inOrder = new SerialExecutor();
+        beginFirst();
+      }
       watch();
     }
-  }
-
-  /** How long a turn waits behind the running one; for ever, unless that may be waiting for it. */
-  private static long patience(Turn running, Turn turn) {
-    Ticket ticket = turn.ticket;
-    if (ticket == null && running.ownCalls > 0) {
-      return SHORT_PATIENCE;
-    }
-    boolean mayBeAwaited =
-        running.kind == Kind.REPLY
-            || (ticket == null ? running.callsMeanwhile > 0 : running.number <= ticket.after);
-    return mayBeAwaited ? LONG_PATIENCE : Long.MAX_VALUE;
   }
 }

@@ -1,6 +1,7 @@
 package io.stubwright.internal.client;
 
 import io.stubwright.RpcDialect;
+import io.stubwright.internal.wire.KindPosition;
 import io.stubwright.internal.wire.MessageWriter;
 import io.stubwright.internal.wire.Positions;
 import io.stubwright.internal.wire.Slice;
@@ -17,6 +18,13 @@ final class Arguments {
 
   /** Null if the method has no parameters. */
   static byte @Nullable [] encode(Request<?> request, MessageWriter writer, RpcDialect dialect) {
+    byte[] params = encodeOwn(request, writer, dialect);
+    MethodSpec.Subscription names = request.method().subscription();
+    return names == null || names.kind() == null ? params : KindPosition.add(names.kind(), params);
+  }
+
+  private static byte @Nullable [] encodeOwn(
+      Request<?> request, MessageWriter writer, RpcDialect dialect) {
     Consumer<JsonWriter> arguments = request.params();
     if (arguments == null) {
       return null;

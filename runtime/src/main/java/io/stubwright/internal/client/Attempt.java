@@ -3,15 +3,19 @@ package io.stubwright.internal.client;
 import io.stubwright.RpcDialect;
 import io.stubwright.RpcHeaders;
 import io.stubwright.internal.stream.ItemQueue;
+import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Threads;
+import io.stubwright.internal.util.Timers;
 import io.stubwright.internal.wire.Control;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.Id;
+import io.stubwright.internal.wire.MessageWriter;
 import io.stubwright.internal.wire.PartialResults;
 import io.stubwright.internal.wire.TraceContext;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -38,7 +42,7 @@ public final class Attempt {
   /** Set on that thread, if the transport has asked for it. */
   @Nullable BlockedCaller lentCaller;
 
-  /** The thread inside {@link #inTurn}. It is not volatile: a thread only looks for itself here. */
+  /** The thread of its held reply. It is not volatile: a thread only looks for itself here. */
   private @Nullable Thread turnThread;
 
   private final AtomicReference<@Nullable Runnable> onEnd = new AtomicReference<>();
@@ -78,6 +82,15 @@ public final class Attempt {
   /** Whether the thread that has made the call waits for it. */
   public boolean blocks() {
     return call.blocks;
+  }
+
+  /** The thread that has made the call. An interceptor may send it from another. */
+  public Thread maker() {
+    return call.maker;
+  }
+
+  public boolean isMadeSince(long nanoTime) {
+    return call.startNanos - nanoTime >= 0;
   }
 
   /** Null for a stream that may go on for ever. */
@@ -174,14 +187,38 @@ public final class Attempt {
         });
   }
 
-  /** Gives it its outcome on a thread where the caller's callbacks may run, and runs them there. */
-  public void inTurn(Consumer<Attempt> outcome) {
-    turnThread = Thread.currentThread();
-    try {
-      outcome.accept(this);
-    } finally {
-      turnThread = null;
+  /** The same notification for a peer of another dialect. */
+  public byte[] writeNotification(RpcDialect dialect) {
+    if (dialect.equals(call.client.dialect)) {
+      return write(null, false, false);
     }
+    MessageWriter writer = new MessageWriter(call.client.limits.maxNesting(), dialect);
+    byte[] params = Arguments.encode(Objects.requireNonNull(call.notification), writer, dialect);
+    return writer.request(null, method(), params, null);
+  }
+
+  /**
+   * Its reply has come, and must wait for its turn. Returns what gives it the outcome then, and
+   * runs the caller's callbacks on the same thread.
+   */
+  public Runnable holdReply(Consumer<Attempt> outcome) {
+    call.isReplyHeld = true;
+    // A stream has no time-out, and the handler ahead of it may be waiting for it.
+    Duration longest = call.client.limits.callTimeout();
+    Future<?> timer =
+        call.timeout == null
+            ? Timers.after(longest, () -> abandon(call.late(longest)))
+            : Futures.done();
+    return () -> {
+      timer.cancel(false);
+      call.isReplyHeld = false;
+      turnThread = Thread.currentThread();
+      try {
+        outcome.accept(this);
+      } finally {
+        turnThread = null;
+      }
+    };
   }
 
   boolean isInTurn() {

@@ -78,7 +78,6 @@ public final class Client implements RpcTransport, Caller {
     this.writer = new MessageWriter(limits.maxNesting(), dialect);
     this.interceptors = List.copyOf(interceptors);
     this.timeout = timeout;
-
     this.streamTimeout = streamTimeout;
     this.alone = attempt -> carrier.sendOrFail(List.of(attempt), false);
   }
@@ -117,6 +116,7 @@ public final class Client implements RpcTransport, Caller {
     IoThread.refuseToWaitFor(request.method().name());
     ClientCall<R> call = prepare(request).forItems(itemsTimeout(request));
     Stream<R> stream = new ItemSpliterator<>(call).asStream();
+    call.blocks = true;
     call.start(alone);
     call.awaitSubscription();
     return stream;

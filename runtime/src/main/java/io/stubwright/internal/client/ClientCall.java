@@ -13,7 +13,6 @@ import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.util.Timers;
 import io.stubwright.internal.wire.Envelope;
-import io.stubwright.internal.wire.KindPosition;
 import io.stubwright.internal.wire.Slice;
 import io.stubwright.internal.wire.Trees;
 import io.stubwright.spi.MethodSpec;
@@ -37,6 +36,7 @@ import tools.jackson.databind.JsonNode;
 /** One outgoing call, from its encoded arguments through the interceptors to its result. */
 final class ClientCall<R extends @Nullable Object> implements RpcClientInterceptor.Call {
   final Client client;
+  final Thread maker = Thread.currentThread();
   final MethodSpec<R> spec;
   final byte @Nullable [] params;
 
@@ -57,9 +57,16 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
   final @Nullable Duration timeout;
   private final List<Attempt> attempts = new ArrayList<>(1);
   private RpcHeaders interceptorHeaders = RpcHeaders.empty();
-  private long startNanos;
   private volatile long graceNanos;
   private boolean givenUp;
+
+  long startNanos;
+
+  /** Set if it is one, since a hub may have to write it in other dialects too. */
+  @Nullable Request<R> notification;
+
+  /** Whether its reply waits for the notifications that came before it. */
+  volatile boolean isReplyHeld;
 
   /** Whether the thread that has made it waits for it. Set before it starts. */
   boolean blocks;
@@ -98,17 +105,16 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
       headers = headers.withCookie(cookie.getKey(), cookie.getValue());
     }
     byte[] params = Arguments.encode(request, client.writer, client.dialect);
-    MethodSpec.Subscription names = request.method().subscription();
-    if (names != null && names.kind() != null) {
-      params = KindPosition.add(names.kind(), params);
-    }
     CallerHeaders callers = CallerHeaders.take(client.carrier);
-    return new ClientCall<>(client, request.method(), params, headers, callers, timeout, null);
+    ClientCall<R> call =
+        new ClientCall<>(client, request.method(), params, headers, callers, timeout, null);
+    call.notification = call.isNotification() ? request : null;
+    return call;
   }
 
   /** A fresh call with the same arguments, whose items go to a queue. */
   ClientCall<R> forItems(@Nullable Duration timeout) {
-    ItemQueue queue = new ItemQueue(client.limits, spec.subscription() == null);
+    ItemQueue queue = new ItemQueue(client.limits);
     ClientCall<R> call =
         new ClientCall<>(client, spec, params, argumentHeaders, callerHeaders, timeout, queue);
     queue.endWith(call.result);
@@ -371,8 +377,19 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
   }
 
   private RpcTimeoutException late() {
-    long millis = timeout == null ? 0 : timeout.toMillis();
-    return new RpcTimeoutException("No reply to " + method() + " within " + millis + " ms");
+    return late(timeout == null ? Duration.ZERO : timeout);
+  }
+
+  RpcTimeoutException late(Duration limit) {
+    String within = " within " + limit.toMillis() + " ms";
+    return new RpcTimeoutException(
+        isReplyHeld
+            ? "The reply to "
+                + method()
+                + " came, but the notifications before it were not handled"
+                + within
+                + ". Their handler may be waiting for this call, which another thread has made."
+            : "No reply to " + method() + within);
   }
 
   @Override

@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -20,30 +20,26 @@ public final class Hub {
   final SessionTable sessions = new SessionTable();
   final TopicIndex<Membership> subscriptions = new TopicIndex<>();
   private final AtomicLong dropped = new AtomicLong();
-  private final AtomicBoolean warnedOfDialects = new AtomicBoolean();
+  private final CopyOnWriteArrayList<RpcDialect> dialects = new CopyOnWriteArrayList<>();
   private final Coalescer gaps = new Coalescer(Duration.ofSeconds(1), count -> sendGapNotice());
   private final Coalescer refusals = new Coalescer(Duration.ofSeconds(10), this::logRefusals);
   private volatile String lastRefusal = "";
   private volatile boolean usedOrWarned;
-  private volatile RpcDialect dialect = RpcDialect.STUBWRIGHT;
-  private volatile boolean hasMixedDialects;
-  private boolean hasEndpoint;
 
   /** An endpoint has this hub, so publishing on it can reach somebody. */
-  public synchronized void noteEndpoint(RpcDialect spoken) {
-    hasMixedDialects |= hasEndpoint && !spoken.equals(dialect);
-    dialect = hasMixedDialects ? RpcDialect.STUBWRIGHT : spoken;
-    hasEndpoint = true;
+  public void noteEndpoint(RpcDialect spoken) {
+    dialects.addIfAbsent(spoken);
     usedOrWarned = true;
   }
 
-  /** A publication is written once for all sessions, in the dialect that their endpoints share. */
+  /** That of its first endpoint. */
   RpcDialect dialect() {
-    if (hasMixedDialects && !warnedOfDialects.getAndSet(true)) {
-      Log.warn(
-          "Publishing in the default dialect, because the endpoints of this hub have different ones. Give each dialect a hub of its own.");
-    }
-    return dialect;
+    return dialects.isEmpty() ? RpcDialect.STUBWRIGHT : dialects.get(0);
+  }
+
+  /** Those of its other endpoints, which other nodes are taken to have too. */
+  List<RpcDialect> otherDialects() {
+    return dialects.stream().skip(1).toList();
   }
 
   void warnOnceIfUnused() {
@@ -56,9 +52,9 @@ public final class Hub {
 
   /** Delivers what another node relayed, and logs what it cannot. */
   public void accept(byte[] relayed) {
-    Publication readable = null;
+    Broadcast readable = null;
     try {
-      readable = Publication.read(relayed);
+      readable = Broadcast.read(relayed);
       deliver(readable);
     } catch (Throwable failure) {
       lastRefusal = failure.toString();
@@ -88,12 +84,13 @@ public final class Hub {
             + lastRefusal);
   }
 
-  void deliver(Publication publication) {
-    Audience audience = publication.audience;
+  void deliver(Broadcast broadcast) {
+    Audience audience = broadcast.audience;
     Collection<Membership> candidates = candidates(audience);
     for (Membership member : candidates) {
       // Every subscriber's peer would drop its connection over a message that is too large.
       int limit = member.maxMessageSize();
+      Publication publication = broadcast.in(member.dialect());
       if (publication.size() > limit) {
         throw new RpcTransportException(
             "Not published: the message has "
@@ -104,7 +101,7 @@ public final class Hub {
     }
     for (Membership member : candidates) {
       if (passes(audience.rule(), member.session())) {
-        member.deliver(publication);
+        member.deliver(broadcast.in(member.dialect()));
       }
     }
   }

@@ -60,15 +60,17 @@ public final class HubCarrier implements Carrier {
                   + " header or cookie arguments"));
       return;
     }
-    Publication publication = new Publication(audience, attempt.write(null, false, false));
-    hub.deliver(publication);
-    if (relay == null) {
+    Broadcast broadcast = new Broadcast(audience, attempt::writeNotification);
+    // Written first, so that nobody gets what cannot be written for all.
+    byte[] relayed = relay == null ? null : broadcast.write(hub.dialect(), hub.otherDialects());
+    hub.deliver(broadcast);
+    if (relay == null || relayed == null) {
       hub.warnOnceIfUnused();
       attempt.succeed(null);
       return;
     }
     Futures.whenDone(
-        relay.send(publication.write()),
+        relay.send(relayed),
         (unused, failure) -> {
           if (failure == null) {
             attempt.succeed(null);

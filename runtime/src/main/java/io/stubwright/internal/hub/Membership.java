@@ -1,5 +1,6 @@
 package io.stubwright.internal.hub;
 
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcLimits;
 import io.stubwright.RpcLink;
 import io.stubwright.RpcSession;
@@ -112,6 +113,10 @@ public final class Membership {
 
   RpcSession session() {
     return subscriber.session();
+  }
+
+  RpcDialect dialect() {
+    return subscriber.dialect();
   }
 
   boolean belongsTo(Object other) {

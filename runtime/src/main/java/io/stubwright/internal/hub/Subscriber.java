@@ -1,11 +1,14 @@
 package io.stubwright.internal.hub;
 
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcLink;
 import io.stubwright.RpcSession;
 
 /** A connection, as its hub sees it. No method blocks. */
 public interface Subscriber {
   RpcSession session();
+
+  RpcDialect dialect();
 
   /** Queues the publication for the peer. */
   void deliver(Publication publication);

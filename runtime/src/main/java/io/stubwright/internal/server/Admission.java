@@ -50,9 +50,13 @@ final class Admission {
     running.decrementAndGet();
   }
 
-  /** Throws unless the call may run. An unknown method is told only to a caller who is let in. */
-  Route<?> admit(ServerCall call) throws Throwable {
-    if (rateLimit != null && !call.endsSubscription()) {
+  /**
+   * Throws unless the call may run. An unknown method is told only to a caller who is let in.
+   *
+   * @param isFree whether the endpoint's rate limit leaves it out
+   */
+  Route<?> admit(ServerCall call, boolean isFree) throws Throwable {
+    if (rateLimit != null && !isFree) {
       // First, so that calls which are refused for another reason count too.
       count("", rateLimit, call);
     }

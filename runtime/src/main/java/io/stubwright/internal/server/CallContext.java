@@ -109,11 +109,6 @@ abstract class CallContext implements RpcContext {
     return request.isNotification();
   }
 
-  /** Such a call gives back more than it takes, so no limit refuses it. */
-  final boolean endsSubscription() {
-    return route != null && route.isUnsubscribe() && message.isOnConnection();
-  }
-
   final Identity identity() {
     return message.identity();
   }

@@ -156,7 +156,8 @@ final class CallRunner {
       call.markStarted();
     }
     call.checkEnvelope();
-    call.hasPlace = admission.enter(call.isNotificationOnConnection() || call.endsSubscription());
+    boolean isFree = call.takeFreeUnsubscribe();
+    call.hasPlace = admission.enter(isFree || call.isNotificationOnConnection());
     if (!call.hasPlace) {
       throw Refusal.overloaded("too many calls are running");
     }
@@ -169,7 +170,7 @@ final class CallRunner {
         call.watchDeadline();
       }
     }
-    return admission.admit(call);
+    return admission.admit(call, isFree);
   }
 
   /**

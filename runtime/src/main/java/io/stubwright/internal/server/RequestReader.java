@@ -132,8 +132,9 @@ public final class RequestReader
   /** Whether the dialect looks into the parameters before the method's own code reads them. */
   private boolean isNeededAsSent(MethodSpec<?> method) {
     return Positions.spreadsVarargs(method, dialect)
-        || (PartialResults.areUsedBy(dialect)
-            && (method.isStream() || method.name().equals(Control.PROGRESS)));
+        || (method.isStream() && PartialResults.areUsedBy(dialect))
+        || (dialect.streams() != RpcDialect.Streams.PROGRESS
+            && method.name().equals(Control.PROGRESS));
   }
 
   /** {@code padded} says that nulls stand for positions which did not come. */

@@ -266,6 +266,13 @@ public final class ServerCall extends CallContext implements SubscriptionCall, U
     var unused = signalCancel(cause);
   }
 
+  /** Asked once. Such a call gives back more than it takes, so no limit refuses it. */
+  boolean takeFreeUnsubscribe() {
+    SubscriptionTable table =
+        route != null && route.isUnsubscribe() ? message.subscriptions() : null;
+    return table != null && table.takeFreeUnsubscribe();
+  }
+
   @Override
   public boolean unsubscribe(String id) {
     SubscriptionTable table = message.subscriptions();

@@ -9,7 +9,6 @@ import io.stubwright.internal.wire.Refusal;
 import io.stubwright.internal.wire.Slice;
 import io.stubwright.spi.Codec;
 import io.stubwright.spi.JsonWriter;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Where the items of one stream go: to the caller at the pace of its credit and its socket, or into
  * one array for a caller that takes no items. One thread emits at a time.
  */
-public final class ItemOutput implements ItemSink {
+public final class ItemOutput extends ItemSink {
   /**
    * What the dialect and the request have made of a stream.
    *
@@ -36,8 +35,6 @@ public final class ItemOutput implements ItemSink {
   private final RpcLimits limits;
   private final Form form;
   private final AtomicLong credit;
-  private final Semaphore changes = new Semaphore(0);
-  private final Runnable waker = this::wake;
   private @Nullable JsonWriter gathered;
 
   /**
@@ -85,19 +82,17 @@ public final class ItemOutput implements ItemSink {
   }
 
   @Override
-  public boolean hasReader() {
+  boolean hasReader() {
     return id != null && !call.isAborted();
   }
 
   @Override
-  public void wake() {
-    if (changes.availablePermits() == 0) {
-      changes.release();
-    }
+  boolean isAwaited() {
+    return credit.get() > 0;
   }
 
   @Override
-  public void emit(@Nullable Object item) {
+  void emit(@Nullable Object item) {
     ItemPath path = call.itemPath();
     if (path == null) {
       gather(item);
@@ -113,15 +108,8 @@ public final class ItemOutput implements ItemSink {
     } catch (Throwable broken) {
       throw new BrokenResult(broken);
     }
-    while (!call.isAborted() && !(credit.get() > 0 && path.isWritableOr(waker))) {
-      changes.acquireUninterruptibly();
-    }
+    send(call, path, message);
     credit.decrementAndGet();
-    path.sendItem(call, message);
-    if (call.isAborted()) {
-      path.stopWaiting(waker);
-      throw Refusal.cancelled();
-    }
   }
 
   private void gather(@Nullable Object item) {

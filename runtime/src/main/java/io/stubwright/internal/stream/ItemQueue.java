@@ -19,14 +19,17 @@ import org.jspecify.annotations.Nullable;
 public final class ItemQueue {
   private final int window;
   private final int maxBytes;
-  private final boolean paced;
   private final Deque<Slice> items = new ArrayDeque<>();
   private long bytes;
   private int takenSinceGrant;
   private CompletableFuture<?> call = new CompletableFuture<>();
   private @Nullable CompletableFuture<@Nullable Void> room;
   private volatile Runnable onChange = () -> {};
-  private volatile LongConsumer grant = count -> {};
+
+  /** Null unless the peer is asked to keep to the window. */
+  private volatile @Nullable LongConsumer grant;
+
+  private volatile boolean missedItem;
   private boolean begun;
   private boolean ended;
   private @Nullable Throwable failure;
@@ -37,13 +40,7 @@ public final class ItemQueue {
   /** While there are holds: how many items came before them. */
   private int beforeHold;
 
-  /**
-   * An empty queue.
-   *
-   * @param paced whether the peer is asked to keep to the window
-   */
-  public ItemQueue(RpcLimits limits, boolean paced) {
-    this.paced = paced;
+  public ItemQueue(RpcLimits limits) {
     window = limits.streamWindow();
     maxBytes = limits.maxQueuedBytes();
   }
@@ -84,7 +81,7 @@ public final class ItemQueue {
     }
     if (overrun) {
       String cause =
-          paced ? "The peer ignores flow control" : "Items come faster than they are read";
+          grant != null ? "The peer ignores flow control" : "Items come faster than they are read";
       String why = cause + ", and unread items pass " + maxBytes + " bytes";
       call.completeExceptionally(new RpcBackPressureException(why));
     }
@@ -97,6 +94,11 @@ public final class ItemQueue {
     var unused = offer(item);
   }
 
+  /** Something came that looks like an item in the default dialect, and was not taken for one. */
+  public void noteMissedItem() {
+    missedItem = true;
+  }
+
   /** Takes the result that ends a stream, which holds the items if they came as one array. */
   public void addGathered(@Nullable Slice result) {
     if (result == null) {
@@ -104,6 +106,11 @@ public final class ItemQueue {
     }
     JsonReader in = result.open();
     if (in.isNull()) {
+      if (missedItem) {
+        throw new RpcTransportException(
+            "The items of a stream are lost: the peer sent them as the default dialect does, and"
+                + " this client takes LSP's partial results. Give both sides the same dialect.");
+      }
       return;
     }
     if (!in.beginArray()) {
@@ -135,8 +142,9 @@ public final class ItemQueue {
         room = null;
       }
     }
-    if (toGrant > 0) {
-      grant.accept(toGrant);
+    LongConsumer sendCredit = grant;
+    if (toGrant > 0 && sendCredit != null) {
+      sendCredit.accept(toGrant);
     }
     if (freed != null) {
       freed.complete(null);

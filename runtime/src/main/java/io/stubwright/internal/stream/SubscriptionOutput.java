@@ -14,14 +14,13 @@ import io.stubwright.spi.MethodSpec;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where the items of one subscription go. Its call is answered with the id once the producer is
  * listened to, and no item leaves before that reply, so the caller misses none.
  */
-public final class SubscriptionOutput implements ItemSink {
+public final class SubscriptionOutput extends ItemSink {
   /** A publisher may wait for its first item inside {@code subscribe} or {@code request}. */
   private static final Duration LONGEST_START = Duration.ofSeconds(1);
 
@@ -33,8 +32,6 @@ public final class SubscriptionOutput implements ItemSink {
   private final MessageWriter writer;
   private final SubscriptionTable table;
   private final CompletableFuture<@Nullable Void> replied = new CompletableFuture<>();
-  private final Semaphore changes = new Semaphore(0);
-  private final Runnable waker = this::wake;
   private volatile boolean unsubscribed;
   private volatile boolean cancelled;
 
@@ -112,25 +109,25 @@ public final class SubscriptionOutput implements ItemSink {
   }
 
   @Override
-  public boolean hasReader() {
+  boolean hasReader() {
     return requestId != null && !call.isAborted();
   }
 
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // It is short, and does nothing after the answer.
-  public void onSubscribing() {
+  void onSubscribing() {
     Timers.after(LONGEST_START, this::onListening);
   }
 
   @Override
-  public void onListening() {
+  void onListening() {
     if (!replied.isDone()) {
       call.answerAndGoOn(response());
     }
   }
 
   @Override
-  public void emit(@Nullable Object item) {
+  void emit(@Nullable Object item) {
     onListening();
     byte[] message;
     try {
@@ -138,20 +135,11 @@ public final class SubscriptionOutput implements ItemSink {
     } catch (Throwable broken) {
       throw new BrokenResult(broken);
     }
-    while (!call.isAborted() && !(replied.isDone() && table.path.isWritableOr(waker))) {
-      changes.acquireUninterruptibly();
-    }
-    table.path.sendItem(call, message);
-    if (call.isAborted()) {
-      table.path.stopWaiting(waker);
-      throw Refusal.cancelled();
-    }
+    send(call, table.path, message);
   }
 
   @Override
-  public void wake() {
-    if (changes.availablePermits() == 0) {
-      changes.release();
-    }
+  boolean isAwaited() {
+    return replied.isDone();
   }
 }

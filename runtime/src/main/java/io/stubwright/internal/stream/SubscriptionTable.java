@@ -15,6 +15,7 @@ public final class SubscriptionTable {
 
   private final int limit;
   private final Map<String, SubscriptionOutput> byId = new HashMap<>();
+  private int freeUnsubscribes;
 
   public SubscriptionTable(ItemPath path, Consumer<byte[]> sender, int limit) {
     this.path = path;
@@ -28,6 +29,16 @@ public final class SubscriptionTable {
       throw Refusal.overloaded(limit + " subscriptions are already open on this connection");
     }
     byId.put(id, subscription);
+    freeUnsubscribes = Math.min(limit, freeUnsubscribes + 1);
+  }
+
+  /** Each subscription pays for one unsubscribe. Returns whether one was left. */
+  public synchronized boolean takeFreeUnsubscribe() {
+    if (freeUnsubscribes == 0) {
+      return false;
+    }
+    freeUnsubscribes--;
+    return true;
   }
 
   synchronized void remove(String id) {

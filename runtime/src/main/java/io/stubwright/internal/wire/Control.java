@@ -23,7 +23,8 @@ public record Control(Id id, long items, Slice value) {
   /** The Model Context Protocol's cancel. */
   static final String CANCELLED = "notifications/cancelled";
 
-  private static final Names MEMBERS = Names.of("id", "token", "n", "value", "requestId");
+  private static final Names MEMBERS = Names.of("id", "token", "n", "value");
+  private static final Names CANCELLED_MEMBERS = Names.of("requestId");
 
   /** Whether the engine takes every notification of this name, so that no method can have it. */
   public static boolean isKept(RpcDialect dialect, String method) {
@@ -77,9 +78,10 @@ public record Control(Id id, long items, Slice value) {
     Id id = null;
     long items = 0;
     Slice value = Slice.NULL;
-    for (int member; (member = in.nextMember(MEMBERS)) != JsonReader.END; ) {
+    Names members = envelope.notifies(CANCELLED) ? CANCELLED_MEMBERS : MEMBERS;
+    for (int member; (member = in.nextMember(members)) != JsonReader.END; ) {
       switch (member) {
-        case 0, 1, 4 -> id = Id.read(in);
+        case 0, 1 -> id = Id.read(in);
         case 2 -> items = in.readLong(0, Long.MAX_VALUE);
         case 3 -> value = params.part(in);
         default -> in.skip();

@@ -4,6 +4,7 @@ import io.stubwright.RpcDialect;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonReader.Kind;
 import io.stubwright.spi.JsonWriter;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,8 @@ public final class PartialResults {
 
   /** Tells our tokens from those of other progress, which the application may want. */
   private static final String PREFIX = "stubwright-";
+
+  private static final Set<String> WORK_DONE = Set.of("begin", "report", "end");
 
   private PartialResults() {}
 
@@ -50,13 +53,25 @@ public final class PartialResults {
 
   /** The token of a request; null if it has none. */
   public static @Nullable Id tokenIn(@Nullable Slice params) {
-    if (params == null || params.kind() != Kind.OBJECT) {
+    JsonReader in = member(params, TOKEN);
+    return in == null || in.isNull() ? null : Id.read(in);
+  }
+
+  /** Whether this value of a {@code $/progress} tells how far some work is, and holds no item. */
+  public static boolean isWorkDone(Slice value) {
+    JsonReader in = member(value, "kind");
+    return in != null && in.kind() == Kind.STRING && WORK_DONE.contains(in.readString());
+  }
+
+  /** A reader at the value of this member; null if there is none. */
+  private static @Nullable JsonReader member(@Nullable Slice object, String wanted) {
+    if (object == null || object.kind() != Kind.OBJECT) {
       return null;
     }
-    JsonReader in = params.open();
+    JsonReader in = object.open();
     for (String name; (name = in.nextName()) != null; in.skip()) {
-      if (name.equals(TOKEN)) {
-        return in.isNull() ? null : Id.read(in);
+      if (name.equals(wanted)) {
+        return in;
       }
     }
     return null;

@@ -32,6 +32,8 @@ export class Call {
   /** Its place in the order of the connection that it was sent on. */
   turn = 0;
   ended = false;
+  /** Something came that looks like an item in the default dialect, and was not taken for one. */
+  missedItem = false;
   /** Tells the other side, when the caller gives up. */
   onAbandoned: () => void = () => {};
   /** Told of each item that the caller has taken. */
@@ -120,6 +122,9 @@ export class Call {
       // The server kept our deadline for us, and its answer won the race with our own timer.
       const passed = failure instanceof RpcError && failure.code === ErrorCode.DEADLINE_PASSED;
       this.fail(passed && this.millisLeft === 0 ? this.late() : failure);
+    } else if (this.method.kind === "stream" && this.missedItem && result === null) {
+      const why = `The items of ${this.method.name} are lost: the server sent them as the default dialect does`;
+      this.fail(new RpcTransportError(`${why}. Give both sides the same dialect.`));
     } else if (this.method.kind === "stream") {
       // A server that cannot send the items as they come sends them as one array.
       if (Array.isArray(result)) result.forEach((item) => this.push(item));

@@ -43,6 +43,10 @@ export class PendingCalls {
     this.notified = { message: this.lastMessage, at: performance.now() };
   }
 
+  find(id: Json | undefined): Call | undefined {
+    return this.byId.get(id)?.call;
+  }
+
   /** The call that an item is for. */
   begin(id: Json | undefined): Call | undefined {
     const sent = this.byId.get(id);

@@ -15,6 +15,7 @@ export interface StreamSettings {
 /** Keeps our tokens apart from those that a caller chooses for `workDoneToken`. */
 const TOKEN_PREFIX = "stubwright-";
 const TOKEN = /^stubwright-(\d+)$/;
+const WORK_DONE: unknown[] = ["begin", "report", "end"];
 
 /** Whether a request with a `window` gets its items one by one, for credit. */
 export function hasCredit({ streams }: RpcDialect): boolean {
@@ -64,7 +65,11 @@ export class StreamItems {
       return this.offer(token, [value], size) || streams === "PROGRESS";
     }
     const [, id] = (typeof token === "string" && TOKEN.exec(token)) || [];
-    if (id === undefined) return false;
+    if (id === undefined) {
+      const named = this.pending.find(token);
+      if (named && !(isObject(value) && WORK_DONE.includes(value["kind"]))) named.missedItem = true;
+      return false;
+    }
     this.offer(Number(id), ([] as Json[]).concat(value ?? []), size);
     return true;
   }
