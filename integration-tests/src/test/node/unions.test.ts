@@ -4,7 +4,7 @@ import {
   HttpTransport,
   OverlapsClient,
 } from "./generated/io.stubwright.it.types.Overlaps/client.js";
-import type { Chain, Change } from "./generated/io.stubwright.it.types.Overlaps/client.js";
+import type { Chain, Change, Nest } from "./generated/io.stubwright.it.types.Overlaps/client.js";
 import { HTTP_URL } from "./support.js";
 
 /** Answers each call with its parameter, and sends nothing. */
@@ -51,4 +51,19 @@ it("converts each level once, though the last element tells the arm", async () =
   let value: Chain = { op: "not" };
   for (let level = 0; level < 200; level++) value = [value, level];
   assert.deepEqual(await echo.chain({ value }), value);
+});
+
+it("loses no member to a wider arm", async () => {
+  const noted = { text: "a", note: 1n };
+  assert.deepEqual(await echo.edits({ value: [noted] }), [noted]);
+  const page = { items: [noted, { text: "b" }] };
+  assert.deepEqual(await echo.page({ value: page }), page);
+  const capless = { type: "0x2", price: 1 };
+  await assert.rejects(async () => echo.transaction({ value: capless }), /cap is required/);
+});
+
+it("converts each level of a generic union once", async () => {
+  let value: Nest<bigint> = "end";
+  for (let level = 0n; level < 200n; level++) value = [value, level];
+  assert.deepEqual(await echo.nest({ value }), value);
 });

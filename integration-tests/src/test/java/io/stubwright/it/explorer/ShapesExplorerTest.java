@@ -12,6 +12,7 @@ import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcInline;
 import io.stubwright.RpcParams;
 import io.stubwright.RpcService;
+import io.stubwright.RpcSubscription;
 import io.stubwright.RpcTuple;
 import io.stubwright.RpcUntagged;
 import io.stubwright.http.RpcHttpServer;
@@ -23,6 +24,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -48,6 +50,9 @@ class ShapesExplorerTest extends InBrowser {
     Line line(Line value);
 
     Deduced whole(@RpcParams Deduced value);
+
+    @RpcSubscription(kind = "spans", notification = "seen", unsubscribe = "unwatch")
+    Stream<Span> watch(int longest);
   }
 
   @RpcTuple
@@ -177,6 +182,14 @@ class ShapesExplorerTest extends InBrowser {
 
     browser.awaitText("#reference section", "2 variants");
     send("result");
+  }
+
+  @Test
+  void aSubscriptionSaysWhatItNeedsAndSends() {
+    open("watch");
+
+    browser.awaitText(
+        "#reference", "needs a WebSocket", "each item", "Span", "seen notifications", "unwatch");
   }
 
   private static void open(String method) {

@@ -39,6 +39,18 @@ interface Overlaps {
 
   Pair pair(Pair value);
 
+  Edits edits(Edits value);
+
+  Renamed renamed(Renamed value);
+
+  Transaction transaction(Transaction value);
+
+  Action action(Action value);
+
+  Page<Noted> page(Page<Noted> value);
+
+  Nest<Long> nest(Nest<Long> value);
+
   Open open(Open value);
 
   Unions.Change anyChange(@RpcParams Unions.Change value);
@@ -155,6 +167,57 @@ interface Overlaps {
 
     @RpcTuple
     record Weighted(Chain next, int weight) implements Chain {}
+  }
+
+  record Edit(String text) {}
+
+  record Noted(String text, long note) {}
+
+  @RpcUntagged(order = {Edits.Plain.class, Edits.WithNotes.class})
+  sealed interface Edits {
+    @RpcInline
+    record Plain(List<Edit> values) implements Edits {}
+
+    @RpcInline
+    record WithNotes(List<Noted> values) implements Edits {}
+  }
+
+  @RpcUntagged
+  sealed interface Renamed {
+    record Count(@Nullable Integer was) implements Renamed {}
+
+    record Text(@JsonAlias("was") String now) implements Renamed {}
+  }
+
+  @RpcUntagged
+  sealed interface Transaction {
+    record Legacy(int price) implements Transaction {}
+
+    @RpcConstant(name = "type", value = "0x2")
+    record Capped(int cap) implements Transaction {}
+  }
+
+  @RpcUntagged
+  sealed interface Action {
+    record Bare(String title) implements Action {}
+
+    record Builtin(String title, int command) implements Action {}
+
+    record Custom(String title, String command) implements Action {}
+  }
+
+  record Page<T>(List<? extends Unions.Either<Edit, T>> items) {}
+
+  @RpcUntagged
+  sealed interface Nest<T> {
+    @RpcTuple
+    record Named<T>(Nest<T> next, String name) implements Nest<T> {}
+
+    @RpcTuple
+    record Held<T>(Nest<T> next, T value) implements Nest<T> {}
+
+    @RpcConstant("end")
+    record End<T>() implements Nest<T> {}
   }
 
   @RpcTuple

@@ -83,6 +83,12 @@ class UnionsTest {
           loose   | {'type': 'Eel'}                  | Other[value={"type":"Eel"}]
           loose   | null                             | Other[value=null]
           chain   | [{'op': '\\u006eot'}, 1]         | Weighted[next=Not[next=null], weight=1]
+          edits   | [{'text': 'a'}]                  | Plain[values=[Edit[text=a]]]
+          edits   | [{'text': 'a', 'note': 1}]       | WithNotes[values=[Noted[text=a, note=1]]]
+          renamed | {'now': 'a'}                     | Text[now=a]
+          transaction | {'type': '0x0', 'price': 1}  | Legacy[price=1]
+          action  | {'title': 'a', 'later': 1}       | Bare[title=a]
+          action  | {'title': 'a', 'command': 'b'}   | Custom[title=a, command=b]
           pair    | [1]                              | Pair[first=1, second=7]
           """)
   void aSharedValueGoesToTheNarrowerArmOrTheFirstInOrder(String method, String json, String value) {
@@ -101,9 +107,9 @@ class UnionsTest {
           span    | [1, 2, 3]         | {'value[2]': ['is one too many: the array holds 2']}
           span    | [1]               | {'value.to': ['is required']}
           block   | true              | {'value': ['must be false']}
-          changes | [{'kind': 'delete'}] | {'value[0]': ['must be one of Create, Delete, Edit; it is nearest to Delete'], 'value[0].uri': ['is required']}
+          changes | [{'kind': 'delete'}] | {'value[0].uri': ['is required']}
           changes | [{'spans': []}]   | {'value[0]': ['must be one of Create, Delete, Edit; it is nearest to Edit'], 'value[0].uri': ['is required']}
-          changes | [{'kind': 'delete', 'uri': 'a', 'version': 3}] | {'value[0]': ['must be one of Create, Delete, Edit; it is nearest to Delete'], 'value[0].version': ['must be 2']}
+          changes | [{'kind': 'delete', 'uri': 'a', 'version': 3}] | {'value[0].version': ['must be 2']}
           rename  | {'line': 1, 'column': 'x'} | {'value.column': ['must be an integer, not a string']}
           step    | ['up']            | {'value': ['must be one of Climb, Rest, Walk; it is nearest to Climb'], 'value.height': ['is required']}
           tree    | [{'a': [1, 'x']}] | {'value[0].a[1]': ['must be an object or an array or a number, not a string']}
@@ -125,6 +131,8 @@ class UnionsTest {
           found   | [{'targetUri': 'a'}]            | value[0].targetLine | is required
           change  | {'kind': 'craete', 'uri': 'a'}  | value.kind    | must be "create"
           change  | {'kind': 'create', 'kind': 'create', 'uri': 'a'} | value.kind | is given twice
+          transaction | {'type': '0x2', 'price': 1} | value.cap     | is required
+          action  | {'title': 'a', 'command': true} | value.command | must be an integer, not a boolean
           pair    | [0]                             | value[0]      | must be at least 1
           open    | {'a': 1}                        | value.jsonrpc | is required
           open    | {'jsonrpc': 2.0}                | value.jsonrpc | must be "2.0"

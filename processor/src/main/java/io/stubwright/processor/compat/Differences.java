@@ -38,11 +38,15 @@ final class Differences {
     }
     List<Shape> taken = shapes.computeIfAbsent(reader, Alternatives::of);
     List<Shape.Type> refused = new ArrayList<>();
-    for (Shape sent :
-        withoutCoveredIntegers(shapes.computeIfAbsent(writer, Alternatives::of), taken)) {
+    List<Shape> written = shapes.computeIfAbsent(writer, Alternatives::of);
+    ArmMoves moves = new ArmMoves(direction, written, taken);
+    for (Shape sent : withoutCoveredIntegers(written, taken)) {
       List<Shape> ofType = taken.stream().filter(shape -> shape.type() == sent.type()).toList();
       List<Shape> ofTag = withTagOf(sent, ofType);
-      if (ofType.isEmpty()) {
+      String move = moves.of(sent).orElse(null);
+      if (move != null) {
+        report(place, move);
+      } else if (ofType.isEmpty()) {
         refused.add(sent.type());
       } else if (ofTag.isEmpty()) {
         lostVariant(sent, ofType.get(0), place);

@@ -225,7 +225,7 @@ record Shape(Schema rules, Type type, @Nullable String key, @Nullable JsonNode o
     }
   }
 
-  private static List<JsonNode> common(List<JsonNode> some, List<JsonNode> others) {
+  static List<JsonNode> common(List<JsonNode> some, List<JsonNode> others) {
     return some.stream()
         .filter(one -> others.stream().anyMatch(other -> Definitions.areSameValue(one, other)))
         .toList();

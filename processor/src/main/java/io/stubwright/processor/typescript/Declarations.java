@@ -1,19 +1,13 @@
 package io.stubwright.processor.typescript;
 
-import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Conversion;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.ObjectForm;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.model.service.ErrorType;
-import io.stubwright.processor.model.service.Service;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,19 +20,11 @@ final class Declarations {
     this.types = types;
   }
 
-  /** The classes whose codecs a service needs. Keys are strings, so their classes need none. */
-  static Set<ClassName> needingCodecs(Service service) {
-    Set<ClassName> found = new HashSet<>();
-    Deque<TypeUse> waiting = new ArrayDeque<>(service.roots());
-    while (!waiting.isEmpty()) {
-      WireType type = waiting.remove().type();
-      waiting.addAll(withoutKeys(type));
-      if (type instanceof WireType.Named named && found.add(named.name())) {
-        waiting.addAll(
-            Objects.requireNonNull(service.catalog().declarations().get(named.name())).uses());
-      }
-    }
-    return found;
+  /** The codec of one instance of a generic class. */
+  String codec(WireType.Named instance) {
+    Types.Form use = types.of(TypeUse.of(instance));
+    String codec = form(types.catalog().resolve(instance), use.type()).codec();
+    return "const " + use.codec() + ": rpc.Codec = " + codec + ";";
   }
 
   /** An unused codec is left out, since {@code noUnusedLocals} would refuse it. */
@@ -111,15 +97,8 @@ final class Declarations {
   private static boolean mentions(List<TypeUse> uses, WireType.Variable variable) {
     return uses.stream()
         .map(TypeUse::type)
-        .anyMatch(type -> type.equals(variable) || mentions(withoutKeys(type), variable));
-  }
-
-  /** The types inside a type. The keys of a map are strings, whatever their type. */
-  private static List<TypeUse> withoutKeys(WireType type) {
-    if (type instanceof WireType.Custom custom) {
-      return CustomForms.named(custom);
-    }
-    return type instanceof WireType.Dictionary map ? List.of(map.value()) : type.arguments();
+        .anyMatch(
+            type -> type.equals(variable) || mentions(NeededCodecs.withoutKeys(type), variable));
   }
 
   /** Here the type is a whole declaration. Codecs name each other lazily, so order is no matter. */

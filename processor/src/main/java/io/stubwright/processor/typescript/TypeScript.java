@@ -2,6 +2,7 @@ package io.stubwright.processor.typescript;
 
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.model.service.Api;
 import io.stubwright.processor.model.service.ErrorType;
 import io.stubwright.processor.model.service.Service;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,14 +84,17 @@ public final class TypeScript {
             .formatted(api.name()));
     Set<ModuleNames.Symbol> withCodecs = new HashSet<>();
     for (Service service : api.services()) {
-      Declarations.needingCodecs(service).stream()
+      NeededCodecs.of(service).classes().stream()
           .map(names.of(service)::get)
           .forEach(withCodecs::add);
     }
     Set<String> written = new HashSet<>();
+    Map<Types.Instance, String> instances = new HashMap<>();
     for (Service service : api.services()) {
       Map<ClassName, ModuleNames.Symbol> symbols = names.of(service);
-      Types types = new Types(service.catalog(), symbols);
+      Types types = new Types(service.catalog(), symbols, instances);
+      List<WireType.Named> unwritten = new ArrayList<>(NeededCodecs.of(service).instances());
+      unwritten.removeIf(instance -> !types.claim(instance));
       Declarations declarations = new Declarations(types);
       for (Declaration declaration : service.catalog().declarations().values()) {
         ModuleNames.Symbol symbol = types.symbol(declaration.head().name());
@@ -97,6 +102,7 @@ public final class TypeScript {
           blocks.addAll(declarations.of(declaration, withCodecs.contains(symbol)));
         }
       }
+      unwritten.forEach(instance -> blocks.add(declarations.codec(instance)));
       for (ErrorType error : service.errors()) {
         if (written.add(types.symbol(error.type()).type())) {
           blocks.addAll(declarations.of(error));

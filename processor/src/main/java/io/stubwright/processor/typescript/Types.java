@@ -18,6 +18,9 @@ final class Types {
   /** A type and its codec, made together so that they cannot disagree. */
   record Form(String type, String codec) {}
 
+  /** A generic class with its arguments. Two services may give it different TypeScript types. */
+  record Instance(WireType java, String type) {}
+
   static final Form JSON = new Form("rpc.Json", "rpc.json");
   private static final Form STRING = new Form("string", "rpc.string");
   private static final Form BOOLEAN = new Form("boolean", "rpc.boolean");
@@ -28,10 +31,22 @@ final class Types {
 
   private final Catalog catalog;
   private final Map<ClassName, ModuleNames.Symbol> symbols;
+  private final Map<Instance, String> instances;
 
-  Types(Catalog catalog, Map<ClassName, ModuleNames.Symbol> symbols) {
+  /** Takes the names of the module's codecs of instances, and adds to them. */
+  Types(
+      Catalog catalog,
+      Map<ClassName, ModuleNames.Symbol> symbols,
+      Map<Instance, String> instances) {
     this.catalog = catalog;
     this.symbols = symbols;
+    this.instances = instances;
+  }
+
+  /** Gives an instance a codec of its own. False if an earlier service has done so. */
+  boolean claim(WireType.Named type) {
+    String name = symbol(type.name()).value() + "$" + (instances.size() + 1);
+    return instances.putIfAbsent(new Instance(type, named(type).type()), name) == null;
   }
 
   Catalog catalog() {
@@ -87,9 +102,12 @@ final class Types {
       return new Form(symbol.type(), symbol.value());
     }
     List<Form> arguments = named.arguments().stream().map(this::of).toList();
+    String type = symbol.type() + "<" + join(arguments, Form::type) + ">";
     return new Form(
-        symbol.type() + "<" + join(arguments, Form::type) + ">",
-        symbol.value() + "(" + join(arguments, Form::codec) + ")");
+        type,
+        instances.getOrDefault(
+            new Instance(TypeUse.of(named).withoutWildcards().type(), type),
+            symbol.value() + "(" + join(arguments, Form::codec) + ")"));
   }
 
   private String index(TypeUse key) {

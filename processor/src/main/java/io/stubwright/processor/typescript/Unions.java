@@ -75,8 +75,7 @@ final class Unions {
           case WRAPPER_OBJECT -> "rpc.inObject(";
           case WRAPPER_ARRAY -> "rpc.inArray(";
           case DEDUCED -> "rpc.deduced(";
-          case UNTAGGED ->
-              union.head().typeVariables().isEmpty() ? "rpc.untagged(" : "rpc.genericUntagged(";
+          case UNTAGGED -> "rpc.untagged(";
         };
     List<String> lines =
         tagging.style() == Tagging.Style.UNTAGGED

@@ -42,9 +42,11 @@ final class UnionSchemas {
             case DEDUCED, UNTAGGED -> own;
           });
     }
-    return tagging.style() == Tagging.Style.PROPERTY
-        ? schema.put("x-discriminator", tagging.member())
-        : schema;
+    return switch (tagging.style()) {
+      case PROPERTY -> schema.put("x-discriminator", tagging.member());
+      case UNTAGGED -> schema.put("x-untagged", true);
+      case DEDUCED, WRAPPER_ARRAY, WRAPPER_OBJECT -> schema;
+    };
   }
 
   private Declaration.Struct object(Declaration.Variant variant) {

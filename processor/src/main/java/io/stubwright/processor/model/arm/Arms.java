@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -72,14 +73,26 @@ public final class Arms {
     return List.copyOf(ties.values());
   }
 
+  /**
+   * An object with a mistake must fail as its own arm, and not pass as one that skips the member at
+   * fault. So an arm may have a turn before all others, by its constants alone, and one after all
+   * others, by the names of its members alone.
+   */
   public List<Turn> turns() {
     Signs signs = new Signs(forms, contrast);
+    List<Turn> first = new ArrayList<>();
     List<Turn> turns = new ArrayList<>();
+    List<Turn> last = new ArrayList<>();
     for (Candidate one : inOrder) {
       List<Form> rivals = inOrder.stream().filter(one::rivals).map(Candidate::form).toList();
-      turns.add(new Turn(one.variant(), signs.of(one.form(), rivals, Contrast.DEEPEST)));
+      Function<Sign, Turn> turn = sign -> new Turn(one.variant(), sign);
+      turns.add(turn.apply(signs.of(one.form(), rivals, Contrast.DEEPEST)));
+      if (one.form() instanceof Form.Entries object) {
+        signs.byConstants(object, rivals).map(turn).ifPresent(first::add);
+        signs.byNames(object, rivals).map(turn).ifPresent(last::add);
+      }
     }
-    return turns.stream().distinct().toList();
+    return Stream.of(first, turns, last).flatMap(List::stream).distinct().toList();
   }
 
   /** The arms, each where it has its first turn. */

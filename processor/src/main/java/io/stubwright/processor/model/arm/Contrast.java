@@ -97,7 +97,7 @@ final class Contrast {
   /** Whether a missing member or a constant tells them apart, with no look at anything else. */
   boolean differAtAGlance(Form.Entries reader, Form.Entries writer) {
     return reader.entries().stream()
-        .filter(entry -> !entry.part().constants().isEmpty() || writer.partFor(entry).isEmpty())
+        .filter(entry -> entry.isConstant() || writer.partFor(entry).isEmpty())
         .anyMatch(entry -> declared(entry, writer, 0) == Degree.DISTINCT);
   }
 
@@ -119,7 +119,7 @@ final class Contrast {
     Form.Entry namesake = writer.namesake(entry).orElse(null);
     Form.Part others = writer.others();
     if (namesake != null) {
-      return entry.isRequired() || namesake.isExpected()
+      return entry.isRequired() || isSureToCome(namesake, entry)
           ? of(entry.part(), namesake.part(), depth)
           : Degree.NONE;
     } else if (!entry.isRequired()) {
@@ -128,6 +128,12 @@ final class Contrast {
     return others == null
         ? Degree.DISTINCT
         : best(Stream.of(Degree.NARROWER, of(entry.part(), others, depth)));
+  }
+
+  /** A member is never written under an alias, and a peer may leave out an optional constant. */
+  private static boolean isSureToCome(Form.Entry written, Form.Entry read) {
+    return read.names().contains(written.names().get(0))
+        && (written.isRequired() || (written.isExpected() && !written.isConstant()));
   }
 
   /**

@@ -110,5 +110,9 @@ sealed interface Form {
    * @param names its own, and then its aliases
    * @param isExpected whether every value has it, though a reader may not insist
    */
-  record Entry(List<String> names, Part part, boolean isRequired, boolean isExpected) {}
+  record Entry(List<String> names, Part part, boolean isRequired, boolean isExpected) {
+    boolean isConstant() {
+      return !part.constants().isEmpty();
+    }
+  }
 }

@@ -3,6 +3,7 @@ package io.stubwright.processor.model.arm;
 import io.stubwright.processor.model.ScalarKind.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Makes the sign of a form: no more of it than a reader needs to tell it from its rivals. */
@@ -27,6 +28,34 @@ final class Signs {
       return object(object, only(Form.Entries.class, rivals), depth - 1);
     }
     return new Sign.Kind(form.kind());
+  }
+
+  /** Its required constants, if no rival writes them and some rival would skip them. */
+  Optional<Sign> byConstants(Form.Entries object, List<Form> rivals) {
+    List<Form.Entry> constants =
+        object.entries().stream()
+            .filter(entry -> entry.isRequired() && entry.isConstant())
+            .toList();
+    Form.Entries bare = new Form.Entries(constants, null);
+    List<Form.Entries> objects = only(Form.Entries.class, rivals);
+    boolean areItsOwn = objects.stream().allMatch(rival -> contrast.differAtAGlance(bare, rival));
+    boolean maySlip =
+        objects.stream()
+            .anyMatch(rival -> constants.stream().anyMatch(own -> rival.partFor(own).isEmpty()));
+    return areItsOwn && maySlip
+        ? Optional.of(object(bare, List.of(), Contrast.DEEPEST))
+        : Optional.empty();
+  }
+
+  /** Its members and constants, if some rival would take it and skip a member that it requires. */
+  Optional<Sign> byNames(Form.Entries object, List<Form> rivals) {
+    boolean maySlip =
+        only(Form.Entries.class, rivals).stream()
+            .anyMatch(
+                rival ->
+                    contrast.differAtAGlance(object, rival)
+                        && !contrast.differAtAGlance(rival, object));
+    return maySlip ? Optional.of(object(object, List.of(), Contrast.DEEPEST)) : Optional.empty();
   }
 
   private static <T> List<T> only(Class<T> kind, List<Form> forms) {
@@ -94,7 +123,7 @@ final class Signs {
               .flatMap(rival -> rival.partFor(entry).stream())
               .filter(part -> !part.equals(entry.part()))
               .toList();
-      boolean tells = !beside.isEmpty() || !entry.part().constants().isEmpty();
+      boolean tells = !beside.isEmpty() || entry.isConstant();
       List<String> names = entry.names();
       members.add(
           new Sign.Named(
@@ -111,11 +140,7 @@ final class Signs {
     Form.Part others = object.others();
     if (others == null) {
       List<String> names =
-          foreign.stream()
-              .filter(entry -> !entry.isRequired())
-              .flatMap(entry -> entry.names().stream())
-              .distinct()
-              .toList();
+          foreign.stream().flatMap(entry -> entry.names().stream()).distinct().toList();
       return new Sign.Members(List.copyOf(members), names, null);
     }
     Stream<Form.Part> beside =

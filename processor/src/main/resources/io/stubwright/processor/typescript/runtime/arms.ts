@@ -46,32 +46,19 @@ const CONSTANT_WEIGHT = 100;
 export function untagged(define: () => readonly Arm[]): Codec {
   const arms = lazy(define);
   return both((value, way) => {
-    const [, codec] = fitting(arms(), value, way)[0] ?? nearest(arms(), value, way);
+    const [, codec] = fitting(arms(), value, way) ?? nearest(arms(), value, way);
     return codec[way](value as Json) as Json;
   });
 }
 
-/** The signs of a generic union know nothing of its type arguments, so the codecs are tried too. */
-export function genericUntagged(define: () => readonly Arm[]): Codec {
-  const arms = lazy(define);
-  return both((value, way) => {
-    const candidates = value === null ? arms() : fitting(arms(), value, way);
-    let deepest: Mismatch | undefined;
-    for (const [, codec] of candidates.length ? candidates : [nearest(arms(), value, way)]) {
-      try {
-        return codec[way](value as Json) as Json;
-      } catch (failure) {
-        if (!(failure instanceof Mismatch)) throw failure;
-        if (!deepest || failure.path.length > deepest.path.length) deepest = failure;
-      }
-    }
-    throw deepest;
-  });
-}
-
-function fitting(arms: readonly Arm[], value: unknown, way: Way): Arm[] {
-  const fits = arms.map(([, , sign]) => fit(sign, value, way));
-  return [YES, UNLESS_ANOTHER].flatMap((degree) => arms.filter((_, i) => fits[i] === degree));
+function fitting(arms: readonly Arm[], value: unknown, way: Way): Arm | undefined {
+  let second: Arm | undefined;
+  for (const arm of arms) {
+    const degree = fit(arm[2], value, way);
+    if (degree === YES) return arm;
+    if (degree === UNLESS_ANOTHER) second ??= arm;
+  }
+  return second;
 }
 
 function nearest(arms: readonly Arm[], value: unknown, way: Way): Arm {

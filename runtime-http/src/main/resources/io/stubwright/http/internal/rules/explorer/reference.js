@@ -17,6 +17,7 @@ function methodReference(method, schemas) {
     section("Header parameters", fields(method["x-headers"])),
     section("Cookie parameters", fields(method["x-cookies"])),
     section(stream ? "Each item" : "Result", result ? fields([result]) : [remark("None: a notification gets no reply.")]),
+    method["x-subscriptions"]?.map((subscription) => subscriptionSection(subscription, schemas)),
     section("Errors", method.errors?.length && errorTable(method, schemas)),
   ];
 }
@@ -24,11 +25,22 @@ function methodReference(method, schemas) {
 const section = (title, content) => content && el("section", el("h3", title), content);
 const remark = (text) => el("div.field.dim", text);
 
+function subscriptionSection({ kind, description, summary, params, result, notification, unsubscribe }, schemas) {
+  return section(kind ? `Subscription ${kind}` : "Subscription", [
+    prose(description ?? summary),
+    kind && params.map((param) => field(param, schemas, false)),
+    field({ ...result, name: "each item" }, schemas, false),
+    remark(`Items come as ${notification} notifications, until a call of ${unsubscribe}.`),
+  ]);
+}
+
 function badges(method) {
   const limit = method["x-rate-limit"];
   const readOnly = method["x-read-only"];
   return [
     method["x-stream"] && el("span.badge", "stream"),
+    method["x-subscriptions"] && el("span.badge", "subscription"),
+    (method["x-subscriptions"] || method["x-unsubscribe"]) && el("span.badge.warm", "needs a WebSocket"),
     !method.result && el("span.badge", "notification"),
     method.sent && method.result && el("span.badge", "callback"),
     method["x-topics"]?.map((pattern) => el("span.badge", `topic ${pattern}`)),
