@@ -1,5 +1,6 @@
 package io.stubwright.internal.openrpc;
 
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -38,7 +39,10 @@ final class SharedMethods {
       JsonNode ours = param.path("schema");
       if (!theirs.isMissingNode() && !theirs.equals(ours)) {
         param.remove("description");
-        param.putObject("schema").putArray("anyOf").add(ours).add(theirs);
+        param
+            .putObject("schema")
+            .putArray("anyOf")
+            .addAll(Stream.concat(options(ours), options(theirs)).distinct().toList());
       }
     }
     for (JsonNode error : other.path("errors")) {
@@ -48,6 +52,12 @@ final class SharedMethods {
       }
     }
     other.path(SUBSCRIPTIONS).forEach(each -> method.withArrayProperty(SUBSCRIPTIONS).add(each));
+  }
+
+  private static Stream<JsonNode> options(JsonNode schema) {
+    return schema.size() == 1 && schema.has("anyOf")
+        ? schema.path("anyOf").valueStream()
+        : Stream.of(schema);
   }
 
   private static boolean isRequired(JsonNode param) {
