@@ -170,14 +170,14 @@ public final class Http1Connection extends ChannelInboundHandlerAdapter implemen
     }
 
     @Override
-    public ChannelFuture send(@Nullable ResponseHead head, ByteBuffer piece, boolean last) {
+    public ChannelFuture send(@Nullable ResponseStart head, ByteBuffer piece, boolean last) {
       StringBuilder before = head == null ? new StringBuilder() : begin(head);
       Channel channel = socket.channel();
       return channel.writeAndFlush(
           Http1Encoder.piece(channel.alloc(), before, piece, chunked, last));
     }
 
-    private StringBuilder begin(ResponseHead head) {
+    private StringBuilder begin(ResponseStart head) {
       boolean isStream = head.length() < 0;
       chunked = isStream && !isHttp10;
       isLast |=

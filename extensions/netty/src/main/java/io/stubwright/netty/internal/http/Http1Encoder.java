@@ -21,7 +21,7 @@ final class Http1Encoder {
    *
    * @param connection the value of that header, which is left out if this is null
    */
-  static StringBuilder head(ResponseHead head, boolean chunked, @Nullable String connection) {
+  static StringBuilder head(ResponseStart head, boolean chunked, @Nullable String connection) {
     StringBuilder text =
         new StringBuilder(160).append("HTTP/1.1 ").append(head.status()).append(' ');
     text.append(HttpResponseStatus.valueOf(head.status()).reasonPhrase()).append("\r\n");

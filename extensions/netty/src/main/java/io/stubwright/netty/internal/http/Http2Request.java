@@ -73,7 +73,7 @@ final class Http2Request implements Wire {
   }
 
   @Override
-  public ChannelFuture send(@Nullable ResponseHead head, ByteBuffer piece, boolean last) {
+  public ChannelFuture send(@Nullable ResponseStart head, ByteBuffer piece, boolean last) {
     flush.run();
     if (head != null) {
       boolean alone = !piece.hasRemaining();
@@ -90,7 +90,7 @@ final class Http2Request implements Wire {
         .writeData(context, id, Unpooled.wrappedBuffer(piece), 0, last, context.newPromise());
   }
 
-  private static Http2Headers headersOf(ResponseHead head) {
+  private static Http2Headers headersOf(ResponseStart head) {
     Http2Headers headers =
         new DefaultHttp2Headers(false, 4)
             .status(HttpResponseStatus.valueOf(head.status()).codeAsText());

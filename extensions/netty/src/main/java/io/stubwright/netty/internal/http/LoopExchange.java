@@ -145,7 +145,7 @@ final class LoopExchange implements RpcHttpExchange {
       awaitsContinue = false;
       body.giveUp(null);
     }
-    response.start(new ResponseHead(status, headers, length));
+    response.start(new ResponseStart(status, headers, length));
   }
 
   @Override

@@ -27,7 +27,7 @@ final class ResponseQueue {
   private final WaitingRequests.Entry entry;
   private final int weight;
   private final Deque<ByteBuffer> waiting = new ArrayDeque<>(1);
-  private @Nullable ResponseHead head;
+  private @Nullable ResponseStart head;
   private @Nullable CompletableFuture<Boolean> room;
   private long unsent;
   private boolean ending;
@@ -46,7 +46,7 @@ final class ResponseQueue {
     this.wire = wire;
   }
 
-  synchronized void start(ResponseHead given) {
+  synchronized void start(ResponseStart given) {
     head = given;
   }
 
@@ -88,7 +88,7 @@ final class ResponseQueue {
   }
 
   private void sendPiece() {
-    ResponseHead first;
+    ResponseStart first;
     ByteBuffer piece;
     boolean last;
     synchronized (this) {

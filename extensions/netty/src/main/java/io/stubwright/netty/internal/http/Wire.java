@@ -14,7 +14,7 @@ interface Wire {
    *
    * @param head goes before the first piece
    */
-  ChannelFuture send(@Nullable ResponseHead head, ByteBuffer piece, boolean last);
+  ChannelFuture send(@Nullable ResponseStart head, ByteBuffer piece, boolean last);
 
   /** The whole response is written. */
   void onSent();

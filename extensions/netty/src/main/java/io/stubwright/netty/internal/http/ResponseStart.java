@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param length of the body, or -1 if it is a stream
  */
-record ResponseHead(int status, RpcHeaders headers, long length) {
+record ResponseStart(int status, RpcHeaders headers, long length) {
   private record Clock(long second, String text) {}
 
   private static volatile Clock clock = new Clock(0, "");
