@@ -7,6 +7,8 @@ module io.stubwright.http {
   requires transitive io.stubwright;
   requires transitive jdk.httpserver;
   requires java.net.http;
+  // Apache uses it, and has no descriptor in which to say so.
+  requires jdk.net;
   requires static org.apache.httpcomponents.client5.httpclient5;
   requires static org.apache.httpcomponents.core5.httpcore5;
   requires static org.apache.httpcomponents.core5.httpcore5.h2;
