@@ -103,6 +103,9 @@ class EnginesTest extends BothEngines {
           shop.stock("tea");
           shop.async().stock("tea").join();
           var unused = shop.aisles(2).toList();
+          try (Stream<String> abandoned = new LabClient(http).endless(1000)) {
+            abandoned.iterator().next();
+          }
         }
         System.out.print(ManagementFactory.getThreadMXBean().getTotalStartedThreadCount());
       } catch (IllegalStateException missing) {

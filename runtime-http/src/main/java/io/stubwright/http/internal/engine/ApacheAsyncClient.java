@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
+import org.apache.hc.client5.http.async.AsyncExecChainHandler;
 import org.apache.hc.client5.http.impl.async.CloseableHttpAsyncClient;
 import org.apache.hc.client5.http.impl.async.HttpAsyncClients;
 import org.apache.hc.client5.http.impl.nio.PoolingAsyncClientConnectionManager;
@@ -30,6 +31,19 @@ import org.jspecify.annotations.Nullable;
 final class ApacheAsyncClient {
   /** How many more bytes may be read each time that the reader has caught up. */
   private static final int CREDIT = 32_768;
+
+  private static final String ATTEMPT = "io.stubwright.attempt";
+
+  /**
+   * Cancelling Apache's future ends a wait for a connection, but leaves one open that came from the
+   * pool or has had an error status. One that has gone back to the pool is not touched here.
+   */
+  private static final AsyncExecChainHandler DROP_ON_ABORT =
+      (request, entity, scope, chain, callback) -> {
+        chain.proceed(request, entity, scope, callback);
+        ((PostAttempt) scope.clientContext.getAttribute(ATTEMPT))
+            .onAbort(scope.execRuntime::discardEndpoint);
+      };
 
   private final ApacheSettings settings;
   private final CloseableHttpAsyncClient http;
@@ -56,6 +70,7 @@ final class ApacheAsyncClient {
             .setRoutePlanner(ApacheRequest.ROUTES)
             .setHttp1Config(ApacheSettings.HTTP_1)
             .setThreadFactory(Threads.daemons("stubwright-apache"))
+            .addExecInterceptorLast("abort", DROP_ON_ABORT)
             .disableAutomaticRetries()
             .disableRedirectHandling()
             .disableCookieManagement()
@@ -77,12 +92,12 @@ final class ApacheAsyncClient {
       ApacheRequest request = new ApacheRequest(settings.given, attempt);
       BasicHttpRequest post = new BasicHttpRequest("POST", settings.target, settings.pathAndQuery);
       request.addHeadersTo(post);
-      Receiver receiver = new Receiver(request, attempt);
+      request.context.setAttribute(ATTEMPT, attempt);
       Future<Boolean> sent =
           http.execute(
               new BasicRequestProducer(
                   post, new BasicAsyncEntityProducer(attempt.request().body(), null)),
-              receiver,
+              new Receiver(request, attempt),
               request.context,
               null);
       attempt.onAbort(() -> sent.cancel(true));
@@ -94,7 +109,8 @@ final class ApacheAsyncClient {
 
   void close() {
     sweep.stop();
-    http.close(CloseMode.IMMEDIATE);
+    // Closing at once pulls the selectors from under their threads, which Apache logs as an error.
+    http.close(CloseMode.GRACEFUL);
   }
 
   private static final class Receiver implements AsyncResponseConsumer<Boolean> {

@@ -62,7 +62,7 @@ final class ApacheBlockingClient {
   }
 
   void exchange(PostAttempt attempt) {
-    HttpPost post = new HttpPost(settings.given.uri());
+    HttpPost post = new HttpPost(settings.uri);
     attempt.onAbort(post::cancel);
     lookUp.serve(attempt);
     try {

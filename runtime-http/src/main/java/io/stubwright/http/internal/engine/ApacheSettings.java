@@ -7,8 +7,6 @@ import javax.net.ssl.SSLContext;
 import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.config.TlsConfig;
-import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
-import org.apache.hc.client5.http.ssl.HostnameVerificationPolicy;
 import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http2.HttpVersionPolicy;
@@ -28,6 +26,8 @@ final class ApacheSettings {
           .setRedirectsEnabled(false)
           .setContentCompressionEnabled(false)
           .setProtocolUpgradeEnabled(false)
+          // Version 5.5.0 would else keep the time-out of the TLS handshake for every read.
+          .setResponseTimeout(Timeout.DISABLED)
           .build();
 
   /**
@@ -37,13 +37,17 @@ final class ApacheSettings {
   private static final TimeValue CHECKED_AFTER = TimeValue.ofMilliseconds(250);
 
   final HttpEngine.Settings given;
+
+  /** In ASCII, since Apache sends other characters as question marks. */
+  final URI uri;
+
   final HttpHost target;
   final String pathAndQuery;
   final boolean needsLookUp;
 
   ApacheSettings(HttpEngine.Settings given) {
     this.given = given;
-    URI uri = URI.create(given.uri().toASCIIString());
+    uri = URI.create(given.uri().toASCIIString());
     target = HttpHost.create(uri);
     String path = uri.getRawPath().isEmpty() ? "/" : uri.getRawPath();
     pathAndQuery = uri.getRawQuery() == null ? path : path + "?" + uri.getRawQuery();
@@ -71,14 +75,10 @@ final class ApacheSettings {
         Math.min(Math.max(1, given.connectTimeout().toMillis()), Integer.MAX_VALUE));
   }
 
-  /** The JDK checks the host's name, as it does for its own client. */
-  DefaultClientTlsStrategy tls() {
+  ApacheTls tls() {
     SSLContext chosen = given.tls();
     try {
-      return new DefaultClientTlsStrategy(
-          chosen != null ? chosen : SSLContext.getDefault(),
-          HostnameVerificationPolicy.BUILTIN,
-          null);
+      return new ApacheTls(chosen != null ? chosen : SSLContext.getDefault());
     } catch (NoSuchAlgorithmException broken) {
       throw new IllegalStateException("The JVM has no default TLS context", broken);
     }

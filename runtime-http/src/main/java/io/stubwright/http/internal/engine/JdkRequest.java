@@ -96,8 +96,7 @@ final class JdkRequest implements HttpResponse.BodySubscriber<Boolean> {
     attempt.onAbort(
         () -> {
           if (!received.isDone()) {
-            subscription.cancel();
-            received.complete(false);
+            finish(subscription::cancel);
           }
         });
     // The reader of one message takes all, up to its limit, and then aborts.
@@ -114,20 +113,25 @@ final class JdkRequest implements HttpResponse.BodySubscriber<Boolean> {
 
   @Override
   public void onError(Throwable failure) {
-    received.complete(false);
-    body().fail(failure);
+    finish(() -> body().fail(failure));
   }
 
   @Override
   public void onComplete() {
-    // The JDK completes its future on the common pool, which on two cores before Java 25 is a new
-    // thread each time. It leaves that out if the future is complete already.
+    finish(body()::end);
+  }
+
+  /**
+   * The JDK completes its future on the common pool, which on two cores before Java 25 is a new
+   * thread each time. It leaves that out if the future is complete already.
+   */
+  private void finish(Runnable lastStep) {
     Futures.whenDone(
         sent,
         (future, unused) -> {
           Objects.requireNonNull(future).complete(null);
           received.complete(true);
-          body().end();
+          lastStep.run();
         });
   }
 
