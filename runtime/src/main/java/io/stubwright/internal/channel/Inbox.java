@@ -195,7 +195,7 @@ final class Inbox {
       callsToPeer.failStreams(problem);
     }
     if (outlines.stream().anyMatch(Outline::asks)) {
-      refusal.refusedIds =
+      refusal.ownExtras().refusedIds =
           outlines.stream()
               .filter(Outline::isRequest)
               .map(outline -> Objects.requireNonNull(outline.id()))
@@ -250,7 +250,7 @@ final class Inbox {
       garbage &=
           request.problem != null
               && !request.outline().isRequest()
-              && (request.refusedIds == null || request.refusedIds.isEmpty());
+              && (request.extras().refusedIds == null || request.extras().refusedIds.isEmpty());
     }
     if (garbage && ++garbageCount == MOST_ANSWERS_TO_GARBAGE + 1) {
       Log.warn(

@@ -17,6 +17,8 @@ import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.JsonNodeCodec;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.MethodSpec;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -122,7 +124,9 @@ public final class RequestReader
     in.meter(this);
     into.decoded = true;
     into.invocation = readParams(route, in, false);
-    into.faults = into.invocation == null ? in.faults() : null;
+    if (into.invocation == null) {
+      into.ownExtras().faults = in.faults();
+    }
     if (meter != null) {
       meter.throwIfExceeded();
     }
@@ -168,8 +172,9 @@ public final class RequestReader
     if (request.invocation != null) {
       return request.invocation;
     }
-    if (request.faults != null) {
-      throw Refusal.invalidParams(request.faults);
+    Map<String, List<String>> faults = request.extras().faults;
+    if (faults != null) {
+      throw Refusal.invalidParams(faults);
     }
     boolean spread = Positions.spreadsVarargs(route.spec(), dialect);
     Slice none = spread ? Slice.EMPTY_ARRAY : Slice.EMPTY_OBJECT;

@@ -116,11 +116,11 @@ public final class ServerCall extends CallContext implements SubscriptionCall, U
    * Whether it is a stream that stops when its credit is used up. Only a connection brings more.
    */
   public boolean needsCredit() {
-    return request.window >= 0 && message.isOnConnection();
+    return request.extras().window >= 0 && message.isOnConnection();
   }
 
   long firstCredit() {
-    return needsCredit() ? request.window : Long.MAX_VALUE;
+    return needsCredit() ? request.extras().window : Long.MAX_VALUE;
   }
 
   public void grant(long items) {

@@ -13,6 +13,28 @@ public final class Envelope {
   public static final int PARSE_ERROR = -32700;
   public static final int INVALID_REQUEST = -32600;
 
+  /**
+   * What few envelopes have. The others share one that is never changed, which keeps them small.
+   */
+  public static final class Extras {
+    /** Set if {@code params} were decoded in passing and were not sound. */
+    public @Nullable Map<String, List<String>> faults;
+
+    /** How many stream items may be sent before any credit; -1 for no flow control. */
+    public long window = -1;
+
+    /** Of a whole message that is refused on a connection: the requests that were found in it. */
+    public @Nullable List<Id> refusedIds;
+
+    @Nullable String traceparent;
+    @Nullable String tracestate;
+    int problemCode = INVALID_REQUEST;
+  }
+
+  private static final Extras NO_EXTRAS = new Extras();
+
+  private Extras extras = NO_EXTRAS;
+
   /** Null if there was none. */
   public @Nullable Id id;
 
@@ -30,9 +52,6 @@ public final class Envelope {
   /** Set if {@code params} were decoded in passing and were sound. */
   public Dispatcher.@Nullable Invocation invocation;
 
-  /** Set if {@code params} were decoded in passing and were not. */
-  public @Nullable Map<String, List<String>> faults;
-
   /** Null if there was none, or if it was decoded in passing. */
   public @Nullable Slice result;
 
@@ -42,16 +61,8 @@ public final class Envelope {
   /** Null also for {@code "error": null}. */
   public @Nullable Slice error;
 
-  /** How many stream items may be sent before any credit; -1 for no flow control. */
-  public long window = -1;
-
-  public @Nullable String traceparent;
-  public @Nullable String tracestate;
-
   /** Why this is no valid request. */
   public @Nullable String problem;
-
-  public int problemCode = INVALID_REQUEST;
 
   /** A member came twice, so that not even a lenient reader can trust it. */
   public boolean ambiguous;
@@ -63,19 +74,29 @@ public final class Envelope {
   /** Whether it says that it is JSON-RPC 2.0. */
   public boolean isVersion2;
 
-  /** Of a whole message that is refused on a connection: the requests that were found in it. */
-  public @Nullable List<Id> refusedIds;
-
   /** It stands for something that could not be read at all. */
   public boolean unreadable;
 
   /** Stands for a whole message that is refused. */
   public static Envelope refused(int code, String problem) {
     Envelope envelope = new Envelope();
-    envelope.problemCode = code;
+    envelope.ownExtras().problemCode = code;
     envelope.problem = problem;
     envelope.unreadable = true;
     return envelope;
+  }
+
+  /** To be read only. */
+  public Extras extras() {
+    return extras;
+  }
+
+  /** To be written. */
+  public Extras ownExtras() {
+    if (extras.equals(NO_EXTRAS)) {
+      extras = new Extras();
+    }
+    return extras;
   }
 
   public Outline outline() {

@@ -208,13 +208,13 @@ public final class MessageReader {
       }
       case WINDOW -> {
         int faults = in.faultCount();
-        into.window = in.isNull() ? -1 : in.readLong(0, Long.MAX_VALUE);
+        into.ownExtras().window = in.isNull() ? -1 : in.readLong(0, Long.MAX_VALUE);
         if (in.faultCount() != faults) {
           into.refuse("window must be an integer that is not negative");
         }
       }
-      case TRACEPARENT -> into.traceparent = stringOrSkip(in);
-      case TRACESTATE -> into.tracestate = stringOrSkip(in);
+      case TRACEPARENT -> into.ownExtras().traceparent = stringOrSkip(in);
+      case TRACESTATE -> into.ownExtras().tracestate = stringOrSkip(in);
       default -> throw new AssertionError(member);
     }
   }

@@ -30,8 +30,8 @@ public final class Refusal extends RpcException {
 
   /** For an envelope that has a problem. */
   public static RpcException malformed(Envelope request) {
-    RpcException error = malformed(request.problemCode, String.valueOf(request.problem));
-    List<Id> ids = request.refusedIds;
+    RpcException error = malformed(request.extras().problemCode, String.valueOf(request.problem));
+    List<Id> ids = request.extras().refusedIds;
     if (ids == null) {
       return error;
     }

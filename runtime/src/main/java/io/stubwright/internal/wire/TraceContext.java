@@ -14,13 +14,13 @@ public final class TraceContext {
   private TraceContext() {}
 
   public static RpcHeaders overlay(RpcHeaders headers, Envelope request) {
-    if (request.traceparent == null || !HeaderSyntax.isValue(request.traceparent)) {
+    String parent = request.extras().traceparent;
+    String state = request.extras().tracestate;
+    if (parent == null || !HeaderSyntax.isValue(parent)) {
       return headers;
     }
-    RpcHeaders traced = without(headers).plus(PARENT, request.traceparent);
-    return request.tracestate != null && HeaderSyntax.isValue(request.tracestate)
-        ? traced.plus(STATE, request.tracestate)
-        : traced;
+    RpcHeaders traced = without(headers).plus(PARENT, parent);
+    return state != null && HeaderSyntax.isValue(state) ? traced.plus(STATE, state) : traced;
   }
 
   public static void writeMembers(JsonWriter out, RpcHeaders headers) {
