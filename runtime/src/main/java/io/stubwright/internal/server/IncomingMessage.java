@@ -226,7 +226,7 @@ public final class IncomingMessage {
 
   private byte[] repliesDoNotFit(Throwable cause) {
     try {
-      return runner.internalError(
+      return runner.answers.internalError(
           calls[0].request,
           Id.NULL,
           "The replies of a batch do not fit in memory",

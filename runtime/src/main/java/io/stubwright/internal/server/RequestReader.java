@@ -45,7 +45,6 @@ public final class RequestReader
   private final Identity caller;
   private final MemoryLease memory;
   private byte[] bytes = UNREAD;
-  private @Nullable Route<?> lastRoute;
 
   /** Of what is decoded in passing. Most messages are too small to need one. */
   private MemoryLease.@Nullable Meter meter;
@@ -91,19 +90,9 @@ public final class RequestReader
     return routes.readName(in);
   }
 
-  /** Null if the method is unknown. Each call asks twice, and a batch often repeats one method. */
-  private @Nullable Route<?> route(@Nullable String method) {
-    Route<?> known = lastRoute;
-    if (known == null || !known.spec().name().equals(method)) {
-      known = routes.find(method);
-      lastRoute = known;
-    }
-    return known;
-  }
-
   /** What serves a call: its method, its kind of subscription, or the handler for the unknown. */
   @Nullable Route<?> route(Envelope request) {
-    Route<?> named = route(request.method);
+    Route<?> named = routes.find(request.method);
     return named == null ? routes.forUnknown(request.method) : named.forKind(request.params);
   }
 
@@ -113,7 +102,7 @@ public final class RequestReader
 
   @Override
   public boolean decode(String method, JsonReader in, Envelope into) {
-    Route<?> route = route(method);
+    Route<?> route = routes.find(method);
     if (route == null
         || routes.isDecodedAfterAdmission(route)
         || isNeededAsSent(route.spec())

@@ -242,7 +242,7 @@ public final class ServerCall extends CallContext implements SubscriptionCall, U
     }
     RpcException first = signalCancel(cause);
     if (answersNow) {
-      Threads.urgent().execute(() -> runner.answer(this, null, first));
+      Threads.urgent().execute(() -> runner.answers.answer(this, null, first));
     }
   }
 
