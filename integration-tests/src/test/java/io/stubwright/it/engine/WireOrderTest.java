@@ -1,6 +1,7 @@
 package io.stubwright.it.engine;
 
 import static io.stubwright.it.contract.Waits.eventually;
+import static io.stubwright.it.contract.Waits.failureOf;
 import static io.stubwright.it.contract.Waits.resultOf;
 import static io.stubwright.it.engine.Wire.bytes;
 import static io.stubwright.it.engine.Wire.json;
@@ -100,6 +101,15 @@ class WireOrderTest {
     peer.send(bytes(reply));
 
     assertThat(resultOf(result).asInt()).isEqualTo(1);
+  }
+
+  @Test
+  void aReplyThatCannotBeReadFailsItsFutureInItsTurn() throws Exception {
+    open(RpcDialect.LSP, false);
+    CompletableFuture<JsonNode> result = call();
+    peer.send(bytes(awaitCall().replace("'result':1", "'result':1,'result':2")));
+
+    assertThat(failureOf(result)).hasMessageContaining("cannot be read");
   }
 
   @Test

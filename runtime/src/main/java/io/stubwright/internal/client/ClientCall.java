@@ -270,7 +270,7 @@ final class ClientCall<R extends @Nullable Object> implements RpcClientIntercept
         attempt.reply,
         (reply, failure) -> {
           if ((reply != null && reply.decoded) || attempt.isInTurn()) {
-            settle(outcome, reply, null);
+            settle(outcome, reply, failure);
           } else {
             // A user's callback that made a blocking call on the thread that reads the connection
             // would wait for itself.
