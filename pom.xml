@@ -36,6 +36,7 @@
     <maven.install.skip>${unpublished}</maven.install.skip>
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
     <jackson.version>3.1.8</jackson.version>
+    <httpclient.version>5.6.5</httpclient.version>
     <auto-service.version>1.1.1</auto-service.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
     <!-- Set it on JDK 22 or later, whose javac reads type annotations from class files. -->
@@ -91,7 +92,7 @@
       <dependency>
         <groupId>org.apache.httpcomponents.client5</groupId>
         <artifactId>httpclient5</artifactId>
-        <version>5.6.5</version>
+        <version>${httpclient.version}</version>
       </dependency>
       <dependency>
         <groupId>com.palantir.javapoet</groupId>
