@@ -209,6 +209,10 @@
               <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
               <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
               <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              <!-- The release's classes may implement an internal interface that has since been renamed. -->
+              <ignoreMissingClassesByRegularExpressions>
+                <expression>io\.stubwright\.internal\..*</expression>
+              </ignoreMissingClassesByRegularExpressions>
               <excludes>
                 <!-- Their bound is raw so that they take generic codecs. They take all that they took. -->
                 <exclude>io.stubwright.RpcCodec#value()</exclude>
