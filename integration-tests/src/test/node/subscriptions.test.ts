@@ -52,6 +52,14 @@ describe("from our server", () => {
     await assert.rejects(gather(feeds.words()), NotEnoughMoney);
   });
 
+  it("takes a notification with the name of either method", async (test) => {
+    const ws = new WebSocketTransport(WS_URL);
+    test.after(() => ws.close());
+
+    assert.deepEqual(await gather(new FeedsClient(ws).up()), [1, 2]);
+    assert.deepEqual(await gather(new FeedsClient(ws).down()), [2, 1]);
+  });
+
   it("is not sent over HTTP or in a batch", async (test) => {
     const refusal = { message: /needs a WebSocket and no batch/, mayHaveRun: false };
     const batch = (await connected(test)).ws.batch();

@@ -5,17 +5,18 @@ import {
   OverlapsClient,
 } from "./generated/io.stubwright.it.types.Overlaps/client.js";
 import type { Chain, Change, Nest } from "./generated/io.stubwright.it.types.Overlaps/client.js";
+import * as lenient from "./generated/io.stubwright.it.types.LenientUnions.Two/client.js";
 import { HTTP_URL } from "./support.js";
 
 /** Answers each call with its parameter, and sends nothing. */
-const echo = new OverlapsClient(
-  new HttpTransport(HTTP_URL, {
-    fetch: async (_, request) => {
-      const { id, params } = JSON.parse(String(request?.body));
-      return Response.json({ jsonrpc: "2.0", id, result: params.value });
-    },
-  }),
-);
+const echoing = {
+  fetch: async (_: unknown, request?: RequestInit) => {
+    const { id, params } = JSON.parse(String(request?.body));
+    return Response.json({ jsonrpc: "2.0", id, result: params.value });
+  },
+};
+const echo = new OverlapsClient(new HttpTransport(HTTP_URL, echoing));
+const jackson = new lenient.TwoClient(new lenient.HttpTransport(HTTP_URL, echoing));
 
 it("gives each arm its own types", async () => {
   assert.equal(await echo.block({ value: 12n }), 12n);
@@ -60,6 +61,32 @@ it("loses no member to a wider arm", async () => {
   assert.deepEqual(await echo.page({ value: page }), page);
   const capless = { type: "0x2", price: 1 };
   await assert.rejects(async () => echo.transaction({ value: capless }), /cap is required/);
+});
+
+it("lets no wrong element pass as one of a wider list", async () => {
+  const mixed = [{ text: "a", note: 1n }, { text: "b" }];
+  await assert.rejects(async () => echo.edits({ value: mixed }), /note is required/);
+  await assert.rejects(async () => echo.ledger({ value: { a: mixed } }), /note is required/);
+  const capless = { type: "0x2", price: 1 };
+  await assert.rejects(async () => echo.batch({ value: [capless] }), /cap is required/);
+});
+
+it("gives optional members to the arm that declares them", async () => {
+  for (const value of [{ title: "x" }, { command: "c" }, { title: "x", edit: "e" }]) {
+    assert.deepEqual(await jackson.offer({ value }), value);
+    assert.deepEqual(await jackson.offers({ value: [value] }), [value]);
+  }
+  const wrong = { title: "x", command: {} };
+  await assert.rejects(async () => jackson.offer({ value: wrong }), /command must be/);
+  await assert.rejects(async () => jackson.offers({ value: [wrong] }), /command must be/);
+  const value = { progress: true, selector: "s", scheme: "f" };
+  assert.deepEqual(await echo.options({ value }), { selector: "s", scheme: "f" });
+});
+
+it("gives a string to a double only where no arm is a string", async () => {
+  for (const value of ["NaN", "-Infinity", "1.5", 1.5, ["NaN"], [1.5, NaN], { of: "NaN" }])
+    assert.deepEqual(await jackson.cell({ value }), value);
+  assert.equal(await jackson.limit({ value: Infinity }), Infinity);
 });
 
 it("converts each level of a generic union once", async () => {

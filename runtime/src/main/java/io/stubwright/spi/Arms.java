@@ -28,16 +28,18 @@ final class Arms {
 
   /** The position of the arm that the value at the cursor fits, or unknown. The cursor stays. */
   int choose(JsonReader in) {
-    int second = JsonReader.UNKNOWN;
+    int position = JsonReader.UNKNOWN;
+    Sign.Fit best = Sign.Fit.NO;
     for (Arm arm : arms) {
       Sign.Fit fit = arm.sign.fit(in, in.cursor());
       if (fit == Sign.Fit.YES) {
         return arm.position;
-      } else if (fit == Sign.Fit.UNLESS_ANOTHER && second == JsonReader.UNKNOWN) {
-        second = arm.position;
+      } else if (fit.isBetterThan(best)) {
+        position = arm.position;
+        best = fit;
       }
     }
-    return second;
+    return position;
   }
 
   /**

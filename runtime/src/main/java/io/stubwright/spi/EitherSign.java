@@ -18,7 +18,7 @@ final class EitherSign extends Sign {
     Fit best = Fit.NO;
     for (int i = 0; i < options.size() && best != Fit.YES; i++) {
       Fit fit = options.get(i).fit(in, value);
-      best = fit == Fit.NO ? best : fit;
+      best = fit.isBetterThan(best) ? fit : best;
     }
     return best;
   }

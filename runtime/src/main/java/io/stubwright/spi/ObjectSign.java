@@ -88,7 +88,7 @@ public final class ObjectSign extends Sign {
       if (need == Need.REQUIRED) {
         came.set(index);
       } else if (need == Need.FOREIGN) {
-        fit = Fit.UNLESS_ANOTHER;
+        fit = fit.and(Fit.UNLESS_ANOTHER);
       }
       Sign sign = signAt(index);
       fit = sign == null ? fit : fit.and(sign.fit(in, ahead));

@@ -13,20 +13,34 @@ import org.jspecify.annotations.Nullable;
  * value, and at no more than tells that arm from the others. Immutable; never blocks.
  */
 public abstract sealed class Sign
-    permits ScalarSign, ConstantSign, ArraySign, ObjectSign, EitherSign {
-  /** How well a value fits, from worst to best. */
-  enum Fit {
-    NO,
+    permits ScalarSign, ConstantSign, ArraySign, ObjectSign, EitherSign, HoldingSign, YieldingSign {
+  /** How well a value fits: the less of it that belongs to other arms, the better. */
+  static final class Fit {
+    static final Fit YES = new Fit(0);
+    static final Fit NO = new Fit(Integer.MAX_VALUE);
+
     /** It has a member that only another arm declares, so that arm is tried first. */
-    UNLESS_ANOTHER,
-    YES;
+    static final Fit UNLESS_ANOTHER = new Fit(1);
+
+    private final int foreign;
+
+    private Fit(int foreign) {
+      this.foreign = foreign;
+    }
 
     static Fit of(boolean fits) {
       return fits ? YES : NO;
     }
 
     Fit and(Fit other) {
-      return compareTo(other) <= 0 ? this : other;
+      if (this == NO || other == YES) {
+        return this;
+      }
+      return other == NO || this == YES ? other : new Fit(foreign + other.foreign);
+    }
+
+    boolean isBetterThan(Fit other) {
+      return foreign < other.foreign;
     }
   }
 
@@ -76,6 +90,16 @@ public abstract sealed class Sign
   /** What has any of these signs. */
   public static Sign either(Sign... options) {
     return new EitherSign(List.of(options));
+  }
+
+  /** An array or an object that holds at least one value with that sign. */
+  public static Sign holding(JsonReader.Kind kind, Sign value) {
+    return new HoldingSign(kind, value);
+  }
+
+  /** What has that sign, unless another arm fits it. */
+  public static Sign yielding(Sign sign) {
+    return new YieldingSign(sign);
   }
 
   /** How well the value fits. The scanner is the reader's own or a fork of it, and stays. */

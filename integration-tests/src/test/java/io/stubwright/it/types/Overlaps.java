@@ -41,6 +41,10 @@ interface Overlaps {
 
   Edits edits(Edits value);
 
+  Batch batch(Batch value);
+
+  Ledger ledger(Ledger value);
+
   Renamed renamed(Renamed value);
 
   Transaction transaction(Transaction value);
@@ -123,11 +127,13 @@ interface Overlaps {
     record Links(@Size(max = 2) List<Link> values) implements Found {}
   }
 
-  @RpcUntagged(order = Options.Basic.class)
+  @RpcUntagged(order = {Options.Basic.class, Options.Advanced.class})
   sealed interface Options {
     record Basic(@Nullable Boolean progress) implements Options {}
 
     record Advanced(@Nullable String selector) implements Options {}
+
+    record Filtered(@Nullable String selector, @Nullable String scheme) implements Options {}
   }
 
   /** A tagged union, a class and a map, before an arm that takes anything. */
@@ -204,6 +210,24 @@ interface Overlaps {
     record Builtin(String title, int command) implements Action {}
 
     record Custom(String title, String command) implements Action {}
+  }
+
+  @RpcUntagged(order = Batch.Old.class)
+  sealed interface Batch {
+    @RpcInline
+    record Old(List<Transaction.Legacy> values) implements Batch {}
+
+    @RpcInline
+    record New(List<Transaction.Capped> values) implements Batch {}
+  }
+
+  @RpcUntagged(order = Ledger.Plain.class)
+  sealed interface Ledger {
+    @RpcInline
+    record Plain(Map<String, List<Edit>> values) implements Ledger {}
+
+    @RpcInline
+    record WithNotes(Map<String, List<Noted>> values) implements Ledger {}
   }
 
   record Page<T>(List<? extends Unions.Either<Edit, T>> items) {}

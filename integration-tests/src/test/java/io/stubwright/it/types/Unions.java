@@ -1,11 +1,13 @@
 package io.stubwright.it.types;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.stubwright.Models;
 import io.stubwright.RpcConstant;
 import io.stubwright.RpcInline;
 import io.stubwright.RpcService;
 import io.stubwright.RpcTuple;
 import io.stubwright.RpcUntagged;
+import jakarta.validation.constraints.NotNull;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +52,7 @@ interface Unions {
     @RpcInline
     record No(boolean value) implements Syncing {}
 
-    record Progress(long current, long highest) implements Syncing {}
+    record Progress(long current, @JsonProperty(required = true) long highest) implements Syncing {}
   }
 
   @RpcTuple
@@ -73,9 +75,9 @@ interface Unions {
     @RpcInline
     record Height(long value) implements Block {}
 
-    record ByHash(String hash) implements Block {}
+    record ByHash(@NotNull String hash) implements Block {}
 
-    record BySpan(Span span) implements Block {}
+    record BySpan(@NotNull Span span) implements Block {}
   }
 
   /** Objects that differ only in a constant, beside one that has none. */
@@ -96,13 +98,14 @@ interface Unions {
   sealed interface Rename {
     record Plain(int line) implements Rename {}
 
-    record Named(int line, int column, @Nullable String placeholder) implements Rename {}
+    record Named(int line, @JsonProperty(required = true) int column, @Nullable String placeholder)
+        implements Rename {}
   }
 
   /** Only the type of a member differs. */
   @RpcUntagged
   sealed interface Action {
-    record Builtin(String title, int command) implements Action {}
+    record Builtin(String title, @NotNull Integer command) implements Action {}
 
     record Custom(String title, @Nullable Change command) implements Action {}
   }
@@ -138,7 +141,7 @@ interface Unions {
       @RpcInline
       record Bare(String value) implements Text {}
 
-      record Marked(String language, String text) implements Text {}
+      record Marked(String language, @NotNull String text) implements Text {}
     }
 
     @RpcInline
@@ -158,7 +161,7 @@ interface Unions {
     record Zero() {}
 
     @RpcTuple
-    record Climb(Up way, int height) implements Step {}
+    record Climb(@NotNull Up way, int height) implements Step {}
 
     @RpcTuple
     record Rest(int minutes, Zero height, @Nullable String place) implements Step {}

@@ -22,6 +22,10 @@ class UnionsTest {
           STRICT,
           new Echo(Unions.Two.class, Unions_TwoDispatcher::new),
           new Echo(Unions.Three.class, Unions_ThreeDispatcher::new));
+  private static final List<Echo> LENIENT =
+      List.of(
+          new Echo(LenientUnions.Two.class, LenientUnions_TwoDispatcher::new),
+          new Echo(LenientUnions.Three.class, LenientUnions_ThreeDispatcher::new));
   private static final Echo OVERLAPS = new Echo(Overlaps.class, OverlapsDispatcher::new);
 
   @ParameterizedTest
@@ -85,6 +89,7 @@ class UnionsTest {
           chain   | [{'op': '\\u006eot'}, 1]         | Weighted[next=Not[next=null], weight=1]
           edits   | [{'text': 'a'}]                  | Plain[values=[Edit[text=a]]]
           edits   | [{'text': 'a', 'note': 1}]       | WithNotes[values=[Noted[text=a, note=1]]]
+          batch   | [{'type': '0x0', 'price': 1}]    | Old[values=[Legacy[price=1]]]
           renamed | {'now': 'a'}                     | Text[now=a]
           transaction | {'type': '0x0', 'price': 1}  | Legacy[price=1]
           action  | {'title': 'a', 'later': 1}       | Bare[title=a]
@@ -133,6 +138,9 @@ class UnionsTest {
           change  | {'kind': 'create', 'kind': 'create', 'uri': 'a'} | value.kind | is given twice
           transaction | {'type': '0x2', 'price': 1} | value.cap     | is required
           action  | {'title': 'a', 'command': true} | value.command | must be an integer, not a boolean
+          edits   | [{'text': 'a', 'note': 1}, {'text': 'b'}] | value[1].note | is required
+          batch   | [{'price': 1}, {'type': '0x2', 'price': 1}] | value[1].cap | is required
+          ledger  | {'a': [{'text': 'b'}], 'c': [{'text': 'a', 'note': 1}]} | value.a[0].note | is required
           pair    | [0]                             | value[0]      | must be at least 1
           open    | {'a': 1}                        | value.jsonrpc | is required
           open    | {'jsonrpc': 2.0}                | value.jsonrpc | must be "2.0"
@@ -141,6 +149,47 @@ class UnionsTest {
     assertThat(OVERLAPS.faults(method, json).path(path))
         .map(fault -> fault.asString())
         .contains(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          offer  | {'title': 'x'}                 | Label[title=x]
+          offer  | {'title': 'x', 'command': 'c'} | Command[title=x, command=c]
+          offer  | {'title': 'x', 'edit': 'e'}    | CodeAction[title=x, edit=e, kind=null, command=null]
+          offer  | {'command': ['c']}             | CodeAction[title=null, edit=null, kind=null, command=[c]]
+          offers | [{}, {'command': 'c'}]         | Commands[values=[Command[title=null, command=null], Command[title=null, command=c]]]
+          cell   | 'NaN'                          | Text[value=NaN]
+          cell   | '-Infinity'                    | Text[value=-Infinity]
+          cell   | '1.5'                          | Text[value=1.5]
+          cell   | 1.5                            | Real[value=1.5]
+          cell   | ['NaN']                        | Texts[values=[NaN]]
+          cell   | [1.5, 'NaN']                   | Numbers[values=[1.5, NaN]]
+          cell   | {'of': 'NaN'}                  | Named[of=NaN]
+          limit  | 'Infinity'                     | At[value=Infinity]
+          """)
+  void underJacksonsRulesTheMembersAndTheJsonTypeDecide(String method, String json, String value) {
+    for (Echo mode : LENIENT) {
+      assertThat(read(mode, method, json)).hasToString(value);
+    }
+  }
+
+  @Test
+  void underJacksonsRulesAWrongValueIsNeitherSkippedNorCoerced() {
+    for (Echo mode : LENIENT) {
+      assertThat(mode.faults("offer", "{'command': {}}").has("value.command")).isTrue();
+      assertThat(mode.faults("offers", "[{'command': {}}]").has("value[0].command")).isTrue();
+      assertThat(mode.faults("limit", "'1.5'").has("value")).isTrue();
+    }
+  }
+
+  @Test
+  void anObjectWithMembersOfSeveralArmsGoesToTheOneThatKeepsMost() {
+    assertThat(read(OVERLAPS, "options", "{'progress': true, 'selector': 's', 'scheme': 'f'}"))
+        .isEqualTo(new Overlaps.Options.Filtered("s", "f"));
   }
 
   @Test

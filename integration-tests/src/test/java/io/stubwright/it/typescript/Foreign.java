@@ -56,5 +56,11 @@ interface Foreign {
 
     @RpcSubscription(notification = "word", unsubscribe = "stopWords")
     Flow.Publisher<String> words() throws NotEnoughMoney;
+
+    @RpcSubscription(notification = "up", unsubscribe = "stopUp")
+    Stream<Integer> up();
+
+    @RpcSubscription(notification = "stopDown", unsubscribe = "stopDown")
+    Stream<Integer> down();
   }
 }

@@ -58,6 +58,16 @@ final class Servers implements AutoCloseable {
 
   private static final class Feeds implements Foreign.Feeds {
     @Override
+    public Stream<Integer> up() {
+      return Stream.of(1, 2);
+    }
+
+    @Override
+    public Stream<Integer> down() {
+      return Stream.of(2, 1);
+    }
+
+    @Override
     public Stream<Integer> ticks(int from, Integer to) {
       return IntStream.rangeClosed(from, to).boxed();
     }

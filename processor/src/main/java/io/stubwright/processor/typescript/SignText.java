@@ -37,6 +37,10 @@ final class SignText {
               array.length().min(),
               most == Integer.MAX_VALUE ? "Infinity" : most,
               list(array.elements(), this::of));
+    } else if (sign instanceof Sign.Holding holding) {
+      return "{ kind: %s, holding: %s }".formatted(kind(holding.json()), of(holding.value()));
+    } else if (sign instanceof Sign.Yielding yielding) {
+      return "{ yielding: " + of(yielding.sign()) + " }";
     } else if (sign instanceof Sign.Either either) {
       return "{ either: " + list(either.options(), this::of) + " }";
     }

@@ -73,13 +73,10 @@ public final class Arms {
     return List.copyOf(ties.values());
   }
 
-  /**
-   * An object with a mistake must fail as its own arm, and not pass as one that skips the member at
-   * fault. So an arm may have a turn before all others, by its constants alone, and one after all
-   * others, by the names of its members alone.
-   */
+  /** An arm may also have turns before and after all others, for its {@link Claims}. */
   public List<Turn> turns() {
     Signs signs = new Signs(forms, contrast);
+    Claims claims = new Claims(forms, contrast, signs);
     List<Turn> first = new ArrayList<>();
     List<Turn> turns = new ArrayList<>();
     List<Turn> last = new ArrayList<>();
@@ -87,10 +84,8 @@ public final class Arms {
       List<Form> rivals = inOrder.stream().filter(one::rivals).map(Candidate::form).toList();
       Function<Sign, Turn> turn = sign -> new Turn(one.variant(), sign);
       turns.add(turn.apply(signs.of(one.form(), rivals, Contrast.DEEPEST)));
-      if (one.form() instanceof Form.Entries object) {
-        signs.byConstants(object, rivals).map(turn).ifPresent(first::add);
-        signs.byNames(object, rivals).map(turn).ifPresent(last::add);
-      }
+      claims.first(one.form(), rivals).map(turn).forEach(first::add);
+      claims.last(one.form(), rivals).map(turn).forEach(last::add);
     }
     return Stream.of(first, turns, last).flatMap(List::stream).distinct().toList();
   }
@@ -135,6 +130,11 @@ public final class Arms {
     }
     Contrast.Degree forth = contrast.of(one.form(), other.form(), Contrast.DEEPEST);
     Contrast.Degree back = contrast.of(other.form(), one.form(), Contrast.DEEPEST);
+    if (forth == Contrast.Degree.DISTINCT && back == forth) {
+      // Tuples that differ as they are written may be alike where a peer leaves out their ends.
+      forth = contrast.of(one.form(), asRead(other.form()), Contrast.DEEPEST);
+      back = contrast.of(other.form(), asRead(one.form()), Contrast.DEEPEST);
+    }
     if (forth != back) {
       return back.compareTo(forth);
     } else if (forth == Contrast.Degree.DISTINCT) {
@@ -146,6 +146,12 @@ public final class Arms {
     }
     tie(one, other);
     return 0;
+  }
+
+  private static Form asRead(Form form) {
+    return form instanceof Form.Elements array
+        ? new Form.Elements(array.parts(), array.read(), array.read())
+        : form;
   }
 
   private void tie(Candidate one, Candidate other) {
@@ -169,6 +175,12 @@ public final class Arms {
           ? "an empty array"
           : "an array of the same length";
     }
-    return one instanceof Form.Entries ? "an object with the required members of both" : "any JSON";
+    if (one instanceof Form.Entries object && other instanceof Form.Entries rival) {
+      return Stream.concat(object.entries().stream(), rival.entries().stream())
+              .anyMatch(Form.Entry::isRequired)
+          ? "an object with the required members of both"
+          : "an object with no members, since neither requires one";
+    }
+    return "any JSON";
   }
 }

@@ -65,7 +65,10 @@ final class Contrast {
   }
 
   private static Degree singles(Form.Single reader, Form.Single writer) {
-    if (!writer.constants().isEmpty()) {
+    if (reader.equals(ScalarForms.NOT_FINITE) != writer.equals(ScalarForms.NOT_FINITE)) {
+      // The sign of the number gives way to that of the string.
+      return Degree.DISTINCT;
+    } else if (!writer.constants().isEmpty()) {
       return !reader.constants().isEmpty()
               && Collections.disjoint(reader.constants(), writer.constants())
           ? Degree.DISTINCT
@@ -107,7 +110,7 @@ final class Contrast {
     }
     Stream<Degree> undeclared =
         writer.entries().stream()
-            .filter(entry -> entry.isExpected() && reader.namesake(entry).isEmpty())
+            .filter(entry -> entry.isRequired() && reader.namesake(entry).isEmpty())
             .map(entry -> undeclared(entry, reader, depth));
     return best(
         Stream.concat(
@@ -130,21 +133,17 @@ final class Contrast {
         : best(Stream.of(Degree.NARROWER, of(entry.part(), others, depth)));
   }
 
-  /** A member is never written under an alias, and a peer may leave out an optional constant. */
+  /** A member is never written under an alias, and a peer may leave out an optional one. */
   private static boolean isSureToCome(Form.Entry written, Form.Entry read) {
-    return read.names().contains(written.names().get(0))
-        && (written.isRequired() || (written.isExpected() && !written.isConstant()));
+    return written.isRequired() && read.names().contains(written.names().get(0));
   }
 
-  /**
-   * What a member tells that only the writer has. If it is required, the writer's arm goes first.
-   */
+  /** What a member tells that only the writer has, and requires. */
   private Degree undeclared(Form.Entry entry, Form.Entries reader, int depth) {
     Form.Part others = reader.others();
-    if (others != null) {
-      return of(others, entry.part(), depth) == Degree.DISTINCT ? Degree.DISTINCT : Degree.NONE;
-    }
-    return entry.isRequired() ? Degree.NONE : Degree.DISTINCT;
+    return others != null && of(others, entry.part(), depth) == Degree.DISTINCT
+        ? Degree.DISTINCT
+        : Degree.NONE;
   }
 
   private static Degree best(Stream<Degree> degrees) {

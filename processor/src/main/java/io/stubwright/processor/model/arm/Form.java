@@ -108,9 +108,8 @@ sealed interface Form {
    * A member.
    *
    * @param names its own, and then its aliases
-   * @param isExpected whether every value has it, though a reader may not insist
    */
-  record Entry(List<String> names, Part part, boolean isRequired, boolean isExpected) {
+  record Entry(List<String> names, Part part, boolean isRequired) {
     boolean isConstant() {
       return !part.constants().isEmpty();
     }

@@ -8,7 +8,6 @@ import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.ObjectForm;
 import io.stubwright.processor.model.ScalarKind.Json;
 import io.stubwright.processor.model.Tagging;
-import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.util.ArrayList;
@@ -23,9 +22,6 @@ import tools.jackson.databind.JsonNode;
 
 /** The forms of JSON that each type takes, with its wrappers and unions laid open. */
 final class Forms {
-  private static final List<JsonNode> NOT_FINITE =
-      ScalarForms.texts(Stream.of("NaN", "Infinity", "-Infinity"));
-
   private final Catalog catalog;
   private final Map<TypeUse, List<Form>> known = new HashMap<>();
   private final Set<WireType.Named> open = new HashSet<>();
@@ -61,9 +57,7 @@ final class Forms {
     WireType type = use.type();
     if (type instanceof WireType.Scalar scalar) {
       Form own = ScalarForms.ofKind(scalar.json(), use, List.of());
-      return scalar.hasNamesForInfinity()
-          ? List.of(own, ScalarForms.constants(NOT_FINITE).get(0))
-          : List.of(own);
+      return scalar.hasNamesForInfinity() ? List.of(own, ScalarForms.NOT_FINITE) : List.of(own);
     } else if (type instanceof WireType.Sequence sequence) {
       Constraint.Size length =
           ScalarForms.rules(use, Constraint.Size.class).findFirst().orElse(ScalarForms.ANY_LENGTH);
@@ -130,7 +124,7 @@ final class Forms {
     return switch (tagging.style()) {
       case DEDUCED, UNTAGGED -> of(own);
       case WRAPPER_OBJECT ->
-          List.of(new Form.Entries(List.of(new Form.Entry(names, own, true, true)), null));
+          List.of(new Form.Entries(List.of(new Form.Entry(names, own, true)), null));
       case WRAPPER_ARRAY ->
           List.of(
               new Form.Elements(
@@ -158,30 +152,18 @@ final class Forms {
   private List<Form.Entry> tag(Declaration.Struct struct, String member, List<String> names) {
     List<JsonNode> values =
         names.stream().map(name -> struct.tagValue(catalog, member, name)).toList();
-    return List.of(new Form.Entry(List.of(member), Form.Part.oneOf(values), true, true));
+    return List.of(new Form.Entry(List.of(member), Form.Part.oneOf(values), true));
   }
 
   private static Form object(Declaration.Struct struct, List<Form.Entry> tag) {
     List<Form.Entry> entries = new ArrayList<>();
     for (ObjectForm.Constant constant : struct.form().constants()) {
       Form.Part value = Form.Part.oneOf(List.of(constant.value()));
-      entries.add(new Form.Entry(List.of(constant.name()), value, constant.required(), true));
+      entries.add(new Form.Entry(List.of(constant.name()), value, constant.required()));
     }
     for (Member member : struct.members()) {
       boolean isRequired = member.required() && !member.computed();
-      // By Jackson's rules hardly any member is required, so one that is always written tells.
-      Transfer transfer = member.binding().transfer();
-      boolean isExpected =
-          transfer.asJackson()
-              && transfer.holder() == Transfer.Holder.NONE
-              && member.omit() == Member.Omit.NEVER
-              && !member.writeOnly();
-      entries.add(
-          new Form.Entry(
-              member.names(),
-              Form.Part.of(member.readType()),
-              isRequired,
-              isRequired || isExpected));
+      entries.add(new Form.Entry(member.names(), Form.Part.of(member.readType()), isRequired));
     }
     tag.forEach(own -> entries.removeIf(entry -> entry.names().containsAll(own.names())));
     entries.addAll(0, tag);

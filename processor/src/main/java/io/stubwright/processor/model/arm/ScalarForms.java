@@ -2,8 +2,10 @@ package io.stubwright.processor.model.arm;
 
 import io.stubwright.processor.model.Constraint;
 import io.stubwright.processor.model.ObjectForm;
+import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.ScalarKind.Json;
 import io.stubwright.processor.model.TypeUse;
+import io.stubwright.processor.model.WireType;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -17,6 +19,14 @@ final class ScalarForms {
   static final Constraint.Size ANY_LENGTH = new Constraint.Size(0, Integer.MAX_VALUE);
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
   static final Form NULL = new Form.Single(Json.NULL, List.of(), List.of(), Form.Part.ANY.type());
+
+  /** The strings that Jackson writes for a double that JSON has no number for. */
+  static final Form.Single NOT_FINITE =
+      new Form.Single(
+          Json.STRING,
+          texts(Stream.of("NaN", "Infinity", "-Infinity")),
+          List.of(),
+          TypeUse.of(new WireType.Scalar(ScalarKind.DOUBLE, false)));
 
   private ScalarForms() {}
 

@@ -49,7 +49,7 @@ final class SchemaForms {
         schema
             .path("required")
             .valueStream()
-            .map(name -> new Form.Entry(List.of(name.asString("")), Form.Part.ANY, true, true))
+            .map(name -> new Form.Entry(List.of(name.asString("")), Form.Part.ANY, true))
             .distinct()
             .toList();
     List<Form> forms =
@@ -79,10 +79,7 @@ final class SchemaForms {
     } else if (form instanceof Form.Entries object) {
       return new Form.Entries(
           object.entries().stream()
-              .map(
-                  e ->
-                      new Form.Entry(
-                          e.names(), hide.apply(e.part()), e.isRequired(), e.isExpected()))
+              .map(e -> new Form.Entry(e.names(), hide.apply(e.part()), e.isRequired()))
               .toList(),
           object.others() == null ? null : Form.Part.ANY);
     }

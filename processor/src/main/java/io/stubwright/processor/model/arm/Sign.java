@@ -52,6 +52,12 @@ public sealed interface Sign {
    */
   record Named(String name, List<String> aliases, boolean required, @Nullable Sign value) {}
 
+  /** An array or an object that holds at least one value with that sign. */
+  record Holding(Json json, Sign value) implements Sign {}
+
+  /** What has that sign, unless another arm fits it. */
+  record Yielding(Sign sign) implements Sign {}
+
   /** What has any of these signs. */
   record Either(List<Sign> options) implements Sign {}
 }

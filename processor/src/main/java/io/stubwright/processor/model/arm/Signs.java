@@ -3,7 +3,6 @@ package io.stubwright.processor.model.arm;
 import io.stubwright.processor.model.ScalarKind.Json;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Makes the sign of a form: no more of it than a reader needs to tell it from its rivals. */
@@ -18,7 +17,12 @@ final class Signs {
 
   Sign of(Form form, List<Form> others, int depth) {
     List<Form> rivals = others.stream().filter(form::meets).toList();
-    if (rivals.isEmpty() || form.kind() == Json.NULL) {
+    if (form.equals(ScalarForms.NOT_FINITE)) {
+      Sign names = new Sign.Constants(ScalarForms.NOT_FINITE.constants());
+      return rivals.stream().anyMatch(rival -> rival.kind() == Json.STRING && !rival.equals(form))
+          ? new Sign.Yielding(names)
+          : names;
+    } else if (rivals.isEmpty() || form.kind() == Json.NULL) {
       return new Sign.Kind(form.kind());
     } else if (form instanceof Form.Single single) {
       return single(single, rivals);
@@ -30,35 +34,7 @@ final class Signs {
     return new Sign.Kind(form.kind());
   }
 
-  /** Its required constants, if no rival writes them and some rival would skip them. */
-  Optional<Sign> byConstants(Form.Entries object, List<Form> rivals) {
-    List<Form.Entry> constants =
-        object.entries().stream()
-            .filter(entry -> entry.isRequired() && entry.isConstant())
-            .toList();
-    Form.Entries bare = new Form.Entries(constants, null);
-    List<Form.Entries> objects = only(Form.Entries.class, rivals);
-    boolean areItsOwn = objects.stream().allMatch(rival -> contrast.differAtAGlance(bare, rival));
-    boolean maySlip =
-        objects.stream()
-            .anyMatch(rival -> constants.stream().anyMatch(own -> rival.partFor(own).isEmpty()));
-    return areItsOwn && maySlip
-        ? Optional.of(object(bare, List.of(), Contrast.DEEPEST))
-        : Optional.empty();
-  }
-
-  /** Its members and constants, if some rival would take it and skip a member that it requires. */
-  Optional<Sign> byNames(Form.Entries object, List<Form> rivals) {
-    boolean maySlip =
-        only(Form.Entries.class, rivals).stream()
-            .anyMatch(
-                rival ->
-                    contrast.differAtAGlance(object, rival)
-                        && !contrast.differAtAGlance(rival, object));
-    return maySlip ? Optional.of(object(object, List.of(), Contrast.DEEPEST)) : Optional.empty();
-  }
-
-  private static <T> List<T> only(Class<T> kind, List<Form> forms) {
+  static <T> List<T> only(Class<T> kind, List<Form> forms) {
     return forms.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
@@ -113,7 +89,7 @@ final class Signs {
     return new Sign.Array(array.read(), List.copyOf(elements));
   }
 
-  private Sign object(Form.Entries object, List<Form.Entries> all, int depth) {
+  Sign.Members object(Form.Entries object, List<Form.Entries> all, int depth) {
     List<Form.Entries> rivals =
         all.stream().filter(rival -> !contrast.differAtAGlance(object, rival)).toList();
     List<Sign.Named> members = new ArrayList<>();

@@ -66,7 +66,7 @@ public enum Problem {
       "Change the class named, or choose another member with `@JsonTypeInfo(property)`."),
   AMBIGUOUS_ARMS(
       "The arms of an `@RpcUntagged` type differ in JSON type, in a constant or in a required member.",
-      "Make them differ, or say which takes such a value with `@RpcUntagged(order)`."),
+      "Mark a member that only one has as required (`@NotNull`, or `@JsonProperty(required = true)` on a primitive), give one an `@RpcConstant`, or say which takes such a value with `@RpcUntagged(order)`."),
   BAD_SHAPE(
       "`@RpcUntagged` is for a sealed type, `@RpcInline` for a class of one field, `@RpcTuple` for one whose members all travel both ways, and `@RpcConstant` with no name for one with no fields.",
       "Change the class, or remove the annotation."),

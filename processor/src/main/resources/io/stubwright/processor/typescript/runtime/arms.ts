@@ -29,15 +29,17 @@ type Sign =
   | { readonly patterns: readonly string[] }
   | { readonly bits: number }
   | { readonly either: readonly Sign[] }
+  | { readonly kind: Kind; readonly holding: Sign }
+  | { readonly yielding: Sign }
   | ArraySign
   | ObjectSign;
 
 type Arm = readonly [string, Codec, Sign];
 
-// How well a value fits a sign.
-const NO = 0;
-const UNLESS_ANOTHER = 1;
-const YES = 2;
+// How well a value fits a sign. Each part of it that belongs to another arm counts against it.
+const NO = -Infinity;
+const UNLESS_ANOTHER = -1;
+const YES = 0;
 
 /** A constant says more of what the sender meant than any number of names. */
 const CONSTANT_WEIGHT = 100;
@@ -53,10 +55,11 @@ export function untagged(define: () => readonly Arm[]): Codec {
 
 function fitting(arms: readonly Arm[], value: unknown, way: Way): Arm | undefined {
   let second: Arm | undefined;
+  let best = NO;
   for (const arm of arms) {
     const degree = fit(arm[2], value, way);
     if (degree === YES) return arm;
-    if (degree === UNLESS_ANOTHER) second ??= arm;
+    if (degree > best) [second, best] = [arm, degree];
   }
   return second;
 }
@@ -72,6 +75,11 @@ function nearest(arms: readonly Arm[], value: unknown, way: Way): Arm {
 function fit(sign: Sign, value: unknown, way: Way): number {
   if (typeof sign === "string") return fitOfKind(sign, value, way);
   if ("either" in sign) return Math.max(...sign.either.map((one) => fit(one, value, way)));
+  if ("yielding" in sign) return fit(sign.yielding, value, way) + UNLESS_ANOTHER;
+  if ("holding" in sign) {
+    const held = kindOf(value) === sign.kind ? Object.values(value as object) : [];
+    return held.some((one) => fit(sign.holding, one, way) !== NO) ? YES : NO;
+  }
   if ("constants" in sign) return sign.constants.some((one) => isConstant(value, one)) ? YES : NO;
   if ("patterns" in sign)
     return typeof value === "string" && sign.patterns.every((one) => matches(one, value)) ? YES : NO;
@@ -115,33 +123,36 @@ function signAt({ elements }: ArraySign, position: number): Sign | undefined {
 }
 
 function fitOfArray(sign: ArraySign, array: readonly unknown[], way: Way): number {
-  let worst = array.length < sign.least || array.length > sign.most ? NO : YES;
-  for (let i = 0; i < array.length && worst !== NO; i++) {
+  let degree = array.length < sign.least || array.length > sign.most ? NO : YES;
+  for (let i = 0; i < array.length && degree !== NO; i++) {
     const element = signAt(sign, i);
-    if (element) worst = Math.min(worst, fit(element, array[i], way));
+    if (element) degree += fit(element, array[i], way);
   }
-  return worst;
+  return degree;
 }
 
 function fitOfObject(sign: ObjectSign, object: JsonObject, way: Way): number {
-  let worst = sign.foreign?.some((name) => get(object, name) !== undefined) ? UNLESS_ANOTHER : YES;
+  let degree = YES;
+  for (const name of sign.foreign ?? []) if (get(object, name) !== undefined) degree += UNLESS_ANOTHER;
   for (const [name, required, inner] of sign.members) {
     const member = get(object, name);
     if (member === undefined && required) return NO;
-    if (member !== undefined && inner) worst = Math.min(worst, fit(inner, member, way));
+    if (member !== undefined && inner) degree += fit(inner, member, way);
   }
-  if (!sign.others) return worst;
+  if (!sign.others) return degree;
   for (const [name, member] of Object.entries(object)) {
     if (member !== undefined && !sign.members.some(([own]) => own === name))
-      worst = Math.min(worst, fit(sign.others, member, way));
+      degree += fit(sign.others, member, way);
   }
-  return worst;
+  return degree;
 }
 
 /** How likely it is that the value was meant to have this sign: the more, the likelier. */
 function nearness(sign: Sign, value: unknown, way: Way): number {
   if (typeof sign === "string") return fitOfKind(sign, value, way) === NO ? -Infinity : 0;
   if ("either" in sign) return Math.max(...sign.either.map((one) => nearness(one, value, way)));
+  if ("yielding" in sign) return nearness(sign.yielding, value, way) - 1;
+  if ("holding" in sign) return -Infinity;
   if ("constants" in sign) return kindOf(sign.constants[0]) === kindOf(value) ? 0 : -Infinity;
   if ("patterns" in sign) return typeof value === "string" ? 0 : -Infinity;
   if ("bits" in sign) return nearness("number", value, way);

@@ -64,6 +64,10 @@ public final class SignCode {
           "$T.array($L)",
           SIGN,
           Java.list(Stream.concat(length, array.elements().stream().map(this::of)).toList()));
+    } else if (sign instanceof Sign.Holding holding) {
+      return CodeBlock.of("$T.holding($L,$W$L)", SIGN, kinds(holding.json()), of(holding.value()));
+    } else if (sign instanceof Sign.Yielding yielding) {
+      return CodeBlock.of("$T.yielding($L)", SIGN, of(yielding.sign()));
     } else if (sign instanceof Sign.Either either) {
       return CodeBlock.of(
           "$T.either($L)", SIGN, Java.list(either.options().stream().map(this::of).toList()));
