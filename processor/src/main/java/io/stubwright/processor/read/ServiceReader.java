@@ -9,6 +9,7 @@ import io.stubwright.processor.model.service.Service;
 import io.stubwright.processor.model.service.Sharing;
 import io.stubwright.processor.read.compiler.AnnotationUse;
 import io.stubwright.processor.read.compiler.Mirrors;
+import io.stubwright.processor.read.compiler.NeedsLaterRound;
 import io.stubwright.processor.read.compiler.SourceFacts;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.diagnostic.Finding;
