@@ -1,11 +1,12 @@
 package io.stubwright.spi;
 
 import io.stubwright.internal.json.Tokens;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +71,10 @@ public abstract sealed class Sign
 
   /** One of these strings, whole numbers, booleans or nulls. */
   public static ConstantSign constant(@Nullable Object value, Object... others) {
-    return new ConstantSign(Stream.concat(Stream.of(value), Stream.of(others)).toList());
+    List<@Nullable Object> constants = new ArrayList<>();
+    constants.add(value);
+    Collections.addAll(constants, others);
+    return new ConstantSign(constants);
   }
 
   /**
