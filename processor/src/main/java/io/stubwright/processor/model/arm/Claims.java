@@ -65,7 +65,8 @@ final class Claims {
   /** What an array or a map holds. */
   private static List<Form.Part> elements(Form form) {
     if (form instanceof Form.Entries map && map.entries().isEmpty()) {
-      return Stream.ofNullable(map.others()).toList();
+      Form.Part others = map.others();
+      return others == null ? List.of() : List.of(others);
     }
     return form instanceof Form.Elements array ? array.parts() : List.of();
   }
