@@ -16,8 +16,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -86,19 +88,33 @@ public final class DocumentFiles {
   }
 
   private static JsonNode parse(Path file) throws UnreadableDocument {
-    JsonNode tree;
     try {
-      tree = JSON.readTree(decode(file, Files.readAllBytes(file)));
+      return parse(file.toString(), Files.readAllBytes(file), JSON);
     } catch (NoSuchFileException missing) {
       throw new UnreadableDocument(file, "does not exist", missing);
     } catch (IOException failure) {
       throw new UnreadableDocument(file, "cannot be read: " + failure, failure);
+    }
+  }
+
+  /** The JSON in a file's bytes. The name is for messages. */
+  public static JsonNode parse(String file, byte[] bytes, JsonMapper mapper)
+      throws UnreadableDocument {
+    JsonNode tree;
+    try {
+      tree = mapper.readTree(decode(file, bytes));
+    } catch (StreamConstraintsException excess) {
+      String limit = excess.getOriginalMessage().replaceAll(", from `.*`", "");
+      throw new UnreadableDocument(file, "is beyond a limit: " + limit, excess);
     } catch (JacksonException invalid) {
       TokenStreamLocation at = invalid.getLocation();
       String where = at == null ? "" : " at line " + at.getLineNr();
       String cause =
           invalid.getOriginalMessage().replaceAll(" \\(start marker at .*|: enable `.*", "");
-      throw new UnreadableDocument(file, "is not JSON" + where + ": " + cause, invalid);
+      throw new UnreadableDocument(
+          file, "is not JSON" + where + ": " + cause + pointer(invalid), invalid);
+    } catch (NumberFormatException excess) {
+      throw new UnreadableDocument(file, "has a number whose exponent is too large", excess);
     }
     if (tree.isMissingNode()) {
       throw new UnreadableDocument(file, "is empty");
@@ -107,8 +123,16 @@ public final class DocumentFiles {
     return tree.has("jsonrpc") && tree.has("result") ? tree.path("result") : tree;
   }
 
+  private static String pointer(JacksonException invalid) {
+    String pointer =
+        invalid.processor() instanceof JsonParser parser
+            ? parser.streamReadContext().pathAsPointer().toString()
+            : "";
+    return pointer.isEmpty() ? "" : " (near #" + pointer + ")";
+  }
+
   /** Jackson would detect the encoding too, but it calls bytes of a code page a syntax error. */
-  private static String decode(Path file, byte[] bytes) throws UnreadableDocument {
+  private static String decode(String file, byte[] bytes) throws UnreadableDocument {
     Charset charset = charset(bytes);
     CharBuffer text = CharBuffer.allocate(bytes.length);
     boolean failed = charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
