@@ -2,12 +2,12 @@ package io.stubwright;
 
 import io.stubwright.internal.util.Options;
 import io.stubwright.internal.util.Text;
+import io.stubwright.internal.wire.MessageReader;
 import io.stubwright.internal.wire.Trees;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -232,41 +232,31 @@ public final class RpcDialect {
     return "RpcDialect" + conventions;
   }
 
-  private List<String> describe() {
-    return List.of(
-        "skipsUnknownParams=" + skipsUnknownParams(),
-        "omitsTrailingNulls=" + omitsTrailingNulls(),
-        "nullMeansDefault=" + nullMeansDefault(),
-        "spreadsVarargs=" + spreadsVarargs(),
-        "sendsByPosition=" + sendsByPosition(),
-        "sendsEmptyParams=" + sendsEmptyParams(),
-        "omitsNullMembers=" + omitsNullMembers(),
-        "voidAsEmptyObject=" + voidAsEmptyObject(),
-        "streams=" + streams(),
-        "cancel=" + cancel(),
-        "sendsExtensions=" + sendsExtensions(),
-        "handlesInWireOrder=" + handlesInWireOrder(),
-        "speaksVersion1=" + speaksVersion1(),
-        "alwaysAcceptsEvents=" + alwaysAcceptsEvents(),
-        "noReplyStatus=" + noReplyStatus(),
-        "maxBatch=" + maxBatch(),
-        "envelopeMembers=" + settings.envelopeMembers.keySet());
+  /** A map, since each form of string concatenation would be linked as the JVM starts. */
+  private Map<String, Object> describe() {
+    Map<String, Object> named = new LinkedHashMap<>();
+    named.put("skipsUnknownParams", skipsUnknownParams());
+    named.put("omitsTrailingNulls", omitsTrailingNulls());
+    named.put("nullMeansDefault", nullMeansDefault());
+    named.put("spreadsVarargs", spreadsVarargs());
+    named.put("sendsByPosition", sendsByPosition());
+    named.put("sendsEmptyParams", sendsEmptyParams());
+    named.put("omitsNullMembers", omitsNullMembers());
+    named.put("voidAsEmptyObject", voidAsEmptyObject());
+    named.put("streams", streams());
+    named.put("cancel", cancel());
+    named.put("sendsExtensions", sendsExtensions());
+    named.put("handlesInWireOrder", handlesInWireOrder());
+    named.put("speaksVersion1", speaksVersion1());
+    named.put("alwaysAcceptsEvents", alwaysAcceptsEvents());
+    named.put("noReplyStatus", noReplyStatus());
+    named.put("maxBatch", maxBatch());
+    named.put("envelopeMembers", settings.envelopeMembers.keySet());
+    return named;
   }
 
   /** Collects the conventions, which {@link #build} checks. For one thread. */
   public static final class Builder {
-    private static final Set<String> OWN_MEMBERS =
-        Set.of(
-            "jsonrpc",
-            "id",
-            "method",
-            "params",
-            "result",
-            "error",
-            "window",
-            "traceparent",
-            "tracestate");
-
     /** As JSON text, which cannot be changed as a tree can. */
     private final Map<String, String> envelopeMembers = new TreeMap<>();
 
@@ -421,7 +411,7 @@ public final class RpcDialect {
     }
 
     private Builder encodedMember(String name, String json) {
-      if (OWN_MEMBERS.contains(name)) {
+      if (MessageReader.isMember(name)) {
         throw new IllegalArgumentException(
             "The envelope's member " + Text.quoted(name) + " belongs to the protocol");
       }

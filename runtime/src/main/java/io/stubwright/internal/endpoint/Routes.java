@@ -2,6 +2,7 @@ package io.stubwright.internal.endpoint;
 
 import io.stubwright.Rule;
 import io.stubwright.internal.util.Text;
+import io.stubwright.internal.wire.Envelope;
 import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.MethodSpec;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of an endpoint by wire name. Immutable. */
@@ -18,6 +20,7 @@ public final class Routes {
   private final Map<String, Route<?>> byName = new HashMap<>();
   private final String[] names;
   private final Names prepared;
+  private final Route<?>[] inOrder;
   private final boolean rateLimited;
   private final @Nullable Route<?> unknown;
 
@@ -32,6 +35,10 @@ public final class Routes {
     names = byName.keySet().toArray(new String[0]);
     Arrays.sort(names);
     prepared = Names.of(names);
+    inOrder = new Route<?>[names.length];
+    for (int i = 0; i < names.length; i++) {
+      inOrder[i] = Objects.requireNonNull(byName.get(names[i]));
+    }
     rateLimited = security.rateLimit() != null;
   }
 
@@ -57,9 +64,19 @@ public final class Routes {
     return name == null || name.startsWith("rpc.") ? null : unknown;
   }
 
-  public String readName(JsonReader in) {
+  /** The route of that name, with no second look-up if {@link #readName} has read it. */
+  public @Nullable Route<?> find(Envelope request) {
+    return request.methodIndex >= 0 ? inOrder[request.methodIndex] : find(request.method);
+  }
+
+  public void readName(JsonReader in, Envelope into) {
     int index = in.readOneOf(prepared, names.length);
-    return index < names.length ? names[index] : in.readString();
+    if (index < names.length) {
+      into.method = names[index];
+      into.methodIndex = index;
+    } else {
+      into.method = in.readString();
+    }
   }
 
   private void add(Dispatcher dispatcher, Map<String, Rule> rules) {

@@ -11,7 +11,6 @@ import io.stubwright.internal.auth.Identity;
 import io.stubwright.internal.context.CapturedContext;
 import io.stubwright.internal.context.Restored;
 import io.stubwright.internal.endpoint.Route;
-import io.stubwright.internal.session.Dependencies;
 import io.stubwright.internal.session.DependencyScope;
 import io.stubwright.internal.session.LazyScope;
 import io.stubwright.internal.util.Ids;
@@ -24,8 +23,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** What a method can ask of its call. {@link ServerCall} adds cancellation and the deadline. */
-abstract class CallContext implements RpcContext {
+/**
+ * What a method can ask of its call, and the scope of the dependencies that live as long as it.
+ * {@link ServerCall} adds cancellation and the deadline.
+ */
+abstract class CallContext extends LazyScope implements RpcContext {
   private static final ThreadLocal<@Nullable CallContext> CURRENT = new ThreadLocal<>();
 
   final IncomingMessage message;
@@ -34,26 +36,15 @@ abstract class CallContext implements RpcContext {
   /** Null if the method is unknown. */
   final @Nullable Route<?> route;
 
-  private final RequestReader source;
-  private final Dependencies dependencies;
-  private final LazyScope scope = new LazyScope();
   private final int batchIndex;
   private @Nullable String requestId;
   private volatile @Nullable JsonNode params;
 
-  CallContext(
-      IncomingMessage message,
-      RequestReader source,
-      Envelope request,
-      int batchIndex,
-      @Nullable Route<?> route,
-      Dependencies dependencies) {
+  CallContext(IncomingMessage message, Envelope request, int batchIndex, @Nullable Route<?> route) {
     this.message = message;
-    this.source = source;
     this.request = request;
     this.batchIndex = batchIndex;
     this.route = route;
-    this.dependencies = dependencies;
   }
 
   static @Nullable CallContext onThisThread() {
@@ -116,16 +107,9 @@ abstract class CallContext implements RpcContext {
   /** Runs the endpoint's guards and then the user's method, and returns what that returned. */
   final @Nullable Object invoke(Route<?> admitted) throws Throwable {
     if (admitted.needsGuards()) {
-      dependencies.passGuards(this);
+      message.runner.dependencies.passGuards(this);
     }
-    return source.invocation(admitted, request, this).invoke();
-  }
-
-  /**
-   * Closes the call's dependencies, and returns {@code failure} or else the first failure to close.
-   */
-  final @Nullable Throwable closeDependencies(@Nullable Throwable failure) {
-    return scope.close(failure);
+    return message.source.invocation(admitted, request, this).invoke();
   }
 
   final void noteRateLimit(int limit, RateLimitStore.Decision decision) {
@@ -152,7 +136,7 @@ abstract class CallContext implements RpcContext {
     JsonNode tree = params;
     if (tree == null) {
       try {
-        tree = source.paramsAsTree(request, this);
+        tree = message.source.paramsAsTree(request, this);
       } finally {
         message.onDecodedLate();
       }
@@ -201,13 +185,14 @@ abstract class CallContext implements RpcContext {
 
   @Override
   public final <T> T get(Dependency<T> dependency) {
-    Recipe<T> recipe = dependencies.recipeOf(dependency);
+    Recipe<T> recipe = message.runner.dependencies.recipeOf(dependency);
     return scopeOf(recipe).get(dependency, recipe, this);
   }
 
   @Override
   public final <T> void set(Dependency<T> dependency, T value) {
-    scopeOf(dependencies.recipeOf(dependency)).set(dependency, Objects.requireNonNull(value));
+    scopeOf(message.runner.dependencies.recipeOf(dependency))
+        .set(dependency, Objects.requireNonNull(value));
   }
 
   @Override
@@ -227,7 +212,7 @@ abstract class CallContext implements RpcContext {
 
   private DependencyScope scopeOf(Recipe<?> recipe) {
     return switch (recipe.lifetime()) {
-      case CALL -> scope.open();
+      case CALL -> open();
       case BATCH -> message.dependencies();
       case SESSION -> message.session().dependencies();
     };

@@ -18,7 +18,6 @@ import io.stubwright.internal.util.IoThread;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.util.Timers;
 import io.stubwright.internal.wire.BrokenResult;
-import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.MessageWriter;
 import io.stubwright.internal.wire.Refusal;
 import io.stubwright.spi.MethodSpec;
@@ -38,12 +37,12 @@ final class CallRunner {
   private static final Duration OFFER_AGAIN_AFTER = Duration.ofMillis(10);
 
   final Answers answers;
+  final Dependencies dependencies;
   private final EndpointSettings settings;
   private final RpcLimits limits;
   private final RpcDialect dialect;
   private final Routes routes;
   private final Admission admission;
-  private final Dependencies dependencies;
   private final ErrorMapper errors;
   private final MessageWriter writer;
   private final long callTimeoutNanos;
@@ -70,12 +69,6 @@ final class CallRunner {
 
   CallRunner with(RpcLimits limits, RpcDialect dialect) {
     return new CallRunner(settings, limits, dialect, routes, admission, dependencies, errors);
-  }
-
-  ServerCall newCall(
-      IncomingMessage message, RequestReader source, Envelope request, int batchIndex) {
-    return new ServerCall(
-        this, message, source, request, batchIndex, source.route(request), dependencies);
   }
 
   ItemOutput newOutput(ServerCall call, Route<?> route) {
@@ -278,7 +271,7 @@ final class CallRunner {
           failure = new BrokenResult(broken);
         }
       }
-      failure = call.closeDependencies(failure);
+      failure = call.close(failure);
     }
     if (call.hasPlace) {
       admission.leave();

@@ -34,8 +34,8 @@ public final class IncomingMessage {
   /** Of the dependencies that live as long as a batch. */
   private final LazyScope scope = new LazyScope();
 
-  private final CallRunner runner;
-  private final MemoryLease memory;
+  final CallRunner runner;
+  final RequestReader source;
   private final Requester requester;
   private final ReplyPath path;
   private final ServerCall[] calls;
@@ -53,11 +53,6 @@ public final class IncomingMessage {
   private volatile @Nullable Throwable firstFailure;
   private volatile boolean replied;
 
-  private static final class BatchProgress {
-    final AtomicInteger started = new AtomicInteger();
-    final AtomicInteger answered = new AtomicInteger();
-  }
-
   IncomingMessage(
       CallRunner runner,
       Message message,
@@ -65,14 +60,15 @@ public final class IncomingMessage {
       Requester requester,
       ReplyPath path) {
     this.runner = runner;
-    this.memory = source.memory();
+    this.source = source;
     this.requester = requester;
     this.path = path;
-    batch = message.isBatch() ? new BatchProgress() : null;
     List<Envelope> envelopes = message.envelopes();
+    batch =
+        message.isBatch() ? new BatchProgress(envelopes.size(), runner.parallelBatches()) : null;
     calls = new ServerCall[envelopes.size()];
     for (int i = 0; i < calls.length; i++) {
-      calls[i] = runner.newCall(this, source, envelopes.get(i), i);
+      calls[i] = new ServerCall(this, envelopes.get(i), i);
     }
   }
 
@@ -101,7 +97,7 @@ public final class IncomingMessage {
       }
       return;
     }
-    for (int i = Math.min(runner.parallelBatches(), calls.length); i > 1; i--) {
+    for (int i = progress.workers; i > 1; i--) {
       Threads.shared().execute(() -> workThrough(progress));
     }
     workThrough(progress);
@@ -112,8 +108,8 @@ public final class IncomingMessage {
    */
   private void workThrough(BatchProgress progress) {
     int next;
-    while ((next = progress.started.getAndIncrement()) < calls.length && calls[next].start()) {
-      if (progress.answered.incrementAndGet() == calls.length) {
+    while ((next = progress.startNext()) < calls.length && calls[next].start()) {
+      if (progress.answerOne()) {
         finish();
         return;
       }
@@ -123,7 +119,7 @@ public final class IncomingMessage {
   /** Called on a thread of the library's own, where sending and the next call may block. */
   void answeredLater() {
     BatchProgress progress = batch;
-    if (progress == null || progress.answered.incrementAndGet() == calls.length) {
+    if (progress == null || progress.answerOne()) {
       finish();
     } else {
       workThrough(progress);
@@ -136,7 +132,7 @@ public final class IncomingMessage {
    */
   void answeredOnExecutor() {
     BatchProgress progress = batch;
-    if (progress == null || progress.answered.incrementAndGet() == calls.length) {
+    if (progress == null || progress.answerOne()) {
       boolean idle = endCalls();
       Threads.shared().execute(() -> reply(idle));
     } else {
@@ -182,6 +178,7 @@ public final class IncomingMessage {
    * Memory is given back first where it can be, so that the sender's next message finds it free.
    */
   private void send(byte[] reply, boolean idle) {
+    MemoryLease memory = source.memory();
     if (idle) {
       memory.release();
     }
@@ -201,7 +198,7 @@ public final class IncomingMessage {
 
   /** Gives back what it holds. A transport calls this only if {@link #runCalls} has thrown. */
   public void releaseResources() {
-    memory.release();
+    source.memory().release();
     path.onReleased();
   }
 
@@ -258,7 +255,7 @@ public final class IncomingMessage {
   /** Values were decoded for a call. If its message has ended meanwhile, nobody else pays back. */
   void onDecodedLate() {
     if (lateCalls.get() < 0) {
-      memory.release();
+      source.memory().release();
     }
   }
 

@@ -86,13 +86,13 @@ public final class RequestReader
   }
 
   @Override
-  public String readMethod(JsonReader in) {
-    return routes.readName(in);
+  public void readMethod(JsonReader in, Envelope into) {
+    routes.readName(in, into);
   }
 
   /** What serves a call: its method, its kind of subscription, or the handler for the unknown. */
   @Nullable Route<?> route(Envelope request) {
-    Route<?> named = routes.find(request.method);
+    Route<?> named = routes.find(request);
     return named == null ? routes.forUnknown(request.method) : named.forKind(request.params);
   }
 
@@ -101,8 +101,8 @@ public final class RequestReader
   }
 
   @Override
-  public boolean decode(String method, JsonReader in, Envelope into) {
-    Route<?> route = routes.find(method);
+  public boolean decode(JsonReader in, Envelope into) {
+    Route<?> route = routes.find(into);
     if (route == null
         || routes.isDecodedAfterAdmission(route)
         || isNeededAsSent(route.spec())

@@ -3,9 +3,7 @@ package io.stubwright.internal.server;
 import io.stubwright.RpcContext;
 import io.stubwright.RpcException;
 import io.stubwright.internal.context.Restored;
-import io.stubwright.internal.endpoint.Route;
 import io.stubwright.internal.endpoint.Unsubscribe;
-import io.stubwright.internal.session.Dependencies;
 import io.stubwright.internal.stream.ItemOutput;
 import io.stubwright.internal.stream.ItemPath;
 import io.stubwright.internal.stream.ItemSink;
@@ -43,7 +41,6 @@ public final class ServerCall extends CallContext implements SubscriptionCall, U
   /** Whether it counts toward the endpoint's running calls. */
   boolean hasPlace;
 
-  private final CallRunner runner;
   private @Nullable CallTracker tracker;
   private byte @Nullable [] reply;
 
@@ -57,7 +54,7 @@ public final class ServerCall extends CallContext implements SubscriptionCall, U
 
   private boolean answeredInStart;
   private boolean started;
-  private volatile boolean answered;
+  private boolean answered;
 
   /** Whether it was answered with a subscription's id, so that its work is still wanted. */
   private volatile boolean subscribed;
@@ -67,23 +64,15 @@ public final class ServerCall extends CallContext implements SubscriptionCall, U
   private volatile @Nullable Future<?> timer;
   private @Nullable List<Runnable> cancelActions;
 
-  ServerCall(
-      CallRunner runner,
-      IncomingMessage message,
-      RequestReader source,
-      Envelope request,
-      int batchIndex,
-      @Nullable Route<?> route,
-      Dependencies dependencies) {
-    super(message, source, request, batchIndex, route, dependencies);
-    this.runner = runner;
+  ServerCall(IncomingMessage message, Envelope request, int batchIndex) {
+    super(message, request, batchIndex, message.source.route(request));
     started = !message.canAbort();
     if (route == null || !route.spec().isStream()) {
       output = null;
       subscription = null;
     } else {
-      output = route.spec().subscription() == null ? runner.newOutput(this, route) : null;
-      subscription = runner.newSubscription(this, route);
+      output = route.spec().subscription() == null ? message.runner.newOutput(this, route) : null;
+      subscription = message.runner.newSubscription(this, route);
     }
   }
 
@@ -137,15 +126,21 @@ public final class ServerCall extends CallContext implements SubscriptionCall, U
    */
   boolean start() {
     starter = Thread.currentThread();
-    IoThread.noteMethod(request.method);
     Restored restored = restoreContext();
     CallContext outer = bind();
+    // A call that another makes in its own process counts as that one's work.
+    IoThread loop = outer == null && canAbort() ? IoThread.current() : null;
+    if (loop != null) {
+      loop.runs(request.method);
+    }
     try (restored) {
-      runner.run(this, restored.failure());
+      message.runner.run(this, restored.failure());
     } finally {
       restore(outer);
       starter = null;
-      IoThread.noteMethod(null);
+      if (loop != null) {
+        loop.runs(null);
+      }
     }
     return answeredInStart;
   }
@@ -224,7 +219,7 @@ public final class ServerCall extends CallContext implements SubscriptionCall, U
 
   /** Its caller has sent a cancel. Returns the cause to {@link #abort} it with. */
   public RpcException cancelledByCaller() {
-    replyIsUnwanted = !runner.answersCancelledCalls();
+    replyIsUnwanted = !message.runner.answersCancelledCalls();
     return Refusal.cancelled();
   }
 
@@ -242,7 +237,7 @@ public final class ServerCall extends CallContext implements SubscriptionCall, U
     }
     RpcException first = signalCancel(cause);
     if (answersNow) {
-      Threads.urgent().execute(() -> runner.answers.answer(this, null, first));
+      Threads.urgent().execute(() -> message.runner.answers.answer(this, null, first));
     }
   }
 
@@ -298,7 +293,7 @@ public final class ServerCall extends CallContext implements SubscriptionCall, U
   }
 
   @Override
-  public boolean isAborted() {
+  public synchronized boolean isAborted() {
     return abortCause != null || (answered && !subscribed);
   }
 
@@ -338,7 +333,7 @@ public final class ServerCall extends CallContext implements SubscriptionCall, U
   /** {@link Long#MAX_VALUE} if there is no deadline. */
   long nanosLeft() {
     boolean endless = subscribed || (output != null && itemPath() != null);
-    return message.nanosLeft(endless ? Long.MAX_VALUE : runner.callTimeoutNanos());
+    return message.nanosLeft(endless ? Long.MAX_VALUE : message.runner.callTimeoutNanos());
   }
 
   /** Starts the timer that aborts it at the deadline, unless that is already running. */

@@ -4,7 +4,7 @@ import io.stubwright.internal.util.Log;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link DependencyScope} that is made only if a dependency is used. Thread-safe. */
-public final class LazyScope {
+public class LazyScope {
   private volatile @Nullable DependencyScope scope;
   private volatile boolean ended;
 

@@ -14,11 +14,8 @@ public interface IoThread {
     return Thread.currentThread() instanceof IoThread;
   }
 
-  /** Does nothing on other threads. */
-  static void noteMethod(@Nullable String method) {
-    if (Thread.currentThread() instanceof IoThread thread) {
-      thread.runs(method);
-    }
+  static @Nullable IoThread current() {
+    return Thread.currentThread() instanceof IoThread thread ? thread : null;
   }
 
   /**

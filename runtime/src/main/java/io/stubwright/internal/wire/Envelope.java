@@ -40,6 +40,9 @@ public final class Envelope {
 
   public @Nullable String method;
 
+  /** Where the decoder found that method among its own; -1 if it did not. */
+  public int methodIndex = -1;
+
   /** Its place in its batch as that was sent, from 0. */
   public int position;
 

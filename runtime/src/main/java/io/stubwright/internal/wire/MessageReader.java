@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 public final class MessageReader {
   /** Decodes parameters or a result in passing, which saves a second pass over them. */
   public interface Decoder {
-    /** Reads the string at {@code in}; for a known method, with no copy made. */
-    default String readMethod(JsonReader in) {
-      return in.readString();
+    /** Reads the string at {@code in} as the envelope's method; a known one with no copy made. */
+    default void readMethod(JsonReader in, Envelope into) {
+      into.method = in.readString();
     }
 
     /** Reads the value at {@code in} into the envelope, or returns false and leaves it unread. */
-    default boolean decode(String method, JsonReader in, Envelope into) {
+    default boolean decode(JsonReader in, Envelope into) {
       return false;
     }
 
@@ -69,6 +69,11 @@ public final class MessageReader {
 
   public MessageReader(RpcLimits limits, RpcDialect dialect) {
     this(limits.maxMessageSize(), limits.maxNesting(), limits.maxBatch(), dialect);
+  }
+
+  /** Whether the protocol, or our extension of it, gives an envelope a member of this name. */
+  public static boolean isMember(String name) {
+    return List.of(MEMBER_NAMES).contains(name);
   }
 
   /** Never throws: bad input comes back as envelopes that have a problem. */
@@ -184,11 +189,13 @@ public final class MessageReader {
           into.refuse(WRONG_VERSION);
         }
       }
-      case METHOD ->
-          into.method =
-              decoder != null && in.kind() == Kind.STRING
-                  ? decoder.readMethod(in)
-                  : stringOrSkip(in);
+      case METHOD -> {
+        if (decoder != null && in.kind() == Kind.STRING) {
+          decoder.readMethod(in, into);
+        } else {
+          into.method = stringOrSkip(in);
+        }
+      }
       case PARAMS -> readParams(json, in, into, decoder);
       case ID -> {
         into.id = Id.read(in);
@@ -202,6 +209,12 @@ public final class MessageReader {
           into.result = Slice.skip(json, in);
         }
       }
+      default -> readRareMember(member, json, in, into);
+    }
+  }
+
+  private static void readRareMember(int member, byte[] json, JsonReader in, Envelope into) {
+    switch (member) {
       case ERROR -> {
         into.hasResponseMember = true;
         into.error = in.isNull() ? null : Slice.skip(json, in);
@@ -223,7 +236,7 @@ public final class MessageReader {
       byte[] json, JsonReader in, Envelope into, @Nullable Decoder decoder) {
     Kind kind = in.kind();
     if (kind == Kind.OBJECT || kind == Kind.ARRAY) {
-      if (decoder == null || into.method == null || !decoder.decode(into.method, in, into)) {
+      if (decoder == null || !decoder.decode(in, into)) {
         into.params = Slice.skip(json, in);
       }
     } else if (kind != Kind.NULL) {

@@ -6,21 +6,21 @@ import io.stubwright.spi.Codec;
 import io.stubwright.spi.JsonWriter;
 import io.stubwright.spi.MethodSpec;
 import io.stubwright.spi.Names;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes every kind of message. A value that fails half way throws, and leaves no bytes. */
 public final class MessageWriter {
-  private static final byte[] VERSION_MEMBER =
-      "\"jsonrpc\":\"2.0\"".getBytes(StandardCharsets.UTF_8);
-  private static final Names WORDS = Names.of("id", "result", "method", "params", "error");
+  private static final Names WORDS =
+      Names.of("id", "result", "method", "params", "error", "jsonrpc", "2.0");
   private static final int ID = 0;
   private static final int RESULT = 1;
   private static final int METHOD = 2;
   private static final int PARAMS = 3;
   private static final int ERROR = 4;
+  private static final int JSONRPC = 5;
+  private static final int VERSION = 6;
 
   /** Our own envelopes may nest however low the limit on values is set. */
   private static final int LEAST_NESTING = 8;
@@ -209,7 +209,8 @@ public final class MessageWriter {
     JsonWriter out = open(maxNesting);
     out.beginObject();
     if (!version1) {
-      out.writeRaw(VERSION_MEMBER, 0, VERSION_MEMBER.length);
+      out.name(WORDS, JSONRPC);
+      out.writeOneOf(WORDS, VERSION);
     }
     return out;
   }
