@@ -257,6 +257,7 @@
         <module>extensions/redis</module>
         <module>extensions/micrometer</module>
         <module>extensions/jackson</module>
+        <module>extensions/mcp</module>
         <module>extensions/netty</module>
         <module>extensions/servlet</module>
         <module>extensions/spring-boot</module>
@@ -365,6 +366,7 @@
         <module>extensions/redis</module>
         <module>extensions/micrometer</module>
         <module>extensions/jackson</module>
+        <module>extensions/mcp</module>
         <module>extensions/netty</module>
         <module>extensions/servlet</module>
         <module>extensions/spring-boot</module>

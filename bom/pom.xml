@@ -57,6 +57,11 @@
       </dependency>
       <dependency>
         <groupId>io.stubwright</groupId>
+        <artifactId>stubwright-mcp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.stubwright</groupId>
         <artifactId>stubwright-netty</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -57,6 +57,11 @@
     </dependency>
     <dependency>
       <groupId>io.stubwright</groupId>
+      <artifactId>stubwright-mcp</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.stubwright</groupId>
       <artifactId>stubwright-netty</artifactId>
       <scope>test</scope>
     </dependency>

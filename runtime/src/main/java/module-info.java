@@ -13,6 +13,7 @@ module io.stubwright {
   exports io.stubwright.stdio;
   exports io.stubwright.internal.util to
       io.stubwright.http,
+      io.stubwright.mcp,
       io.stubwright.netty,
       io.stubwright.servlet,
       io.stubwright.ws,
@@ -21,6 +22,7 @@ module io.stubwright {
       io.stubwright.http;
   exports io.stubwright.internal.host to
       io.stubwright.http,
+      io.stubwright.mcp,
       io.stubwright.netty,
       io.stubwright.servlet,
       io.stubwright.ws;
@@ -36,10 +38,15 @@ module io.stubwright {
       io.stubwright.netty,
       io.stubwright.servlet,
       io.stubwright.ws;
+  exports io.stubwright.internal.overlay to
+      io.stubwright.mcp;
+  exports io.stubwright.internal.topic to
+      io.stubwright.mcp;
   exports io.stubwright.internal.value to
       io.stubwright.jackson;
   exports io.stubwright.internal.wire to
       io.stubwright.http,
+      io.stubwright.mcp,
       io.stubwright.servlet,
       io.stubwright.ws;
 }

@@ -9,6 +9,8 @@ import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.host.MemoryBudget;
 import io.stubwright.internal.json.JacksonVersion;
 import io.stubwright.internal.openrpc.SentService;
+import io.stubwright.internal.overlay.Overlay;
+import io.stubwright.internal.overlay.Underlay;
 import io.stubwright.internal.server.Engine;
 import io.stubwright.internal.util.Options;
 import io.stubwright.spi.Dispatcher;
@@ -46,7 +48,7 @@ public final class RpcEndpoint {
   }
 
   static {
-    Hosts.openEndpointsWith(endpoint -> endpoint.engine);
+    Hosts.openEndpointsWith(endpoint -> endpoint.engine, RpcEndpoint::withOverlay);
   }
 
   final Engine engine;
@@ -57,16 +59,26 @@ public final class RpcEndpoint {
 
   private final RpcHub hub;
 
-  private RpcEndpoint(Builder options) {
+  private RpcEndpoint(Builder options, @Nullable Engine base) {
     JacksonVersion.warnIfOld();
     this.options = options;
-    engine = new Engine(options.endpointSettings());
+    engine = new Engine(options.endpointSettings(base), base);
     if (options.hasOwnDialect) {
       engine.check(options.dialect);
     }
     sessionSettings = options.sessionSettings();
     hub = options.hub != null ? options.hub : RpcHub.inMemory();
     hub.local.noteEndpoint(options.dialect);
+  }
+
+  private RpcEndpoint withOverlay(RpcDialect dialect, Function<Underlay, Overlay> overlay) {
+    Builder overlaid = new Builder(options).dialect(dialect);
+    overlaid.overlay = overlay;
+    // Its peers speak another protocol, and must get none of this hub's publications.
+    overlaid.hub = null;
+    // Which method a request stands for is not known until it has left the I/O thread.
+    overlaid.nonBlocking.clear();
+    return new RpcEndpoint(overlaid, engine);
   }
 
   /** Starts an endpoint. */
@@ -180,6 +192,7 @@ public final class RpcEndpoint {
     private @Nullable BiFunction<RpcRemote, RpcPrincipal, String> sessionIds;
     private @Nullable RpcHub hub;
     private @Nullable UnknownMethods unknownMethods;
+    private @Nullable Function<Underlay, Overlay> overlay;
 
     private Builder() {}
 
@@ -219,6 +232,7 @@ public final class RpcEndpoint {
       sessionIds = other.sessionIds;
       hub = other.hub;
       unknownMethods = other.unknownMethods;
+      overlay = other.overlay;
     }
 
     /** Serves a service, such as {@code new AccountsDispatcher(impl)}. */
@@ -516,16 +530,21 @@ public final class RpcEndpoint {
         Options.positive("The period of rateLimit", rateLimit.per());
       }
       SentService.checkNames(sent.values());
-      return new RpcEndpoint(new Builder(this));
+      return new RpcEndpoint(new Builder(this), null);
     }
 
-    private EndpointSettings endpointSettings() {
+    private MemoryBudget newBudget() {
+      return memoryBudget == null ? MemoryBudget.ofTheHeap() : new MemoryBudget(memoryBudget);
+    }
+
+    private EndpointSettings endpointSettings(@Nullable Engine base) {
       return new EndpointSettings(
           List.copyOf(dispatchers),
           unknownMethods,
+          overlay,
           limits.under(dialect),
           dialect,
-          memoryBudget == null ? MemoryBudget.ofTheHeap() : new MemoryBudget(memoryBudget),
+          base != null ? base.budget() : newBudget(),
           maxConcurrentCalls,
           batchParallelism,
           executor,

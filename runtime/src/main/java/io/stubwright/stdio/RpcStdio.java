@@ -12,8 +12,10 @@ import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcRemote;
 import io.stubwright.RpcSession;
 import io.stubwright.RpcTransports;
+import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.options.ClientOptions;
 import io.stubwright.internal.options.TransportSettings;
+import io.stubwright.internal.overlay.Overlay;
 import io.stubwright.spi.Caller;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -106,7 +108,7 @@ public final class RpcStdio implements RpcTransports.Forwarding, AutoCloseable {
   public static final class Builder {
     private final Supplier<Streams> streams;
     private final ClientOptions<Builder> options = new ClientOptions<>(this);
-    private Framing framing = Framing.CONTENT_LENGTH;
+    private @Nullable Framing framing;
     private RpcMessageFormat format = RpcMessageFormat.JSON;
     private @Nullable RpcEndpoint endpoint;
     private @Nullable RpcPrincipal principal;
@@ -121,7 +123,10 @@ public final class RpcStdio implements RpcTransports.Forwarding, AutoCloseable {
       return this;
     }
 
-    /** Sets the framing; {@link Framing#CONTENT_LENGTH} by default. */
+    /**
+     * Sets the framing; by default {@link Framing#CONTENT_LENGTH}, and {@link Framing#LINES} for an
+     * endpoint that {@code RpcMcp} has made.
+     */
     public Builder framing(Framing framing) {
       this.framing = framing;
       return this;
@@ -170,10 +175,11 @@ public final class RpcStdio implements RpcTransports.Forwarding, AutoCloseable {
      * @throws RpcException if the endpoint's authenticator refuses the peer
      */
     public RpcStdio open() {
-      if (framing != Framing.CONTENT_LENGTH && format.isBinary()) {
+      RpcEndpoint served = endpoint != null ? endpoint : RpcEndpoint.builder().build();
+      Framing used = framing != null ? framing : defaultFraming(served);
+      if (used != Framing.CONTENT_LENGTH && format.isBinary()) {
         throw new IllegalArgumentException("A binary format needs Framing.CONTENT_LENGTH");
       }
-      RpcEndpoint served = endpoint != null ? endpoint : RpcEndpoint.builder().build();
       TransportSettings settings = options.settings(served);
       RpcLimits bounds = settings.limits();
       StreamLink link = new StreamLink();
@@ -190,7 +196,7 @@ public final class RpcStdio implements RpcTransports.Forwarding, AutoCloseable {
       Streams both = streams.get();
       RpcChannel channel = builder.open();
       Framer framer =
-          switch (framing) {
+          switch (used) {
             case CONTENT_LENGTH -> new ContentLengthFramer();
             case LINES -> new LineFramer();
             case JSON_VALUES -> new ValueFramer();
@@ -198,6 +204,11 @@ public final class RpcStdio implements RpcTransports.Forwarding, AutoCloseable {
       StreamConnection connection = new StreamConnection(both, framer, link, channel);
       connection.start(bounds, settings.dialect(), format);
       return new RpcStdio(channel, connection);
+    }
+
+    private static Framing defaultFraming(RpcEndpoint served) {
+      Overlay overlay = Hosts.overlay(served);
+      return overlay != null && overlay.isFramedByLines() ? Framing.LINES : Framing.CONTENT_LENGTH;
     }
 
     /** Opens the connection, and blocks until it has ended and all is written. */

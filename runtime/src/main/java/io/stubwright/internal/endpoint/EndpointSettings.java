@@ -12,6 +12,8 @@ import io.stubwright.RpcThreadContext;
 import io.stubwright.Rule;
 import io.stubwright.internal.host.MemoryBudget;
 import io.stubwright.internal.openrpc.SentService;
+import io.stubwright.internal.overlay.Overlay;
+import io.stubwright.internal.overlay.Underlay;
 import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.ErrorSpec;
 import io.stubwright.spi.MethodSpec;
@@ -19,17 +21,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What an endpoint's builder was told about serving calls. Each component is described at the
  * builder's method of that name.
  *
+ * @param overlay makes the protocol that is served in place of the methods' own names
  * @param guards the dependencies that are made before every method
  */
 public record EndpointSettings(
     List<Dispatcher> services,
     @Nullable UnknownMethods unknownMethods,
+    @Nullable Function<Underlay, Overlay> overlay,
     RpcLimits limits,
     RpcDialect dialect,
     MemoryBudget memoryBudget,

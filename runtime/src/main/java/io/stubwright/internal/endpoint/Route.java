@@ -26,7 +26,12 @@ public record Route<R extends @Nullable Object>(
     return !rules.isEmpty() || spec.rateLimit() != null;
   }
 
-  public boolean isBuiltIn() {
+  /** Whether it is the application's code, which runs on the application's executor. */
+  public boolean usesExecutor() {
+    return !isBuiltIn() && !(dispatcher instanceof OverlayRoutes.OwnMethod);
+  }
+
+  private boolean isBuiltIn() {
     return dispatcher instanceof Builtins || isUnsubscribe();
   }
 

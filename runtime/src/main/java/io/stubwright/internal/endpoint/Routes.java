@@ -1,6 +1,8 @@
 package io.stubwright.internal.endpoint;
 
 import io.stubwright.Rule;
+import io.stubwright.internal.overlay.Overlay;
+import io.stubwright.internal.overlay.Underlay;
 import io.stubwright.internal.util.Text;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.spi.Dispatcher;
@@ -13,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of an endpoint by wire name. Immutable. */
@@ -23,12 +26,21 @@ public final class Routes {
   private final Route<?>[] inOrder;
   private final boolean rateLimited;
   private final @Nullable Route<?> unknown;
+  private final @Nullable OverlayRoutes overlaid;
 
   public Routes(EndpointSettings settings, Builtins builtins) {
     EndpointSettings.Security security = settings.security();
     add(builtins, builtins.rules());
+    List<Route<?>> ofServices = new ArrayList<>();
     for (Dispatcher dispatcher : settings.services()) {
-      add(dispatcher, security.rules());
+      ofServices.addAll(add(dispatcher, security.rules()));
+    }
+    Function<Underlay, Overlay> overlay = settings.overlay();
+    if (overlay == null) {
+      overlaid = null;
+    } else {
+      overlaid = new OverlayRoutes(overlay, ofServices, builtins, settings.discovery().title());
+      byName.clear();
     }
     UnknownMethods handler = settings.unknownMethods();
     unknown = handler == null ? null : routeTo(handler, security.rules());
@@ -59,8 +71,20 @@ public final class Routes {
     return byName.get(name);
   }
 
-  /** The route to the handler for unknown methods, which the protocol's own names never take. */
-  public @Nullable Route<?> forUnknown(@Nullable String name) {
+  public @Nullable Overlay overlay() {
+    return overlaid == null ? null : overlaid.overlay();
+  }
+
+  /**
+   * The route of a request whose name {@link #find} does not know. Under an overlay that is every
+   * request. Otherwise it leads to the handler for unknown methods, unless the name is JSON-RPC's
+   * own.
+   */
+  public @Nullable Route<?> forUnknown(Envelope request) {
+    if (overlaid != null) {
+      return overlaid.translate(request);
+    }
+    String name = request.method;
     return name == null || name.startsWith("rpc.") ? null : unknown;
   }
 
@@ -79,10 +103,11 @@ public final class Routes {
     }
   }
 
-  private void add(Dispatcher dispatcher, Map<String, Rule> rules) {
-    int index = 0;
+  private List<Route<?>> add(Dispatcher dispatcher, Map<String, Rule> rules) {
+    List<Route<?>> added = new ArrayList<>();
     for (MethodSpec<?> spec : dispatcher.methods()) {
-      Route<?> route = new Route<>(spec, dispatcher, index++, resolve(spec, rules));
+      Route<?> route = new Route<>(spec, dispatcher, added.size(), resolve(spec, rules));
+      added.add(route);
       MethodSpec.Subscription subscription = spec.subscription();
       if (subscription == null) {
         requireFree(byName.put(spec.name(), route), route);
@@ -90,6 +115,7 @@ public final class Routes {
         addSubscription(route, subscription);
       }
     }
+    return added;
   }
 
   /** Subscriptions may share their name, if they have kinds, and the method that ends them. */

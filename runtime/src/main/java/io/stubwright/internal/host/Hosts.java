@@ -6,6 +6,8 @@ import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcExchange;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
+import io.stubwright.internal.overlay.Overlay;
+import io.stubwright.internal.overlay.Underlay;
 import io.stubwright.internal.util.IoThread;
 import io.stubwright.spi.MethodSpec;
 import java.util.List;
@@ -33,6 +35,13 @@ public final class Hosts {
 
     /** Empty if there is no authenticator. */
     Optional<String> challenge();
+
+    @Nullable Overlay overlay();
+  }
+
+  /** See {@link #withOverlay}. */
+  public interface Overlayer {
+    RpcEndpoint lay(RpcEndpoint endpoint, RpcDialect dialect, Function<Underlay, Overlay> overlay);
   }
 
   /** The engine's exchanges implement this. */
@@ -44,17 +53,33 @@ public final class Hosts {
 
   private static volatile @Nullable Predicate<RpcChannel> idleTest;
   private static volatile @Nullable Function<RpcEndpoint, Endpoint> opener;
+  private static volatile @Nullable Overlayer overlayer;
 
   private Hosts() {}
 
   /** Called as {@link RpcEndpoint} is loaded, which alone can see inside an endpoint. */
-  public static void openEndpointsWith(Function<RpcEndpoint, Endpoint> given) {
+  public static void openEndpointsWith(Function<RpcEndpoint, Endpoint> given, Overlayer laying) {
     opener = given;
+    overlayer = laying;
   }
 
   /** Called as {@link RpcChannel} is loaded. */
   public static void testChannelsWith(Predicate<RpcChannel> given) {
     idleTest = given;
+  }
+
+  /**
+   * Another endpoint, which serves the same methods only as the overlay translates to them. The two
+   * share their rate limits, running calls and memory budget, but no hub.
+   */
+  public static RpcEndpoint withOverlay(
+      RpcEndpoint endpoint, RpcDialect dialect, Function<Underlay, Overlay> overlay) {
+    return Objects.requireNonNull(overlayer).lay(endpoint, dialect, overlay);
+  }
+
+  /** Null unless {@link #withOverlay} has made it. */
+  public static @Nullable Overlay overlay(RpcEndpoint endpoint) {
+    return open(endpoint).overlay();
   }
 
   public static MemoryBudget budget(RpcEndpoint endpoint) {
@@ -86,7 +111,7 @@ public final class Hosts {
     return IoThread.isCurrent() && open(endpoint).mayRunOnIoThread(message);
   }
 
-  /** The methods of its services. */
+  /** The methods that it serves under their own names. */
   public static List<MethodSpec<?>> methods(RpcEndpoint endpoint) {
     return open(endpoint).methods();
   }

@@ -21,12 +21,14 @@ final class Admission {
   private final int maxConcurrentCalls;
   private final boolean hasAuthenticator;
   private final boolean hasOtherGuards;
-  private final AtomicInteger running = new AtomicInteger();
+  private final AtomicInteger running;
 
-  Admission(EndpointSettings settings, Routes routes) {
+  /** With {@code other}, the calls of both are counted together. */
+  Admission(EndpointSettings settings, Routes routes, @Nullable Admission other) {
     EndpointSettings.Security security = settings.security();
     this.routes = routes;
-    limiter = new RateLimiter(security.rateLimitStore());
+    limiter = other != null ? other.limiter : new RateLimiter(security.rateLimitStore());
+    running = other != null ? other.running : new AtomicInteger();
     rateLimit = security.rateLimit();
     maxConcurrentCalls = settings.maxConcurrentCalls();
     hasAuthenticator = security.authenticator() != null;

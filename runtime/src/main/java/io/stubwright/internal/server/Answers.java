@@ -11,9 +11,13 @@ import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Text;
 import io.stubwright.internal.wire.BrokenResult;
 import io.stubwright.internal.wire.Envelope;
+import io.stubwright.internal.wire.ErrorObject;
 import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.MessageWriter;
+import io.stubwright.internal.wire.OwnResponses;
 import io.stubwright.internal.wire.Refusal;
+import io.stubwright.internal.wire.Slice;
+import io.stubwright.internal.wire.Translation;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +40,14 @@ final class Answers {
       return null;
     }
     ItemOutput output = call.output;
-    return output != null
-        ? output.response()
-        : writer.answering(call.request).result(id, route.spec().result(), result);
+    byte[] response =
+        output != null
+            ? output.response()
+            : writer.answering(call.request).result(id, route.spec().result(), result);
+    Translation translation = call.request.extras().translation;
+    return translation == null
+        ? response
+        : writer.result(id, translation.resultFor(OwnResponses.resultOf(response)));
   }
 
   /** Being cancelled makes futures, producers and calls to the peer throw, which is not logged. */
@@ -97,7 +106,17 @@ final class Answers {
     if (observation != null) {
       observation.end(failure == null ? null : response, unexpected);
     }
-    return response;
+    return failure == null || response == null ? response : translateError(call, response);
+  }
+
+  /** A caller that the authenticator refused is told so plainly, whatever it has asked for. */
+  private byte[] translateError(ServerCall call, byte[] response) {
+    Translation translation = call.request.extras().translation;
+    Slice result =
+        translation == null || call.identity().refusal() != null
+            ? null
+            : translation.resultFor(ErrorObject.read(OwnResponses.errorOf(response)));
+    return result == null ? response : writer.result(call.replyId(), result);
   }
 
   /** Logs the cause, and returns a response that tells the caller only where to find it. */
@@ -119,7 +138,7 @@ final class Answers {
       call.runAsCurrent(
           () -> {
             byte[] error = conclude(call, null, failure);
-            subscription.end(error == null ? null : Observation.errorOf(error));
+            subscription.end(error == null ? null : OwnResponses.errorOf(error));
           });
     }
   }

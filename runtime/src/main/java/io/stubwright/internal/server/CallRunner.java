@@ -125,7 +125,7 @@ final class CallRunner {
       }
       Route<?> route = admit(call);
       Executor executor = settings.executor();
-      if (executor != null && !route.isBuiltIn()) {
+      if (executor != null && route.usesExecutor()) {
         submit(call, route, executor);
         return;
       }

@@ -18,12 +18,16 @@ import io.stubwright.internal.endpoint.Route;
 import io.stubwright.internal.endpoint.Routes;
 import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.host.MemoryBudget;
+import io.stubwright.internal.openrpc.Documents;
+import io.stubwright.internal.overlay.Overlay;
 import io.stubwright.internal.session.Dependencies;
 import io.stubwright.internal.session.InProcessSession;
 import io.stubwright.internal.wire.Message;
 import io.stubwright.internal.wire.MessageReader;
+import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.MethodSpec;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -42,10 +46,12 @@ public final class Engine implements Hosts.Endpoint {
   private final ErrorMapper errors;
   private final CancelTable cancellable;
   private final MessageReader reader;
+  private final Admission admission;
   private final CallRunner runner;
   private volatile @Nullable RpcDialect checked;
 
-  public Engine(EndpointSettings settings) {
+  /** With {@code base}, its calls count toward that engine's rate limits and running calls. */
+  public Engine(EndpointSettings settings, @Nullable Engine base) {
     EndpointSettings.Security security = settings.security();
     this.settings = settings;
     limits = settings.limits();
@@ -59,9 +65,9 @@ public final class Engine implements Hosts.Endpoint {
         new Authentication(security.authenticator(), security.trustedProxies(), contexts);
     errors = new ErrorMapper(settings.services(), settings.errors());
     cancellable = new CancelTable();
-    reader = new MessageReader(limits, dialect);
+    reader = messageReader();
     Dependencies dependencies = new Dependencies(settings.guards(), settings.overrides());
-    Admission admission = new Admission(settings, routes);
+    admission = new Admission(settings, routes, base == null ? null : base.admission);
     runner = new CallRunner(settings, limits, dialect, routes, admission, dependencies, errors);
   }
 
@@ -76,8 +82,14 @@ public final class Engine implements Hosts.Endpoint {
     authentication = other.authentication;
     errors = other.errors;
     cancellable = other.cancellable;
-    reader = new MessageReader(limits, dialect);
+    admission = other.admission;
+    reader = messageReader();
     runner = other.runner.with(limits, dialect);
+  }
+
+  private MessageReader messageReader() {
+    int maxBatch = overlay() == null ? limits.maxBatch() : 0;
+    return new MessageReader(limits.maxMessageSize(), limits.maxNesting(), maxBatch, dialect);
   }
 
   /** The same endpoint, for a connection that has limits or a dialect of its own. */
@@ -168,7 +180,9 @@ public final class Engine implements Hosts.Endpoint {
 
   /** Shared, so not to be changed. */
   public JsonNode document() {
-    return builtins.document();
+    return overlay() == null
+        ? builtins.document()
+        : Documents.merge(List.of(), List.of(), null, settings.discovery().version(), Map.of());
   }
 
   public Optional<MethodSpec<?>> method(String name) {
@@ -178,7 +192,13 @@ public final class Engine implements Hosts.Endpoint {
 
   @Override
   public List<MethodSpec<?>> methods() {
-    return settings.services().stream().flatMap(service -> service.methods().stream()).toList();
+    List<Dispatcher> served = overlay() == null ? settings.services() : List.of();
+    return served.stream().flatMap(service -> service.methods().stream()).toList();
+  }
+
+  @Override
+  public @Nullable Overlay overlay() {
+    return routes.overlay();
   }
 
   @Override

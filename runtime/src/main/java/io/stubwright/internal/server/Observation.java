@@ -7,12 +7,10 @@ import io.stubwright.internal.endpoint.ErrorMapper;
 import io.stubwright.internal.endpoint.Route;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.wire.ErrorObject;
-import io.stubwright.internal.wire.MessageReader;
-import io.stubwright.internal.wire.Slice;
+import io.stubwright.internal.wire.OwnResponses;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -20,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells an endpoint's observers of one call. */
 final class Observation {
-  private static final MessageReader OWN_REPLIES =
-      new MessageReader(Integer.MAX_VALUE, Integer.MAX_VALUE, 1);
-
   private static final Set<Integer> PROTOCOL_CODES =
       Set.of(
           RpcException.PARSE_ERROR,
@@ -86,12 +81,6 @@ final class Observation {
   }
 
   private static RpcException readError(byte[] response) {
-    return ErrorObject.read(errorOf(response)).toException(false);
-  }
-
-  /** The error object of a response that this side has written. */
-  static Slice errorOf(byte[] response) {
-    Slice error = OWN_REPLIES.read(response, null).envelopes().get(0).error;
-    return Objects.requireNonNullElse(error, Slice.NULL);
+    return ErrorObject.read(OwnResponses.errorOf(response)).toException(false);
   }
 }

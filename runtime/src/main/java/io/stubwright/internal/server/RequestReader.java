@@ -93,7 +93,7 @@ public final class RequestReader
   /** What serves a call: its method, its kind of subscription, or the handler for the unknown. */
   @Nullable Route<?> route(Envelope request) {
     Route<?> named = routes.find(request);
-    return named == null ? routes.forUnknown(request.method) : named.forKind(request.params);
+    return named == null ? routes.forUnknown(request) : named.forKind(request.params);
   }
 
   public boolean isServed(Envelope request) {

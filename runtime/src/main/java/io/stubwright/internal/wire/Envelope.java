@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One request, notification or response as it was read. Once reading has ended, only its invocation
- * is ever dropped.
+ * is ever dropped, and a {@link Translation} applied before its call starts.
  */
 public final class Envelope {
   public static final int PARSE_ERROR = -32700;
@@ -25,6 +25,9 @@ public final class Envelope {
 
     /** Of a whole message that is refused on a connection: the requests that were found in it. */
     public @Nullable List<Id> refusedIds;
+
+    /** Set if the method and parameters stand for others, which were sent. */
+    public @Nullable Translation translation;
 
     @Nullable String traceparent;
     @Nullable String tracestate;

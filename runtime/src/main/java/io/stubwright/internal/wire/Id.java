@@ -34,7 +34,7 @@ public final class Id implements Comparable<Id> {
   }
 
   /** Reads an id; null, with the value skipped, if it cannot be one. */
-  static @Nullable Id read(JsonReader in) {
+  public static @Nullable Id read(JsonReader in) {
     if (in.isPlainLong()) {
       long number = in.readLong();
       if (number != 0 || in.readNumberText().equals("0")) {

@@ -135,7 +135,9 @@ public final class MessageReader {
         ? new Message(envelopes, true)
         : Message.refused(
             Envelope.INVALID_REQUEST,
-            "the batch has " + count + " items; the limit is " + maxBatch);
+            maxBatch == 0
+                ? "this protocol has no batches"
+                : "the batch has " + count + " items; the limit is " + maxBatch);
   }
 
   private Envelope readEnvelope(byte[] json, JsonReader in, @Nullable Decoder decoder) {

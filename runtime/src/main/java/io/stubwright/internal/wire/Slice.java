@@ -74,4 +74,10 @@ public final class Slice {
   public int footprint() {
     return bytes.length + 64;
   }
+
+  /** The JSON text. */
+  @Override
+  public String toString() {
+    return new String(bytes, from, length(), StandardCharsets.UTF_8);
+  }
 }

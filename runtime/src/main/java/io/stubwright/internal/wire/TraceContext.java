@@ -5,6 +5,7 @@ import io.stubwright.internal.access.Access;
 import io.stubwright.internal.net.HeaderSyntax;
 import io.stubwright.spi.JsonWriter;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** W3C trace context, which rides in the envelope where a call has no headers of its own. */
 public final class TraceContext {
@@ -21,6 +22,14 @@ public final class TraceContext {
     }
     RpcHeaders traced = without(headers).plus(PARENT, parent);
     return state != null && HeaderSyntax.isValue(state) ? traced.plus(STATE, state) : traced;
+  }
+
+  /** For a protocol that has these elsewhere than in the envelope. */
+  public static void carry(Envelope request, @Nullable String parent, @Nullable String state) {
+    if (parent != null) {
+      request.ownExtras().traceparent = parent;
+      request.ownExtras().tracestate = state;
+    }
   }
 
   public static void writeMembers(JsonWriter out, RpcHeaders headers) {
