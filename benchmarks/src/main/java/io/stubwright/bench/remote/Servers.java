@@ -14,6 +14,7 @@ import java.lang.management.ManagementFactory;
 /** The servers that are measured, each with its defaults. */
 public enum Servers {
   JDK,
+  JDK_WITHOUT_GZIP,
   NETTY,
   NETTY_NON_BLOCKING,
   WEB_SOCKET,
@@ -32,8 +33,13 @@ public enum Servers {
   public Running start(Workload workload) throws IOException {
     StubwrightServer shop = new StubwrightServer();
     return switch (this) {
-      case JDK -> {
-        RpcHttpServer server = RpcHttpServer.builder().port(0).mount("/rpc", shop.endpoint).start();
+      case JDK, JDK_WITHOUT_GZIP -> {
+        RpcHttpServer server =
+            RpcHttpServer.builder()
+                .port(0)
+                .gzipReplies(this == JDK)
+                .mount("/rpc", shop.endpoint)
+                .start();
         yield new Running(server.port(), server::close);
       }
       case NETTY -> onNetty(shop.endpoint);

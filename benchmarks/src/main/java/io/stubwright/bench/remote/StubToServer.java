@@ -43,7 +43,12 @@ public final class StubToServer {
       // With its default of five idle connections, jsonrpc4j's client would keep reconnecting.
       List<String> command =
           new ArrayList<>(
-              List.of("-Xms512m", "-Xmx512m", "-Dhttp.maxConnections=64", main.getName()));
+              List.of(
+                  "-Xms512m",
+                  "-Xmx512m",
+                  "-XX:+AlwaysPreTouch",
+                  "-Dhttp.maxConnections=64",
+                  main.getName()));
       command.addAll(List.of(arguments));
       process =
           ChildJvm.command(ChildJvm.CLASS_PATH, command.toArray(String[]::new))
