@@ -187,6 +187,11 @@ class NonBlockingTest extends NettyFixture implements Prices {
             () -> new LabClient(socket).block(),
             () -> new LabClient(socket).count(1).close(),
             () -> socket.subscribe("news"),
+            () -> {
+              // The method is still named after a call that it has made in its own process.
+              assertThat(endpoint().build().handle(new byte[0])).isCompleted();
+              new LabClient(http).block();
+            },
             () -> webSocket(server));
     CapturedLog log = closeAfter(new CapturedLog("io.stubwright"));
 

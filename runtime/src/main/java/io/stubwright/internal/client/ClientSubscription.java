@@ -11,6 +11,7 @@ import io.stubwright.internal.util.Text;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.util.Timers;
 import io.stubwright.internal.wire.Id;
+import io.stubwright.internal.wire.Refusal;
 import io.stubwright.spi.MethodSpec;
 import io.stubwright.spi.Request;
 import java.time.Duration;
@@ -169,8 +170,10 @@ public final class ClientSubscription {
     if (failure instanceof RpcException refusal
         && (refusal.code() == RpcException.RATE_LIMITED
             || refusal.code() == RpcException.OVERLOADED)) {
-      long millis = refusal.data().path("retryAfterMs").asLong(PAUSE.toMillis());
-      return Duration.ofMillis(Math.max(1, Math.min(millis, LONGEST_PAUSE.toMillis())));
+      long millis = Refusal.retryAfterMillis(refusal);
+      return millis < 0
+          ? PAUSE
+          : Duration.ofMillis(Math.max(1, Math.min(millis, LONGEST_PAUSE.toMillis())));
     }
     return failure instanceof RpcBackPressureException ? PAUSE : null;
   }

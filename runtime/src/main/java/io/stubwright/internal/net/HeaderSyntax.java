@@ -1,6 +1,8 @@
 package io.stubwright.internal.net;
 
 import io.stubwright.internal.util.Text;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Checks names and values, so that none can end its header or cookie and start another. */
 public final class HeaderSyntax {
@@ -38,5 +40,18 @@ public final class HeaderSyntax {
       }
     }
     return true;
+  }
+
+  /** The items of a header that is a list, over all its values, trimmed and with none empty. */
+  public static List<String> elements(List<String> values) {
+    List<String> elements = new ArrayList<>();
+    for (String value : values) {
+      for (String element : value.split(",", -1)) {
+        if (!element.isBlank()) {
+          elements.add(element.trim());
+        }
+      }
+    }
+    return elements;
   }
 }

@@ -103,6 +103,11 @@ public final class Refusal extends RpcException {
         JsonNodeFactory.instance.objectNode().put("retryAfterMs", millis));
   }
 
+  /** The wait that an error's data asks for; negative if it names none. */
+  public static long retryAfterMillis(RpcException error) {
+    return error.data().path("retryAfterMs").asLong(-1);
+  }
+
   public static RpcException overloaded(String why) {
     return of(OVERLOADED, "Overloaded: " + why);
   }

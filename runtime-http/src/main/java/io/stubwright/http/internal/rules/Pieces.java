@@ -9,9 +9,9 @@ import java.util.function.LongConsumer;
  * Gathers a body in pieces, none larger than what has come before it, and joins them at the end. A
  * piece is made only when its first byte has arrived. For one thread at a time.
  */
-final class Pieces implements CallFlow.BodySink {
+public final class Pieces implements CallFlow.BodySink {
   /** Up to this size a body is free, so that cancels and pings pass when the budget is spent. */
-  static final int FREE_BYTES = 1 << 14;
+  public static final int FREE_BYTES = 1 << 14;
 
   private static final int LARGEST_PIECE_BYTES = 1 << 16;
 

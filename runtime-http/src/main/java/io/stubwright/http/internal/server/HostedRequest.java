@@ -51,28 +51,35 @@ final class HostedRequest extends CountedRequest {
 
   @Override
   public void admit(BooleanSupplier isUrgent, Runnable work) throws IOException {
-    admit(isUrgent, work, mayBlock);
-  }
-
-  @Override
-  public void admitHere(BooleanSupplier isUrgent, Runnable work) throws IOException {
-    admit(isUrgent, work, true);
-  }
-
-  private void admit(BooleanSupplier isUrgent, Runnable work, boolean here) throws IOException {
-    boolean crowded;
-    synchronized (this) {
-      if (left) {
-        throw new IOException("The caller has gone");
-      }
-      crowded = enterService(isUrgent);
-      working = true;
-    }
-    if (here) {
+    boolean crowded = enter(isUrgent);
+    if (mayBlock) {
       run(work);
     } else {
       (crowded ? Threads.shared() : Threads.urgent()).execute(() -> run(work));
     }
+  }
+
+  /**
+   * A loop first reads all sockets that are ready. The calls then run one after another, with no
+   * system call between them to empty the processor's caches.
+   */
+  @Override
+  public void admitHere(BooleanSupplier isUrgent, Runnable work) throws IOException {
+    enter(isUrgent);
+    if (loop == null) {
+      run(work);
+    } else {
+      loop.execute(() -> run(work));
+    }
+  }
+
+  private synchronized boolean enter(BooleanSupplier isUrgent) throws IOException {
+    if (left) {
+      throw new IOException("The caller has gone");
+    }
+    boolean crowded = enterService(isUrgent);
+    working = true;
+    return crowded;
   }
 
   private void run(Runnable work) {

@@ -1,5 +1,6 @@
 package io.stubwright.ws.internal.frames;
 
+import io.stubwright.internal.net.HeaderSyntax;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +21,7 @@ public final class DeflateOffers {
 
   /** The answer to the first offer that can be met, among the values of the request's header. */
   public static Optional<String> accept(List<String> extensions) {
-    for (String offer : String.join(",", extensions).split(",", -1)) {
+    for (String offer : HeaderSyntax.elements(extensions)) {
       List<String> parts = List.of(offer.replaceAll("[\\s\"]", "").split(";", -1));
       if (parts.get(0).equals(NAME) && canMeet(parts.subList(1, parts.size()))) {
         return Optional.of(parts.contains(FULL_WINDOW) ? AGREED + "; " + FULL_WINDOW : AGREED);

@@ -4,6 +4,7 @@ import io.stubwright.RpcException;
 import io.stubwright.RpcLimits;
 import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.MessageWriter;
+import io.stubwright.internal.wire.Refusal;
 import io.stubwright.spi.JsonNodeCodec;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -88,7 +89,7 @@ public final class HandshakeRefusal extends Exception {
       headers.put("Upgrade", "websocket");
       headers.put("Sec-WebSocket-Version", "13");
     }
-    long millis = RetryAfter.millis(error);
+    long millis = Refusal.retryAfterMillis(error);
     if (status == Status.UNAUTHORIZED) {
       headers.put("WWW-Authenticate", challenge);
     } else if (millis >= 0) {

@@ -2,11 +2,12 @@ package io.stubwright.ws.internal.protocol;
 
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
+import io.stubwright.internal.net.HeaderSyntax;
 import io.stubwright.internal.net.OriginPolicy;
 import io.stubwright.internal.net.QueryString;
+import io.stubwright.internal.net.RequestPath;
 import io.stubwright.ws.internal.protocol.HandshakeRefusal.Status;
 import java.net.InetAddress;
-import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -15,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -60,12 +60,9 @@ public record HandshakeRequest(
     requireUpgradeHeaders(headers);
     String[] target = request[1].split("\\?", 2);
     try {
-      // On its own, "//a/rpc" would be read as the host "a" and the path "/rpc".
-      URI url = new URI(target[0].startsWith("/") ? "ws://host" + target[0] : target[0]);
-      String path = Objects.requireNonNullElse(url.getPath(), "");
-      return read(path, target.length == 1 ? null : target[1], headers);
+      return read(RequestPath.decode(target[0]), target.length == 1 ? null : target[1], headers);
     } catch (URISyntaxException malformed) {
-      throw new HandshakeRefusal(Status.BAD_REQUEST, "the path is not that of a URL");
+      throw new HandshakeRefusal(Status.BAD_REQUEST, RequestPath.MALFORMED);
     }
   }
 
@@ -200,7 +197,7 @@ public record HandshakeRequest(
    */
   public static Optional<String> authorizationIn(List<String> offers) throws HandshakeRefusal {
     List<String> tokens =
-        elements(offers).stream().filter(name -> name.startsWith(BEARER)).toList();
+        HeaderSyntax.elements(offers).stream().filter(name -> name.startsWith(BEARER)).toList();
     if (tokens.size() > 1) {
       throw new HandshakeRefusal(Status.BAD_REQUEST, "more than one subprotocol holds a token");
     }
@@ -227,16 +224,6 @@ public record HandshakeRequest(
   }
 
   private static List<String> elements(Map<String, List<String>> headers, String name) {
-    return elements(headers.getOrDefault(name, List.of()));
-  }
-
-  private static List<String> elements(List<String> values) {
-    List<String> elements = new ArrayList<>();
-    for (String element : String.join(",", values).split(",", -1)) {
-      if (!element.isBlank()) {
-        elements.add(element.trim());
-      }
-    }
-    return elements;
+    return HeaderSyntax.elements(headers.getOrDefault(name, List.of()));
   }
 }

@@ -1,6 +1,7 @@
 package io.stubwright.ws.internal.protocol;
 
 import io.stubwright.RpcException;
+import io.stubwright.internal.wire.Refusal;
 import io.stubwright.ws.RpcWsHandshakeException;
 import java.time.Duration;
 import java.util.Optional;
@@ -14,7 +15,7 @@ public final class RetryAfter {
   /** Empty if the failure names no wait. */
   public static Optional<Duration> of(Throwable failure) {
     if (failure instanceof RpcException error) {
-      return bounded(Duration.ofMillis(millis(error)));
+      return bounded(Duration.ofMillis(Refusal.retryAfterMillis(error)));
     }
     if (failure instanceof RpcWsHandshakeException refusal) {
       return refusal
@@ -24,11 +25,6 @@ public final class RetryAfter {
           .flatMap(seconds -> bounded(Duration.ofSeconds(Long.parseLong(seconds))));
     }
     return Optional.empty();
-  }
-
-  /** The error's {@code data.retryAfterMs}; negative if it has none. */
-  public static long millis(RpcException error) {
-    return error.data().path("retryAfterMs").asLong(-1);
   }
 
   private static Optional<Duration> bounded(Duration wait) {

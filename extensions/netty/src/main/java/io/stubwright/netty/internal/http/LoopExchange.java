@@ -5,6 +5,7 @@ import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
 import io.stubwright.http.RpcHttpExchange;
 import io.stubwright.http.internal.rules.HttpFault;
+import io.stubwright.http.internal.rules.Pieces;
 import io.stubwright.http.internal.server.RequestLimits;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Log;
@@ -133,7 +134,7 @@ final class LoopExchange implements RpcHttpExchange {
     CompletableFuture<Boolean> more = body.read(into);
     if (!more.isDone()) {
       // The rules pay for the room past the first piece.
-      waiting.enter(head.weight() + Math.min(into.capacity(), ResponseQueue.UNPAID_BYTES));
+      waiting.enter(head.weight() + Math.min(into.capacity(), Pieces.FREE_BYTES));
     }
     return more;
   }

@@ -3,14 +3,13 @@ package io.stubwright.netty.internal.http;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
 import io.stubwright.http.internal.rules.HttpFault;
+import io.stubwright.internal.net.HeaderSyntax;
 import io.stubwright.internal.net.Headers;
+import io.stubwright.internal.net.RequestPath;
 import java.net.InetAddress;
-import java.net.URI;
 import java.net.URISyntaxException;
 import java.security.cert.X509Certificate;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,13 +46,13 @@ public record RequestHead(
       RpcRemote remote = RpcRemote.of(Headers.received(headers)).withAddress(address);
       return new RequestHead(
           method,
-          decode(mark < 0 ? target : target.substring(0, mark)),
+          RequestPath.decode(mark < 0 ? target : target.substring(0, mark)),
           mark < 0 ? null : target.substring(mark + 1),
           certificates.isEmpty() ? remote : remote.withCertificates(certificates),
           weight,
           null);
     } catch (URISyntaxException malformed) {
-      return refused(method, HttpFault.invalid(400, "the path is not that of a URL"));
+      return refused(method, HttpFault.invalid(400, RequestPath.MALFORMED));
     } catch (IllegalArgumentException lineBreak) {
       return refused(method, HttpFault.invalid(400, "a header holds a line break"));
     }
@@ -72,17 +71,6 @@ public record RequestHead(
   boolean lists(String name, String token) {
     RpcHeaders headers = remote.headers();
     return headers.first(name).isPresent()
-        && Arrays.stream(String.join(",", headers.all(name)).split(",", -1))
-            .anyMatch(item -> item.trim().equalsIgnoreCase(token));
-  }
-
-  private static String decode(String path) throws URISyntaxException {
-    boolean relative = path.startsWith("/");
-    if (relative && path.indexOf('%') < 0) {
-      return path;
-    }
-    // On its own, "//a/rpc" would be read as the host "a" and the path "/rpc".
-    return Objects.requireNonNullElse(
-        new URI(relative ? "http://host" + path : path).getPath(), "");
+        && HeaderSyntax.elements(headers.all(name)).stream().anyMatch(token::equalsIgnoreCase);
   }
 }

@@ -2,6 +2,7 @@ package io.stubwright.netty.internal.http;
 
 import io.netty.channel.ChannelFuture;
 import io.stubwright.http.RpcHttpExchange;
+import io.stubwright.http.internal.rules.Pieces;
 import io.stubwright.http.internal.server.RequestLimits;
 import io.stubwright.netty.internal.socket.CallerSocket;
 import io.stubwright.netty.internal.socket.WaitingRequests;
@@ -17,9 +18,6 @@ import org.jspecify.annotations.Nullable;
  * unsent, so a small reply costs one hand-over, and the items of a fast stream share a flush.
  */
 final class ResponseQueue {
-  /** Up to this size the memory budget takes no payment either. */
-  static final int UNPAID_BYTES = 1 << 14;
-
   private static final CompletableFuture<Boolean> TAKEN = CompletableFuture.completedFuture(true);
 
   private final CallerSocket socket;
@@ -61,16 +59,15 @@ final class ResponseQueue {
       waiting.add(bytes);
       unsent += bytes.remaining();
       ending = last;
-      if (unsent > UNPAID_BYTES) {
+      if (unsent > Pieces.FREE_BYTES) {
         taken = new CompletableFuture<>();
         room = taken;
       }
       wasSending = sending;
       sending = true;
     }
-    if (!wasSending && socket.loop().inEventLoop()) {
-      sendPiece();
-    } else if (!wasSending) {
+    if (!wasSending) {
+      // Also from the loop itself, which so runs the calls that are ready before it writes.
       socket.later(this::sendPiece);
     }
     return taken;
@@ -105,7 +102,7 @@ final class ResponseQueue {
     if (written.isDone()) {
       onWritten(written, size, last);
     } else {
-      if (last && size <= UNPAID_BYTES) {
+      if (last && size <= Pieces.FREE_BYTES) {
         entry.enter(weight + size);
       }
       awaitsSocket = true;
@@ -149,7 +146,7 @@ final class ResponseQueue {
       unsent -= size;
       more = !waiting.isEmpty();
       sending = more;
-      if (unsent <= UNPAID_BYTES) {
+      if (unsent <= Pieces.FREE_BYTES) {
         freed = room;
         room = null;
       }
