@@ -110,7 +110,10 @@ class ToolListTest {
   @Test
   void aRuleThatThrowsHidesItsTool() {
     RpcEndpoint broken =
-        store.endpoint().rule("admin", caller -> caller.principal().orElseThrow() != null).build();
+        store
+            .endpoint()
+            .rule("admin", caller -> caller.principal().orElseThrow().getName().isEmpty())
+            .build();
     RpcEndpoint mcp = RpcMcp.builder(broken).tools("store.audit", "store.find").build();
 
     assertThat(Asker.of(mcp, true).toolNames()).containsExactly("store.find");
