@@ -1,5 +1,6 @@
 package io.stubwright.spi;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -8,18 +9,28 @@ import java.util.stream.Stream;
 final class Arms {
   private record Arm(int position, Sign sign) {}
 
+  private record Unlisted(int position, Sign alike, Sign listed) {}
+
   private final List<Arm> arms;
+  private final List<Unlisted> unlisted;
 
   Arms() {
-    this(List.of());
+    this(List.of(), List.of());
   }
 
-  private Arms(List<Arm> arms) {
+  private Arms(List<Arm> arms, List<Unlisted> unlisted) {
+    this.unlisted = unlisted;
     this.arms = arms;
   }
 
   Arms with(int position, Sign sign) {
-    return new Arms(Stream.concat(arms.stream(), Stream.of(new Arm(position, sign))).toList());
+    return new Arms(
+        Stream.concat(arms.stream(), Stream.of(new Arm(position, sign))).toList(), unlisted);
+  }
+
+  Arms withUnlisted(int position, Sign alike, Sign listed) {
+    Stream<Unlisted> added = Stream.of(new Unlisted(position, alike, listed));
+    return new Arms(arms, Stream.concat(unlisted.stream(), added).toList());
   }
 
   boolean isEmpty() {
@@ -28,6 +39,13 @@ final class Arms {
 
   /** The position of the arm that the value at the cursor fits, or unknown. The cursor stays. */
   int choose(JsonReader in) {
+    for (int i = 0; i < unlisted.size() && !in.readsParams; i++) {
+      Unlisted arm = unlisted.get(i);
+      if (arm.listed.fit(in, in.cursor()) == Sign.Fit.NO
+          && arm.alike.fit(in, in.cursor()) != Sign.Fit.NO) {
+        return arm.position;
+      }
+    }
     int position = JsonReader.UNKNOWN;
     Sign.Fit best = Sign.Fit.NO;
     for (Arm arm : arms) {
@@ -68,8 +86,17 @@ final class Arms {
       in.mismatch(kindsInWords());
       return JsonReader.UNKNOWN;
     }
-    in.fault(JsonReader.oneOf(names) + "; it is nearest to " + names.list().get(nearest.position));
+    in.fault(
+        JsonReader.oneOf(listed(names))
+            + "; it is nearest to "
+            + names.list().get(nearest.position));
     return nearest.position;
+  }
+
+  private Names listed(Names names) {
+    List<String> listed = new ArrayList<>(names.list());
+    unlisted.forEach(arm -> listed.remove(names.list().get(arm.position)));
+    return unlisted.isEmpty() ? names : Names.of(listed.toArray(String[]::new));
   }
 
   private String kindsInWords() {

@@ -78,6 +78,9 @@ public final class JsonReader {
   /** How many sets and maps are being read that will hash what is read now. */
   int openGuards;
 
+  /** Whether it reads for a server, which holds its callers to the contract. */
+  boolean readsParams;
+
   private JsonReader(Tokens tokens, int from) {
     this.tokens = tokens;
     this.from = from;
@@ -214,6 +217,7 @@ public final class JsonReader {
    * @param nullsOf null at the optional positions of this method, if one is given
    */
   public void tolerate(boolean unknown, @Nullable MethodSpec<?> nullsOf) {
+    readsParams = true;
     skipsUnknownParams = unknown;
     absentIfNull = nullsOf;
   }

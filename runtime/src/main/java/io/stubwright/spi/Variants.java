@@ -76,6 +76,15 @@ public final class Variants {
     return new Variants(style, tag, names, otherwise, arms.with(position, sign), byMembers);
   }
 
+  /**
+   * These variants, where a client reads a value that has the sign {@code alike}, and not {@code
+   * listed}, as the one at this position.
+   */
+  public Variants unlisted(int position, Sign alike, Sign listed) {
+    return new Variants(
+        style, tag, names, otherwise, arms.withUnlisted(position, alike, listed), byMembers);
+  }
+
   /** These variants, where the one at this position is an object that may have these members. */
   public Variants members(int position, String... members) {
     Map<Integer, List<String>> more = new HashMap<>(byMembers);

@@ -2,13 +2,17 @@ package io.stubwright.processor.model;
 
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.model.ScalarKind.Json;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -71,9 +75,17 @@ public record Catalog(Map<ClassName, Declaration> declarations) {
 
   /** Every instantiation that the roots reach, without wildcards, in the order first met. */
   public Set<WireType.Named> instantiations(List<TypeUse> roots) {
-    Set<WireType.Named> found = new LinkedHashSet<>();
-    roots.forEach(root -> collect(root.withoutWildcards().type(), found));
-    return found;
+    return collect(roots, Declaration::uses);
+  }
+
+  /** The same without the arms that are no part of the contract. */
+  public Set<WireType.Named> listedInstantiations(List<TypeUse> roots) {
+    return collect(
+        roots,
+        declaration ->
+            declaration instanceof Declaration.Union union
+                ? union.listed().stream().map(variant -> TypeUse.of(variant.type())).toList()
+                : declaration.uses());
   }
 
   /** Its declaration, if it is a JSON object with members of its own. */
@@ -150,11 +162,23 @@ public record Catalog(Map<ClassName, Declaration> declarations) {
     return null;
   }
 
-  private void collect(WireType type, Set<WireType.Named> found) {
-    if (!(type instanceof WireType.Named named)) {
-      type.arguments().forEach(inner -> collect(inner.type(), found));
-    } else if (found.add(named)) {
-      resolve(named).uses().forEach(use -> collect(use.withoutWildcards().type(), found));
+  /** With a stack of its own, since a chain of types can be longer than the thread's. */
+  private Set<WireType.Named> collect(
+      List<TypeUse> roots, Function<Declaration, List<TypeUse>> usesOf) {
+    Set<WireType.Named> found = new LinkedHashSet<>();
+    Deque<Iterator<TypeUse>> open = new ArrayDeque<>(List.of(roots.iterator()));
+    while (!open.isEmpty()) {
+      if (!open.element().hasNext()) {
+        open.pop();
+        continue;
+      }
+      WireType type = open.element().next().withoutWildcards().type();
+      if (!(type instanceof WireType.Named named)) {
+        open.push(type.arguments().iterator());
+      } else if (found.add(named)) {
+        open.push(usesOf.apply(resolve(named)).iterator());
+      }
     }
+    return found;
   }
 }

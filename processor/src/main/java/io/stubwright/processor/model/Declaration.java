@@ -222,6 +222,11 @@ public sealed interface Declaration {
    * @param variants subclasses before their superclasses
    */
   record Union(Head head, Tagging tagging, List<Variant> variants) implements Declaration {
+    /** The variants that the contract has. */
+    public List<Variant> listed() {
+      return variants.stream().filter(variant -> variant.role() != Role.UNLISTED).toList();
+    }
+
     /** The variant that a value is read as if it shows no other. */
     public Optional<Variant> otherwise() {
       return variants.stream().filter(variant -> variant.role() == Role.DEFAULT).findFirst();
@@ -247,7 +252,9 @@ public sealed interface Declaration {
     /** It is never read. */
     WRITTEN,
     /** It is never written. */
-    READ
+    READ,
+    /** It is no part of the contract: only clients read it, from what no other variant lists. */
+    UNLISTED
   }
 
   /**

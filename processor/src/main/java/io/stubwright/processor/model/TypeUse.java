@@ -13,6 +13,7 @@ import tools.jackson.databind.node.JsonNodeFactory;
  * @param wildcard whether it is written {@code ? extends T}, which changes nothing on the wire
  * @param neverNull whether it is a type variable that refuses null even where its argument takes it
  * @param raw whether it is written with no type arguments, which then are the bounds
+ * @param keywords what its {@code RpcSchema} adds to the document
  */
 public record TypeUse(
     WireType type,
@@ -20,29 +21,30 @@ public record TypeUse(
     boolean wildcard,
     List<Constraint> constraints,
     boolean neverNull,
-    boolean raw) {
+    boolean raw,
+    Map<String, JsonNode> keywords) {
   public static TypeUse of(WireType type) {
-    return new TypeUse(type, false, false, List.of(), false, false);
+    return new TypeUse(type, false, false, List.of(), false, false, Map.of());
   }
 
   public TypeUse withNullable(boolean nullable) {
-    return new TypeUse(type, nullable, wildcard, constraints, neverNull, raw);
+    return new TypeUse(type, nullable, wildcard, constraints, neverNull, raw, keywords);
   }
 
   public TypeUse withWildcard(boolean wildcard) {
-    return new TypeUse(type, nullable, wildcard, constraints, neverNull, raw);
+    return new TypeUse(type, nullable, wildcard, constraints, neverNull, raw, keywords);
   }
 
   public TypeUse withConstraints(List<Constraint> constraints) {
-    return new TypeUse(type, nullable, wildcard, constraints, neverNull, raw);
+    return new TypeUse(type, nullable, wildcard, constraints, neverNull, raw, keywords);
   }
 
   public TypeUse withType(WireType type) {
-    return new TypeUse(type, nullable, wildcard, constraints, neverNull, raw);
+    return new TypeUse(type, nullable, wildcard, constraints, neverNull, raw, keywords);
   }
 
   public TypeUse withRaw(boolean raw) {
-    return new TypeUse(type, nullable, wildcard, constraints, neverNull, raw);
+    return new TypeUse(type, nullable, wildcard, constraints, neverNull, raw, keywords);
   }
 
   /** Whether JSON {@code null} is a value of it. */

@@ -25,7 +25,7 @@ final class Unions {
 
   /** A line for each variant. */
   List<String> options() {
-    return union.variants().stream().map(variant -> "| " + option(variant)).toList();
+    return union.listed().stream().map(variant -> "| " + option(variant)).toList();
   }
 
   private String option(Declaration.Variant variant) {

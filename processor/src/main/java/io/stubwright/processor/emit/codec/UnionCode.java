@@ -16,6 +16,7 @@ import io.stubwright.processor.model.Tagging;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.model.arm.Arms;
+import io.stubwright.processor.model.arm.Listing;
 import io.stubwright.processor.model.arm.Sign;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -119,6 +120,9 @@ final class UnionCode {
         new Arms(catalog, union)
             .turns()
             .forEach(turn -> code.add(arm(turn.variant(), turn.sign())));
+        union.variants().stream()
+            .filter(variant -> variant.role() == Declaration.Role.UNLISTED)
+            .forEach(variant -> code.add(unlisted(variant)));
       }
       case DEDUCED -> {
         code.add(".untagged(VARIANTS)");
@@ -140,6 +144,16 @@ final class UnionCode {
 
   private CodeBlock arm(Declaration.Variant variant, Sign sign) {
     return CodeBlock.of("\n$>$>.arm($L, $L)$<$<", position(variant), new SignCode(codecs).of(sign));
+  }
+
+  private CodeBlock unlisted(Declaration.Variant variant) {
+    Listing listing = Listing.of(catalog, union, variant).orElseThrow();
+    SignCode signs = new SignCode(codecs);
+    return CodeBlock.of(
+        "\n$>$>.unlisted($L, $L,$W$L)$<$<",
+        position(variant),
+        signs.of(listing.alike()),
+        signs.of(listing.listed()));
   }
 
   private int position(Declaration.Variant variant) {

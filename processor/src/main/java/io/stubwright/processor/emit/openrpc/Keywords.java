@@ -7,6 +7,7 @@ import io.stubwright.processor.model.ScalarKind;
 import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
 import java.math.BigDecimal;
+import java.util.List;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -14,6 +15,8 @@ import tools.jackson.databind.node.ObjectNode;
  * {@code x-constraints}.
  */
 final class Keywords {
+  static final List<String> DIRECTIONS = List.of("readOnly", "writeOnly");
+  static final String NULLABLE = "nullable";
   private static final String IN_WORDS = "x-constraints";
 
   private final ObjectNode schema = Schemas.object();
@@ -26,7 +29,9 @@ final class Keywords {
   static ObjectNode of(TypeUse use) {
     Keywords keywords = new Keywords(use);
     use.constraints().forEach(keywords::add);
-    return keywords.schema;
+    // The document is changed further, and the model is not.
+    use.keywords().forEach((name, value) -> keywords.schema.set(name, value.deepCopy()));
+    return keywords.schema.without(DIRECTIONS).without(NULLABLE);
   }
 
   static void addInWords(Declaration.Assertion assertion, ObjectNode schema) {

@@ -68,7 +68,7 @@ final class SchemaKeys {
       Group group = of(service);
       service
           .catalog()
-          .instantiations(service.rootsAndShared())
+          .listedInstantiations(service.rootsAndShared())
           .forEach(type -> assign(group, type));
     }
   }

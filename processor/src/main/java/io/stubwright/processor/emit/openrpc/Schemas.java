@@ -15,6 +15,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.BooleanNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -56,9 +57,16 @@ final class Schemas {
   }
 
   ObjectNode of(TypeUse use) {
+    // These are said of a member, and so stand outside the choice between its type and null.
+    ObjectNode direction = object().setAll(use.keywords());
+    return with(ofValue(use), direction.retain(Keywords.DIRECTIONS));
+  }
+
+  private ObjectNode ofValue(TypeUse use) {
     TypeUse present = use.present();
     ObjectNode schema = with(plain(present.type()), Keywords.of(present));
-    if (!use.mayBeAbsent() || present.acceptsNull()) {
+    boolean hidesNull = BooleanNode.FALSE.equals(use.keywords().get(Keywords.NULLABLE));
+    if (!use.mayBeAbsent() || present.acceptsNull() || hidesNull) {
       return schema;
     }
     if (present.type() instanceof WireType.Scalar && schema.path("type").isArray()) {

@@ -24,6 +24,11 @@ final class UnionSchemas {
   }
 
   ObjectNode schema() {
+    if (union.listed().size() == 1 && union.variants().size() > 1) {
+      ObjectNode only = Schemas.object();
+      only.putArray("allOf").add(schemas.of(TypeUse.of(union.listed().get(0).type())));
+      return only;
+    }
     ObjectNode schema = Schemas.object();
     boolean overlaps = tagging.isNameless() || union.variants().stream().anyMatch(this::isOpen);
     ArrayNode variants = schema.putArray(overlaps ? "anyOf" : "oneOf");

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -42,7 +43,7 @@ public final class Arms {
     this.forms = new Forms(catalog);
     this.contrast = new Contrast(forms);
     List<Candidate> candidates = new ArrayList<>();
-    for (Declaration.Variant variant : union.variants()) {
+    for (Declaration.Variant variant : union.listed()) {
       forms
           .of(TypeUse.of(variant.type()))
           .forEach(form -> candidates.add(new Candidate(variant, form)));
@@ -95,13 +96,23 @@ public final class Arms {
     return inOrder.stream().map(Candidate::variant).distinct().toList();
   }
 
-  /** Takes each time the first that no other must come before. */
+  /**
+   * Takes each time the first that no other must come before. A declared order may go round in a
+   * circle with what the signs demand, and then it gives way.
+   */
   private void sort(List<Candidate> candidates) {
     int count = candidates.size();
     List<BitSet> waitsFor = Stream.generate(BitSet::new).limit(count).toList();
+    List<BitSet> bySigns = Stream.generate(BitSet::new).limit(count).toList();
     for (int i = 0; i < count; i++) {
       for (int j = i + 1; j < count; j++) {
-        int order = compare(candidates.get(i), candidates.get(j));
+        OptionalInt demanded = bySigns(candidates.get(i), candidates.get(j));
+        int order =
+            demanded.isPresent()
+                ? demanded.getAsInt()
+                : asDeclared(candidates.get(i), candidates.get(j));
+        bySigns.get(i).set(j, demanded.isPresent() && order > 0);
+        bySigns.get(j).set(i, demanded.isPresent() && order < 0);
         waitsFor.get(i).set(j, order > 0);
         waitsFor.get(j).set(i, order < 0);
       }
@@ -110,23 +121,25 @@ public final class Arms {
     left.set(0, count);
     while (!left.isEmpty()) {
       int next =
-          left.stream()
-              .filter(i -> !waitsFor.get(i).intersects(left))
+          Stream.of(waitsFor, bySigns)
+              .flatMapToInt(edges -> left.stream().filter(i -> !edges.get(i).intersects(left)))
               .findFirst()
               .orElse(left.nextSetBit(0));
       left.clear(next);
       waitsFor.get(next).stream()
           .filter(left::get)
-          .findFirst()
-          .ifPresent(inCircle -> tie(candidates.get(next), candidates.get(inCircle)));
+          .forEach(inCircle -> asDeclared(candidates.get(next), candidates.get(inCircle)));
       inOrder.add(candidates.get(next));
     }
   }
 
-  /** The one that would take fewer of the other's values goes first. Zero if it is no matter. */
-  private int compare(Candidate one, Candidate other) {
+  /**
+   * The one that would take fewer of the other's values goes first. Zero if it is no matter, and
+   * empty if neither is narrower.
+   */
+  private OptionalInt bySigns(Candidate one, Candidate other) {
     if (!one.rivals(other)) {
-      return 0;
+      return OptionalInt.of(0);
     }
     Contrast.Degree forth = contrast.of(one.form(), other.form(), Contrast.DEEPEST);
     Contrast.Degree back = contrast.of(other.form(), one.form(), Contrast.DEEPEST);
@@ -135,11 +148,14 @@ public final class Arms {
       forth = contrast.of(one.form(), asRead(other.form()), Contrast.DEEPEST);
       back = contrast.of(other.form(), asRead(one.form()), Contrast.DEEPEST);
     }
-    if (forth != back) {
-      return back.compareTo(forth);
-    } else if (forth == Contrast.Degree.DISTINCT) {
-      return 0;
-    } else if (one.variant().yieldsTo().contains(other.variant().tag())) {
+    return forth != back || forth == Contrast.Degree.DISTINCT
+        ? OptionalInt.of(back.compareTo(forth))
+        : OptionalInt.empty();
+  }
+
+  /** Notes a tie if no order is declared. */
+  private int asDeclared(Candidate one, Candidate other) {
+    if (one.variant().yieldsTo().contains(other.variant().tag())) {
       return 1;
     } else if (other.variant().yieldsTo().contains(one.variant().tag())) {
       return -1;

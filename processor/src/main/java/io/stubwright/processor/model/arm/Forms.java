@@ -82,7 +82,7 @@ final class Forms {
     if (declaration instanceof Declaration.Struct struct) {
       return List.of(struct.form().isTuple() ? tuple(struct) : object(struct, ownTag(struct)));
     } else if (declaration instanceof Declaration.Union union) {
-      return union.variants().stream()
+      return union.listed().stream()
           .flatMap(variant -> variant(union.tagging(), variant).stream())
           .toList();
     } else if (declaration instanceof Declaration.Enumeration names) {

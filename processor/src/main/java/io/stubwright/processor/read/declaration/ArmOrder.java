@@ -1,6 +1,7 @@
 package io.stubwright.processor.read.declaration;
 
 import io.stubwright.processor.read.compiler.AnnotationUse;
+import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Problem;
@@ -15,15 +16,17 @@ import java.util.stream.Stream;
 final class ArmOrder {
   private final Symbols symbols;
   private final Map<String, UserClass> arms;
+  private final List<AnnotationUse> own;
 
-  /** Takes the class of each arm by its name. */
-  ArmOrder(Symbols symbols, Map<String, UserClass> arms) {
+  /** Takes the class of each arm by its name, and the root's own annotations. */
+  ArmOrder(Symbols symbols, Map<String, UserClass> arms, List<AnnotationUse> own) {
+    this.own = own;
     this.symbols = symbols;
     this.arms = arms;
   }
 
   /** Reports what the root's own annotation lists, and is no arm. */
-  void check(List<AnnotationUse> own, Findings findings, Site site) {
+  void check(Findings findings, Site site) {
     for (String listed : orders(own).flatMap(List::stream).toList()) {
       if (arms.values().stream().noneMatch(arm -> isOf(arm, listed))) {
         findings.report(
@@ -41,10 +44,15 @@ final class ArmOrder {
         .toList();
   }
 
-  /** By the innermost type above both whose order tells them apart. */
+  /**
+   * By the root's order if that names both, since they may be arms of other unions too. Else by the
+   * innermost type above both whose order tells them apart.
+   */
   private int compare(UserClass one, UserClass other) {
-    return orders(one.annotations())
-        .filter(orders(other.annotations()).toList()::contains)
+    List<String> both = Stream.of(one, other).map(arm -> Mirrors.qualified(arm.element())).toList();
+    return Stream.concat(
+            orders(own).filter(order -> order.containsAll(both)),
+            orders(one.annotations()).filter(orders(other.annotations()).toList()::contains))
         .mapToInt(order -> Integer.compare(rank(one, order), rank(other, order)))
         .filter(sign -> sign != 0)
         .findFirst()

@@ -102,7 +102,7 @@ public final class MemberReader {
     Port sink = slot.sink();
     List<AnnotationUse> annotations = typed.annotations();
     annotationCheck.allowOnly(
-        annotations, site, "on a member", "RpcDefault", "RpcExample", "RpcCodec");
+        annotations, site, "on a member", "RpcDefault", "RpcExample", "RpcCodec", "RpcSchema");
     boolean asJackson = annotationReader.mode().isJackson();
     boolean byCreator = sink != null && sink.isParameter();
     if (sink != null

@@ -4,11 +4,13 @@ import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.Tagging;
 import io.stubwright.processor.model.WireType;
+import io.stubwright.processor.model.arm.Listing;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.format.TypeInfo;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** Checks that a variant can be told from its siblings in the way that its hierarchy asks for. */
@@ -46,6 +48,21 @@ final class UnionCheck {
     } else if (typeInfo.isDeduced()
         && !signatures.add(object == null ? catalog.jsonOf(type) : Set.copyOf(object.names()))) {
       bad(site, "this variant cannot be deduced, since another is the same JSON");
+    }
+  }
+
+  void checkUnlisted(
+      Catalog catalog,
+      List<Declaration.Variant> all,
+      Declaration.Head head,
+      Declaration.Variant unlisted,
+      Site site) {
+    if (tagging.style() != Tagging.Style.UNTAGGED
+        || Listing.of(catalog, new Declaration.Union(head, tagging, all), unlisted).isEmpty()) {
+      findings.report(
+          Problem.BAD_SHAPE,
+          site,
+          "an @RpcUnlisted arm needs an @RpcUntagged type whose other arms of its JSON type are enums or constants, or else objects with an @RpcConstant that this one has as a member");
     }
   }
 

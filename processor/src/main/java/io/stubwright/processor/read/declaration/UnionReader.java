@@ -104,11 +104,16 @@ public final class UnionReader {
                 variants.add(variant);
                 arms.put(variant.tag(), leaf);
                 lateChecks.add(catalog -> check.check(catalog, variant.type(), here));
+                if (variant.role() == Role.UNLISTED) {
+                  lateChecks.add(
+                      catalog ->
+                          check.checkUnlisted(catalog, List.copyOf(variants), head, variant, here));
+                }
               });
     }
     if (typeInfo.tagging().style() == Tagging.Style.UNTAGGED) {
-      ArmOrder order = new ArmOrder(symbols, arms);
-      order.check(annotationReader.on(root.element()), findings, site);
+      ArmOrder order = new ArmOrder(symbols, arms, annotationReader.on(root.element()));
+      order.check(findings, site);
       variants.replaceAll(variant -> variant.yieldingTo(order.before(variant.tag())));
     }
     return new Declaration.Union(head, typeInfo.tagging(), List.copyOf(variants));
@@ -153,7 +158,9 @@ public final class UnionReader {
   /** With no type information Jackson writes a value as its class, and reads it as the root. */
   private Role role(UserClass leaf, UserClass root) {
     TypeInfo typeInfo = subtypes.typeInfo(root);
-    if (!typeInfo.isGiven()
+    if (AnnotationUse.rpc(leaf.annotations(), "RpcUnlisted").isPresent()) {
+      return Role.UNLISTED;
+    } else if (!typeInfo.isGiven()
         && typeInfo.tagging().style() == Tagging.Style.DEDUCED
         && subtypes.standsAlone(root)) {
       return leaf.element().equals(root.element()) ? Role.DEFAULT : Role.WRITTEN;

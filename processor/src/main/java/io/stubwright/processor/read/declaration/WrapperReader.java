@@ -175,7 +175,8 @@ public final class WrapperReader {
           typeAnnotations.here().stream().distinct().toList(),
           here,
           "on the value of an inline class",
-          "RpcCodec");
+          "RpcCodec",
+          "RpcSchema");
     } else if (Format.of(typeAnnotations.here()).isGiven()) {
       findings.report(
           Problem.UNSUPPORTED_JACKSON, here, "@JsonFormat is not honoured beside @JsonValue");

@@ -38,7 +38,7 @@ final class UnionLiterals {
             : inside(check, value.path(1), union, position, "[1]");
       }
       case DEDUCED, UNTAGGED ->
-          union.variants().stream()
+          union.listed().stream()
                   .filter(variant -> variant.role() != Declaration.Role.WRITTEN)
                   .anyMatch(variant -> check.fault(value, TypeUse.of(variant.type())).isEmpty())
               ? Optional.empty()

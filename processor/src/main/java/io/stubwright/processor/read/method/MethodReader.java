@@ -109,7 +109,8 @@ public final class MethodReader {
         "RpcRateLimit",
         "RpcReadOnly",
         "RpcExample",
-        "RpcCodec");
+        "RpcCodec",
+        "RpcSchema");
     for (AnnotationUse annotation :
         annotations.stream().filter(AnnotationUse::isJackson).toList()) {
       findings.report(

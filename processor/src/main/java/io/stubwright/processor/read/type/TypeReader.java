@@ -22,8 +22,10 @@ import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.format.Spellings;
+import io.stubwright.processor.read.text.JsonText;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,6 +40,7 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
+import tools.jackson.databind.JsonNode;
 
 /** Reads a use of a type, and queues the user's classes that it names. */
 public final class TypeReader {
@@ -118,9 +121,26 @@ public final class TypeReader {
                 this,
                 here -> checked(type, all, actual.bindings(), here));
     boolean neverNull = type.getKind() == TypeKind.TYPEVAR && Nullness.isNotNull(all.here());
-    TypeUse use = new TypeUse(wire, false, false, List.of(), neverNull, isRaw(type));
+    TypeUse use =
+        new TypeUse(
+            wire, false, false, List.of(), neverNull, isRaw(type), keywords(all.here(), site));
     boolean nullable = Nullness.isNullable(all.here()) && !use.isPrimitive();
     return constraints.apply(use.withNullable(nullable), type, all.here(), site);
+  }
+
+  private Map<String, JsonNode> keywords(List<AnnotationUse> annotations, Site site) {
+    AnnotationUse given = AnnotationUse.rpc(annotations, "RpcSchema").orElse(null);
+    if (given == null) {
+      return Map.of();
+    }
+    Map<String, JsonNode> keywords = new LinkedHashMap<>();
+    JsonText.parse(given.value())
+        .filter(JsonNode::isObject)
+        .ifPresentOrElse(
+            object -> object.forEachEntry(keywords::put),
+            () ->
+                findings.report(Problem.BAD_LITERAL, site, "its @RpcSchema holds no JSON object"));
+    return keywords;
   }
 
   /** Whether the use or the service gives the type a codec. */
