@@ -1,0 +1,195 @@
+package io.stubwright.processor.imports.draft;
+
+import io.stubwright.processor.imports.document.Located;
+import io.stubwright.processor.imports.name.JavaNames;
+import io.stubwright.processor.imports.schema.Alternative;
+import io.stubwright.processor.imports.schema.Expansion;
+import io.stubwright.processor.imports.schema.JsonType;
+import io.stubwright.processor.imports.schema.Labels;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+
+/** Drafts a sealed type from several alternatives, and finds words for its arms. */
+final class SealedTypes {
+  /** The code that chooses an arm must fit in one method. */
+  private static final int MOST_ARMS = 300;
+
+  private final Drafter drafter;
+  private final Drafts drafts;
+  private final Enums enums;
+  private final List<Draft.Union> all = new ArrayList<>();
+
+  SealedTypes(Drafter drafter, Drafts drafts, Enums enums) {
+    this.drafter = drafter;
+    this.drafts = drafts;
+    this.enums = enums;
+  }
+
+  List<Draft.Union> all() {
+    return all;
+  }
+
+  static boolean areUnkeyed(List<Alternative> alternatives) {
+    return alternatives.stream().allMatch(one -> Drafts.keyed(one.origin()) == null);
+  }
+
+  Use of(Expansion whole, Located place) {
+    List<Alternative> alternatives = whole.alternatives();
+    if (alternatives.stream().allMatch(one -> one.type() == JsonType.ANY && one.binding() == null)
+        || alternatives.size() - names(alternatives).size() > MOST_ARMS) {
+      return Use.of(new Use.Untyped(place));
+    }
+    Draft.Union union =
+        drafts.get(
+            Draft.Union.class,
+            drafts.identity(whole),
+            () -> new Draft.Union(Drafts.keyed(whole.origin()), Drafts.notes(whole.origin()), null),
+            empty -> fill(empty, alternatives, place));
+    union.areAllObjects = alternatives.stream().allMatch(one -> one.type() == JsonType.OBJECT);
+    return Use.of(union);
+  }
+
+  /** The strings that are listed one by one, which make one enum together. */
+  private static List<Alternative> names(List<Alternative> alternatives) {
+    List<Alternative> names =
+        alternatives.stream()
+            .filter(one -> one.type() == JsonType.STRING && areUnkeyed(List.of(one)))
+            .filter(one -> Enums.isEnum(List.of(one)))
+            .toList();
+    return names.size() > 1 && Enums.isEnum(names) ? names : List.of();
+  }
+
+  private void fill(Draft.Union union, List<Alternative> alternatives, Located place) {
+    all.add(union);
+    List<Alternative> names = names(alternatives);
+    Set<Object> met = new HashSet<>();
+    if (!names.isEmpty()) {
+      union.add(enums.of(names, null), "Name");
+      names.forEach(one -> met.add(drafts.identity(one)));
+    }
+    for (Alternative one : alternatives) {
+      if (met.add(drafts.identity(one))) {
+        Draft arm = arm(one, one.options().isEmpty() ? place : one.options().get(0));
+        union.add(arm, words(one, arm));
+        if (arm instanceof Draft.Struct struct) {
+          discriminator(one)
+              .ifPresent(tag -> struct.tags.putIfAbsent(tag.getKey(), tag.getValue()));
+        }
+      }
+    }
+  }
+
+  private Draft arm(Alternative one, Located place) {
+    if (Enums.isEnum(List.of(one))) {
+      return enums.of(List.of(one), one.origin());
+    }
+    Notes own =
+        Notes.of(Stream.concat(one.options().stream(), Stream.ofNullable(one.origin())).toList());
+    if (one.type() == JsonType.BOOLEAN && one.values().size() == 1) {
+      return new Draft.Literal(own, one.values().get(0));
+    }
+    Use use = drafter.single(one, place);
+    return use.draft().orElseGet(() -> Draft.Box.around(use, own, one.type()));
+  }
+
+  /** OpenAPI's way to give a tag: beside the options, and by default as their keys. */
+  private static Optional<Map.Entry<String, JsonNode>> discriminator(Alternative one) {
+    for (Located option : one.options()) {
+      Located given = option.parent().flatMap(Located::parent).orElseThrow().get("discriminator");
+      String member = given.text("propertyName");
+      if (!member.isEmpty() && option.isReference() && one.type() == JsonType.OBJECT) {
+        String key = option.target().key();
+        Set<String> spellings = Set.copyOf(List.of(key, option.text("$ref")));
+        List<String> values =
+            given.get("mapping").members().values().stream()
+                .filter(entry -> spellings.contains(entry.json().asString("")))
+                .map(Located::key)
+                .toList();
+        if (values.size() < 2) {
+          String value = values.isEmpty() ? key : values.get(0);
+          return Optional.of(Map.entry(member, JsonNodeFactory.instance.stringNode(value)));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** From what does not change when another arm is added: never from its position. */
+  private String words(Alternative one, Draft arm) {
+    String labels =
+        one.options().stream()
+            .flatMap(option -> label(option).stream())
+            .map(JavaNames::type)
+            .distinct()
+            .collect(Collectors.joining());
+    if (!labels.isEmpty()) {
+      return labels;
+    }
+    return switch (one.type()) {
+      case OBJECT -> arm instanceof Draft.Struct ? ofMembers(one) : "Entries";
+      case ARRAY -> arm instanceof Draft.Struct ? "Tuple" : ofElements(one);
+      case STRING -> arm instanceof Draft.Enumeration ? "Name" : "Text";
+      case INTEGER -> arm instanceof Draft.Enumeration ? "Code" : "Int";
+      case NUMBER -> "Decimal";
+      case BOOLEAN -> arm instanceof Draft.Literal literal ? literal.value.asString() : "Flag";
+      default -> "Other";
+    };
+  }
+
+  private static Optional<String> label(Located option) {
+    String title = option.text("title");
+    if (JavaNames.isPhrase(title, 6)) {
+      return Optional.of(title);
+    }
+    return option.isReference()
+        ? Labels.key(option.target()).or(() -> Labels.key(option.resolved()))
+        : Optional.empty();
+  }
+
+  /** By its tag, or else by the schema that it extends, or else by its first members. */
+  private String ofMembers(Alternative one) {
+    Map<String, List<Located>> members = one.rules().byName("properties");
+    Stream<String> tags =
+        members.entrySet().stream()
+            .flatMap(
+                member ->
+                    Structs.onlyValue(drafter.expand(member.getValue())).stream()
+                        .filter(value -> !value.isNull())
+                        .map(
+                            value ->
+                                value.asString().matches("(?s)[A-Za-z].*") && value.isString()
+                                    ? value.asString()
+                                    : member.getKey() + " " + value.asString()));
+    Stream<String> parts =
+        one.options().stream()
+            .flatMap(option -> option.get("allOf").elements().stream())
+            .filter(Located::isReference)
+            .flatMap(part -> Labels.key(part.target()).stream())
+            .reduce((earlier, later) -> later)
+            .stream();
+    Stream<String> own =
+        one.options().stream()
+            .flatMap(option -> option.json().path("required").valueStream())
+            .map(name -> name.asString(""));
+    Stream<String> names =
+        Stream.of(own, one.rules().required().stream(), members.keySet().stream())
+            .flatMap(some -> some);
+    return Stream.of(tags, parts, names).flatMap(some -> some).findFirst().orElse("Empty");
+  }
+
+  private static String ofElements(Alternative one) {
+    return Structs.rest(one.rules()).stream()
+        .flatMap(element -> label(element).stream())
+        .map(label -> JavaNames.type(label) + "List")
+        .findFirst()
+        .orElse("Items");
+  }
+}
