@@ -380,6 +380,7 @@
       <!-- Runs the example bank; with -Dserve it stays up. -->
       <id>demo</id>
       <modules>
+        <module>extensions/mcp</module>
         <module>extensions/testkit</module>
         <module>examples</module>
       </modules>

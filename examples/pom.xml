@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>io.stubwright</groupId>
+      <artifactId>stubwright-mcp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.stubwright</groupId>
       <artifactId>stubwright-processor</artifactId>
       <scope>provided</scope>
     </dependency>

@@ -43,6 +43,7 @@ public final class Demo {
                 .port(0)
                 .mount("/v1", Endpoints.v1(bank))
                 .mount("/v2", v2)
+                .mount("/mcp", Endpoints.tools(bank))
                 .explorer("/docs")
                 .explorerWebSocket("/v2", ws.uri("/v2"))
                 .start()) {
@@ -51,6 +52,8 @@ public final class Demo {
       String document = "/META-INF/openrpc/" + Accounts.class.getName() + "/openrpc.json";
       step("The OpenRPC document that the build wrote");
       System.out.println(Path.of(Objects.requireNonNull(Demo.class.getResource(document)).toURI()));
+      step("The command with which an MCP client starts the bank as its tools");
+      System.out.println("java @" + McpDemo.writeArguments());
       if (args.length > 0 && args[0].equals("--serve=true")) {
         invite(http, ws);
         publishPrices(v2.hub());
@@ -119,12 +122,13 @@ public final class Demo {
         curl %s -d '{"jsonrpc":"2.0","id":1,"method":"account.withdraw","params":["a-1",500]}'
         Explorer:  %s
         Version 2: %s and %s, with the header "Authorization: Bearer %s"
+        MCP tools: %s
 
         To pay in the explorer, open %2$s#endpoint=/v2&method=payment.pay
         Put that header under Headers, switch to WebSocket, send, and answer the bank's question.
         Subscribe to tech.* there to watch prices.
         """,
-        http.uri("/v1"), http.uri("/docs"), http.uri("/v2"), ws.uri("/v2"), Endpoints.ADMIN_TOKEN);
+        http.uri("/v1"), http.uri("/docs"), http.uri("/v2"), ws.uri("/v2"), Endpoints.ADMIN_TOKEN, http.uri("/mcp"));
   }
 
   /** Gives subscribers something to watch, until the program is stopped. */

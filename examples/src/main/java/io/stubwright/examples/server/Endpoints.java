@@ -1,5 +1,6 @@
 package io.stubwright.examples.server;
 
+import io.stubwright.mcp.RpcMcp;
 import io.stubwright.RpcAuthenticator;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcPrincipal;
@@ -32,6 +33,14 @@ public final class Endpoints {
         .add(new AccountsDispatcher(bank))
         .authenticator(TOKENS.orAnonymous())
         .rule("admin", Rule.is("admin"))
+        .build();
+  }
+
+  /** The accounts as tools for a language model, with the rules of version 1. */
+  public static RpcEndpoint tools(Bank bank) {
+    return RpcMcp.builder(v1(bank))
+        .tools("account.*", "legacy_find")
+        .instructions("The accounts are a-1 and a-2. All amounts are in cents.")
         .build();
   }
 

@@ -22,6 +22,7 @@ final class Echo {
           .build();
 
   final RpcEndpoint endpoint;
+  private EchoTools tools;
 
   <S> Echo(Class<S> service, Function<S, Dispatcher> dispatcher) {
     Object echo =
@@ -33,6 +34,13 @@ final class Echo {
   /** JSON that is written with single quotes. */
   static JsonNode json(String text) {
     return JSON.readTree(text.replace('\'', '"'));
+  }
+
+  synchronized EchoTools asTools() {
+    if (tools == null) {
+      tools = new EchoTools(this);
+    }
+    return tools;
   }
 
   RpcTransport transport() {

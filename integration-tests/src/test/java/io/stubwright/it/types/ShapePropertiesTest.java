@@ -98,6 +98,13 @@ class ShapePropertiesTest {
     assertThat(sample.call().result().validate(json)).isEmpty();
   }
 
+  @Property(tries = 1000, seed = "5")
+  void isWhatItsToolSays(@ForAll("everyShape") Sample sample) throws ReflectiveOperationException {
+    Call call = sample.call();
+
+    call.echo().asTools().checkSchemas(call.toString(), call.encode(sample.value()));
+  }
+
   @Property(tries = 800, seed = "3")
   void isWhatJacksonWrites(@ForAll("jacksonModels") Sample sample)
       throws ReflectiveOperationException {

@@ -73,6 +73,14 @@ class ValuePropertiesTest {
 
   @ParameterizedTest(name = "{0} {1}")
   @MethodSource("everyMode")
+  void isWhatItsToolSays(Judge judge, String name, Method method) throws Exception {
+    for (Object value : samples(judge, method).subList(0, 10)) {
+      judge.echo.asTools().checkSchemas(name, judge.byGeneratedCode(name, value));
+    }
+  }
+
+  @ParameterizedTest(name = "{0} {1}")
+  @MethodSource("everyMode")
   void aWrongValueAnywhereIsServedOrNamed(Judge judge, String name, Method method)
       throws Exception {
     Random random = new Random(1);
