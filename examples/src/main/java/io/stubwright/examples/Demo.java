@@ -128,7 +128,12 @@ public final class Demo {
         Put that header under Headers, switch to WebSocket, send, and answer the bank's question.
         Subscribe to tech.* there to watch prices.
         """,
-        http.uri("/v1"), http.uri("/docs"), http.uri("/v2"), ws.uri("/v2"), Endpoints.ADMIN_TOKEN, http.uri("/mcp"));
+        http.uri("/v1"),
+        http.uri("/docs"),
+        http.uri("/v2"),
+        ws.uri("/v2"),
+        Endpoints.ADMIN_TOKEN,
+        http.uri("/mcp"));
   }
 
   /** Gives subscribers something to watch, until the program is stopped. */

@@ -21,12 +21,15 @@ import io.stubwright.testkit.RpcTestClient;
 import io.stubwright.testkit.RpcTestKit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 class BankTest {
   private final Bank bank = new Bank();
 
   @RegisterExtension final RpcTestKit v1 = RpcTestKit.of(Endpoints.v1(bank));
   @RegisterExtension final RpcTestKit v2 = RpcTestKit.of(Endpoints.v2(bank));
+  @RegisterExtension final RpcTestKit tools = RpcTestKit.of(Endpoints.tools(bank));
 
   private RpcTestClient v2With(String token) {
     return v2.withHeader("Authorization", "Bearer " + token);
@@ -74,6 +77,18 @@ class BankTest {
         .map(RpcTestKit.ErrorResponse::code)
         .containsExactly(RpcException.UNAUTHENTICATED, RpcException.FORBIDDEN);
     assertThat(new AccountsClient(v2With(Endpoints.ADMIN_TOKEN)).export("a-1")).hasSize(1);
+  }
+
+  @Test
+  void onlyAnAdminsModelIsShownTheExport() {
+    JsonNode none = JsonNodeFactory.instance.objectNode();
+    RpcTestClient admin = tools.withHeader("Authorization", "Bearer " + Endpoints.ADMIN_TOKEN);
+
+    assertThat(tools.call("tools/list", none).join().path("tools"))
+        .map(tool -> tool.path("name").asString())
+        .containsExactly("account.withdraw", "account.history", "legacy_find", "account.touch");
+    assertThat(admin.call("tools/list", none).join().at("/tools/4/name").asString())
+        .isEqualTo("account.export");
   }
 
   @Test

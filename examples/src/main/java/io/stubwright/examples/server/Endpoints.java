@@ -1,6 +1,5 @@
 package io.stubwright.examples.server;
 
-import io.stubwright.mcp.RpcMcp;
 import io.stubwright.RpcAuthenticator;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcPrincipal;
@@ -9,6 +8,7 @@ import io.stubwright.examples.api.AccountsDispatcher;
 import io.stubwright.examples.api.PaymentsDispatcher;
 import io.stubwright.examples.api.PricesOpenRpc;
 import io.stubwright.examples.api.PromptsOpenRpc;
+import io.stubwright.mcp.RpcMcp;
 import java.util.Map;
 
 /** Two versions of the API over one bank, each with its own access rules. */

@@ -2,6 +2,7 @@ package io.stubwright.mcp;
 
 import io.stubwright.RpcConstant;
 import io.stubwright.RpcUntagged;
+import java.util.Objects;
 
 /**
  * A result that a model reads, sees or hears as it is. A tool that returns one, or a list or stream
@@ -12,7 +13,12 @@ import io.stubwright.RpcUntagged;
 public sealed interface McpContent {
   /** Text. */
   @RpcConstant(name = "type", value = "text")
-  record Text(String text) implements McpContent {}
+  record Text(String text) implements McpContent {
+    /** Refuses null, which a client would. */
+    public Text {
+      Objects.requireNonNull(text, "text");
+    }
+  }
 
   /**
    * An image.
@@ -22,7 +28,13 @@ public sealed interface McpContent {
    */
   @RpcConstant(name = "type", value = "image")
   @SuppressWarnings("ArrayRecordComponent") // Every mode writes a byte array as Base64.
-  record Image(byte[] data, String mimeType) implements McpContent {}
+  record Image(byte[] data, String mimeType) implements McpContent {
+    /** Refuses null, which a client would. */
+    public Image {
+      Objects.requireNonNull(data, "data");
+      Objects.requireNonNull(mimeType, "mimeType");
+    }
+  }
 
   /**
    * A sound.
@@ -32,5 +44,11 @@ public sealed interface McpContent {
    */
   @RpcConstant(name = "type", value = "audio")
   @SuppressWarnings("ArrayRecordComponent") // Every mode writes a byte array as Base64.
-  record Audio(byte[] data, String mimeType) implements McpContent {}
+  record Audio(byte[] data, String mimeType) implements McpContent {
+    /** Refuses null, which a client would. */
+    public Audio {
+      Objects.requireNonNull(data, "data");
+      Objects.requireNonNull(mimeType, "mimeType");
+    }
+  }
 }

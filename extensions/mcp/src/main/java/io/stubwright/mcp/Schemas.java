@@ -3,6 +3,7 @@ package io.stubwright.mcp;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import tools.jackson.databind.JsonNode;
@@ -32,11 +33,11 @@ final class Schemas {
 
   /** Arguments are an object, also for a parameter that would take any JSON. */
   ObjectNode forInput(JsonNode schema) {
-    return new Copy("readOnly").standalone(schema).put("type", "object");
+    return new Copy(true).standalone(withoutNull(schema)).put("type", "object");
   }
 
   ObjectNode forOutput(JsonNode schema) {
-    ObjectNode copy = new Copy("writeOnly").standalone(schema);
+    ObjectNode copy = new Copy(false).standalone(schema);
     return isObject(schema) ? copy.put("type", "object") : copy;
   }
 
@@ -70,7 +71,7 @@ final class Schemas {
     String title = schema.path("title").stringValue("");
     JsonNode members = schema.path("properties");
     return Set.copyOf(members.propertyNames()).equals(CONTENT.get(title))
-        && members.path("type").path("const").stringValue("").equalsIgnoreCase(title)
+        && members.path("type").path("const").stringValue("").equals(title.toLowerCase(Locale.ROOT))
         && members.path("type").has("type");
   }
 
@@ -108,14 +109,12 @@ final class Schemas {
 
   /** One schema as it is copied, with the definitions that it has reached so far. */
   private final class Copy {
-    /** The keyword of the members that never travel this way. */
-    private final String absent;
-
+    private final boolean isInput;
     private final Set<String> reached = new HashSet<>();
     private final Deque<String> toCopy = new ArrayDeque<>();
 
-    Copy(String absent) {
-      this.absent = absent;
+    Copy(boolean isInput) {
+      this.isInput = isInput;
     }
 
     /**
@@ -174,10 +173,7 @@ final class Schemas {
         // Clients check a result's formats, and take fewer addresses than @Email does.
         case "format" ->
             copy.set(
-                absent.equals("writeOnly") && value.stringValue("").equals("email")
-                    ? "x-format"
-                    : keyword,
-                value);
+                !isInput && value.stringValue("").equals("email") ? "x-format" : keyword, value);
         // A codec's own schema may have these. They mean something else in 2020-12, or nothing.
         case "$schema", "$id", "definitions", "dependencies", "additionalItems" -> {}
         // These serve the generator of TypeScript, and would cost a model tokens.
@@ -186,8 +182,9 @@ final class Schemas {
       }
     }
 
+    /** Whether the member never travels this way. */
     private boolean isAbsent(JsonNode member) {
-      return member.path(absent).asBoolean(false);
+      return member.path(isInput ? "readOnly" : "writeOnly").asBoolean(false);
     }
 
     /** A reference that leads nowhere is dropped, since a client would refuse the whole list. */

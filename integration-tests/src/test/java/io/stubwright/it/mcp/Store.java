@@ -93,7 +93,7 @@ interface Store {
 
   int crash();
 
-  /** Reports progress, and never ends by itself. */
+  /** Never ends by itself. */
   CompletableFuture<Integer> hang();
 
   List<McpContent> show();

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.mcp.RpcMcp;
+import io.stubwright.spi.Dispatcher;
+import io.stubwright.spi.JsonReader;
+import io.stubwright.spi.MethodSpec;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
@@ -105,6 +108,39 @@ class ToolListTest {
     assertThat(asker.as("root").toolNames()).containsExactly("store.find", "store.audit");
     assertThat(asker.call("store.audi", "{}").toString()).doesNotContain("store.audit");
     assertThat(asker.as("root").call("store.audi", "{}").toString()).contains("store.audit");
+  }
+
+  @Test
+  void codeOfAnOlderProcessorIsServedWithItsNulls() {
+    Dispatcher current = new StoreDispatcher(store);
+    MethodSpec<?> place = current.methods().get(0);
+    Dispatcher older =
+        new Dispatcher() {
+          @Override
+          public String serviceName() {
+            return "Older";
+          }
+
+          @Override
+          public List<MethodSpec<?>> methods() {
+            return List.of(MethodSpec.builder(place.name(), place.shape(), place.result()).build());
+          }
+
+          @Override
+          public Invocation read(int method, JsonReader in, Headers headers) {
+            return current.read(method, in, headers);
+          }
+
+          @Override
+          public String openRpc() {
+            return current.openRpc();
+          }
+        };
+    RpcEndpoint mcp = RpcMcp.builder(RpcEndpoint.builder().add(older).build()).tools("*").build();
+
+    JsonNode result = Asker.of(mcp, false).call("store.place", "{'lines':[]}").path("result");
+
+    assertThat(result.at("/structuredContent/note").isNull()).as("%s", result).isTrue();
   }
 
   @Test

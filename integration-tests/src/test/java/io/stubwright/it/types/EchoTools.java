@@ -45,7 +45,9 @@ final class EchoTools {
         continue;
       }
       JsonNode structured = result.required("structuredContent");
-      assertThat(validator(tool.path("outputSchema")).validate(structured)).as("%s", result).isEmpty();
+      assertThat(validator(tool.path("outputSchema")).validate(structured))
+          .as("%s", result)
+          .isEmpty();
       if (!revision.asker().isModern()) {
         assertThat(tool.at("/outputSchema/type").asString()).isEqualTo("object");
       }

@@ -1,8 +1,10 @@
 package io.stubwright.http.internal.rules;
 
 import io.stubwright.RpcEndpoint;
+import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.util.Text;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,8 +26,15 @@ public final class Router {
     }
     String explorerPath = settings.explorerPath();
     if (explorerPath != null) {
-      addExplorer(explorerPath, mounts, settings);
+      addExplorer(explorerPath, explorable(mounts), settings);
     }
+  }
+
+  /** An endpoint with an overlay has no document. If no other is left, the page says that. */
+  private static Map<String, RpcEndpoint> explorable(Map<String, RpcEndpoint> mounts) {
+    Map<String, RpcEndpoint> plain = new LinkedHashMap<>(mounts);
+    plain.values().removeIf(endpoint -> Hosts.overlay(endpoint) != null);
+    return plain.isEmpty() ? mounts : plain;
   }
 
   /** Serves the page with and without a final slash, and the documents under it. */
