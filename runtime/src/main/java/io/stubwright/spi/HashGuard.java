@@ -99,9 +99,20 @@ public final class HashGuard {
    * Whether the key, which was parsed from the name, may go into the map. If not, it is a fault.
    */
   public boolean admits(Object key, String name) {
-    int hash = key.hashCode();
-    long weight = name.length() + 1L;
-    boolean admitted = charge(hash, weight, "keys of this map");
+    return admits(key.hashCode(), name.length() + 1L, "keys of this map");
+  }
+
+  /**
+   * Whether an element of this weight may go into the set after the reader has passed it, as one
+   * that stood there as an id does. If not, it is a fault.
+   */
+  public boolean admitsLate(Object element, long weight) {
+    in.hashWork += weight;
+    return admits(element.hashCode(), weight, "elements of this set");
+  }
+
+  private boolean admits(int hash, long weight, String others) {
+    boolean admitted = charge(hash, weight, others);
     tally(hash, weight);
     return admitted;
   }

@@ -192,8 +192,10 @@ class StructureTest {
         .that()
         .haveNameMatching("io.stubwright.jackson.(Jackson3Fallback|internal.(tokens|three)).*")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("com.fasterxml..", "io.stubwright.jackson.internal.two")
+        .dependOnClassesThat(
+            resideInAnyPackage("com.fasterxml..", "io.stubwright.jackson.internal.two")
+                // Jackson 3 has these too.
+                .and(resideOutsideOfPackage("com.fasterxml.jackson.annotation")))
         .check(LIBRARY);
   }
 

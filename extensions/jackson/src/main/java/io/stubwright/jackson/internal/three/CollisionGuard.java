@@ -1,6 +1,7 @@
 package io.stubwright.jackson.internal.three;
 
 import io.stubwright.jackson.internal.tokens.HashedValues;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.BeanDescription;
@@ -11,6 +12,8 @@ import tools.jackson.databind.JavaType;
 import tools.jackson.databind.KeyDeserializer;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.deser.ContextualKeyDeserializer;
+import tools.jackson.databind.deser.ReadableObjectId.Referring;
+import tools.jackson.databind.deser.UnresolvedForwardReference;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
 import tools.jackson.databind.deser.std.DelegatingDeserializer;
 import tools.jackson.databind.introspect.AnnotatedMember;
@@ -18,6 +21,7 @@ import tools.jackson.databind.jsontype.TypeDeserializer;
 import tools.jackson.databind.type.CollectionType;
 import tools.jackson.databind.type.MapLikeType;
 import tools.jackson.databind.type.MapType;
+import tools.jackson.databind.util.ClassUtil;
 import tools.jackson.databind.util.Converter;
 import tools.jackson.databind.util.TokenBuffer;
 
@@ -33,7 +37,7 @@ final class CollisionGuard extends ValueDeserializerModifier {
       CollectionType type,
       BeanDescription.Supplier bean,
       ValueDeserializer<?> made) {
-    return guard(type, type.getContentType(), made);
+    return guard(type, made);
   }
 
   @Override
@@ -42,7 +46,7 @@ final class CollisionGuard extends ValueDeserializerModifier {
       MapType type,
       BeanDescription.Supplier bean,
       ValueDeserializer<?> made) {
-    return guard(type, type.getKeyType(), made);
+    return guard(type, made);
   }
 
   @Override
@@ -51,16 +55,29 @@ final class CollisionGuard extends ValueDeserializerModifier {
       MapLikeType type,
       BeanDescription.Supplier bean,
       ValueDeserializer<?> made) {
-    return guard(type, type.getKeyType(), made);
+    return guard(type, made);
   }
 
-  private static ValueDeserializer<?> guard(
-      JavaType type, JavaType hashed, ValueDeserializer<?> made) {
+  @Override
+  public KeyDeserializer modifyKeyDeserializer(
+      DeserializationConfig config, JavaType type, KeyDeserializer made) {
+    // Jackson's own gives the name itself for Object, and is faster if it is not wrapped.
+    boolean isName = type.isJavaLangObject() && ClassUtil.isJacksonStdImpl(made);
+    return HashedValues.canCrowd(type.getRawClass()) && !isName ? new CountedKey(made) : made;
+  }
+
+  private static ValueDeserializer<?> guard(JavaType type, ValueDeserializer<?> made) {
+    JavaType hashed = hashesContent(type) ? type.getContentType() : type.getKeyType();
     Object named = hashed.getValueHandler();
     boolean isGuarded = named instanceof Element || named instanceof Key;
     return !isGuarded && HashedValues.needsGuard(type.getRawClass(), hashed.getRawClass())
         ? new Container(type, made)
         : made;
+  }
+
+  /** The keys of a map that hashes its values are left to {@link CountedKey}. */
+  private static boolean hashesContent(JavaType type) {
+    return type.isCollectionLikeType() || HashedValues.hashesValues(type.getRawClass());
   }
 
   private static final class Container extends DelegatingDeserializer {
@@ -80,7 +97,7 @@ final class CollisionGuard extends ValueDeserializerModifier {
     public ValueDeserializer<?> createContextual(
         DeserializationContext context, @Nullable BeanProperty member) {
       JavaType guarded =
-          type instanceof MapLikeType map
+          type instanceof MapLikeType map && !hashesContent(type)
               ? map.withKeyValueHandler(Key.of(map.getKeyType(), context, member))
               : type.withContentValueHandler(Element.of(type.getContentType(), context, member));
       return new Container(type, context.findContextualValueDeserializer(guarded, member));
@@ -88,14 +105,14 @@ final class CollisionGuard extends ValueDeserializerModifier {
 
     @Override
     public Object deserialize(JsonParser parser, DeserializationContext context) {
-      try (HashedValues values = HashedValues.begin()) {
+      try (HashedValues values = HashedValues.begin(type.getRawClass())) {
         return super.deserialize(parser, context);
       }
     }
 
     @Override
     public Object deserialize(JsonParser parser, DeserializationContext context, Object into) {
-      try (HashedValues values = HashedValues.begin()) {
+      try (HashedValues values = HashedValues.begin(type.getRawClass())) {
         return super.deserialize(parser, context, into);
       }
     }
@@ -160,10 +177,17 @@ final class CollisionGuard extends ValueDeserializerModifier {
         source = copy.asParser(context, parser);
         source.nextToken();
       }
-      Object value =
-          tag == null
-              ? super.deserialize(source, context)
-              : super.deserializeWithType(source, context, tag);
+      Object value;
+      try {
+        value =
+            tag == null
+                ? super.deserialize(source, context)
+                : super.deserializeWithType(source, context, tag);
+      } catch (UnresolvedForwardReference reference) {
+        // Jackson's own listener comes after this one, and adds the element.
+        reference.getRoid().appendReferring(new LaterElement(reference, handledType()));
+        throw reference;
+      }
       HashedValues.admitElement(
           converter == null || value == null ? value : converter.convert(context, value),
           keptBytes);
@@ -171,11 +195,26 @@ final class CollisionGuard extends ValueDeserializerModifier {
     }
   }
 
+  /** An element that is the id of an object that has yet to come. */
+  private static final class LaterElement extends Referring {
+    private final Consumer<Object> place = HashedValues.keepPlace();
+
+    LaterElement(UnresolvedForwardReference reference, Class<?> type) {
+      super(reference, type);
+    }
+
+    @Override
+    public void handleResolvedForwardReference(
+        DeserializationContext context, Object id, Object value) {
+      place.accept(value);
+    }
+  }
+
   private static final class Key extends KeyDeserializer {
     private final KeyDeserializer plain;
 
     private Key(KeyDeserializer plain) {
-      this.plain = plain;
+      this.plain = CountedKey.uncounted(plain);
     }
 
     static Key of(JavaType type, DeserializationContext context, @Nullable BeanProperty member) {

@@ -49,6 +49,8 @@ public final class GuardedMapper implements Mapper {
                 .setDeserializerModifier(new CollisionGuard()))
         .enable(DeserializationFeature.WRAP_EXCEPTIONS)
         .disable(SerializationFeature.WRAP_ROOT_VALUE);
+    copy.handlerInstantiator(
+        new GuardedHandlers(given.deserializationConfig().getHandlerInstantiator()));
     copy.subtypeResolver(new VariantWatch(copy.subtypeResolver(), variants));
     mixins.forEach(copy::addMixIn);
     mapper = copy.build();

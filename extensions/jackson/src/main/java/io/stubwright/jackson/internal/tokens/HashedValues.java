@@ -5,13 +5,20 @@ import io.stubwright.spi.JsonReader;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
+import java.util.Hashtable;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.UUID;
+import java.util.WeakHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,17 +47,52 @@ public final class HashedValues implements AutoCloseable {
           Instant.class,
           Duration.class);
 
+  /** These keep colliding values in a list, whatever their type. */
+  private static final List<Class<?>> UNSORTED_IN_BUCKETS =
+      List.of(Hashtable.class, WeakHashMap.class, CopyOnWriteArraySet.class);
+
+  private static final Set<String> HASHING_VALUES =
+      Set.of("com.google.common.collect.SetMultimap", "com.google.common.collect.BiMap");
+
+  /** What one visit of a {@link HashWalk} is charged as, and how many one element may need. */
+  private static final long VISIT_BYTES = 16;
+
+  private static final long MOST_VISITS = 1 << 21;
+
+  /** What an element is charged as when it is added after its bytes were read. */
+  private static final long LATE_BYTES = 32;
+
+  /** The place of an element, which is empty while the element is only an id. */
+  private static final class Place {
+    @Nullable Object element;
+  }
+
+  /** An element of a set that compares it with every other, as if all had one hash code. */
+  private record Unhashed(Object element) {
+    @Override
+    public int hashCode() {
+      return 0;
+    }
+  }
+
   private static final Object NULL = new Object();
   private static final ThreadLocal<@Nullable HashedValues> INNERMOST = new ThreadLocal<>();
 
   private final @Nullable HashedValues outer = INNERMOST.get();
   private final JsonReader in;
   private final HashGuard guard;
+  private final boolean comparesAll;
 
   /** Jackson does not show its own set, and an element that comes again must not count again. */
   private final Set<Object> distinct = new HashSet<>();
 
-  private HashedValues(JsonReader in) {
+  /** Jackson keeps the order, so it holds back all from the first id that it does not know yet. */
+  private final Deque<Place> heldBack = new ArrayDeque<>(0);
+
+  private boolean hasReferences;
+
+  private HashedValues(JsonReader in, Class<?> container) {
+    this.comparesAll = CopyOnWriteArraySet.class.isAssignableFrom(container);
     this.in = in;
     this.guard = new HashGuard(in);
   }
@@ -58,14 +100,26 @@ public final class HashedValues implements AutoCloseable {
   /** Whether a sender could slow the container down with elements or keys of one hash code. */
   public static boolean needsGuard(Class<?> container, Class<?> hashed) {
     return UNHASHED.stream().noneMatch(kind -> kind.isAssignableFrom(container))
-        && !hashed.isEnum()
-        && !SORTED_IN_BUCKETS.contains(hashed);
+        && (canCrowd(hashed)
+            || UNSORTED_IN_BUCKETS.stream().anyMatch(kind -> kind.isAssignableFrom(container)));
+  }
+
+  /** Whether many values of one hash code slow a {@code HashMap} down. */
+  public static boolean canCrowd(Class<?> hashed) {
+    return !Enum.class.isAssignableFrom(hashed) && !SORTED_IN_BUCKETS.contains(hashed);
+  }
+
+  /** Whether it is one of Guava's maps that hash their values. */
+  public static boolean hashesValues(Class<?> type) {
+    return HASHING_VALUES.contains(type.getName())
+        || Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
+            .anyMatch(HashedValues::hashesValues);
   }
 
   /** Begins a set or map. Null if this thread reads no message. */
-  public static @Nullable HashedValues begin() {
+  public static @Nullable HashedValues begin(Class<?> container) {
     JsonReader in = GuardedValues.reader();
-    HashedValues values = in == null ? null : new HashedValues(in);
+    HashedValues values = in == null ? null : new HashedValues(in, container);
     INNERMOST.set(values);
     return values;
   }
@@ -78,12 +132,77 @@ public final class HashedValues implements AutoCloseable {
   public static void admitElement(@Nullable Object element, long keptBytes) {
     HashedValues values = INNERMOST.get();
     if (values != null) {
-      int faults = values.in.faultCount();
-      values.guard.add(values.distinct, element == null ? NULL : element, keptBytes);
-      if (values.in.faultCount() != faults) {
+      values.admit(element == null ? NULL : element, keptBytes);
+    }
+  }
+
+  private void admit(Object element, long keptBytes) {
+    int faults = in.faultCount();
+    guard.add(
+        distinct, asHashed(element), keptBytes + (hasReferences ? referredBytes(element) : 0));
+    if (in.faultCount() != faults) {
+      throw TokenCursor.faulted();
+    }
+    hasReferences = false;
+    if (!heldBack.isEmpty()) {
+      // Its hash code may have changed by the time that it is added.
+      hold().element = element;
+    }
+  }
+
+  /** Notes that the elements that are being read hold an object that stands elsewhere. */
+  static void noteReference() {
+    for (HashedValues values = INNERMOST.get(); values != null; values = values.outer) {
+      values.hasReferences = true;
+    }
+  }
+
+  /**
+   * Keeps the place of an element that is the id of a later object. What it returns takes that
+   * object, and throws if the set must not take the elements that waited for it.
+   */
+  public static Consumer<Object> keepPlace() {
+    HashedValues values = INNERMOST.get();
+    if (values == null) {
+      return unused -> {};
+    }
+    Place place = values.hold();
+    return element -> {
+      place.element = element;
+      values.release();
+    };
+  }
+
+  private Place hold() {
+    Place place = new Place();
+    heldBack.add(place);
+    return place;
+  }
+
+  private void release() {
+    while (!heldBack.isEmpty()) {
+      Object element = heldBack.element().element;
+      if (element == null) {
+        return;
+      }
+      heldBack.remove();
+      if (!guard.admitsLate(asHashed(element), LATE_BYTES + referredBytes(element))) {
         throw TokenCursor.faulted();
       }
     }
+  }
+
+  private Object asHashed(Object element) {
+    return comparesAll ? new Unhashed(element) : element;
+  }
+
+  private long referredBytes(Object element) {
+    long visits = HashWalk.visits(element, MOST_VISITS);
+    if (visits > MOST_VISITS) {
+      in.fault("holds too many objects, by their ids, to be the element of a set");
+      throw TokenCursor.faulted();
+    }
+    return visits * VISIT_BYTES;
   }
 
   /** Throws if the map must not take the key. */

@@ -11,16 +11,20 @@ import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.KeyDeserializer;
 import com.fasterxml.jackson.databind.deser.BeanDeserializerModifier;
 import com.fasterxml.jackson.databind.deser.ContextualKeyDeserializer;
+import com.fasterxml.jackson.databind.deser.UnresolvedForwardReference;
+import com.fasterxml.jackson.databind.deser.impl.ReadableObjectId.Referring;
 import com.fasterxml.jackson.databind.deser.std.DelegatingDeserializer;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.jsontype.TypeDeserializer;
 import com.fasterxml.jackson.databind.type.CollectionType;
 import com.fasterxml.jackson.databind.type.MapLikeType;
 import com.fasterxml.jackson.databind.type.MapType;
+import com.fasterxml.jackson.databind.util.ClassUtil;
 import com.fasterxml.jackson.databind.util.Converter;
 import com.fasterxml.jackson.databind.util.TokenBuffer;
 import io.stubwright.jackson.internal.tokens.HashedValues;
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,13 +39,13 @@ final class CollisionGuard extends BeanDeserializerModifier {
       CollectionType type,
       BeanDescription bean,
       JsonDeserializer<?> made) {
-    return guard(type, type.getContentType(), made);
+    return guard(type, made);
   }
 
   @Override
   public JsonDeserializer<?> modifyMapDeserializer(
       DeserializationConfig config, MapType type, BeanDescription bean, JsonDeserializer<?> made) {
-    return guard(type, type.getKeyType(), made);
+    return guard(type, made);
   }
 
   @Override
@@ -50,16 +54,29 @@ final class CollisionGuard extends BeanDeserializerModifier {
       MapLikeType type,
       BeanDescription bean,
       JsonDeserializer<?> made) {
-    return guard(type, type.getKeyType(), made);
+    return guard(type, made);
   }
 
-  private static JsonDeserializer<?> guard(
-      JavaType type, JavaType hashed, JsonDeserializer<?> made) {
+  @Override
+  public KeyDeserializer modifyKeyDeserializer(
+      DeserializationConfig config, JavaType type, KeyDeserializer made) {
+    // Jackson's own gives the name itself for Object, and is faster if it is not wrapped.
+    boolean isName = type.isJavaLangObject() && ClassUtil.isJacksonStdImpl(made);
+    return HashedValues.canCrowd(type.getRawClass()) && !isName ? new CountedKey(made) : made;
+  }
+
+  private static JsonDeserializer<?> guard(JavaType type, JsonDeserializer<?> made) {
+    JavaType hashed = hashesContent(type) ? type.getContentType() : type.getKeyType();
     Object named = hashed.getValueHandler();
     boolean isGuarded = named instanceof Element || named instanceof Key;
     return !isGuarded && HashedValues.needsGuard(type.getRawClass(), hashed.getRawClass())
         ? new Container(type, made)
         : made;
+  }
+
+  /** The keys of a map that hashes its values are left to {@link CountedKey}. */
+  private static boolean hashesContent(JavaType type) {
+    return type.isCollectionLikeType() || HashedValues.hashesValues(type.getRawClass());
   }
 
   private static final class Container extends DelegatingDeserializer {
@@ -79,7 +96,7 @@ final class CollisionGuard extends BeanDeserializerModifier {
     public JsonDeserializer<?> createContextual(
         DeserializationContext context, @Nullable BeanProperty member) throws JsonMappingException {
       JavaType guarded =
-          type instanceof MapLikeType map
+          type instanceof MapLikeType map && !hashesContent(type)
               ? map.withKeyValueHandler(Key.of(map.getKeyType(), context, member))
               : type.withContentValueHandler(Element.of(type.getContentType(), context, member));
       return new Container(type, context.findContextualValueDeserializer(guarded, member));
@@ -88,7 +105,7 @@ final class CollisionGuard extends BeanDeserializerModifier {
     @Override
     public Object deserialize(JsonParser parser, DeserializationContext context)
         throws IOException {
-      try (HashedValues values = HashedValues.begin()) {
+      try (HashedValues values = HashedValues.begin(type.getRawClass())) {
         return super.deserialize(parser, context);
       }
     }
@@ -96,7 +113,7 @@ final class CollisionGuard extends BeanDeserializerModifier {
     @Override
     public Object deserialize(JsonParser parser, DeserializationContext context, Object into)
         throws IOException {
-      try (HashedValues values = HashedValues.begin()) {
+      try (HashedValues values = HashedValues.begin(type.getRawClass())) {
         return super.deserialize(parser, context, into);
       }
     }
@@ -161,13 +178,34 @@ final class CollisionGuard extends BeanDeserializerModifier {
         source = copy.asParser(parser);
         source.nextToken();
       }
-      Object value =
-          tag == null
-              ? super.deserialize(source, context)
-              : super.deserializeWithType(source, context, tag);
+      Object value;
+      try {
+        value =
+            tag == null
+                ? super.deserialize(source, context)
+                : super.deserializeWithType(source, context, tag);
+      } catch (UnresolvedForwardReference reference) {
+        // Jackson's own listener comes after this one, and adds the element.
+        reference.getRoid().appendReferring(new LaterElement(reference, handledType()));
+        throw reference;
+      }
       HashedValues.admitElement(
           converter == null || value == null ? value : converter.convert(value), keptBytes);
       return value;
+    }
+  }
+
+  /** An element that is the id of an object that has yet to come. */
+  private static final class LaterElement extends Referring {
+    private final Consumer<Object> place = HashedValues.keepPlace();
+
+    LaterElement(UnresolvedForwardReference reference, Class<?> type) {
+      super(reference, type);
+    }
+
+    @Override
+    public void handleResolvedForwardReference(Object id, Object value) {
+      place.accept(value);
     }
   }
 
@@ -175,7 +213,7 @@ final class CollisionGuard extends BeanDeserializerModifier {
     private final KeyDeserializer plain;
 
     private Key(KeyDeserializer plain) {
-      this.plain = plain;
+      this.plain = CountedKey.uncounted(plain);
     }
 
     static Key of(JavaType type, DeserializationContext context, @Nullable BeanProperty member)

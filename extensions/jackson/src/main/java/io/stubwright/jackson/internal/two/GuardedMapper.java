@@ -53,6 +53,8 @@ public final class GuardedMapper implements Mapper {
             .enable(DeserializationFeature.WRAP_EXCEPTIONS)
             .disable(DeserializationFeature.UNWRAP_ROOT_VALUE)
             .disable(SerializationFeature.WRAP_ROOT_VALUE);
+    mapper.setHandlerInstantiator(
+        new GuardedHandlers(mapper.getDeserializationConfig().getHandlerInstantiator()));
     mapper.setSubtypeResolver(new VariantWatch(mapper.getSubtypeResolver(), variants));
     mixins.forEach(mapper::addMixIn);
   }
