@@ -1,7 +1,6 @@
 package io.stubwright.spi;
 
-import java.util.List;
-import java.util.Map;
+import io.stubwright.internal.json.FaultPaths;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,14 +33,13 @@ public interface Fallback {
     void check();
 
     /**
-     * This codec, with what holds its values to their constraints. Both record faults in the reader
-     * that they are given.
+     * This codec, with what holds its values to their constraints.
      *
      * @param ofRead for each value that it has read
      * @param ofResult for each value that it has written, where the writer checks constraints
      */
     default Binding<T> checkedBy(
-        BiConsumer<JsonReader, T> ofRead, BiConsumer<JsonReader, T> ofResult) {
+        BiConsumer<FaultSink, T> ofRead, BiConsumer<FaultSink, T> ofResult) {
       Binding<T> plain = this;
       return new Binding<>() {
         @Override
@@ -64,13 +62,12 @@ public interface Fallback {
           // First, since writing ends at a value that contains itself, and the checks would not.
           plain.write(out, value);
           if (out.checksConstraints()) {
-            JsonReader found = JsonReader.open(new byte[] {'0'}, 0, 1, 1);
-            ofResult.accept(found, value);
-            if (found.faultCount() > 0) {
-              Map.Entry<String, List<String>> first = found.faults().entrySet().iterator().next();
-              out.reset(start);
-              throw out.violationInside(first.getKey(), first.getValue().get(0));
-            }
+            ofResult.accept(
+                (steps, message) -> {
+                  out.reset(start);
+                  throw out.violationInside(FaultPaths.of(steps), message);
+                },
+                value);
           }
         }
       };

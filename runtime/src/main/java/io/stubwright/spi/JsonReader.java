@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>For one thread at a time; never blocks.
  */
-public final class JsonReader {
+public final class JsonReader implements FaultSink {
   /** The object or parameter list has no more members. */
   public static final int END = Tokens.END;
 
@@ -481,8 +481,9 @@ public final class JsonReader {
    *
    * @param member null for the value itself
    */
+  @Override
   public void faultAt(@Nullable String member, String message) {
-    faultInside(member == null ? List.of() : List.of(member), message);
+    FaultSink.super.faultAt(member, message);
   }
 
   /**
@@ -490,6 +491,7 @@ public final class JsonReader {
    *
    * @param steps a name for each member, and an {@code Integer} for each element
    */
+  @Override
   public void faultInside(List<?> steps, String message) {
     if (faults == null) {
       faults = new Faults();

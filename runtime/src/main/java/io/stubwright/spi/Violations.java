@@ -99,9 +99,9 @@ public final class Violations {
   /**
    * Records each violation as a fault.
    *
-   * @param member as {@link JsonReader#faultAt(String, String)} takes it
+   * @param member as {@link FaultSink#faultAt} takes it
    */
-  public void report(JsonReader in, @Nullable String member) {
+  public void report(FaultSink in, @Nullable String member) {
     for (Violation violation : found) {
       List<Object> steps = new ArrayList<>(violation.path());
       if (member != null) {

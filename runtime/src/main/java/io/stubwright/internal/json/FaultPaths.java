@@ -26,6 +26,15 @@ public final class FaultPaths {
         path.append('[').append(tokens.index(level)).append(']');
       }
     }
+    return append(path, steps);
+  }
+
+  /** The path that the steps alone give. */
+  public static String of(List<?> steps) {
+    return append(new StringBuilder(), steps);
+  }
+
+  private static String append(StringBuilder path, List<?> steps) {
     for (Object step : steps) {
       if (step instanceof Integer) {
         path.append('[').append(step).append(']');

@@ -197,7 +197,7 @@ final class InspectionCode {
   /** The path is null for the handed object itself. */
   private static MethodSpec.Builder withParameters(MethodSpec.Builder method, TypeName type) {
     return method
-        .addParameter(SpiTypes.READER, "in")
+        .addParameter(SpiTypes.FAULT_SINK, "in")
         .addParameter(String.class, "path")
         .addParameter(type, "value");
   }

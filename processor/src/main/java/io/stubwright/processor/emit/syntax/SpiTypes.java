@@ -29,6 +29,7 @@ public final class SpiTypes {
   public static final ClassName NAMES = spi("Names");
   public static final ClassName NODE_CODEC = spi("JsonNodeCodec");
   public static final ClassName NUMBERS = spi("Numbers");
+  public static final ClassName FAULT_SINK = spi("FaultSink");
   public static final ClassName READER = spi("JsonReader");
   public static final ClassName REFUSALS = spi("Refusals");
   public static final ClassName REQUEST = spi("Request");
