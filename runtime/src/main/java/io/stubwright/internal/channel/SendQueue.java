@@ -4,7 +4,6 @@ import io.stubwright.RpcLink;
 import io.stubwright.RpcMessageFormat;
 import io.stubwright.internal.hub.Publication;
 import io.stubwright.internal.stream.ItemPath;
-import io.stubwright.internal.stream.StreamCall;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.util.Timers;
@@ -80,7 +79,7 @@ final class SendQueue implements ItemPath {
   }
 
   @Override
-  public void sendItem(StreamCall call, byte[] message) {
+  public void sendItem(Source call, byte[] message) {
     // Under the lock that an abort takes, so that no item follows the response.
     synchronized (call) {
       if (!call.isAborted()) {

@@ -22,6 +22,8 @@ public final class OriginPolicy {
   private static final Pattern LOOPBACK_NAME =
       Pattern.compile("(.+\\.)?localhost|127(\\.\\d{1,3}){3}|\\[::1]");
 
+  private static final Pattern ADDRESS = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[.*");
+
   private record Origin(String scheme, String host, int port) {
     static @Nullable Origin parse(String text) {
       Matcher parts = ORIGIN.matcher(text.toLowerCase(Locale.ROOT));
@@ -68,11 +70,30 @@ public final class OriginPolicy {
    * @param host its Host header
    */
   public boolean allows(@Nullable String origin, @Nullable String host) {
-    if (origin == null || any || names(origin) || (host != null && isOwn(origin, host))) {
+    return allows(origin, host, false);
+  }
+
+  /** If {@code strict}, an origin that {@link #canBeRebound} is never taken for the server's own. */
+  public boolean allows(@Nullable String origin, @Nullable String host, boolean strict) {
+    if (origin == null || any || names(origin)) {
+      return true;
+    } else if (host != null && isOwn(origin, host) && !(strict && canBeRebound(origin))) {
       return true;
     }
     refused.report(origin);
     return false;
+  }
+
+  /**
+   * Whether a stranger's page could have this origin and reach this server as its own, by making its
+   * name resolve here (DNS rebinding). That takes a name in the DNS, and no check of a certificate.
+   */
+  public static boolean canBeRebound(String text) {
+    Origin origin = Origin.parse(text);
+    return origin == null
+        || !(origin.scheme().equals("https")
+            || ADDRESS.matcher(origin.host()).matches()
+            || LOOPBACK_NAME.matcher(origin.host()).matches());
   }
 
   /** Whether the origin is listed by name, and so is trusted with a user's cookies. */

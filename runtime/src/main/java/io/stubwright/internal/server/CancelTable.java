@@ -16,7 +16,35 @@ final class CancelTable {
     }
   }
 
-  private final Map<Key, ServerCall> calls = new ConcurrentHashMap<>();
+  /** The calls that run under one key. It changes only while the table holds that key's lock. */
+  private final class Claim implements CallTracker {
+    private final Key key;
+    private int calls = 1;
+
+    /** Null once a second call has come, since a cancel could then be meant for either. */
+    private volatile @Nullable ServerCall only;
+
+    Claim(Key key, ServerCall call) {
+      this.key = key;
+      this.only = call;
+    }
+
+    Claim contested() {
+      calls++;
+      only = null;
+      return this;
+    }
+
+    @Override
+    public void onAnswered(ServerCall answered, @Nullable Throwable failure) {
+      claims.computeIfPresent(key, (same, first) -> --first.calls == 0 ? null : first);
+    }
+
+    @Override
+    public void onWorkEnded(ServerCall ended) {}
+  }
+
+  private final Map<Key, Claim> claims = new ConcurrentHashMap<>();
 
   /** Keeps the call until it is answered. */
   void add(String callerKey, ServerCall call) {
@@ -24,22 +52,14 @@ final class CancelTable {
     if (id == null) {
       return;
     }
-    Key key = new Key(callerKey, id);
-    call.trackIn(
-        new CallTracker() {
-          @Override
-          public void onAnswered(ServerCall answered, @Nullable Throwable failure) {
-            calls.remove(key, answered);
-          }
-
-          @Override
-          public void onWorkEnded(ServerCall ended) {}
-        });
-    calls.putIfAbsent(key, call);
+    Claim claim = new Claim(new Key(callerKey, id), call);
+    call.trackIn(claim);
+    claims.merge(claim.key, claim, (first, second) -> first.contested());
   }
 
   void cancel(String callerKey, Id id) {
-    ServerCall call = calls.get(new Key(callerKey, id));
+    Claim claim = claims.get(new Key(callerKey, id));
+    ServerCall call = claim == null ? null : claim.only;
     if (call != null) {
       call.abort(call.cancelledByCaller());
     }

@@ -9,7 +9,6 @@ import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.session.InProcessSession;
 import io.stubwright.internal.session.Session;
 import io.stubwright.internal.stream.ItemPath;
-import io.stubwright.internal.stream.StreamCall;
 import io.stubwright.internal.util.Log;
 import io.stubwright.internal.wire.Control;
 import io.stubwright.internal.wire.Envelope;
@@ -173,7 +172,7 @@ final class Exchange implements RpcExchange, Hosts.Exchange, ReplyPath, ItemPath
   }
 
   @Override
-  public void sendItem(StreamCall call, byte[] item) {
+  public void sendItem(Source call, byte[] item) {
     responding.lock();
     try {
       if (!call.isAborted()) {

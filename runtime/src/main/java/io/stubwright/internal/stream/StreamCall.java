@@ -4,8 +4,9 @@ import io.stubwright.RpcContext;
 import org.jspecify.annotations.Nullable;
 
 /** What the sending of items needs of the call that they belong to. */
-public interface StreamCall {
+public interface StreamCall extends ItemPath.Source {
   /** Whether the call is cancelled or answered, so that nobody wants its items any more. */
+  @Override
   boolean isAborted();
 
   /** See {@link RpcContext#onCancel}. */

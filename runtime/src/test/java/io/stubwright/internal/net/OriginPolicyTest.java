@@ -35,6 +35,23 @@ class OriginPolicyTest {
     assertThat(policy.allows(origin, host)).isEqualTo(served);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "http://rebound.example:81,     rebound.example:81,     false",
+    "http://10.0.0.1.evil.example,  10.0.0.1.evil.example,  false",
+    "https://api.example,           api.example,            true",
+    "http://192.0.2.7:81,           192.0.2.7:81,           true",
+    "http://[2001:db8::1],          [2001:db8::1],          true",
+    "http://localhost:81,           localhost:81,           true",
+    "http://192.0.2.8:81,           192.0.2.7:81,           false",
+    "http://listed.example,         listed.example,         true",
+  })
+  void ifStrictTakesNoOriginForItsOwnThatRebindingCanGiveAStranger(
+      String origin, String host, boolean served) {
+    OriginPolicy policy = new OriginPolicy(List.of("http://listed.example"), false);
+    assertThat(policy.allows(origin, host, true)).isEqualTo(served);
+  }
+
   @Test
   void aWildcardAllowsAllAndNamesNone() {
     OriginPolicy policy = new OriginPolicy(List.of("*"), true);
