@@ -32,6 +32,7 @@ module io.stubwright {
       io.stubwright.http,
       io.stubwright.netty,
       io.stubwright.servlet,
+      io.stubwright.spring,
       io.stubwright.ws;
   exports io.stubwright.internal.options to
       io.stubwright.http,
@@ -39,6 +40,7 @@ module io.stubwright {
       io.stubwright.servlet,
       io.stubwright.ws;
   exports io.stubwright.internal.overlay to
+      io.stubwright.http,
       io.stubwright.mcp;
   exports io.stubwright.internal.topic to
       io.stubwright.mcp;

@@ -3,6 +3,7 @@ package io.stubwright;
 import io.stubwright.internal.server.ServerCall;
 import java.time.Instant;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
@@ -73,6 +74,22 @@ public interface RpcContext {
 
   /** Runs the action when the call is cancelled, on another thread; at once if it already is. */
   void onCancel(Runnable action);
+
+  /** As {@link #progress(double, double, String)}, with no message. */
+  default void progress(double done, double total) {
+    progress(done, total, null);
+  }
+
+  /**
+   * Tells the caller how far the call has come, if the caller has asked, as an MCP client can.
+   * Otherwise it does nothing. A report is dropped if it is no further than the last, if the call
+   * has been answered, or for a later one if the caller reads too slowly.
+   *
+   * @param done how much is done, in any unit
+   * @param total how much there is to do; 0 if that is not known
+   * @param message what is being done, for a person to read
+   */
+  default void progress(double done, double total, @Nullable String message) {}
 
   /** The value of a dependency, made now if its scope has none yet. */
   <T> T get(Dependency<T> dependency);

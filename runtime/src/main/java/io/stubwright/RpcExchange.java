@@ -30,12 +30,12 @@ public interface RpcExchange {
   interface Responder {
     /**
      * Whether stream items can be sent as they come; if not, they are gathered in the result. It is
-     * asked only for streams, first as one starts.
+     * asked only for streams, first as one starts, and for progress that the caller has asked for.
      */
     boolean acceptsItems();
 
     /**
-     * Sends a {@code $/progress} message, and blocks while the caller does not read. Throwing
+     * Sends an item or a report of progress, and blocks while the caller does not read. Throwing
      * cancels the exchange.
      *
      * @param headers the response's headers so far

@@ -8,6 +8,7 @@ import static io.stubwright.mcp.McpRequest.PING;
 
 import io.stubwright.RpcContext;
 import io.stubwright.RpcException;
+import io.stubwright.internal.overlay.HttpBinding;
 import io.stubwright.internal.overlay.Overlay;
 import io.stubwright.internal.overlay.Underlay;
 import io.stubwright.internal.util.Text;
@@ -39,12 +40,14 @@ final class McpOverlay implements Overlay {
 
   private final Toolbox tools;
   private final @Nullable String instructions;
+  private final HttpBinding http;
   private final ObjectNode serverInfo;
 
   /** The members that every modern result has. */
   private final ObjectNode modernMembers;
 
-  McpOverlay(Underlay served, Toolbox tools, @Nullable String instructions) {
+  McpOverlay(Underlay served, Toolbox tools, @Nullable String instructions, HttpBinding http) {
+    this.http = http;
     this.tools = tools;
     this.instructions = instructions;
     serverInfo =
@@ -63,6 +66,11 @@ final class McpOverlay implements Overlay {
   @Override
   public boolean isFramedByLines() {
     return true;
+  }
+
+  @Override
+  public HttpBinding overHttp() {
+    return http;
   }
 
   @Override
@@ -171,11 +179,6 @@ final class McpOverlay implements Overlay {
   /** A request that calls no tool, and whose result or error is sent as it is. */
   private record OwnCall(String method, @Nullable Slice params, Dispatcher.Invocation ownMethod)
       implements Translation {
-    @Override
-    public @Nullable Id progressToken() {
-      return null;
-    }
-
     @Override
     public Slice resultFor(Slice returned) {
       return returned;

@@ -93,13 +93,17 @@ final class McpRequest {
     String version = version();
     Slice capabilities = meta.get(CAPABILITIES);
     if (version == null) {
-      return invalid("_meta must have the string " + VERSION);
+      return noVersion();
     } else if (!Revisions.ALL.contains(version)) {
       return Revisions.unsupported(version);
     }
     return capabilities == null || capabilities.kind() != Kind.OBJECT
         ? invalid("_meta must have the object " + CAPABILITIES)
         : null;
+  }
+
+  static RpcException noVersion() {
+    return invalid("_meta must have the string " + VERSION);
   }
 
   static RpcException invalid(String fault) {

@@ -3,6 +3,8 @@ package io.stubwright.mcp;
 import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.internal.host.Hosts;
+import io.stubwright.internal.overlay.HttpBinding;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,7 @@ public final class RpcMcp {
     private final RpcEndpoint endpoint;
     private final List<String> patterns = new ArrayList<>();
     private @Nullable String instructions;
+    private @Nullable URI resourceMetadata;
 
     private Builder(RpcEndpoint endpoint) {
       this.endpoint = endpoint;
@@ -50,6 +53,21 @@ public final class RpcMcp {
     }
 
     /**
+     * Has each status 401 point to OAuth protected resource metadata (RFC 9728), where a client
+     * learns how to get a token. Serving that document is up to you.
+     *
+     * @throws IllegalArgumentException unless the address is absolute
+     */
+    public Builder resourceMetadata(URI address) {
+      if (!address.isAbsolute()) {
+        throw new IllegalArgumentException(
+            "The address of the resource metadata must be absolute, not " + address);
+      }
+      resourceMetadata = address;
+      return this;
+    }
+
+    /**
      * The MCP endpoint. It has the options of the endpoint that it was made from, and shares that
      * one's rate limits, limit on running calls and memory budget.
      *
@@ -59,8 +77,11 @@ public final class RpcMcp {
     public RpcEndpoint build() {
       List<String> tools = List.copyOf(patterns);
       String text = instructions;
+      HttpBinding http = McpPost.binding(Hosts.challenge(endpoint), resourceMetadata);
       return Hosts.withOverlay(
-          endpoint, dialect(), served -> new McpOverlay(served, new Toolbox(served, tools), text));
+          endpoint,
+          dialect(),
+          served -> new McpOverlay(served, new Toolbox(served, tools), text, http));
     }
 
     /** Code from an older processor cannot leave out null members, which its schemas do allow. */

@@ -13,6 +13,7 @@ import io.stubwright.spi.JsonWriter;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -49,8 +50,9 @@ record ToolCall(Tool tool, McpRequest request, JsonNode commonMembers) implement
   }
 
   @Override
-  public @Nullable Id progressToken() {
-    return request.progressToken();
+  public @Nullable Supplier<byte[]> progress(double done, double total, @Nullable String message) {
+    Id token = request.progressToken();
+    return token == null ? null : new ProgressReport(token, done, total, message)::toNotification;
   }
 
   @Override

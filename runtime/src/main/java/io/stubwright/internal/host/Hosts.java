@@ -6,6 +6,7 @@ import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcExchange;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
+import io.stubwright.internal.overlay.HttpBinding;
 import io.stubwright.internal.overlay.Overlay;
 import io.stubwright.internal.overlay.Underlay;
 import io.stubwright.internal.util.IoThread;
@@ -49,6 +50,8 @@ public final class Hosts {
     RpcHeaders responseHeaders();
 
     List<String> credentialHeaders();
+
+    void bind(HttpBinding protocol);
   }
 
   private static volatile @Nullable Predicate<RpcChannel> idleTest;
@@ -80,6 +83,11 @@ public final class Hosts {
   /** Null unless {@link #withOverlay} has made it. */
   public static @Nullable Overlay overlay(RpcEndpoint endpoint) {
     return open(endpoint).overlay();
+  }
+
+  /** Whether the endpoint's protocol demands a defence against DNS rebinding on every address. */
+  public static boolean isStrictAboutOrigins(RpcEndpoint endpoint) {
+    return overlay(endpoint) != null;
   }
 
   public static MemoryBudget budget(RpcEndpoint endpoint) {
@@ -123,6 +131,11 @@ public final class Hosts {
   /** The value of {@code WWW-Authenticate} for a 401. */
   public static String challenge(RpcEndpoint endpoint) {
     return open(endpoint).challenge().orElse("Bearer");
+  }
+
+  /** Has an exchange that has not run yet ask the protocol how its message is served. */
+  public static void bind(RpcExchange exchange, HttpBinding protocol) {
+    ((Exchange) exchange).bind(protocol);
   }
 
   /** The response's headers so far. */

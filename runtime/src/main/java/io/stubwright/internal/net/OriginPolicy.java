@@ -73,7 +73,9 @@ public final class OriginPolicy {
     return allows(origin, host, false);
   }
 
-  /** If {@code strict}, an origin that {@link #canBeRebound} is never taken for the server's own. */
+  /**
+   * If {@code strict}, an origin that {@link #canBeRebound} is never taken for the server's own.
+   */
   public boolean allows(@Nullable String origin, @Nullable String host, boolean strict) {
     if (origin == null || any || names(origin)) {
       return true;
@@ -85,8 +87,9 @@ public final class OriginPolicy {
   }
 
   /**
-   * Whether a stranger's page could have this origin and reach this server as its own, by making its
-   * name resolve here (DNS rebinding). That takes a name in the DNS, and no check of a certificate.
+   * Whether a stranger's page could have this origin and reach this server as its own, by making
+   * its name resolve here (DNS rebinding). That takes a name in the DNS, and no check of a
+   * certificate.
    */
   public static boolean canBeRebound(String text) {
     Origin origin = Origin.parse(text);

@@ -23,4 +23,6 @@ public interface Overlay {
 
   /** Whether on byte streams each message is one line, with no header. */
   boolean isFramedByLines();
+
+  HttpBinding overHttp();
 }

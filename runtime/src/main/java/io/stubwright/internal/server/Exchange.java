@@ -6,6 +6,7 @@ import io.stubwright.RpcRemote;
 import io.stubwright.internal.auth.Identity;
 import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.host.OpenWork;
+import io.stubwright.internal.overlay.HttpBinding;
 import io.stubwright.internal.session.InProcessSession;
 import io.stubwright.internal.session.Session;
 import io.stubwright.internal.stream.ItemPath;
@@ -30,7 +31,6 @@ final class Exchange implements RpcExchange, Hosts.Exchange, ReplyPath, ItemPath
   private final CancelTable cancellable;
   private final RpcRemote remote;
   private final Responder responder;
-  private final @Nullable String cancelKey;
   private final @Nullable OpenWork openWork;
   private final @Nullable InProcessSession lasting;
 
@@ -43,6 +43,7 @@ final class Exchange implements RpcExchange, Hosts.Exchange, ReplyPath, ItemPath
   private volatile @Nullable IncomingMessage message;
 
   private volatile boolean cancelled;
+  private @Nullable HttpBinding binding;
 
   Exchange(
       Engine engine,
@@ -55,8 +56,12 @@ final class Exchange implements RpcExchange, Hosts.Exchange, ReplyPath, ItemPath
     this.remote = remote;
     this.responder = responder;
     this.lasting = lasting;
-    this.cancelKey = remote.headers().first(CANCEL_KEY_HEADER).orElse(null);
     this.openWork = OpenWork.of(responder);
+  }
+
+  @Override
+  public void bind(HttpBinding protocol) {
+    binding = protocol;
   }
 
   @Override
@@ -86,7 +91,19 @@ final class Exchange implements RpcExchange, Hosts.Exchange, ReplyPath, ItemPath
         timeout == BAD_TIMEOUT
             ? Message.refused(
                 Envelope.INVALID_REQUEST, TIMEOUT_HEADER + " must be a number of milliseconds")
-            : withoutCancels(reader.read(bytes));
+            : reader.read(bytes);
+    String cancelKey;
+    if (binding == null) {
+      cancelKey = remote.headers().first(CANCEL_KEY_HEADER).orElse(null);
+    } else {
+      HttpBinding.Terms terms =
+          binding.termsOf(
+              new HttpBinding.Post(
+                  caller.remote(), caller.principal(), caller.refusal(), work.envelopes().get(0)));
+      cancelKey = terms.cancelKey();
+      work = terms.runs() ? work : Message.NOTHING;
+    }
+    work = withoutCancels(work, cancelKey);
     if (work.envelopes().isEmpty()) {
       memory.release();
       sendReply(new byte[0]);
@@ -129,7 +146,7 @@ final class Exchange implements RpcExchange, Hosts.Exchange, ReplyPath, ItemPath
   }
 
   /** Carries out the cancels in a message. The key is their credential, and they cost no quota. */
-  private Message withoutCancels(Message read) {
+  private Message withoutCancels(Message read, @Nullable String cancelKey) {
     List<Envelope> rest = new ArrayList<>(read.envelopes().size());
     for (Envelope envelope : read.envelopes()) {
       if (!envelope.notifies(Control.cancelMethod(engine.dialect()))) {

@@ -7,6 +7,7 @@ import io.stubwright.internal.session.DependencyScope;
 import io.stubwright.internal.session.LazyScope;
 import io.stubwright.internal.session.Session;
 import io.stubwright.internal.stream.ItemPath;
+import io.stubwright.internal.stream.ProgressQueue;
 import io.stubwright.internal.stream.SubscriptionTable;
 import io.stubwright.internal.util.Ids;
 import io.stubwright.internal.util.Log;
@@ -154,6 +155,11 @@ public final class IncomingMessage {
   }
 
   private void reply(boolean idle) {
+    // Only an overlay's calls report progress, and those come alone.
+    ProgressQueue progress = calls[0].reportedProgress();
+    if (progress != null && progress.holdsBack(() -> reply(idle))) {
+      return;
+    }
     try {
       send(gatherReplies(), idle);
     } catch (Throwable failure) {

@@ -9,7 +9,9 @@ public interface ReplyPath {
   /** Hands over the reply, which is empty if none is due. Called once, and may block. */
   void sendReply(byte[] reply);
 
-  /** Where the items of streams go, or null to gather them in the reply. Only a stream asks. */
+  /**
+   * Where the items of streams go, or null to gather them in the reply. Streams and progress ask.
+   */
   @Nullable ItemPath itemPath();
 
   /** Null unless the message came on a connection. */

@@ -7,6 +7,7 @@ import io.stubwright.internal.endpoint.Unsubscribe;
 import io.stubwright.internal.stream.ItemOutput;
 import io.stubwright.internal.stream.ItemPath;
 import io.stubwright.internal.stream.ItemSink;
+import io.stubwright.internal.stream.ProgressQueue;
 import io.stubwright.internal.stream.SubscriptionCall;
 import io.stubwright.internal.stream.SubscriptionOutput;
 import io.stubwright.internal.stream.SubscriptionTable;
@@ -15,12 +16,14 @@ import io.stubwright.internal.util.Threads;
 import io.stubwright.internal.util.Timers;
 import io.stubwright.internal.wire.Envelope;
 import io.stubwright.internal.wire.Refusal;
+import io.stubwright.internal.wire.Translation;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +66,9 @@ public final class ServerCall extends CallContext implements SubscriptionCall, U
   private volatile @Nullable RpcException abortCause;
   private volatile @Nullable Future<?> timer;
   private @Nullable List<Runnable> cancelActions;
+
+  /** Made under the lock and before the call is answered, so whoever answers it sees this. */
+  private @Nullable ProgressQueue progress;
 
   ServerCall(IncomingMessage message, Envelope request, int batchIndex) {
     super(message, request, batchIndex, message.source.route(request));
@@ -322,6 +328,30 @@ public final class ServerCall extends CallContext implements SubscriptionCall, U
 
   private void runCancelAction(Runnable action) {
     Threads.urgent().execute(() -> runGuarded("An onCancel action", action));
+  }
+
+  @Override
+  public void progress(double done, double total, @Nullable String text) {
+    Translation protocol = request.extras().translation;
+    Supplier<byte[]> notification = protocol == null ? null : protocol.progress(done, total, text);
+    if (notification != null && Double.isFinite(done)) {
+      report(done, notification);
+    }
+  }
+
+  private synchronized void report(double done, Supplier<byte[]> notification) {
+    ItemPath path = isAborted() ? null : message.itemPath();
+    if (path != null) {
+      if (progress == null) {
+        progress = new ProgressQueue(path, () -> abortCause != null);
+      }
+      progress.add(done, notification);
+    }
+  }
+
+  /** Null unless it has reported progress. To be asked once it is answered. */
+  @Nullable ProgressQueue reportedProgress() {
+    return progress;
   }
 
   @Override

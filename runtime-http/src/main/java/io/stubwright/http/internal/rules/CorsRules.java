@@ -18,13 +18,14 @@ final class CorsRules {
   }
 
   /** Throws {@link HttpFault} if the request comes from a page that may not send it. */
-  void check(HttpCall call) {
+  void check(HttpCall call, boolean strict) {
     String origin = call.header("Origin");
-    if (origin == null || (leftToHost && !bypassesPreflight(call))) {
+    boolean trustsHost = leftToHost && !strict;
+    if (origin == null || (trustsHost && !bypassesPreflight(call))) {
       return;
-    } else if (!origins.allows(origin, call.header("Host"))) {
+    } else if (!origins.allows(origin, call.header("Host"), strict)) {
       throw HttpFault.forbidden(
-          OriginPolicy.refusal(origin) + (leftToHost ? ", or send it as " + Media.JSON : ""));
+          OriginPolicy.refusal(origin) + (trustsHost ? ", or send it as " + Media.JSON : ""));
     } else if (!leftToHost) {
       RpcHeaders cors = echo("Access-Control-Allow-Origin", origin);
       call.shareWithPage(

@@ -5,6 +5,8 @@ import io.stubwright.RpcLimits;
 import io.stubwright.RpcRemote;
 import io.stubwright.http.internal.common.Media;
 import io.stubwright.internal.host.Hosts;
+import io.stubwright.internal.overlay.HttpBinding;
+import io.stubwright.internal.overlay.Overlay;
 import io.stubwright.internal.util.IoThread;
 import io.stubwright.internal.wire.Control;
 import io.stubwright.internal.wire.MessageReader;
@@ -12,6 +14,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The path on which an endpoint is mounted. */
 public final class EndpointResource implements Resource {
@@ -24,16 +27,26 @@ public final class EndpointResource implements Resource {
   private final Duration heartbeat;
   private final CachedReplies cached;
 
+  /** Null unless the endpoint serves a protocol that has HTTP rules of its own. */
+  private final @Nullable HttpBinding binding;
+
   public EndpointResource(RpcEndpoint endpoint, Duration heartbeat) {
     this.endpoint = endpoint;
     this.heartbeat = heartbeat;
     this.cached = new CachedReplies(endpoint);
     cached.warnOfSharedMethodsThatAreProtected();
+    Overlay overlay = Hosts.overlay(endpoint);
+    binding = overlay == null ? null : overlay.overHttp();
   }
 
   @Override
   public List<String> methods() {
-    return METHODS;
+    return binding == null ? METHODS : List.of("POST");
+  }
+
+  @Override
+  public boolean isStrictAboutOrigins() {
+    return Hosts.isStrictAboutOrigins(endpoint);
   }
 
   @Override
@@ -52,7 +65,10 @@ public final class EndpointResource implements Resource {
   }
 
   private void servePost(HttpCall call, RpcRemote remote) throws IOException {
-    ExchangeResponder responder = new ExchangeResponder(call, heartbeat, this::sendReply);
+    ExchangeResponder responder =
+        binding == null
+            ? new ExchangeResponder(call, heartbeat, this::sendReply)
+            : BoundPost.responder(call, heartbeat, binding);
     RequestBody body =
         new RequestBody(call, Hosts.budget(endpoint), endpoint.limits().maxMessageSize());
     call.flow().onFailure(body::release);

@@ -9,6 +9,7 @@ import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.host.MemoryBudget;
 import io.stubwright.internal.host.OpenWork;
 import io.stubwright.internal.net.Headers;
+import io.stubwright.internal.overlay.HttpBinding;
 import io.stubwright.internal.util.Futures;
 import io.stubwright.internal.util.Threads;
 import java.io.IOException;
@@ -43,6 +44,7 @@ final class ExchangeResponder implements RpcExchange.Responder, OpenWork.Owner {
   private final HttpCall call;
   private final Duration heartbeat;
   private final ReplySender sender;
+  private final @Nullable HttpBinding binding;
 
   private @Nullable RpcExchange exchange;
   private @Nullable EventWriter events;
@@ -51,6 +53,12 @@ final class ExchangeResponder implements RpcExchange.Responder, OpenWork.Owner {
   private int messageBytes;
 
   ExchangeResponder(HttpCall call, Duration heartbeat, ReplySender sender) {
+    this(call, heartbeat, sender, null);
+  }
+
+  ExchangeResponder(
+      HttpCall call, Duration heartbeat, ReplySender sender, @Nullable HttpBinding binding) {
+    this.binding = binding;
     this.call = call;
     this.heartbeat = heartbeat;
     this.sender = sender;
@@ -60,6 +68,9 @@ final class ExchangeResponder implements RpcExchange.Responder, OpenWork.Owner {
   void serve(RpcEndpoint endpoint, RpcRemote remote, byte[] message) {
     RpcExchange running = endpoint.exchange(remote, this);
     exchange = running;
+    if (binding != null) {
+      Hosts.bind(running, binding);
+    }
     budget = Hosts.budget(endpoint);
     messageBytes = message.length;
     call.host().onExchange(running);
@@ -76,6 +87,12 @@ final class ExchangeResponder implements RpcExchange.Responder, OpenWork.Owner {
   /** The engine asks this when a stream starts, so the heartbeats start here too. */
   @Override
   public synchronized boolean acceptsItems() {
+    prepareEvents();
+    return events != null;
+  }
+
+  /** Starts the heartbeats, once, if the caller takes events. */
+  synchronized void prepareEvents() {
     if (!itemsDecided) {
       itemsDecided = true;
       if (!call.isHead() && Media.accepts(call.headers("Accept"), Media.EVENTS)) {
@@ -85,7 +102,6 @@ final class ExchangeResponder implements RpcExchange.Responder, OpenWork.Owner {
         events.startHeartbeats();
       }
     }
-    return events != null;
   }
 
   @Override
@@ -114,7 +130,9 @@ final class ExchangeResponder implements RpcExchange.Responder, OpenWork.Owner {
   private void sendReply(byte[] reply, RpcHeaders headers, boolean failed) throws IOException {
     EventWriter stream = finalEvents();
     boolean started = stream != null && stream.stopHeartbeats();
-    if (stream != null && (started || (!failed && reply.length > 0))) {
+    // A bound protocol has no form but empty events for a request that gets no reply.
+    boolean suitsEvents = binding == null ? !failed && reply.length > 0 : reply.length == 0;
+    if (stream != null && (started || suitsEvents)) {
       stream.end(reply);
     } else {
       List<String> credentials = Hosts.credentialHeaders(Objects.requireNonNull(exchange));

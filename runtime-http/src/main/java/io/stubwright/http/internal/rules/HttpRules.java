@@ -31,7 +31,7 @@ public final class HttpRules {
     call.flow()
         .run(
             () -> {
-              cors.check(call);
+              cors.check(call, resource.isStrictAboutOrigins());
               if (resource.methods().contains(call.method())) {
                 resource.serve(call);
               } else {

@@ -12,6 +12,11 @@ public interface Resource {
     return READING;
   }
 
+  /** Whether no page may call it that DNS rebinding or a host's lax CORS could let through. */
+  default boolean isStrictAboutOrigins() {
+    return false;
+  }
+
   /** Starts to serve, on the thread of arrival. It refuses by throwing {@link HttpFault}. */
   void serve(HttpCall call) throws IOException;
 }

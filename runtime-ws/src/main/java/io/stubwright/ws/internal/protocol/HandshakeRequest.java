@@ -1,7 +1,9 @@
 package io.stubwright.ws.internal.protocol;
 
+import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcRemote;
+import io.stubwright.internal.host.Hosts;
 import io.stubwright.internal.net.HeaderSyntax;
 import io.stubwright.internal.net.OriginPolicy;
 import io.stubwright.internal.net.QueryString;
@@ -105,10 +107,10 @@ public record HandshakeRequest(
   }
 
   /** A handshake has no preflight, so no host's CORS can stand in for this check. */
-  public void requireOrigin(OriginPolicy origins) throws HandshakeRefusal {
+  public void requireOrigin(OriginPolicy origins, RpcEndpoint endpoint) throws HandshakeRefusal {
     String host = headers.first("Host").orElse(null);
     for (String origin : headers.all("Origin")) {
-      if (!origins.allows(origin, host)) {
+      if (!origins.allows(origin, host, Hosts.isStrictAboutOrigins(endpoint))) {
         throw new HandshakeRefusal(Status.FORBIDDEN, OriginPolicy.refusal(origin));
       }
     }

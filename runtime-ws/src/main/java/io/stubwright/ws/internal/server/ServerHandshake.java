@@ -95,7 +95,7 @@ final class ServerHandshake implements SocketHandler {
   private void admit(HandshakeRequest request, RpcRemote remote)
       throws HandshakeRefusal, InvalidHandshakeException {
     Mount mount = settings.webSocket().mounts().find(request);
-    request.requireOrigin(settings.host().origins());
+    request.requireOrigin(settings.host().origins(), mount.endpoint());
     RpcPrincipal principal = doorway.authenticate(mount, remote);
     if (givenUp.isDone()) {
       return;

@@ -46,7 +46,7 @@ final class LoopHandshake implements Protocol {
           HandshakeRequest.of(
               head.method(), httpVersion, head.path(), head.rawQuery(), head.remote().headers());
       Mount mount = host.settings().mounts().find(request);
-      request.requireOrigin(host.origins());
+      request.requireOrigin(host.origins(), mount.endpoint());
       if (socket.isServerClosing()) {
         throw closing();
       } else if (!socket.hasPlace()) {

@@ -70,7 +70,7 @@ public final class ServletWebSockets implements WebSocketUpgrades {
       // The bind address is not known here, so the loopback rule follows the caller's address.
       InetAddress address = caller.address().orElse(null);
       handshake.requireOrigin(
-          address != null && address.isLoopbackAddress() ? forLoopback : forOthers);
+          address != null && address.isLoopbackAddress() ? forLoopback : forOthers, endpoint);
       admit(handshake, handshake.remote(address, caller.certificates()), request, response);
     } catch (HandshakeRefusal refusal) {
       refuse(refusal, response);
