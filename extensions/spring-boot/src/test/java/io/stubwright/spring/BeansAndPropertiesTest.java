@@ -273,7 +273,8 @@ class BeansAndPropertiesTest {
 
     assertThat(Files.readString(metadata, UTF_8))
         .contains("stubwright.limits.max-batch", "Most calls in a batch")
-        .contains("stubwright.explorer.enabled", "stubwright.clients");
+        .contains("stubwright.explorer.enabled", "stubwright.clients")
+        .contains("stubwright.mcp.tools", "Globs of the methods to serve as MCP tools");
   }
 
   record Offices(@Qualifier("east") Greeter first, @Qualifier("west") Greeter second) {}

@@ -50,9 +50,14 @@ record RunningApplication(ServletWebServerApplicationContext context) implements
   /** A POST calls {@code greeter.greet}. */
   HttpResponse<String> send(String method, String path, String... headers) throws Exception {
     String call = "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"greeter.greet\"}";
+    return sendBody(method, path, method.equals("POST") ? call : "", headers);
+  }
+
+  HttpResponse<String> sendBody(String method, String path, String body, String... headers)
+      throws Exception {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(uri("http", path))
-            .method(method, HttpRequest.BodyPublishers.ofString(method.equals("POST") ? call : ""));
+            .method(method, HttpRequest.BodyPublishers.ofString(body));
     for (int i = 0; i < headers.length; i += 2) {
       request.header(headers[i], headers[i + 1]);
     }

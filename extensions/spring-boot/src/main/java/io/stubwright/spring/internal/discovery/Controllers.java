@@ -39,6 +39,11 @@ public final class Controllers implements SmartInitializingSingleton {
     }
   }
 
+  /** Whether an endpoint can be served there. */
+  public static boolean isPath(String path) {
+    return PATH.matcher(path).matches();
+  }
+
   public List<ControllerBean> all() {
     return List.copyOf(byName.values());
   }
@@ -140,7 +145,7 @@ public final class Controllers implements SmartInitializingSingleton {
   private Set<String> paths(String name, RpcController annotation) {
     List<String> paths =
         Stream.of(annotation.value()).map(environment::resolveRequiredPlaceholders).toList();
-    if (paths.isEmpty() || !paths.stream().allMatch(PATH.asMatchPredicate())) {
+    if (paths.isEmpty() || !paths.stream().allMatch(Controllers::isPath)) {
       throw new SetupException(
           "The @RpcController '%s' cannot be served at %s.".formatted(name, paths),
           "Give it a path such as \"/rpc\", which starts with a slash, does not end with one, and"

@@ -17,6 +17,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param endpoint Options of all endpoints.
  * @param server Options of the servlet that serves them.
  * @param explorer The page for trying calls in a browser.
+ * @param mcp The server of the Model Context Protocol.
  * @param clients HTTP clients by name, each with a url and the services to make beans of.
  */
 @ConfigurationProperties(StubwrightProperties.PREFIX)
@@ -25,6 +26,7 @@ public record StubwrightProperties(
     @DefaultValue @NestedConfigurationProperty EndpointProperties endpoint,
     @DefaultValue Server server,
     @DefaultValue Explorer explorer,
+    @DefaultValue @NestedConfigurationProperty McpProperties mcp,
     @DefaultValue Map<String, ClientProperties> clients) {
   public static final String PREFIX = "stubwright";
 

@@ -5,17 +5,23 @@ import io.stubwright.spring.RpcEndpointCustomizer;
 import io.stubwright.spring.internal.discovery.ControllerBean;
 import io.stubwright.spring.internal.discovery.Controllers;
 import io.stubwright.spring.internal.discovery.SetupException;
+import io.stubwright.spring.internal.properties.McpProperties;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** An endpoint for each path that has a controller. Immutable. */
+/** An endpoint for each path that has a controller, and one for MCP tools. Immutable. */
 public final class Endpoints {
   private final Map<String, RpcEndpoint> byPath = new TreeMap<>();
 
-  Endpoints(Controllers controllers, List<RpcEndpointCustomizer> customizers) {
+  Endpoints(
+      Controllers controllers,
+      List<RpcEndpointCustomizer> customizers,
+      McpProperties mcp,
+      @Nullable ClassLoader loader) {
     Map<String, List<ControllerBean>> sharing = new TreeMap<>();
     for (ControllerBean controller : controllers.all()) {
       for (String path : controller.paths()) {
@@ -23,6 +29,9 @@ public final class Endpoints {
       }
     }
     sharing.forEach((path, beans) -> byPath.put(path, build(path, beans, customizers)));
+    if (mcp.isServed()) {
+      byPath.put(mcp.path(), McpEndpoint.of(mcp, byPath, loader));
+    }
   }
 
   public Map<String, RpcEndpoint> byPath() {

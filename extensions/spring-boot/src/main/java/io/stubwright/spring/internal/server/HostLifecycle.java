@@ -83,7 +83,8 @@ public final class HostLifecycle
             .toArray(String[]::new);
     beans.getBean(OwnServlet.class).registeredAs(Set.of(ours));
     addFilter(container, "stubwrightUriTag", new UriTagFilter(), ours);
-    addFilter(container, "stubwrightCors", new SpringCorsFilter(MvcCors.of(beans)), ours);
+    String mcpPath = properties.mcp().isServed() ? properties.mcp().path() : null;
+    addFilter(container, "stubwrightCors", new SpringCorsFilter(MvcCors.of(beans), mcpPath), ours);
     addFilter(container, "stubwrightRequestScope", new RequestScopeFilter(), ours);
     LoggerFactory.getLogger(RpcController.class)
         .info("Serving JSON-RPC at {}", endpoints.byPath().keySet());

@@ -47,8 +47,8 @@ final class MappingClashes {
       if (paths.contains(path)) {
         throw new SetupException(
             "Both Stubwright and %s are mapped to %s.".formatted(owner, path),
-            "Move one of them. Stubwright's paths are set in @RpcController and in"
-                + " stubwright.explorer.path.");
+            "Move one of them. Stubwright's paths are set in @RpcController,"
+                + " stubwright.explorer.path and stubwright.mcp.path.");
       }
     }
   }

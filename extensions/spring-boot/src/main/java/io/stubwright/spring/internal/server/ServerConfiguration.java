@@ -75,8 +75,15 @@ public class ServerConfiguration {
 
     @Bean
     Endpoints stubwrightEndpoints(
-        Controllers controllers, ObjectProvider<RpcEndpointCustomizer> customizers) {
-      return new Endpoints(controllers, customizers.orderedStream().toList());
+        Controllers controllers,
+        ObjectProvider<RpcEndpointCustomizer> customizers,
+        StubwrightProperties properties,
+        ConfigurableListableBeanFactory beans) {
+      return new Endpoints(
+          controllers,
+          customizers.orderedStream().toList(),
+          properties.mcp(),
+          beans.getBeanClassLoader());
     }
 
     @Bean

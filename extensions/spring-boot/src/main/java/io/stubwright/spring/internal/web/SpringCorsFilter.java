@@ -1,5 +1,6 @@
 package io.stubwright.spring.internal.web;
 
+import io.stubwright.internal.net.OriginPolicy;
 import io.stubwright.ws.internal.protocol.HandshakeRequest;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -9,6 +10,7 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.util.StringUtils;
 import org.springframework.web.cors.CorsConfiguration;
@@ -19,13 +21,16 @@ import org.springframework.web.cors.DefaultCorsProcessor;
 
 /**
  * Applies Spring MVC's CORS mappings where no earlier filter has answered. It also holds to the
- * outcome what a browser sends with cookies and no preflight: WebSocket handshakes and forms.
+ * outcome what a browser sends with cookies and no preflight: WebSocket handshakes and forms. At
+ * MCP's path it does so for every request that has an origin, as that protocol demands.
  */
 public final class SpringCorsFilter implements Filter {
   private final CorsProcessor processor = new DefaultCorsProcessor();
   private final CorsConfigurationSource mappings;
+  private final @Nullable String mcpPath;
 
-  public SpringCorsFilter(CorsConfigurationSource mappings) {
+  public SpringCorsFilter(CorsConfigurationSource mappings, @Nullable String mcpPath) {
+    this.mcpPath = mcpPath;
     this.mappings = mappings;
   }
 
@@ -48,7 +53,10 @@ public final class SpringCorsFilter implements Filter {
     if (mapping != null && !processor.processRequest(mapping, request, response)) {
       return false;
     }
-    if (skipsPreflight(request) && CorsUtils.isCorsRequest(request) && !allows(request, response)) {
+    if ((request.getServletPath().equals(mcpPath) && isFromStranger(request, response, mapping))
+        || (skipsPreflight(request)
+            && CorsUtils.isCorsRequest(request)
+            && !allows(request, response))) {
       response.setStatus(HttpServletResponse.SC_FORBIDDEN);
       response.setContentType("text/plain");
       response
@@ -59,6 +67,20 @@ public final class SpringCorsFilter implements Filter {
       return false;
     }
     return true;
+  }
+
+  /** To Spring, a page that DNS rebinding has brought here has the application's own origin. */
+  private static boolean isFromStranger(
+      HttpServletRequest request,
+      HttpServletResponse response,
+      @Nullable CorsConfiguration mapping) {
+    String origin = request.getHeader(HttpHeaders.ORIGIN);
+    if (origin == null
+        || response.getHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN) != null
+        || (mapping != null && mapping.checkOrigin(origin) != null)) {
+      return false;
+    }
+    return OriginPolicy.canBeRebound(origin) || CorsUtils.isCorsRequest(request);
   }
 
   private static boolean skipsPreflight(HttpServletRequest request) {
