@@ -13,4 +13,9 @@ import java.lang.annotation.Target;
 public @interface RpcMethod {
   /** The whole wire name; the namespace of the service is not put before it. */
   String value();
+
+  /**
+   * How the generated client sends its parameters. A method that does not say follows its service.
+   */
+  ParamStructure paramStructure() default ParamStructure.BY_NAME;
 }

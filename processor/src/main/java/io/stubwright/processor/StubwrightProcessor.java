@@ -4,6 +4,7 @@ import com.google.auto.service.AutoService;
 import com.palantir.javapoet.ClassName;
 import io.stubwright.processor.emit.JavaSources;
 import io.stubwright.processor.emit.openrpc.OpenRpc;
+import io.stubwright.processor.imports.DocumentFolders;
 import io.stubwright.processor.model.service.Api;
 import io.stubwright.processor.read.ApiReader;
 import io.stubwright.processor.read.ImplementationCheck;
@@ -20,6 +21,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import javax.annotation.processing.AbstractProcessor;
@@ -35,21 +37,28 @@ import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the dispatcher, client, error table and OpenRPC document of each {@code RpcService}, and
- * the document of each {@code RpcApi}. The compiler makes one for each compile, on one thread.
+ * Writes the dispatcher, client, error table and OpenRPC document of each {@code RpcService}, the
+ * document of each {@code RpcApi}, and the service of each {@code RpcImport}. The compiler makes
+ * one for each compile, on one thread.
  */
 @AutoService(Processor.class)
 public final class StubwrightProcessor extends AbstractProcessor {
   private static final String SERVICE = "io.stubwright.RpcService";
   private static final String API = "io.stubwright.RpcApi";
+  private static final String IMPORT = "io.stubwright.RpcImport";
   private static final String TYPESCRIPT = "stubwright.typescript";
 
   /** An annotated element, by name because elements do not outlast their round. */
-  private record Job(String annotation, String name, boolean isPackage) {}
+  private record Job(String annotation, String name, boolean isPackage) {
+    boolean isImport() {
+      return annotation.equals(IMPORT);
+    }
+  }
 
   private final List<Job> waiting = new ArrayList<>();
   private final Set<String> reported = new HashSet<>();
   private final Set<List<Object>> causes = new HashSet<>();
+  private boolean hasImported;
   private @Nullable Symbols symbols;
   private @Nullable BaselineCheck baseline;
   private @Nullable Crashes crashes;
@@ -64,7 +73,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedOptions() {
-    return Set.of(TYPESCRIPT, BaselineCheck.BASELINE, BaselineCheck.ACCEPT);
+    return Set.of(TYPESCRIPT, BaselineCheck.BASELINE, BaselineCheck.ACCEPT, DocumentFolders.OPTION);
   }
 
   @Override
@@ -99,8 +108,28 @@ public final class StubwrightProcessor extends AbstractProcessor {
     symbols.startRound(round);
     Readings readings = new Readings(symbols);
     JavaSources sources = new JavaSources();
-    for (Job job : jobs(annotations, round)) {
-      runOrDefer(job, readings, sources, baseline, crashes);
+    Optional<TypeElement> spoiled =
+        hasImported
+            ? EarlierImport.spoiled(List.copyOf(round.getRootElements()))
+            : Optional.empty();
+    if (spoiled.isPresent()) {
+      report(
+          new Finding(
+              Problem.STALE_IMPORT,
+              "javac has loaded an older " + spoiled.get().getQualifiedName(),
+              spoiled.get()));
+      waiting.clear();
+      return;
+    }
+    List<Job> jobs = jobs(annotations, round);
+    // Services may use imported types, of which this round sees none or those of an earlier build.
+    boolean importsFirst = !round.processingOver() && jobs.stream().anyMatch(Job::isImport);
+    for (Job job : jobs) {
+      if (importsFirst && !job.isImport()) {
+        waiting.add(job);
+      } else {
+        runOrDefer(job, readings, sources, baseline, crashes);
+      }
     }
     // The methods of a service with mistakes would all seem to be removed.
     if (reported.isEmpty() && !crashes.any()) {
@@ -117,7 +146,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
       for (Element element : round.getElementsAnnotatedWith(annotation)) {
         if (ImplementationCheck.ANNOTATIONS.contains(name)) {
           ImplementationCheck.check(element, annotation).ifPresent(this::report);
-        } else if (name.equals(SERVICE) || name.equals(API)) {
+        } else if (name.equals(SERVICE) || name.equals(API) || name.equals(IMPORT)) {
           String qualified = ((QualifiedNameable) element).getQualifiedName().toString();
           jobs.add(new Job(name, qualified, element instanceof PackageElement));
         }
@@ -137,11 +166,22 @@ public final class StubwrightProcessor extends AbstractProcessor {
         element,
         () -> {
           try {
-            run(job, element, readings, sources, baseline);
+            if (job.isImport()) {
+              runImport(element, readings.symbols());
+            } else {
+              run(job, element, readings, sources, baseline);
+            }
           } catch (NeedsLaterRound incomplete) {
             waiting.add(job);
           }
         });
+  }
+
+  private void runImport(QualifiedNameable element, Symbols symbols) {
+    hasImported = true;
+    ImportRun run = new ImportRun(symbols, element);
+    run.write().ifPresent(this::report);
+    run.notes().forEach(note -> print(Diagnostic.Kind.NOTE, note, element));
   }
 
   private void run(

@@ -71,6 +71,9 @@ class DiagnosticsTest {
         .containsExactly(
             Problem.BREAKING_CHANGE,
             Problem.BAD_BASELINE,
+            Problem.BAD_IMPORT,
+            Problem.BAD_DOCUMENT,
+            Problem.STALE_IMPORT,
             Problem.BAD_OPTION,
             Problem.CANNOT_WRITE,
             Problem.OLD_JACKSON,

@@ -24,6 +24,7 @@ import javax.tools.ToolProvider;
  */
 final class Snippets {
   private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
+  private static final String DOCUMENTS = "-Astubwright.documents=src/test/resources/imports";
   private static final String HEAD = head();
 
   private final Path folder;
@@ -41,7 +42,7 @@ final class Snippets {
       }
       DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
       if (!sources.isEmpty()) {
-        List<String> options = List.of("-proc:full", "-d", folder.toString());
+        List<String> options = List.of("-proc:full", "-d", folder.toString(), DOCUMENTS);
         JAVAC
             .getTask(
                 null, files, diagnostics, options, null, files.getJavaFileObjectsFromPaths(sources))
@@ -56,7 +57,12 @@ final class Snippets {
 
   private void add(String snippet) throws IOException {
     Optional<CompilationUnitTree> unit = parse(snippet).filter(Snippets::holdsOnlyTypes);
-    if (unit.isPresent() && unit.get().getPackage() != null) {
+    if (unit.isPresent()
+        && unit.get().getPackage() != null
+        && unit.get().getTypeDecls().isEmpty()) {
+      Path home = Files.createDirectory(folder.resolve("package" + sources.size()));
+      sources.add(Files.writeString(home.resolve("package-info.java"), snippet));
+    } else if (unit.isPresent() && unit.get().getPackage() != null) {
       write(((ClassTree) unit.get().getTypeDecls().get(0)).getSimpleName().toString(), snippet);
     } else if (unit.isPresent()) {
       // Several may then share a file.

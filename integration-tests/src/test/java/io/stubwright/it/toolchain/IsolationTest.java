@@ -52,14 +52,20 @@ class IsolationTest {
   @Test
   void eachFileHasOneOriginatingType(@TempDir Path out) throws IOException {
     List<Path> sources = new ArrayList<>();
-    for (String fixture : List.of("models", "api", "app")) {
+    for (String fixture : List.of("models", "api", "app", "imported")) {
       try (Stream<Path> files = Files.walk(Build.fixture(fixture))) {
         files.filter(Files::isRegularFile).forEach(sources::add);
       }
     }
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     try (StandardJavaFileManager files = javac.getStandardFileManager(null, null, UTF_8)) {
-      List<String> options = List.of("-d", out.toString(), "-cp", Build.joined(Build.LIBRARIES));
+      List<String> options =
+          List.of(
+              "-d",
+              out.toString(),
+              "-cp",
+              Build.joined(Build.LIBRARIES),
+              "-Astubwright.documents=src/test/resources");
       var task =
           javac.getTask(
               null, files, null, options, null, files.getJavaFileObjectsFromPaths(sources));
@@ -72,6 +78,8 @@ class IsolationTest {
         .containsEntry("api.ShopClient", List.of("Shop"))
         .containsEntry("META-INF/openrpc/api.Shop/openrpc.json", List.of("Shop"))
         .containsEntry("META-INF/openrpc/app.Main/openrpc.json", List.of("Main"))
+        .containsEntry("books.Book", List.of("books"))
+        .containsEntry("books.LibraryClient", List.of("Library"))
         .allSatisfy((file, origins) -> assertThat(origins).hasSize(1));
   }
 

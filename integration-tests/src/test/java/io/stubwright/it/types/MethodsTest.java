@@ -133,7 +133,7 @@ class MethodsTest {
         .containsExactlyInAnyOrderElementsOf(inDocument);
   }
 
-  private static final class Clerk implements Desk {
+  static final class Clerk implements Desk {
     @Override
     public String defaults(String text, int id, Duration wait, List<Shapes.Color> colors) {
       colors.add(Shapes.Color.BLUE);

@@ -44,7 +44,7 @@ final class ClientClass {
     this.self = serviceNames.generated(ServiceNames.CLIENT);
     this.async = self.nestedClass("Async");
     String name = serviceNames.nestedClasses(types.inheritedNames()).take("Requests");
-    this.requests = new RequestsClass(service, serviceNames, types, codecs, self.nestedClass(name));
+    this.requests = new RequestsClass(serviceNames, types, codecs, self.nestedClass(name));
   }
 
   TypeSpec.Builder build() {

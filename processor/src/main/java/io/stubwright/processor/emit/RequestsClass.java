@@ -18,13 +18,11 @@ import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.model.service.Method;
 import io.stubwright.processor.model.service.Param;
 import io.stubwright.processor.model.service.Param.Place;
-import io.stubwright.processor.model.service.Service;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 
 /** The part of a client that turns arguments into requests, for both of its views. */
 final class RequestsClass {
-  private final Service service;
   private final ServiceNames serviceNames;
   private final JavaTypes types;
   private final ClassName self;
@@ -32,9 +30,7 @@ final class RequestsClass {
   private final ValueCode values;
   private final Identifiers methods = new Identifiers(List.of());
 
-  RequestsClass(
-      Service service, ServiceNames serviceNames, JavaTypes types, Codecs codecs, ClassName self) {
-    this.service = service;
+  RequestsClass(ServiceNames serviceNames, JavaTypes types, Codecs codecs, ClassName self) {
     this.serviceNames = serviceNames;
     this.types = types;
     this.self = self;
@@ -91,7 +87,7 @@ final class RequestsClass {
 
   private CodeBlock params(Method method, List<String> names) {
     CodeBlock.Builder code = CodeBlock.builder();
-    boolean byPosition = service.byPosition() || method.kind() != null;
+    boolean byPosition = method.byPosition();
     NamesCode paramNames = new NamesCode();
     method.params(Place.PARAM).forEach(param -> paramNames.add(param.name(), List.of(), false));
     boolean any = !method.params(Place.PARAM).isEmpty();

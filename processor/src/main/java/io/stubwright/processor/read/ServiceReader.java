@@ -94,7 +94,7 @@ public final class ServiceReader {
         AnnotationUse.rpc(readers.annotationReader.on(type), "RpcService").orElseThrow();
     List<Signature> declared = readers.signatures.read(type, site);
     List<ClassName> serviceErrors = apply(readers.settings);
-    List<Method> served = readers.methods.readAll(declared, annotation.value(), site);
+    List<Method> served = readers.methods.readAll(declared, annotation, site);
     List<TypeUse> offered = readers.sharing.offered(type, site);
     Catalog nested = readers.declarations.readAll();
     readers.resultsOnly.run(nested, served);
@@ -117,7 +117,6 @@ public final class ServiceReader {
         new Service(
             ClassName.get(type),
             annotation.value(),
-            annotation.text("paramStructure", "").equals("BY_POSITION"),
             readers.annotationReader.mode(),
             served,
             readers.errors.all(),

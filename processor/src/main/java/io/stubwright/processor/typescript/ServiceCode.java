@@ -136,7 +136,7 @@ final class ServiceCode {
         SourceText.block(
             "rpc.params([",
             fields.stream().map(field -> field.spec(types)).toList(),
-            service.byPosition() || method.kind() != null ? "], true)" : "])");
+            method.byPosition() ? "], true)" : "])");
     return new Input(type, codec, fields.stream().allMatch(Field::optional));
   }
 

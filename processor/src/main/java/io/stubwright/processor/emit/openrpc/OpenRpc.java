@@ -19,7 +19,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** An OpenRPC 1.3.2 document. */
 public final class OpenRpc {
   /** Users keep documents as baselines: raise this when an {@code x-} field changes its meaning. */
-  private static final int FORMAT = 1;
+  public static final int FORMAT = 1;
 
   private final ObjectNode root;
   private final SchemaKeys keys;

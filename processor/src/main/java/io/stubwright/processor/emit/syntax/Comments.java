@@ -27,12 +27,13 @@ public final class Comments {
 
   /** The words of a Markdown text, which the writer may break over lines. */
   public static CodeBlock markdown(String markdown) {
-    Matcher code = CODE.matcher(text(markdown));
+    Matcher code = CODE.matcher(text(markdown.replace("\r\n", "\n")));
     String html =
         code.replaceAll(
             found -> found.group(1) == null ? "<code>$2$3</code>" : "<pre>\n$1\n</pre>");
     String paragraphs =
-        html.replaceAll("\n\n(?!<pre>)(?![^<]*</pre>)", "\n\n<p>")
+        html.replaceAll("\n\\s*\n(?![^<]*</pre>)", "\n\n")
+            .replaceAll("\n\n(?!<pre>|\\s*$)(?![^<]*</pre>)", "\n\n<p>")
             .replaceAll("(?<!\n)\n- ", "\n<br>- ");
     StringBuilder out = new StringBuilder();
     int column = 0;
@@ -72,14 +73,19 @@ public final class Comments {
                       t.description()));
     }
     tag(tags, CodeBlock.of("@deprecated"), doc.deprecated() ? doc.deprecation() : "");
-    if (doc.description().isEmpty()) {
-      return tags.build();
-    }
-    return CodeBlock.of(
-        tags.isEmpty() ? "$L\n$L" : "$L\n\n$L", markdown(doc.description()), tags.build());
+    return joined(doc.description(), tags.build());
   }
 
-  private static void tag(CodeBlock.Builder tags, CodeBlock tag, String text) {
+  /** A whole comment, of which either part may be empty. */
+  public static CodeBlock joined(String markdown, CodeBlock tags) {
+    if (markdown.isEmpty()) {
+      return tags;
+    }
+    return CodeBlock.of(tags.isEmpty() ? "$L\n$L" : "$L\n\n$L", markdown(markdown), tags);
+  }
+
+  /** Adds a block tag, unless it has no text. */
+  public static void tag(CodeBlock.Builder tags, CodeBlock tag, String text) {
     if (!text.isEmpty()) {
       tags.add("$L $L\n", tag, markdown(text));
     }

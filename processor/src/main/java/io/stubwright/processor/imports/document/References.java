@@ -34,7 +34,9 @@ final class References {
     String address = hash < 0 ? text : text.substring(0, hash);
     String fragment = hash < 0 ? "" : text.substring(hash + 1);
     List<Located> bases =
-        address.isEmpty() ? bases(reference, fragment) : List.of(named(reference, address));
+        address.isEmpty()
+            ? bases(reference, fragment)
+            : List.of(named(reference, address, fragment));
     // Many documents do not escape their fragments, so a percent sign may be just that.
     return Stream.of(decoded(fragment), fragment)
         .flatMap(spelling -> bases.stream().flatMap(base -> in(base, spelling).stream()))
@@ -77,7 +79,7 @@ final class References {
   }
 
   /** The schema that has the address as its {@code $id}, or else the file of that name. */
-  private Located named(Located reference, String address) {
+  private Located named(Located reference, String address, String fragment) {
     Located identified = identified(reference).get(address);
     if (identified != null) {
       return identified;
@@ -89,9 +91,12 @@ final class References {
     Optional<String> relative =
         isRemote || path.startsWith("/") ? Optional.empty() : JsonFiles.inFolder(here + path);
     // Downloaded files lie side by side, wherever their publisher keeps them.
+    Optional<String> beside =
+        JsonFiles.inFolder(here + name)
+            .filter(file -> !(file + "#" + fragment).equals(reference.toString()));
     return relative
         .flatMap(this::root)
-        .or(() -> JsonFiles.inFolder(here + name).flatMap(this::root))
+        .or(() -> beside.flatMap(this::root))
         .orElseThrow(
             () -> {
               String why =
@@ -100,7 +105,9 @@ final class References {
                       : relative.isEmpty()
                           ? "which is outside the documents' folder"
                           : "but there is no such file";
-              return refusal(reference, why + "; save " + name + " beside the document");
+              return refusal(
+                  reference,
+                  beside.isEmpty() ? why : why + "; save " + name + " beside the document");
             });
   }
 

@@ -89,17 +89,16 @@ final class TypeSources {
     } else if (mentionsDeprecated(draft)) {
       type.addAnnotation(Java.suppress(List.of("deprecation")));
     }
-    inside(draft)
-        .forEach(inner -> type.addType(nestedIn(draft, write(inner, declared, inherited))));
+    // JavaPoet wants it said that a nested type is static.
+    boolean isClass = type.build().modifiers().contains(Modifier.FINAL);
+    if (placement
+        .owner(draft)
+        .filter(owner -> owner instanceof Draft.Union || isClass)
+        .isPresent()) {
+      type.addModifiers(Modifier.STATIC);
+    }
+    inside(draft).forEach(inner -> type.addType(write(inner, declared, inherited)));
     return type.build();
-  }
-
-  /** JavaPoet wants it said that a nested type is static. */
-  private static TypeSpec nestedIn(Draft owner, TypeSpec inner) {
-    boolean isClass = inner.modifiers().contains(Modifier.FINAL);
-    return owner instanceof Draft.Union || isClass
-        ? inner.toBuilder().addModifiers(Modifier.STATIC).build()
-        : inner;
   }
 
   private List<Draft> inside(Draft draft) {

@@ -14,6 +14,7 @@ import tools.jackson.databind.JsonNode;
  *
  * @param name on the wire
  * @param params in Java's order, which is also that of positional calls
+ * @param byPosition whether a client sends them as an array
  * @param withDefaults the way to call it, if Kotlin has default values for some parameters
  * @param thrown the errors that it declares itself
  */
@@ -21,6 +22,7 @@ public record Method(
     String javaName,
     String name,
     List<Param> params,
+    boolean byPosition,
     boolean varargs,
     @Nullable Linkage withDefaults,
     Result result,

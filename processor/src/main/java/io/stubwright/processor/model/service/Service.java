@@ -15,14 +15,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * One service interface.
  *
- * @param byPosition whether its client sends parameters as an array
  * @param errors all that any method may return, by code
  * @param serviceErrors those that every method may return
  */
 public record Service(
     ClassName type,
     String namespace,
-    boolean byPosition,
     Mode mode,
     List<Method> methods,
     List<ErrorType> errors,

@@ -116,6 +116,17 @@ public enum Problem {
   BAD_BASELINE(
       "`-Astubwright.baseline` names a released OpenRPC document, or a folder of them.",
       "Correct the path, or restore the file."),
+  BAD_IMPORT(
+      "An `@RpcImport` names a document among the resources or under `-Astubwright.documents`, and"
+          + " methods and places that are in it.",
+      "Correct the annotation, or the build's paths."),
+  BAD_DOCUMENT(
+      "An imported document is OpenRPC 1.x in JSON, and its references lead to it or to files"
+          + " beside it.",
+      "Correct the file; or in `@RpcImport`, patch that place or exclude the method."),
+  STALE_IMPORT(
+      "javac 17 cannot replace a record that it has loaded from an earlier build.",
+      "Compile again; if this stays, take the old classes off the class path."),
   BAD_OPTION("`-Astubwright.typescript` is `true` or `false`.", "Correct the option."),
   CANNOT_WRITE(
       "Each output is written once, to the compiler's output folders.",

@@ -33,6 +33,8 @@ public final class MethodReader {
           "finalize()",
           "equals(java.lang.Object)");
 
+  private static final String STRUCTURE = "paramStructure";
+
   private final Findings findings;
   private final Origins origins;
   private final Visibility visibility;
@@ -66,7 +68,9 @@ public final class MethodReader {
   }
 
   /** The methods that are served. A default method is not: it runs on the caller's side. */
-  public List<Method> readAll(List<Signature> signatures, String namespace, Site service) {
+  public List<Method> readAll(List<Signature> signatures, AnnotationUse rpcService, Site service) {
+    String namespace = rpcService.value();
+    String structure = rpcService.text(STRUCTURE, "");
     // A namespace such as "eth_" or "textDocument/" brings its own separator.
     String prefix = namespace.matches("|.*[._/]") ? namespace : namespace + ".";
     Set<String> seen = new HashSet<>();
@@ -74,10 +78,13 @@ public final class MethodReader {
         .map(each -> Mirrors.name(each.nearest().method()))
         .filter(name -> !seen.add(name))
         .forEach(overloaded::add);
-    return signatures.stream().flatMap(each -> read(each, prefix, service).stream()).toList();
+    return signatures.stream()
+        .flatMap(each -> read(each, prefix, structure, service).stream())
+        .toList();
   }
 
-  private Optional<Method> read(Signature signature, String prefix, Site service) {
+  private Optional<Method> read(
+      Signature signature, String prefix, String usualStructure, Site service) {
     ExecutableElement element = signature.nearest().method();
     String javaName = Mirrors.name(element);
     String parameterTypes = overloaded.contains(javaName) ? parameterTypes(element) : "";
@@ -119,10 +126,9 @@ public final class MethodReader {
           "@" + annotation.simpleName() + " is not honoured on a method");
     }
     signature.methods().forEach(declared -> visibility.require(declared, site));
-    String name =
-        AnnotationUse.rpc(annotations, "RpcMethod")
-            .map(AnnotationUse::value)
-            .orElse(prefix + javaName);
+    Optional<AnnotationUse> rpcMethod = AnnotationUse.rpc(annotations, "RpcMethod");
+    String name = rpcMethod.map(AnnotationUse::value).orElse(prefix + javaName);
+    String structure = rpcMethod.map(a -> a.text(STRUCTURE, usualStructure)).orElse(usualStructure);
     WireNames.checkMethod(name, "wire name", findings, site);
     Method.Subscription subscription = subscriptions.read(annotations, site);
     String label = Method.label(name, subscription);
@@ -143,6 +149,8 @@ public final class MethodReader {
             javaName,
             name,
             parameters,
+            structure.equals("BY_POSITION")
+                || (subscription != null && subscription.kind() != null),
             element.isVarArgs(),
             signature.withDefaults(),
             result,

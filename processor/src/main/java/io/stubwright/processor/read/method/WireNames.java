@@ -5,10 +5,14 @@ import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
 
 /** The rule for the wire names of methods and parameters. */
-final class WireNames {
+public final class WireNames {
   private WireNames() {}
 
-  static boolean isLegal(String name) {
+  public static boolean isReserved(String methodName) {
+    return methodName.startsWith("rpc.");
+  }
+
+  public static boolean isLegal(String name) {
     return !name.isBlank() && name.chars().noneMatch(Character::isISOControl);
   }
 
@@ -20,7 +24,7 @@ final class WireNames {
    */
   static void checkMethod(String name, String role, Findings findings, Site site) {
     String found = "its " + role + " is \"" + name + "\"";
-    if (name.startsWith("rpc.")) {
+    if (isReserved(name)) {
       findings.report(Problem.RESERVED_NAME, site, found);
     } else if (!isLegal(name)) {
       findings.report(Problem.ILLEGAL_NAME, site, found);
