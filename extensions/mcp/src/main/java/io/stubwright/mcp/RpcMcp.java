@@ -21,8 +21,17 @@ import org.jspecify.annotations.Nullable;
 public final class RpcMcp {
   private RpcMcp() {}
 
-  /** Starts describing the tools of this endpoint, which itself stays as it is. */
+  /**
+   * Starts describing the tools of this endpoint, which itself stays as it is.
+   *
+   * @throws IllegalArgumentException if it is an MCP endpoint already
+   */
   public static Builder builder(RpcEndpoint endpoint) {
+    if (Hosts.overlay(endpoint) != null) {
+      // Its globs would reach the methods that this endpoint hides.
+      throw new IllegalArgumentException(
+          "This is an MCP endpoint already. Start from the endpoint that it was made from.");
+    }
     return new Builder(endpoint);
   }
 
@@ -32,6 +41,7 @@ public final class RpcMcp {
     private final List<String> patterns = new ArrayList<>();
     private @Nullable String instructions;
     private @Nullable URI resourceMetadata;
+    private boolean skipsUnknownArguments = true;
 
     private Builder(RpcEndpoint endpoint) {
       this.endpoint = endpoint;
@@ -49,6 +59,15 @@ public final class RpcMcp {
     /** Tells the model how the tools are best used together. By default it is told nothing. */
     public Builder instructions(String text) {
       instructions = text;
+      return this;
+    }
+
+    /**
+     * Fails the call of a tool that is given an argument which its method lacks. By default that is
+     * skipped, so a misspelled optional argument goes unnoticed.
+     */
+    public Builder refuseUnknownArguments() {
+      skipsUnknownArguments = false;
       return this;
     }
 
@@ -84,11 +103,14 @@ public final class RpcMcp {
           served -> new McpOverlay(served, new Toolbox(served, tools), text, http));
     }
 
-    /** Code from an older processor cannot leave out null members, which its schemas do allow. */
     private RpcDialect dialect() {
-      return Hosts.methods(endpoint).stream().anyMatch(method -> method.params() == null)
-          ? RpcDialect.MCP.toBuilder().omitsNullMembers(false).build()
-          : RpcDialect.MCP;
+      // Code from an older processor cannot leave out null members, and its schemas allow them.
+      boolean isCurrent =
+          Hosts.methods(endpoint).stream().allMatch(method -> method.params() != null);
+      return RpcDialect.MCP.toBuilder()
+          .omitsNullMembers(isCurrent)
+          .skipsUnknownParams(skipsUnknownArguments)
+          .build();
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.stubwright.mcp;
 
 import io.stubwright.RpcException;
+import io.stubwright.internal.util.Text;
 import io.stubwright.internal.wire.ErrorObject;
 import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.Slice;
@@ -8,8 +9,10 @@ import io.stubwright.internal.wire.Translation;
 import io.stubwright.internal.wire.Trees;
 import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.JsonNodeCodec;
+import io.stubwright.spi.JsonReader;
 import io.stubwright.spi.JsonReader.Kind;
 import io.stubwright.spi.JsonWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -33,6 +36,8 @@ record ToolCall(Tool tool, McpRequest request, JsonNode commonMembers) implement
 
   /** Of the members that are written here. What the method returned is copied in as bytes. */
   private static final int NESTING = 4;
+
+  private static final int MOST_UNKNOWN = 5;
 
   @Override
   public String method() {
@@ -88,12 +93,24 @@ record ToolCall(Tool tool, McpRequest request, JsonNode commonMembers) implement
     fields.forEachEntry(
         (path, faults) ->
             faults.forEach(fault -> lines.add("- " + path + " " + fault.asString(""))));
-    // An unknown argument is skipped, so a misspelled one shows only as the right one missing.
     List<String> names = tool.argumentNames();
     if (!names.isEmpty()) {
       lines.add("Its arguments are: " + String.join(", ", names));
+      unknownArguments(names).forEach(name -> lines.add(Text.quoted(name) + " is none of them."));
     }
     return lines.toString();
+  }
+
+  /** As a rule these are skipped, so a misspelled one shows only as the right one missing. */
+  private List<String> unknownArguments(List<String> known) {
+    List<String> unknown = new ArrayList<>();
+    JsonReader in = request.arguments().open();
+    for (String name; unknown.size() < MOST_UNKNOWN && (name = in.nextName()) != null; in.skip()) {
+      if (!known.contains(name) && !name.equals("_meta")) {
+        unknown.add(name);
+      }
+    }
+    return unknown;
   }
 
   private String explain(ErrorObject error, JsonNode data) {

@@ -87,10 +87,14 @@ class McpTransportsTest {
   }
 
   @Test
-  void aCancelReachesTheMethodAndGetsNoAnswer() throws IOException {
+  void progressArrivesAndACancelReachesTheMethodUnanswered() throws IOException {
     try (Lines client = new Lines()) {
       client.send(
           "'id':'h','method':'tools/call','params':{'name':'store.hang','_meta':{'progressToken':5}}");
+      assertThat((Object) client.next())
+          .isEqualTo(
+              json(
+                  "{'jsonrpc':'2.0','method':'notifications/progress','params':{'progressToken':5,'progress':1,'total':2}}"));
       eventually().until(() -> store.hanging.getNumberOfDependents() > 0);
 
       client.send(

@@ -93,7 +93,7 @@ interface Store {
 
   int crash();
 
-  /** Never ends by itself. */
+  /** Reports progress, and never ends by itself. */
   CompletableFuture<Integer> hang();
 
   List<McpContent> show();

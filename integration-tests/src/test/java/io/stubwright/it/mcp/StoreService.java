@@ -103,6 +103,7 @@ final class StoreService implements Store, Store.Odd, Store.Users {
 
   @Override
   public CompletableFuture<Integer> hang() {
+    RpcContext.current().progress(1, 2);
     return hanging;
   }
 

@@ -5,6 +5,7 @@ import static io.stubwright.it.mcp.Asker.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stubwright.Dependency;
+import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcException;
 import io.stubwright.RpcLimits;
@@ -103,6 +104,20 @@ class ToolCallTest {
             "- lines[1].sku is required",
             "- note must be")
         .endsWith("Its arguments are: lines, note");
+  }
+
+  @Test
+  void anUnknownArgumentIsSkippedUnlessThatIsRefused() {
+    String misspelled = "{'lines':[],'nota':'fragile'}";
+    RpcEndpoint strict =
+        RpcMcp.builder(store.endpoint().build()).tools("*").refuseUnknownArguments().build();
+
+    assertThat(asker.endpoint().dialect()).isEqualTo(RpcDialect.MCP);
+    assertThat(asker.call("store.place", misspelled).at("/result/isError").asBoolean()).isFalse();
+    assertThat(asker.failure("store.find", "{'_meta':{},'skew':'tea'}"))
+        .endsWith("- sku is required\nIts arguments are: sku\n\"skew\" is none of them.");
+    assertThat(Asker.of(strict, true).failure("store.place", misspelled))
+        .contains("- nota is not a parameter; did you mean note?");
   }
 
   @Test

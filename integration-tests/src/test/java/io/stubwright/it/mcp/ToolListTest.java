@@ -170,6 +170,13 @@ class ToolListTest {
   }
 
   @Test
+  void anMcpEndpointCannotBeWidened() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> RpcMcp.builder(serving("store.find").endpoint()))
+        .withMessageContaining("MCP endpoint already");
+  }
+
+  @Test
   void toolsMustBeNamedAndASubscriptionIsNone() {
     assertThatIllegalArgumentException()
         .isThrownBy(this::serving)
