@@ -375,6 +375,13 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Many tests wait for a time-out or a child process, so a second JVM uses the time. -->
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- Builds and runs the README's first service and the Spring applications as projects of their own. -->
         <artifactId>maven-invoker-plugin</artifactId>
         <version>3.10.1</version>
