@@ -355,6 +355,13 @@
       <version>10.10</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- The official MCP client. Last, so that it changes the version of nothing above. -->
+      <groupId>io.modelcontextprotocol.sdk</groupId>
+      <artifactId>mcp-json-jackson3</artifactId>
+      <version>2.2.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -6,6 +6,7 @@ import io.stubwright.RpcRequires;
 import io.stubwright.RpcService;
 import io.stubwright.mcp.McpContent;
 import java.util.List;
+import java.util.Optional;
 
 /** Tools that take time, for the tests of progress, cancels and transports. */
 @RpcService("workshop")
@@ -23,6 +24,9 @@ public interface Workshop {
 
   /** Lists the kinds of wood. */
   List<String> woods();
+
+  /** Finds the price of a wood. */
+  Optional<Integer> price(String wood);
 
   /** Draws a plan. */
   List<McpContent> draw();

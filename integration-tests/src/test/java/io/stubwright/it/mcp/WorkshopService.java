@@ -47,6 +47,11 @@ public final class WorkshopService implements Workshop {
   }
 
   @Override
+  public Optional<Integer> price(String wood) {
+    return wood.equals("oak") ? Optional.of(12) : Optional.empty();
+  }
+
+  @Override
   public List<McpContent> draw() {
     return List.of(
         new McpContent.Text("A plan"), new McpContent.Image(new byte[] {1, 2, 3}, "image/png"));

@@ -90,8 +90,7 @@ class McpConformanceTest {
     RpcEndpoint endpoint =
         RpcEndpoint.builder().add(new McpConformanceTest_ToolsDispatcher(new Answers())).build();
     RpcEndpoint tools = RpcMcp.builder(endpoint).tools("*").build();
-    String suite =
-        Peers.PACKAGES.resolve("@modelcontextprotocol/conformance/dist/index.js").toString();
+    String suite = Peers.MCP_SUITE.toString();
     try (RpcHttpServer server = RpcHttpServer.builder().mount("/mcp", tools).start();
         Peer run =
             Peer.start(Peers.node(suite, "server", "--url", server.uri("/mcp").toString()))) {
