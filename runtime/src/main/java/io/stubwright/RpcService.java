@@ -48,7 +48,8 @@ public @interface RpcService {
 
   /**
    * Classes whose codecs are generated once, here, for all services that extend this one. Every
-   * type that they reach is shared too.
+   * type that they reach is shared too. The {@code openrpc.json} and TypeScript of those services
+   * then refer to this one's; an {@link RpcApi} gives files that stand alone.
    */
   Class<?>[] shares() default {};
 

@@ -6,6 +6,7 @@ import io.stubwright.processor.emit.JavaSources;
 import io.stubwright.processor.emit.openrpc.OpenRpc;
 import io.stubwright.processor.imports.DocumentFolders;
 import io.stubwright.processor.model.service.Api;
+import io.stubwright.processor.model.service.Service;
 import io.stubwright.processor.read.ApiReader;
 import io.stubwright.processor.read.ImplementationCheck;
 import io.stubwright.processor.read.ReadResult;
@@ -16,7 +17,6 @@ import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.diagnostic.Finding;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.kotlin.Kotlin;
-import io.stubwright.processor.typescript.TypeScript;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -54,6 +54,10 @@ public final class StubwrightProcessor extends AbstractProcessor {
       return annotation.equals(IMPORT);
     }
   }
+
+  /** What the jobs of one round work with. */
+  private record Tools(
+      Readings readings, JavaSources sources, ConsumerFiles files, BaselineCheck baseline) {}
 
   private final List<Job> waiting = new ArrayList<>();
   private final Set<String> reported = new HashSet<>();
@@ -106,8 +110,9 @@ public final class StubwrightProcessor extends AbstractProcessor {
       baseline = new BaselineCheck(processingEnv, Set.of(SERVICE, API));
     }
     symbols.startRound(round);
-    Readings readings = new Readings(symbols);
-    JavaSources sources = new JavaSources();
+    ConsumerFiles files = new ConsumerFiles(symbols);
+    Tools tools =
+        new Tools(new Readings(symbols), new JavaSources(files::document), files, baseline);
     Optional<TypeElement> spoiled =
         hasImported
             ? EarlierImport.spoiled(List.copyOf(round.getRootElements()))
@@ -128,7 +133,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
       if (importsFirst && !job.isImport()) {
         waiting.add(job);
       } else {
-        runOrDefer(job, readings, sources, baseline, crashes);
+        runOrDefer(job, tools, crashes);
       }
     }
     // The methods of a service with mistakes would all seem to be removed.
@@ -155,8 +160,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
     return jobs;
   }
 
-  private void runOrDefer(
-      Job job, Readings readings, JavaSources sources, BaselineCheck baseline, Crashes crashes) {
+  private void runOrDefer(Job job, Tools tools, Crashes crashes) {
     Elements elements = processingEnv.getElementUtils();
     Function<String, QualifiedNameable> find =
         job.isPackage() ? elements::getPackageElement : elements::getTypeElement;
@@ -167,9 +171,9 @@ public final class StubwrightProcessor extends AbstractProcessor {
         () -> {
           try {
             if (job.isImport()) {
-              runImport(element, readings.symbols());
+              runImport(element, tools.readings().symbols());
             } else {
-              run(job, element, readings, sources, baseline);
+              run(job, element, tools);
             }
           } catch (NeedsLaterRound incomplete) {
             waiting.add(job);
@@ -184,12 +188,8 @@ public final class StubwrightProcessor extends AbstractProcessor {
     run.notes().forEach(note -> print(Diagnostic.Kind.NOTE, note, element));
   }
 
-  private void run(
-      Job job,
-      QualifiedNameable element,
-      Readings readings,
-      JavaSources sources,
-      BaselineCheck baseline) {
+  private void run(Job job, QualifiedNameable element, Tools tools) {
+    Readings readings = tools.readings();
     boolean isService = job.annotation().equals(SERVICE);
     ReadResult outcome =
         isService && element instanceof TypeElement type
@@ -201,22 +201,16 @@ public final class StubwrightProcessor extends AbstractProcessor {
     if (api == null) {
       return;
     }
-    Symbols symbols = readings.symbols();
+    Service service = isService ? api.services().get(0) : null;
     Output output = new Output(processingEnv.getFiler(), element);
-    OpenRpc document =
-        OpenRpc.of(api)
-            .markingKotlin(
-                api, name -> symbols.type(name.canonicalName()).filter(Kotlin::wrote).isPresent());
-    baseline.check(api.name(), document, outcome.origins());
+    OpenRpc document = tools.files().document(api);
+    tools.baseline().check(api.name(), document, outcome.origins());
     try {
-      if (isService) {
-        output.sources(sources.of(api.services().get(0), document));
+      if (service != null) {
+        output.sources(tools.sources().of(service, document));
       }
       output.resources(outcome.resources());
-      output.resource(api.folder() + "/openrpc.json", document.pretty());
-      if (wantsTypeScript(element)) {
-        output.resources(TypeScript.files(api));
-      }
+      output.resources(tools.files().of(api, document, service, wantsTypeScript(element)));
     } catch (IOException e) {
       report(new Finding(Problem.CANNOT_WRITE, job.name() + ": " + e.getMessage(), element));
     }

@@ -25,6 +25,12 @@ record Project(Path out, List<Project> needs, List<Diagnostic<? extends JavaFile
   /** Takes the body of each file by its class's name. */
   static Project compile(Path out, Map<String, String> sources, Project... needs)
       throws IOException {
+    return compile(out, sources, List.of(), needs);
+  }
+
+  static Project compile(
+      Path out, Map<String, String> sources, List<String> options, Project... needs)
+      throws IOException {
     Files.createDirectories(out);
     String classPath =
         Stream.concat(
@@ -40,16 +46,19 @@ record Project(Path out, List<Project> needs, List<Diagnostic<? extends JavaFile
                 null,
                 null,
                 said,
-                List.of(
-                    "-d",
-                    out.toString(),
-                    "-cp",
-                    classPath,
-                    "-sourcepath",
-                    "",
-                    "-encoding",
-                    UTF_8.name(),
-                    "-Xlint:all,-processing,-serial,-path,-auxiliaryclass"),
+                Stream.concat(
+                        options.stream(),
+                        Stream.of(
+                            "-d",
+                            out.toString(),
+                            "-cp",
+                            classPath,
+                            "-sourcepath",
+                            "",
+                            "-encoding",
+                            UTF_8.name(),
+                            "-Xlint:all,-processing,-serial,-path,-auxiliaryclass"))
+                    .toList(),
                 null,
                 files);
     task.setProcessors(List.of(new StubwrightProcessor()));
@@ -73,10 +82,20 @@ record Project(Path out, List<Project> needs, List<Diagnostic<? extends JavaFile
   long bytes(String pattern) throws IOException {
     try (Stream<Path> files = Files.walk(out)) {
       return files
+          .filter(Files::isRegularFile)
           .filter(file -> file.getFileName().toString().matches(pattern))
           .mapToLong(file -> file.toFile().length())
           .sum();
     }
+  }
+
+  /** The same in a real jar, of which javac sees less than of a folder. */
+  Project packed() {
+    Path jar = Path.of(out + ".jar");
+    java.util.spi.ToolProvider.findFirst("jar")
+        .orElseThrow()
+        .run(System.out, System.err, "cf", jar.toString(), "-C", out.toString(), ".");
+    return new Project(jar, needs, said);
   }
 
   URLClassLoader loader() throws IOException {

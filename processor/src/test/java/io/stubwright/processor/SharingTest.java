@@ -5,15 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.spi.Dispatcher;
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.Proxy;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 class SharingTest {
   private static final Map<String, String> MODEL =
@@ -39,6 +45,9 @@ class SharingTest {
   private static final String SERVICE =
       "@RpcService%s public interface Orders extends model.Model {"
           + " model.Types.Order echo(model.Types.Order v); }";
+
+  private static final List<String> TYPESCRIPT = List.of("-Astubwright.typescript=true");
+  private static final String DOCUMENTS = "META-INF/openrpc/";
 
   @TempDir Path folder;
 
@@ -69,24 +78,37 @@ class SharingTest {
         Project.compile(
             folder.resolve("one"),
             Map.of("s0.S", "@RpcService public interface S " + methods.formatted(0)),
+            TYPESCRIPT,
             classes);
-    Project forty = Project.compile(folder.resolve("forty"), all, classes);
+    Project forty = Project.compile(folder.resolve("forty"), all, TYPESCRIPT, classes);
 
     assertThat(forty.complaints()).isEmpty();
-    for (String files : new String[] {".*\\.java", ".*\\.class"}) {
+    // Every file, every file but TypeScript, and each kind.
+    for (String files :
+        List.of(".*", ".*(?<!\\.ts)", ".*\\.java", ".*\\.class", ".*\\.json", ".*\\.ts")) {
       assertThat(forty.bytes(files)).as(files).isBetween(one.bytes(files), 3 * one.bytes(files));
     }
   }
 
   @Test
   void aServiceUsesTheCodecsAndSchemasOfAJar() throws Exception {
-    Project jar = Project.compile(folder.resolve("jar"), MODEL);
+    Project jar = Project.compile(folder.resolve("jar"), MODEL).packed();
     Project app =
-        Project.compile(folder.resolve("app"), Map.of("app.Orders", SERVICE.formatted("")), jar);
+        Project.compile(
+            folder.resolve("app"), Map.of("app.Orders", SERVICE.formatted("")), TYPESCRIPT, jar);
 
     assertThat(jar.complaints()).isEmpty();
     assertThat(app.bytes("OrdersCodecs.*Json.class")).isZero();
     assertThat(app.out().resolve("app/OrdersOpenRpc.java")).content().doesNotContain("GOLD");
+    assertThat(schemas(app, "app.Orders").toString())
+        .isEqualTo(
+            """
+            {"Order":{"$ref":"../model.Model/openrpc.json#/components/schemas/Order"}}""");
+    // The jar was built without TypeScript.
+    assertThat(app.out().resolve(DOCUMENTS + "app.Orders/client.ts"))
+        .content()
+        .contains("GOLD")
+        .doesNotContain("../");
     assertServes(app, "5");
   }
 
@@ -105,6 +127,10 @@ class SharingTest {
 
     assertThat(app.bytes("OrdersCodecs.(Order|Line)Json.class")).isPositive();
     assertThat(app.bytes("OrdersCodecs.(Customer|Payment)Json.class")).isZero();
+    // Order is the same text in both files, but its Line is another.
+    assertThat(schemas(app, "app.Orders").propertyNames())
+        .containsExactly("Customer", "Line", "Order", "Payment");
+    assertThat(schemas(app, "app.Orders").at("/Order/properties").size()).isEqualTo(3);
     assertServes(app, "\"5\"");
   }
 
@@ -144,7 +170,47 @@ class SharingTest {
             folder.resolve("app"), Map.of("app.Orders", SERVICE.formatted("")), newer, stale);
 
     assertThat(app.bytes("OrdersCodecs.OrderJson.class")).isPositive();
+    assertThat(schemas(app, "app.Orders").toString()).doesNotContain("../");
     assertServes(app, "5");
+  }
+
+  @Test
+  void aBaselineIsTheFolderOrTheWholeFileOfAnApi() throws Exception {
+    Map<String, String> sources = new HashMap<>(MODEL);
+    sources.put(
+        "app.Orders",
+        """
+        record Basket(model.Types.Order order) {}
+        @RpcService(shares = Basket.class) interface Middle extends model.Model {}
+        @RpcService interface Orders extends Middle { void put(Basket v); }
+        @RpcApi(title = "Shop", version = "1", services = Orders.class) interface Shop {}""");
+    Path released = Project.compile(folder.resolve("v1"), sources).out().resolve(DOCUMENTS);
+    Path whole = Files.copy(released.resolve("app.Shop/openrpc.json"), folder.resolve("shop.json"));
+    Path own = released.resolve("app.Orders/openrpc.json");
+    Path alone = Files.copy(own, folder.resolve("orders.json"));
+    assertThat(against(released, sources)).isEmpty();
+
+    sources.put("model.Types", MODEL.get("model.Types").replace("GOLD", "SILVER"));
+    for (Path baseline : List.of(own, whole)) {
+      assertThat(against(baseline, sources))
+          .singleElement()
+          .asString()
+          .contains("breaking-change", "Level.GOLD");
+    }
+    assertThat(against(alone, sources))
+        .singleElement()
+        .asString()
+        .contains("bad-baseline", "takes shared schemas from", "app.Middle", "@RpcApi");
+  }
+
+  private List<String> against(Path baseline, Map<String, String> sources) throws IOException {
+    List<String> options = List.of("-proc:only", "-Astubwright.baseline=" + baseline);
+    return Project.compile(Files.createTempDirectory(folder, "v2"), sources, options).complaints();
+  }
+
+  private static JsonNode schemas(Project project, String name) throws IOException {
+    Path file = project.out().resolve(DOCUMENTS + name + "/openrpc.json");
+    return Sources.json(Files.readString(file)).at("/components/schemas");
   }
 
   private static void assertServes(Project app, String cents) throws Exception {
@@ -161,8 +227,25 @@ class SharingTest {
       assertThat(call(endpoint, ORDER.formatted(cents))).contains(ORDER.formatted(cents));
       assertThat(call(endpoint, ORDER.formatted(cents.replace('5', '0'))))
           .contains("v.lines[0].cents");
-      Path whole = app.out().resolve("META-INF/openrpc/app.Orders/openrpc.json");
-      assertThat(dispatcher.openRpc()).isEqualTo(Sources.json(Files.readString(whole)).toString());
+      assertThat(dispatcher.openRpc()).isEqualTo(whole(loader).toString());
+    }
+  }
+
+  /** The file of Orders, with the schemas of the model's file that it refers to. */
+  private static JsonNode whole(ClassLoader loader) throws IOException {
+    JsonNode document = resource(loader, "app.Orders");
+    ObjectNode schemas = (ObjectNode) document.at("/components/schemas");
+    Map<String, JsonNode> all = new TreeMap<>();
+    resource(loader, "model.Model").at("/components/schemas").forEachEntry(all::put);
+    schemas.forEachEntry(
+        (key, own) -> all.merge(key, own, (theirs, ours) -> ours.has("$ref") ? theirs : ours));
+    schemas.removeAll().setAll(all);
+    return document;
+  }
+
+  private static JsonNode resource(ClassLoader loader, String name) throws IOException {
+    try (InputStream in = loader.getResourceAsStream(DOCUMENTS + name + "/openrpc.json")) {
+      return Sources.json(new String(in.readAllBytes(), UTF_8));
     }
   }
 

@@ -42,9 +42,11 @@ public final class DocumentFiles {
       return List.of(read(fileOrFolder));
     }
     List<Document> documents = new ArrayList<>();
+    ParentFiles parents = new ParentFiles();
     for (Path file : jsonFiles(path)) {
       JsonNode tree = parse(file);
       if (tree.has("openrpc") || lowerName(file).contains("openrpc")) {
+        parents.complete(file, tree);
         documents.add(Document.of(file.toString(), tree));
       }
     }
@@ -56,7 +58,9 @@ public final class DocumentFiles {
 
   static Document read(String file) throws UnreadableDocument {
     Path path = path(file);
-    return Document.of(path.toString(), parse(path));
+    JsonNode tree = parse(path);
+    new ParentFiles().complete(path, tree);
+    return Document.of(path.toString(), tree);
   }
 
   private static Path path(String name) throws UnreadableDocument {
@@ -87,7 +91,7 @@ public final class DocumentFiles {
     return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
   }
 
-  private static JsonNode parse(Path file) throws UnreadableDocument {
+  static JsonNode parse(Path file) throws UnreadableDocument {
     try {
       return parse(file.toString(), Files.readAllBytes(file), JSON);
     } catch (NoSuchFileException missing) {

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
@@ -51,6 +52,13 @@ public final class JavaSources {
 
   /** By identity, since all that extend a service have the same reading of it. */
   private final IdentityHashMap<Service, Generated> ofParents = new IdentityHashMap<>();
+
+  private final Function<Api, OpenRpc> documents;
+
+  /** Takes what gives a parent's document, just as that parent's own compile had it. */
+  public JavaSources(Function<Api, OpenRpc> documents) {
+    this.documents = documents;
+  }
 
   /** The top-level classes that are written for a service. */
   public static List<ClassName> names(ClassName service) {
@@ -87,7 +95,7 @@ public final class JavaSources {
       Service other = parent.service();
       Generated generated = ofParents.get(other);
       if (generated == null) {
-        generated = generate(other, OpenRpc.of(Api.of(other)));
+        generated = generate(other, documents.apply(Api.of(other)));
         ofParents.put(other, generated);
       }
       boolean isVisible =
@@ -107,13 +115,13 @@ public final class JavaSources {
     List<Generated> parents = parents(service);
     Codecs codecs =
         new Codecs(service, serviceNames, types, parents.stream().map(Generated::codecs).toList());
-    Map<ClassName, OpenRpc> documents = new LinkedHashMap<>();
-    parents.forEach(parent -> documents.put(parent.service().type(), parent.document()));
+    Map<ClassName, OpenRpc> shared = new LinkedHashMap<>();
+    parents.forEach(parent -> shared.put(parent.service().type(), parent.document()));
     List<TypeSpec.Builder> classes = new ArrayList<>();
     classes.add(new DispatcherClass(service, serviceNames, types, codecs).build());
     classes.add(new ClientClass(service, serviceNames, types, codecs).build());
     classes.add(new ErrorsClass(service, serviceNames, types, codecs).build());
-    classes.add(OpenRpcClass.build(service, serviceNames, document, documents));
+    classes.add(OpenRpcClass.build(service, serviceNames, document, shared));
     if (service.surroundings().isPublic()) {
       classes.forEach(type -> type.addModifiers(Modifier.PUBLIC));
     }

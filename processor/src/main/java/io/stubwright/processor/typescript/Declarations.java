@@ -15,9 +15,11 @@ import java.util.stream.Stream;
 /** The user's classes and errors, each as an exported type and a constant that describes it. */
 final class Declarations {
   private final Types types;
+  private final boolean exportsCodecs;
 
-  Declarations(Types types) {
+  Declarations(Types types, boolean exportsCodecs) {
     this.types = types;
+    this.exportsCodecs = exportsCodecs;
   }
 
   /** The codec of one instance of a generic class. */
@@ -48,8 +50,9 @@ final class Declarations {
                 .collect(Collectors.joining(", ", " = (", "): rpc.Codec => "));
     Types.Form form = form(declaration, name);
     String type = SourceText.comment(head.doc()) + "export " + form.type();
+    String keyword = exportsCodecs ? "export const " : "const ";
     return withCodec
-        ? List.of(type, "const " + symbol.value() + constant + form.codec() + ";")
+        ? List.of(type, keyword + symbol.value() + constant + form.codec() + ";")
         : List.of(type);
   }
 

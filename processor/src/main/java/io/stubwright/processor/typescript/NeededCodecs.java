@@ -21,24 +21,34 @@ import java.util.Set;
  * that is or holds such a generic union has one for each instance.
  */
 record NeededCodecs(Set<ClassName> classes, Set<WireType.Named> instances) {
-  static NeededCodecs of(Service service) {
+  /** Takes the classes whose codecs another module has. */
+  static NeededCodecs of(Service service, Set<ClassName> shared) {
     Catalog catalog = service.catalog();
     NeededCodecs needed = new NeededCodecs(new HashSet<>(), new LinkedHashSet<>());
-    Deque<TypeUse> waiting = new ArrayDeque<>(service.roots());
+    Deque<TypeUse> waiting = new ArrayDeque<>(service.rootsAndShared());
     while (!waiting.isEmpty()) {
       WireType type = waiting.remove().withoutWildcards().type();
       if (type instanceof WireType.Named named && isByInstance(catalog, named, new HashSet<>())) {
         if (needed.instances.add(named)) {
-          waiting.addAll(catalog.resolve(named).uses());
+          waiting.addAll(coded(catalog.resolve(named)));
         }
       } else {
         waiting.addAll(withoutKeys(type));
-        if (type instanceof WireType.Named named && needed.classes.add(named.name())) {
-          waiting.addAll(declaration(catalog, named).uses());
+        if (type instanceof WireType.Named named
+            && !shared.contains(named.name())
+            && needed.classes.add(named.name())) {
+          waiting.addAll(coded(declaration(catalog, named)));
         }
       }
     }
     return needed;
+  }
+
+  /** The types whose codecs that of the declaration names. An unlisted arm is only Java's. */
+  private static List<TypeUse> coded(Declaration declaration) {
+    return declaration instanceof Declaration.Union union
+        ? union.listed().stream().map(variant -> TypeUse.of(variant.type())).toList()
+        : declaration.uses();
   }
 
   /** The types inside a type. The keys of a map are strings, whatever their type. */

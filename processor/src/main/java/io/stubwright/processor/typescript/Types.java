@@ -31,15 +31,18 @@ final class Types {
 
   private final Catalog catalog;
   private final Map<ClassName, ModuleNames.Symbol> symbols;
+  private final SharedTypes shared;
   private final Map<Instance, String> instances;
 
   /** Takes the names of the module's codecs of instances, and adds to them. */
   Types(
       Catalog catalog,
       Map<ClassName, ModuleNames.Symbol> symbols,
+      SharedTypes shared,
       Map<Instance, String> instances) {
     this.catalog = catalog;
     this.symbols = symbols;
+    this.shared = shared;
     this.instances = instances;
   }
 
@@ -55,6 +58,10 @@ final class Types {
 
   ModuleNames.Symbol symbol(ClassName name) {
     return Objects.requireNonNull(symbols.get(name));
+  }
+
+  private ModuleNames.Symbol use(ClassName name) {
+    return Objects.requireNonNullElse(shared.use(name), symbol(name));
   }
 
   /** The parameter that a generic type's codec has for a type variable. */
@@ -97,7 +104,7 @@ final class Types {
   }
 
   private Form named(WireType.Named named) {
-    ModuleNames.Symbol symbol = symbol(named.name());
+    ModuleNames.Symbol symbol = use(named.name());
     if (named.arguments().isEmpty()) {
       return new Form(symbol.type(), symbol.value());
     }
@@ -113,7 +120,7 @@ final class Types {
   private String index(TypeUse key) {
     return key.type() instanceof WireType.Named named
             && catalog.resolve(named) instanceof Declaration.Enumeration
-        ? "[key in " + symbol(named.name()).type() + "]?"
+        ? "[key in " + use(named.name()).type() + "]?"
         : "[key: string]";
   }
 

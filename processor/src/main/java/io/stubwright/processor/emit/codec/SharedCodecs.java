@@ -5,51 +5,35 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import io.stubwright.processor.model.Catalog;
-import io.stubwright.processor.model.Declaration;
+import io.stubwright.processor.model.CommonTypes;
 import io.stubwright.processor.model.ScalarKind;
-import io.stubwright.processor.model.TypeUse;
 import io.stubwright.processor.model.WireType;
-import java.util.HashSet;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import javax.lang.model.element.Modifier;
 
 /** The codecs of another service, as far as they are what this one would have written. */
 final class SharedCodecs {
   private final Codecs theirs;
-
-  /** Whether an {@code Object} of ours may hold an enum that theirs could not write. */
-  private final boolean objectsDiffer;
-
-  /** The classes that the two read differently, by a codec, a mix-in or the rules of models. */
-  private final Set<ClassName> differing = new HashSet<>();
+  private final CommonTypes common;
 
   /** Takes a test for whether their codec of a class has all that our hierarchies need of it. */
   SharedCodecs(Catalog ours, Catalog theirCatalog, Codecs theirs, Predicate<ClassName> suffices) {
     this.theirs = theirs;
-    this.objectsDiffer =
+    // An Object of ours may hold an enum that theirs could not write.
+    boolean objectsDiffer =
         ours.declarations().entrySet().stream()
             .filter(each -> each.getValue().isAnnotatedEnum())
             .anyMatch(
                 each -> !each.getValue().equals(theirCatalog.declarations().get(each.getKey())));
-    Map<ClassName, Declaration> own = ours.declarations();
-    own.forEach(
-        (name, declaration) -> {
-          if (!declaration.equals(theirCatalog.declarations().get(name)) || !suffices.test(name)) {
-            differing.add(name);
-          }
-        });
-    for (int before = -1; before != differing.size(); ) {
-      before = differing.size();
-      own.forEach(
-          (name, declaration) -> {
-            if (declaration.uses().stream().map(TypeUse::type).anyMatch(this::differs)) {
-              differing.add(name);
-            }
-          });
-    }
+    this.common =
+        new CommonTypes(
+            ours,
+            theirCatalog,
+            type ->
+                type instanceof WireType.Named named
+                    ? !suffices.test(named.name())
+                    : objectsDiffer && holdsAnything(type));
   }
 
   Codecs codecs() {
@@ -57,15 +41,12 @@ final class SharedCodecs {
   }
 
   Optional<ClassName> classOf(WireType type, Object key) {
-    return differs(type) ? Optional.empty() : theirs.existing(key);
+    return common.differs(type) ? Optional.empty() : theirs.existing(key);
   }
 
-  private boolean differs(WireType type) {
-    return (type instanceof WireType.Named named && differing.contains(named.name()))
-        || (objectsDiffer
-            && type instanceof WireType.Scalar scalar
-            && (scalar.kind() == ScalarKind.OBJECT || scalar.kind() == ScalarKind.SERIALIZABLE))
-        || type.arguments().stream().map(TypeUse::type).anyMatch(this::differs);
+  private static boolean holdsAnything(WireType type) {
+    return type instanceof WireType.Scalar scalar
+        && (scalar.kind() == ScalarKind.OBJECT || scalar.kind() == ScalarKind.SERIALIZABLE);
   }
 
   /** The same class, with all that is not private open to other packages. */

@@ -108,7 +108,7 @@ public final class OpenRpc {
   }
 
   /** Indented, with the same line ends on every system. */
-  public String pretty() {
+  static String pretty(JsonNode document) {
     DefaultIndenter lines = new DefaultIndenter("  ", "\n");
     Separators separators =
         Separators.createDefaultInstance()
@@ -117,7 +117,7 @@ public final class OpenRpc {
             .withArrayEmptySeparator("");
     DefaultPrettyPrinter printer =
         new DefaultPrettyPrinter(separators).withObjectIndenter(lines).withArrayIndenter(lines);
-    return JsonMapper.shared().writer().with(printer).writeValueAsString(root) + "\n";
+    return JsonMapper.shared().writer().with(printer).writeValueAsString(document) + "\n";
   }
 
   public String compact() {

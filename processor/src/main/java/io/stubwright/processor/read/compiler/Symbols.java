@@ -198,7 +198,7 @@ public final class Symbols {
   }
 
   /** A file from where the compiled type came. */
-  Optional<byte[]> resource(TypeElement beside, String path) {
+  public Optional<byte[]> resource(TypeElement beside, String path) {
     ModuleElement module = elements().getModuleOf(beside);
     Optional<byte[]> found = Optional.empty();
     if (module != null && !module.isUnnamed()) {
