@@ -18,7 +18,10 @@ import tools.jackson.databind.JsonNode;
  * later. Each is equal only to itself.
  */
 public abstract sealed class Draft {
-  /** The schema that it stands for, if that has a key in the document. */
+  /** The schema that it stands for, unless it is merged from several. */
+  public final @Nullable Located origin;
+
+  /** The same, if that has a key in the document. */
   public final @Nullable Located keyed;
 
   public final Notes notes;
@@ -26,8 +29,9 @@ public abstract sealed class Draft {
   /** The sealed types that it is an arm of. */
   public final Set<Union> unions = new LinkedHashSet<>();
 
-  private Draft(@Nullable Located keyed, Notes notes) {
-    this.keyed = keyed;
+  private Draft(@Nullable Located origin, Notes notes) {
+    this.origin = origin;
+    this.keyed = Drafts.keyed(origin);
     this.notes = notes;
   }
 
@@ -60,8 +64,8 @@ public abstract sealed class Draft {
     /** The values of the members that it does not list, if it keeps those. */
     public @Nullable Use others;
 
-    Struct(@Nullable Located keyed, Notes notes, Layout layout) {
-      super(keyed, notes);
+    Struct(@Nullable Located origin, Notes notes, Layout layout) {
+      super(origin, notes);
       this.layout = layout;
     }
 
@@ -84,11 +88,11 @@ public abstract sealed class Draft {
     public final @Nullable JsonNode otherwise;
 
     Enumeration(
-        @Nullable Located keyed,
+        @Nullable Located origin,
         Notes notes,
         Map<JsonNode, Notes> values,
         @Nullable JsonNode otherwise) {
-      super(keyed, notes);
+      super(origin, notes);
       this.values = values;
       this.otherwise = otherwise;
     }
@@ -107,8 +111,8 @@ public abstract sealed class Draft {
     /** Whether it refuses text that breaks its pattern, so that a later arm gets that. */
     public boolean checksPattern;
 
-    Box(@Nullable Located keyed, Notes notes, JsonType json) {
-      super(keyed, notes);
+    Box(@Nullable Located origin, Notes notes, JsonType json) {
+      super(origin, notes);
       this.json = json;
     }
 
@@ -167,8 +171,8 @@ public abstract sealed class Draft {
 
     boolean areAllObjects;
 
-    Union(@Nullable Located keyed, Notes notes, @Nullable Enumeration opened) {
-      super(keyed, notes);
+    Union(@Nullable Located origin, Notes notes, @Nullable Enumeration opened) {
+      super(origin, notes);
       this.opened = opened;
     }
 

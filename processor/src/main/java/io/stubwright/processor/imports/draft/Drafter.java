@@ -158,7 +158,7 @@ public final class Drafter {
         drafts.get(
             Draft.Box.class,
             identity,
-            () -> new Draft.Box(Drafts.keyed(one.origin()), Drafts.notes(one.origin()), one.type()),
+            () -> new Draft.Box(one.origin(), Drafts.notes(one.origin()), one.type()),
             empty -> empty.value = container(one, place));
     recursive.put(identity, box);
     return Use.of(box);

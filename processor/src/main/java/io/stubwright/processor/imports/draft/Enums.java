@@ -70,7 +70,7 @@ final class Enums {
         keyed != null
             ? keyed
             : List.of(notes.title(), values.keySet(), Optional.ofNullable(otherwise)),
-        () -> new Draft.Enumeration(keyed, notes, values, otherwise),
+        () -> new Draft.Enumeration(origin, notes, values, otherwise),
         filled -> {});
   }
 

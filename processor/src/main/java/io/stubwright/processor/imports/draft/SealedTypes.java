@@ -51,7 +51,7 @@ final class SealedTypes {
         drafts.get(
             Draft.Union.class,
             drafts.identity(whole),
-            () -> new Draft.Union(Drafts.keyed(whole.origin()), Drafts.notes(whole.origin()), null),
+            () -> new Draft.Union(whole.origin(), Drafts.notes(whole.origin()), null),
             empty -> fill(empty, alternatives, place));
     union.areAllObjects = alternatives.stream().allMatch(one -> one.type() == JsonType.OBJECT);
     return Use.of(union);

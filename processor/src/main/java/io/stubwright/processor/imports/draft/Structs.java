@@ -115,7 +115,7 @@ final class Structs {
     return drafts.get(
         Struct.class,
         drafts.identity(one),
-        () -> new Struct(Drafts.keyed(one.origin()), Drafts.notes(one.origin()), layout),
+        () -> new Struct(one.origin(), Drafts.notes(one.origin()), layout),
         struct -> {
           if (layout == Struct.Layout.OBJECT) {
             fillObject(struct, one);

@@ -8,6 +8,8 @@ import java.util.Set;
 public final class Labels {
   private static final Set<String> DIRECTORIES = Set.of("schemas", "definitions", "$defs");
 
+  private static final Set<String> ELEMENTS = Set.of("items", "additionalProperties");
+
   private Labels() {}
 
   /** The name under which a schema is listed, or that of the file which it fills. */
@@ -23,6 +25,15 @@ public final class Labels {
             // A file beside the document may be nothing but a list of schemas.
             .orElseGet(() -> !holder.has("type") && !holder.has("items") && !holder.has("openrpc"));
     return isListed ? Optional.of(schema.key()) : Optional.empty();
+  }
+
+  /** The key of the list or map that has the schema as its element, however deep. */
+  public static Optional<String> keyAround(Located element) {
+    boolean isElement = ELEMENTS.contains(element.key());
+    return element
+        .parent()
+        .flatMap(holder -> holder.key().equals("patternProperties") ? holder.parent() : Optional.of(holder).filter(one -> isElement && !one.key().equals("properties")))
+        .flatMap(container -> key(container).or(() -> keyAround(container)));
   }
 
   /** Its description. Some documents have a summary in its place. */

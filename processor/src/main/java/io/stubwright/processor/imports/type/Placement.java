@@ -80,7 +80,7 @@ final class Placement {
 
   ClassName takeName(String words, String suffix) {
     String stem = JavaNames.type(words);
-    return top(topLevel.take(topLevelWish(stem.endsWith(suffix) ? stem : stem + suffix)));
+    return top(topLevel.take(unreserved(stem.endsWith(suffix) ? stem : stem + suffix)));
   }
 
   /** Names all that a parameter or result holds. */
@@ -137,7 +137,11 @@ final class Placement {
     if (arm.keyed != null) {
       place(arm, union, words);
     } else if (!names.containsKey(arm)) {
-      nest(arm, union, JavaNames.type(words));
+      // Filter.ByHash reads better than Filter.FilterByHash.
+      String again = "^" + name(union).simpleName() + "(?=[A-Z][a-z])";
+      String wish = JavaNames.type(words);
+      String brief = wish.replaceFirst(again, "");
+      nest(arm, union, settings.isOurs() || KnownTypes.has(brief) ? wish : brief);
     }
   }
 
@@ -178,7 +182,13 @@ final class Placement {
               && !JavaNames.singular(title).equals(wish)
               && topLevel.isFree(title)
               && !KnownTypes.has(title);
-      put(draft, isTitled ? null : owner, isTitled ? title : wish);
+      Optional<String> own =
+          isTitled
+              ? Optional.of(title)
+              : Optional.ofNullable(draft.origin)
+                  .flatMap(Labels::keyAround)
+                  .map(key -> JavaNames.singular(JavaNames.type(key)));
+      put(draft, own.isPresent() ? null : owner, own.orElse(wish));
     }
   }
 
@@ -210,13 +220,13 @@ final class Placement {
     unvisited.add(draft);
   }
 
-  /**
-   * {@code Error} becomes {@code PetstoreError}, and {@code Petstore} becomes {@code
-   * PetstoreValue}.
-   */
   private String topLevelWish(String words) {
-    String name =
-        settings.isOurs() && words.matches("[A-Z][A-Za-z0-9]*") ? words : JavaNames.type(words);
+    boolean isClassName = settings.isOurs() && words.matches("[A-Z][A-Za-z0-9]*");
+    return unreserved(isClassName ? words : JavaNames.type(words));
+  }
+
+  /** {@code Error} becomes {@code PetstoreError}, and {@code Petstore} becomes {@code PetstoreValue}. */
+  private String unreserved(String name) {
     String known = KnownTypes.has(name) ? settings.serviceName() + name : name;
     return reserved.stream().anyMatch(known::equalsIgnoreCase) ? known + "Value" : known;
   }

@@ -86,7 +86,8 @@ final class TypeSources {
     }
     if (draft.notes.isDeprecated()) {
       type.addAnnotation(Deprecated.class);
-    } else if (mentionsDeprecated(draft)) {
+    }
+    if (mentionsDeprecated(draft)) {
       type.addAnnotation(Java.suppress(List.of("deprecation")));
     }
     // JavaPoet wants it said that a nested type is static.
@@ -122,7 +123,11 @@ final class TypeSources {
     return isHidden ? ClassName.get("", name.canonicalName()) : name;
   }
 
+  /** The compiler also warns that a component's mark means nothing on the constructor's parameter. */
   private boolean mentionsDeprecated(Draft draft) {
+    if (draft instanceof Draft.Struct struct && struct.components.stream().anyMatch(one -> one.notes().isDeprecated())) {
+      return true;
+    }
     Stream<Draft> arms =
         draft instanceof Draft.Union union
             ? Stream.concat(

@@ -58,7 +58,8 @@ final class UnionSource {
     }
     return Optional.of(
         MethodSpec.methodBuilder(names.get(0))
-            .addModifiers(Modifier.PUBLIC, Modifier.ABSTRACT)
+            .addJavadoc(TypeSources.javadoc(component.notes(), names.get(0)))
+.addModifiers(Modifier.PUBLIC, Modifier.ABSTRACT)
             .returns(spelling.bare(component.use().nullable(component.mayBeNull())))
             .build());
   }
