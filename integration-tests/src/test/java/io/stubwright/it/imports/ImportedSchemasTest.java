@@ -27,7 +27,9 @@ import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Sends values through the types of each schema in {@code schemas.txt}, which says how to read it. */
+/**
+ * Sends values through the types of each schema in {@code schemas.txt}, which says how to read it.
+ */
 class ImportedSchemasTest {
   private static final Pattern HEAD = Pattern.compile("# (.+?) (\\{.*|true)");
 
@@ -56,9 +58,11 @@ class ImportedSchemasTest {
                   return CompletableFuture.completedFuture(answer);
                 })
             .build();
-    relay = RpcEndpoint.builder().add(imports.relay("schemas.Api", RpcTransport.inProcess(peer))).build();
-    client =
-        imports.client("schemas.Api", RpcTransport.inProcess(peer));
+    relay =
+        RpcEndpoint.builder()
+            .add(imports.relay("schemas.Api", RpcTransport.inProcess(peer)))
+            .build();
+    client = imports.client("schemas.Api", RpcTransport.inProcess(peer));
   }
 
   @AfterAll
@@ -124,7 +128,9 @@ class ImportedSchemasTest {
                     .map(
                         check ->
                             dynamicTest(
-                                one.name() + ": " + check.substring(0, Math.min(60, check.length())),
+                                one.name()
+                                    + ": "
+                                    + check.substring(0, Math.min(60, check.length())),
                                 () -> run(one.name(), check))));
   }
 

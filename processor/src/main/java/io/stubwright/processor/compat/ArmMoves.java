@@ -1,9 +1,13 @@
 package io.stubwright.processor.compat;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -11,13 +15,72 @@ import java.util.stream.Stream;
  * Finds the values that a union with no tag still reads, but as another arm than they were sent as.
  * Arms are known by the names of their schemas, which are listed in the order that they are tried.
  */
-record ArmMoves(Direction direction, List<Shape> written, List<Shape> taken) {
+final class ArmMoves {
   /** As deep as a reader looks to choose an arm. */
   private static final int DEEPEST = 4;
 
+  private final Direction direction;
+  private final List<Shape> written;
+  private final List<Shape> taken;
+  private final boolean hasArms;
+
+  /** The writer's name for each of the reader's arms that has only been renamed. */
+  private final Map<String, String> renamed = new HashMap<>();
+
+  ArmMoves(Direction direction, List<Shape> written, List<Shape> taken) {
+    this.direction = direction;
+    this.written = written;
+    this.taken = taken;
+    this.hasArms = hasArms(written) || hasArms(taken);
+    if (hasArms) {
+      findRenamed();
+    }
+  }
+
+  private void findRenamed() {
+    Map<String, List<Shape>> lost = onlyIn(written, taken);
+    onlyIn(taken, written)
+        .forEach(
+            (name, gained) ->
+                lost.entrySet().stream()
+                    .filter(old -> !renamed.containsValue(old.getKey()))
+                    .filter(old -> old.getValue().size() == gained.size())
+                    .filter(
+                        old ->
+                            IntStream.range(0, gained.size())
+                                .allMatch(i -> looksAlike(old.getValue().get(i), gained.get(i))))
+                    .findFirst()
+                    .ifPresent(old -> renamed.put(name, old.getKey())));
+  }
+
+  /** The shapes of each name that the others lack. */
+  private Map<String, List<Shape>> onlyIn(List<Shape> some, List<Shape> others) {
+    Map<String, List<Shape>> byName = new LinkedHashMap<>();
+    for (Shape one : some) {
+      String name = one.key();
+      if (name != null && named(others, one).findAny().isEmpty()) {
+        byName.computeIfAbsent(name, unused -> new ArrayList<>()).add(one);
+      }
+    }
+    return byName;
+  }
+
+  private static boolean looksAlike(Shape one, Shape other) {
+    return one.type() == other.type()
+        && one.values().map(Set::copyOf).equals(other.values().map(Set::copyOf))
+        && one.get("pattern").equals(other.get("pattern"))
+        && one.members().keySet().equals(other.members().keySet())
+        && mayTake(one, other, DEEPEST);
+  }
+
+  private boolean isSameArm(Shape one, Shape other) {
+    return Objects.equals(
+        renamed.getOrDefault(one.key(), one.key()), renamed.getOrDefault(other.key(), other.key()));
+  }
+
   /** Says which other arm may take the values of this one, if none did before. */
   Optional<String> of(Shape sent) {
-    if (sent.key() == null || !(hasArms(written) || hasArms(taken))) {
+    if (sent.key() == null || !hasArms) {
       return Optional.empty();
     }
     return rivals(sent)
@@ -57,12 +120,12 @@ record ArmMoves(Direction direction, List<Shape> written, List<Shape> taken) {
     return shapes.stream().anyMatch(shape -> !shape.get("x-untagged").isEmpty());
   }
 
-  private static Stream<Shape> named(List<Shape> shapes, Shape like) {
-    return shapes.stream().filter(shape -> Objects.equals(shape.key(), like.key()));
+  private Stream<Shape> named(List<Shape> shapes, Shape like) {
+    return shapes.stream().filter(shape -> isSameArm(shape, like));
   }
 
-  private static Stream<Shape> before(List<Shape> shapes, Shape arm) {
-    return shapes.stream().takeWhile(shape -> !Objects.equals(shape.key(), arm.key()));
+  private Stream<Shape> before(List<Shape> shapes, Shape arm) {
+    return shapes.stream().takeWhile(shape -> !isSameArm(shape, arm));
   }
 
   /** Whether some value may be of both, going by what a reader chooses an arm by. */

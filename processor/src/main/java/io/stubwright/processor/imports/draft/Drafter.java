@@ -64,6 +64,13 @@ public final class Drafter {
     return asText(use).orElse(Use.of(String.class)).nullable(use.isNullable());
   }
 
+  /** Whether it has no value but null. A result that is {@code false} is meant as that too. */
+  public boolean isAlwaysNull(Located schema) {
+    Expansion all = expand(List.of(schema));
+    return all.alternatives().isEmpty()
+        && (all.isNullable() || schema.resolved().json().isBoolean());
+  }
+
   /** Settles what depends on all uses of a type. Nothing is drafted after this. */
   public void finish(boolean hasConstraints) {
     unions.all().forEach(union -> new UnionCompletion(union, isOurs).fixTags());
@@ -78,7 +85,7 @@ public final class Drafter {
   Use of(List<Located> schemas) {
     Located place = schemas.get(schemas.size() - 1);
     Expansion all = expander.of(schemas);
-    Use use = isOurs && isOwnDouble(all) ? ownDouble(all) : present(all, place);
+    Use use = present(all, place);
     // A JsonNode has a value of its own for null.
     boolean isNullable = all.isNullable() && !(use.kind() instanceof Use.Untyped);
     return use.nullable(isNullable).with(isOurs ? wordsBeside(place) : Map.of());
@@ -196,21 +203,6 @@ public final class Drafter {
     return listed instanceof Draft.Enumeration
         ? Optional.of(Use.of(listed))
         : Optional.of(use).filter(plain -> plain.kind() instanceof Use.Plain);
-  }
-
-  /** In the Jackson modes a double may also be the text "NaN". That makes it no union. */
-  private static boolean isOwnDouble(Expansion all) {
-    return all.alternatives().size() == 2
-        && all.alternatives().get(0).type() == JsonType.NUMBER
-        && all.alternatives().get(0).rules().has("pattern");
-  }
-
-  private Use ownDouble(Expansion all) {
-    Alternative number = all.alternatives().get(0);
-    return scalars
-        .of(number)
-        .with(Map.of("type", JsonNodeFactory.instance.arrayNode().add("number").add("string")))
-        .with(Map.of("pattern", number.rules().all("pattern").get(0).json()));
   }
 
   /** The constraints that our own documents put in words beside a reference. */

@@ -99,14 +99,21 @@ final class Scalars {
     } else {
       // Only a decimal keeps every number as it came: a double would turn 5 into 5.0.
       type =
-          format.equals("double")
-              ? double.class
-              : isOurs && format.equals("float")
-                  ? float.class
-                  : format.equals("float") ? double.class : BigDecimal.class;
+          switch (format) {
+            case "double" -> double.class;
+            case "float" -> isOurs ? float.class : double.class;
+            default -> BigDecimal.class;
+          };
     }
     if (type == int.class || type == long.class || type == double.class || type == float.class) {
       keywords.remove("x-format");
+    }
+    if (isOurs && rules.has("pattern") && (type == double.class || type == float.class)) {
+      String codec = type == double.class ? "OfDouble" : "OfFloat";
+      return Use.of(
+              new Use.Plain(
+                  TypeName.get(type), ClassName.get("io.stubwright", "JacksonNumbers", codec)))
+          .with(keywords);
     }
     return Use.of(type).with(keywords);
   }

@@ -124,12 +124,14 @@ final class SealedTypes {
 
   /** From what does not change when another arm is added: never from its position. */
   private String words(Alternative one, Draft arm) {
-    String labels =
-        one.options().stream()
-            .flatMap(option -> label(option).stream())
-            .map(JavaNames::type)
-            .distinct()
-            .collect(Collectors.joining());
+    List<String> tags = tags(one);
+    int choices = one.options().size();
+    // The labels of several options are long together, and a tag for each is as telling.
+    Stream<String> parts =
+        choices > 1 && tags.size() >= choices
+            ? tags.stream()
+            : one.options().stream().flatMap(option -> label(option).stream());
+    String labels = parts.map(JavaNames::type).distinct().collect(Collectors.joining());
     if (!labels.isEmpty()) {
       return labels;
     }
@@ -150,24 +152,15 @@ final class SealedTypes {
       return Optional.of(title);
     }
     return option.isReference()
-        ? Labels.key(option.target()).or(() -> Labels.key(option.resolved()))
+        ? Labels.key(option.target())
+            .or(() -> Labels.key(option.resolved()))
+            .map(key -> key.replaceFirst(".*\\.(?=[A-Za-z])", ""))
         : Optional.empty();
   }
 
   /** By its tag, or else by the schema that it extends, or else by its first members. */
   private String ofMembers(Alternative one) {
     Map<String, List<Located>> members = one.rules().byName("properties");
-    Stream<String> tags =
-        members.entrySet().stream()
-            .flatMap(
-                member ->
-                    Structs.onlyValue(drafter.expand(member.getValue())).stream()
-                        .filter(value -> !value.isNull())
-                        .map(
-                            value ->
-                                value.asString().matches("(?s)[A-Za-z].*") && value.isString()
-                                    ? value.asString()
-                                    : member.getKey() + " " + value.asString()));
     Stream<String> parts =
         one.options().stream()
             .flatMap(option -> option.get("allOf").elements().stream())
@@ -182,7 +175,28 @@ final class SealedTypes {
     Stream<String> names =
         Stream.of(own, one.rules().required().stream(), members.keySet().stream())
             .flatMap(some -> some);
-    return Stream.of(tags, parts, names).flatMap(some -> some).findFirst().orElse("Empty");
+    return Stream.of(tags(one).stream(), parts, names)
+        .flatMap(some -> some)
+        .findFirst()
+        .orElse("Empty");
+  }
+
+  /** Words for each member that has just one value. */
+  private List<String> tags(Alternative one) {
+    List<String> tags = new ArrayList<>();
+    one.rules()
+        .byName("properties")
+        .forEach(
+            (name, schemas) ->
+                Structs.onlyValue(drafter.expand(schemas))
+                    .filter(value -> !value.isNull())
+                    .map(
+                        value ->
+                            value.stringValue("").matches("(?s)[A-Za-z].*")
+                                ? value.asString()
+                                : name + " " + value.asString())
+                    .ifPresent(tags::add));
+    return tags;
   }
 
   private static String ofElements(Alternative one) {

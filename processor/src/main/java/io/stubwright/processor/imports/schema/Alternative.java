@@ -47,10 +47,11 @@ public record Alternative(
     return new Alternative(stated, rules, binding, null, options, true);
   }
 
-  /** The innermost option says best what an alternative is. */
+  /** The innermost option says best what an alternative is, unless that was merged with more. */
   Alternative chosenBy(Located option) {
-    return options.isEmpty()
-        ? new Alternative(stated, rules, binding, origin, List.of(option), isPartial)
+    List<Located> more = Stream.concat(Stream.of(option), options.stream()).toList();
+    return options.isEmpty() || origin == null
+        ? new Alternative(stated, rules, binding, origin, more, isPartial)
         : this;
   }
 

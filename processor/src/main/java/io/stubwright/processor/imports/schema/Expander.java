@@ -111,6 +111,10 @@ public final class Expander {
     for (Located part : schema.get("allOf").elements()) {
       all = all.and(part(part));
     }
+    // People confuse a schema with the content descriptor around one.
+    if (schema.get("schema").json().isObject() && SHAPING.stream().noneMatch(schema::has)) {
+      all = of(schema.get("schema"));
+    }
     Rules rules = Rules.of(schema);
     if (!rules.schemas().isEmpty()) {
       all = all.and(new Expansion(List.of(Alternative.of(JsonType.ANY, rules)), Null.UNSAID, null));

@@ -47,6 +47,10 @@ public enum JsonType {
     }
     if (types.contains(NUMBER)) {
       types.remove(INTEGER);
+      // In our Jackson modes a double may also be the text "NaN". That makes it no union.
+      if (schema.text("x-format").matches("double|float")) {
+        types.remove(STRING);
+      }
     }
     if (types.contains(ANY) || types.containsAll(List.of(BOOLEAN, NUMBER, STRING, ARRAY, OBJECT))) {
       types.removeIf(type -> type != NULL);

@@ -32,7 +32,12 @@ public final class Labels {
     boolean isElement = ELEMENTS.contains(element.key());
     return element
         .parent()
-        .flatMap(holder -> holder.key().equals("patternProperties") ? holder.parent() : Optional.of(holder).filter(one -> isElement && !one.key().equals("properties")))
+        .flatMap(
+            holder ->
+                holder.key().equals("patternProperties")
+                    ? holder.parent()
+                    : Optional.of(holder)
+                        .filter(one -> isElement && !one.key().equals("properties")))
         .flatMap(container -> key(container).or(() -> keyAround(container)));
   }
 

@@ -40,7 +40,7 @@ final class MethodCode {
       parameters.add(new ParameterCode(inputs.get(parameters.size()), parameter, name, types));
     }
     Output output = operation.output();
-    if (output == null) {
+    if (output == null || (!output.many() && types.isAlwaysNull(output.schema()))) {
       returned = TypeName.VOID;
       returnedByOverloads = TypeName.VOID;
       returnsDeprecated = false;
@@ -66,7 +66,7 @@ final class MethodCode {
               : Stream.class;
       return ParameterizedTypeName.get(ClassName.get(many), value.box());
     }
-    return use.isAlwaysNull() ? TypeName.VOID : value;
+    return value;
   }
 
   /** Whether javac would warn of something deprecated in it. */

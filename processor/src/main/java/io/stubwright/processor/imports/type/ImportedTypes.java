@@ -48,6 +48,11 @@ public final class ImportedTypes {
     return named(drafter.text(schema), hint);
   }
 
+  /** Whether a result of this schema needs no type. */
+  public boolean isAlwaysNull(Located schema) {
+    return drafter.isAlwaysNull(schema);
+  }
+
   /** A top-level name that no type has or will get. */
   public ClassName takeName(String words, String suffix) {
     return placement.takeName(words, suffix);

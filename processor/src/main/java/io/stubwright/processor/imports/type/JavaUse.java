@@ -60,10 +60,6 @@ public final class JavaUse {
     return use.isNullable();
   }
 
-  public boolean isAlwaysNull() {
-    return use.draft().filter(draft -> draft.json() == JsonType.NULL).isPresent();
-  }
-
   /** Whether it is a record that travels as an object, or a union of such. */
   public boolean isObject() {
     return use.draft().filter(draft -> draft.json() == JsonType.OBJECT).isPresent();

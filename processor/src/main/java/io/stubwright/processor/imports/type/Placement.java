@@ -225,7 +225,10 @@ final class Placement {
     return unreserved(isClassName ? words : JavaNames.type(words));
   }
 
-  /** {@code Error} becomes {@code PetstoreError}, and {@code Petstore} becomes {@code PetstoreValue}. */
+  /**
+   * {@code Error} becomes {@code PetstoreError}, and {@code Petstore} becomes {@code
+   * PetstoreValue}.
+   */
   private String unreserved(String name) {
     String known = KnownTypes.has(name) ? settings.serviceName() + name : name;
     return reserved.stream().anyMatch(known::equalsIgnoreCase) ? known + "Value" : known;

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -47,7 +48,10 @@ final class TypeSources {
   static CodeBlock javadoc(Notes notes, String name) {
     String title = notes.title();
     boolean saysMore =
-        !title.isEmpty() && !JavaNames.type(title).equalsIgnoreCase(JavaNames.type(name));
+        !title.isEmpty()
+            && !JavaNames.type(name)
+                .toLowerCase(Locale.ROOT)
+                .endsWith(JavaNames.type(title).toLowerCase(Locale.ROOT));
     String text = notes.description().isEmpty() && saysMore ? title : notes.description();
     return text.isEmpty()
         ? CodeBlock.of("")
@@ -123,9 +127,12 @@ final class TypeSources {
     return isHidden ? ClassName.get("", name.canonicalName()) : name;
   }
 
-  /** The compiler also warns that a component's mark means nothing on the constructor's parameter. */
+  /**
+   * The compiler also warns that a component's mark means nothing on the constructor's parameter.
+   */
   private boolean mentionsDeprecated(Draft draft) {
-    if (draft instanceof Draft.Struct struct && struct.components.stream().anyMatch(one -> one.notes().isDeprecated())) {
+    if (draft instanceof Draft.Struct struct
+        && struct.components.stream().anyMatch(one -> one.notes().isDeprecated())) {
       return true;
     }
     Stream<Draft> arms =

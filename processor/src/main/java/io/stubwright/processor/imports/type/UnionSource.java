@@ -59,7 +59,7 @@ final class UnionSource {
     return Optional.of(
         MethodSpec.methodBuilder(names.get(0))
             .addJavadoc(TypeSources.javadoc(component.notes(), names.get(0)))
-.addModifiers(Modifier.PUBLIC, Modifier.ABSTRACT)
+            .addModifiers(Modifier.PUBLIC, Modifier.ABSTRACT)
             .returns(spelling.bare(component.use().nullable(component.mayBeNull())))
             .build());
   }

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -91,9 +94,19 @@ public final class Arms {
     return Stream.of(first, turns, last).flatMap(List::stream).distinct().toList();
   }
 
-  /** The arms, each where it has its first turn. */
+  /** The arms, each where it has its first turn. A turn for null counts only if it has no other. */
   public List<Declaration.Variant> variants() {
-    return inOrder.stream().map(Candidate::variant).distinct().toList();
+    Predicate<Candidate> isPresent = one -> one.form().kind() != ScalarKind.Json.NULL;
+    Set<String> withValues =
+        inOrder.stream()
+            .filter(isPresent)
+            .map(one -> one.variant().tag())
+            .collect(Collectors.toSet());
+    return inOrder.stream()
+        .filter(isPresent.or(one -> !withValues.contains(one.variant().tag())))
+        .map(Candidate::variant)
+        .distinct()
+        .toList();
   }
 
   /**
