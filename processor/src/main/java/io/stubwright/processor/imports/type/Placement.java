@@ -34,6 +34,7 @@ final class Placement {
   private final TypeSettings settings;
   private final Set<String> reserved;
   private final Scope topLevel;
+  private final Located components;
   private final Map<Located, String> byKey = new HashMap<>();
   private final Map<Draft, ClassName> names = new LinkedHashMap<>();
   private final Map<Draft, Draft> owners = new HashMap<>();
@@ -56,11 +57,11 @@ final class Placement {
             ServiceNames.OPEN_RPC)
         .forEach(suffix -> reserved.add(settings.serviceName() + suffix));
     topLevel = new Scope(reserved);
-    Map<String, Located> components = document.get("components").get("schemas").members();
-    List<String> keys = List.copyOf(components.keySet());
+    components = document.get("components").get("schemas");
+    List<String> keys = List.copyOf(components.members().keySet());
     List<String> taken = topLevel.takeAll(keys, this::topLevelWish);
     for (int i = 0; i < keys.size(); i++) {
-      byKey.put(Objects.requireNonNull(components.get(keys.get(i))), taken.get(i));
+      byKey.put(components.get(keys.get(i)), taken.get(i));
     }
   }
 
@@ -165,7 +166,7 @@ final class Placement {
       place(opened, owner, wish);
       put(draft, owners.get(opened), name(opened).simpleName() + "OrUnknown");
     } else if (keyed != null) {
-      String name = byKey.remove(keyed);
+      String name = reservedName(keyed);
       if (name == null) {
         put(draft, null, Labels.key(keyed).orElseThrow());
       } else {
@@ -190,6 +191,17 @@ final class Placement {
                   .map(key -> JavaNames.singular(JavaNames.type(key)));
       put(draft, own.isPresent() ? null : owner, own.orElse(wish));
     }
+  }
+
+  /** A component may only stand for a schema with its key in another file, which then gets the name. */
+  private @Nullable String reservedName(Located keyed) {
+    Located namesake = components.get(Labels.key(keyed).orElseThrow());
+    boolean isAlias =
+        !byKey.containsKey(keyed)
+            && namesake.isReference()
+            && namesake.json().propertyNames().stream().allMatch(Set.of("$ref", "title", "description")::contains)
+            && namesake.target().equals(keyed);
+    return byKey.remove(isAlias ? namesake : keyed);
   }
 
   private void put(Draft draft, @Nullable Draft owner, String wish) {
