@@ -193,13 +193,16 @@ final class Placement {
     }
   }
 
-  /** A component may only stand for a schema with its key in another file, which then gets the name. */
+  /**
+   * A component may only stand for a schema with its key in another file, which then gets the name.
+   */
   private @Nullable String reservedName(Located keyed) {
     Located namesake = components.get(Labels.key(keyed).orElseThrow());
     boolean isAlias =
         !byKey.containsKey(keyed)
             && namesake.isReference()
-            && namesake.json().propertyNames().stream().allMatch(Set.of("$ref", "title", "description")::contains)
+            && namesake.json().propertyNames().stream()
+                .allMatch(Set.of("$ref", "title", "description")::contains)
             && namesake.target().equals(keyed);
     return byKey.remove(isAlias ? namesake : keyed);
   }
