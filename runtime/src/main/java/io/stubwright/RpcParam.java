@@ -13,4 +13,10 @@ import java.lang.annotation.Target;
 public @interface RpcParam {
   /** The name of the member in {@code params}. */
   String value();
+
+  /**
+   * Whether it must be there although it may be null. A client then sends the {@code null}, in
+   * every dialect. It means nothing for a parameter that has a default.
+   */
+  boolean required() default false;
 }

@@ -12,7 +12,9 @@ import io.stubwright.processor.read.ImplementationCheck;
 import io.stubwright.processor.read.ReadResult;
 import io.stubwright.processor.read.Readings;
 import io.stubwright.processor.read.ServiceReader;
+import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.compiler.NeedsLaterRound;
+import io.stubwright.processor.read.compiler.ParameterOwners;
 import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.diagnostic.Finding;
 import io.stubwright.processor.read.diagnostic.Problem;
@@ -29,6 +31,7 @@ import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.QualifiedNameable;
 import javax.lang.model.element.TypeElement;
@@ -94,6 +97,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
     }
     Crashes known = crashes;
     known.guard("the compile", null, () -> processRound(annotations, round, known));
+    ParameterOwners.endRound();
     return true;
   }
 
@@ -235,8 +239,11 @@ public final class StubwrightProcessor extends AbstractProcessor {
 
   /** A service is read again for each {@code RpcApi} that lists it, but is reported once. */
   private void print(Diagnostic.Kind kind, String message, Element element) {
+    // ECJ cannot tell the package of every parameter.
+    Element member =
+        element.getKind() == ElementKind.PARAMETER ? Mirrors.enclosing(element) : element;
     String place =
-        processingEnv.getElementUtils().getPackageOf(element).getQualifiedName().toString();
+        processingEnv.getElementUtils().getPackageOf(member).getQualifiedName().toString();
     if (reported.add(place + message)) {
       processingEnv.getMessager().printMessage(kind, message, element);
     }

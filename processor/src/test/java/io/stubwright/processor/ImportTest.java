@@ -199,7 +199,7 @@ class ImportTest {
     assertThat(project.messages(Diagnostic.Kind.NOTE))
         .anyMatch(note -> note.contains("rpc.discover is left out"))
         .anyMatch(note -> note.contains("no method to exclude for [gone]"))
-        .anyMatch(note -> note.contains("errors/7 gets no class"))
+        .anyMatch(note -> note.contains("errors/8 gets no class"))
         .anyMatch(note -> note.contains("data of error 9 is a JsonNode"));
     try (URLClassLoader loader = project.loader()) {
       Class<?> api = loader.loadClass("shop.Api");
@@ -229,7 +229,8 @@ class ImportTest {
               "Code7Exception",
               "BlockNotFoundException",
               "TooManyException",
-              "Code2147483648Exception");
+              "Code2147483648Exception",
+              "TheGasLimitOfTheBlockIsExceededException");
     }
     assertThat(folder.resolve("out/META-INF/openrpc/shop.Api/openrpc.json"))
         .content(UTF_8)

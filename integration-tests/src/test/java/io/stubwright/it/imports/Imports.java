@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import tools.jackson.databind.DeserializationFeature;
@@ -35,17 +36,21 @@ public final class Imports implements AutoCloseable {
   /** Fails on any error or warning. */
   public Imports(Path folder, Map<String, JsonNode> documents, String... options)
       throws IOException {
+    this(folder, saved(folder, documents), List.of(options));
+  }
+
+  /** Takes the documents by their paths among the resources. */
+  Imports(Path folder, Map<String, String> paths, List<String> options) throws IOException {
     this.folder = folder;
-    List<String> arguments = new ArrayList<>(List.of(options));
+    List<String> arguments = new ArrayList<>(options);
     arguments.addAll(List.of("-Xlint:all,-processing,-path", "-Werror", "-encoding", "UTF-8"));
     arguments.addAll(List.of("-processor", "io.stubwright.processor.StubwrightProcessor"));
     arguments.addAll(List.of("-d", folder.toString(), "-sourcepath", ""));
-    for (Map.Entry<String, JsonNode> document : documents.entrySet()) {
-      Path home = Files.createDirectories(folder.resolve(document.getKey()));
-      Files.write(home.resolve("api.json"), JSON.writeValueAsBytes(document.getValue()));
+    for (Map.Entry<String, String> path : paths.entrySet()) {
+      Path home = Files.createDirectories(folder.resolve(path.getKey()));
       String source =
-          "@io.stubwright.RpcImport(value = \"api.json\", name = \"Api\") package %s;"
-              .formatted(document.getKey());
+          "@io.stubwright.RpcImport(value = \"%s\", name = \"Api\") package %s;"
+              .formatted(path.getValue(), path.getKey());
       arguments.add(Files.writeString(home.resolve("package-info.java"), source).toString());
     }
     StringWriter log = new StringWriter();
@@ -58,10 +63,23 @@ public final class Imports implements AutoCloseable {
     loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, Imports.class.getClassLoader());
   }
 
+  private static Map<String, String> saved(Path folder, Map<String, JsonNode> documents) {
+    Map<String, String> paths = new TreeMap<>();
+    documents.forEach(
+        (name, document) -> {
+          JSON.writeValue(folder.resolve(name + ".json"), document);
+          paths.put(name, name + ".json");
+        });
+    return paths;
+  }
+
   /** What the compatibility check finds, in both directions. */
   public static List<String> breaks(JsonNode original, JsonNode imported)
       throws UnreadableDocument {
-    Document one = Document.of("original", original);
+    return breaks(Document.of("original", original), imported);
+  }
+
+  static List<String> breaks(Document one, JsonNode imported) throws UnreadableDocument {
     Document other = Document.of("imported", imported);
     Compatibility check = new Compatibility("");
     return Stream.concat(

@@ -106,7 +106,7 @@ final class RequestsClass {
         code.add(position(param, use, names.get(i)));
       } else if (param.place() == Place.PARAM) {
         // Absent means the same as null unless there is a default, and more servers take it.
-        boolean omits = use.mayBeAbsent() && !param.hasDefault();
+        boolean omits = !param.required() && !param.hasDefault();
         if (omits) {
           code.beginControlFlow("if ($L)", ValueCode.isPresent(use.withNullable(true), variable));
         }

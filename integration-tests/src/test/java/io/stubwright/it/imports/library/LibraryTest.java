@@ -77,6 +77,16 @@ class LibraryTest {
   }
 
   @Test
+  void aRequiredParameterIsSentEvenAsNull() {
+    answering("").move(null);
+    answering("").lend(null);
+
+    assertThat(sent)
+        .map(request -> request.get("params"))
+        .containsExactly(json("[null]"), json("{'until': null}"));
+  }
+
+  @Test
   void aMethodWithNoResultIsANotification() {
     answering("").returned(ID);
 
@@ -125,7 +135,8 @@ class LibraryTest {
 
     assertThat(endpoint.openRpc().get("methods"))
         .map(method -> method.get("name").asString())
-        .containsExactlyInAnyOrder("lib_getBook", "lib_search", "lib_count", "lib_returned");
+        .containsExactlyInAnyOrder(
+            "lib_getBook", "lib_search", "lib_count", "lib_returned", "lib_move", "lib_lend");
     assertThatExceptionOfType(NoSuchBookException.class)
         .isThrownBy(() -> new LibraryClient(RpcTransport.inProcess(endpoint)).getBook(ID))
         .matches(error -> error.data().hint().equals("Ask"));

@@ -8,13 +8,11 @@ import com.palantir.javapoet.TypeSpec;
 import io.stubwright.processor.emit.syntax.Comments;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.imports.document.Located;
-import io.stubwright.processor.imports.name.JavaNames;
 import io.stubwright.processor.imports.name.KnownTypes;
 import io.stubwright.processor.imports.service.Operation.Failure;
 import io.stubwright.processor.imports.type.ImportedTypes;
 import io.stubwright.processor.imports.type.JavaUse;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,7 +22,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -37,16 +34,7 @@ import tools.jackson.databind.node.ObjectNode;
  */
 final class ErrorClasses {
   private static final ClassName RPC_EXCEPTION = ClassName.get("io.stubwright", "RpcException");
-  private static final String SUFFIX = "Exception";
-  private static final int MOST_WORDS = 7;
   private static final int LONGEST_MESSAGE = 1000;
-  private static final Map<Integer, String> OF_THE_PROTOCOL =
-      Map.of(
-          -32700, "ParseError",
-          -32600, "InvalidRequest",
-          -32601, "MethodNotFound",
-          -32602, "InvalidParams",
-          -32603, "InternalError");
 
   private record Planned(
       ClassName name, Failure first, @Nullable JavaUse data, boolean alwaysHasData) {}
@@ -61,15 +49,15 @@ final class ErrorClasses {
         each -> grouped.computeIfAbsent(each.code(), c -> new ArrayList<>()).add(each));
     // The protocol's own go first, so that no other code takes their names.
     List<Integer> codes = new ArrayList<>(grouped.keySet());
-    codes.sort(Comparator.comparing(code -> !OF_THE_PROTOCOL.containsKey(code)));
+    codes.sort(Comparator.comparing(code -> !ErrorNames.isOfTheProtocol(code)));
     Set<String> stems = new HashSet<>();
     for (int code : codes) {
       List<Failure> uses = grouped.getOrDefault(code, List.of());
-      String stem = stem(uses.get(0));
-      if (!stems.add(stem) || KnownTypes.has(stem + SUFFIX) || stem.startsWith("Rpc")) {
-        stem += number(code);
+      String stem = ErrorNames.stem(uses.get(0));
+      if (!stems.add(stem) || KnownTypes.has(stem + ErrorNames.SUFFIX) || stem.startsWith("Rpc")) {
+        stem += ErrorNames.number(code);
       }
-      ClassName name = types.takeName(stem, SUFFIX);
+      ClassName name = types.takeName(stem, ErrorNames.SUFFIX);
       String hint = stem + " data";
       JavaUse data = data(uses, notes).map(schema -> types.of(schema, hint)).orElse(null);
       // Other servers leave out data that their documents promise.
@@ -84,25 +72,6 @@ final class ErrorClasses {
 
   List<TypeSpec> classes() {
     return byCode.values().stream().map(this::errorClass).toList();
-  }
-
-  private static String stem(Failure failure) {
-    String text = failure.key().matches(".*[A-Za-z]{2}.*") ? failure.key() : failure.message();
-    // A message may go on with details, or with places for them.
-    String words =
-        Arrays.stream(
-                text.replaceFirst("(?s)(?<=\\w)(:|;|,|\\. | \\(| / | - ).*", "").split("\\s+"))
-            .limit(MOST_WORDS)
-            .collect(Collectors.joining(" "));
-    String stem =
-        words.matches("(?s).*[A-Za-z].*")
-            ? JavaNames.type(words).replaceFirst("(?<=.)" + SUFFIX + "$", "")
-            : "Code" + number(failure.code());
-    return OF_THE_PROTOCOL.getOrDefault(failure.code(), stem);
-  }
-
-  private static String number(int code) {
-    return Long.toString(Math.abs((long) code));
   }
 
   /** The schema of the data, if all that give one agree. */

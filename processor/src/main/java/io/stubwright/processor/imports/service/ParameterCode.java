@@ -47,7 +47,9 @@ final class ParameterCode {
           case HEADER -> RpcAnnotations.withValue("RpcHeader", input.name());
           case COOKIE -> RpcAnnotations.withValue("RpcCookie", input.name());
         };
-    if (input.carrier() != Carrier.PARAM || !input.name().equals(name)) {
+    if (input.carrier() == Carrier.PARAM && input.required() && use.isNullable()) {
+      code.addAnnotation(carrier.addMember("required", "true").build());
+    } else if (input.carrier() != Carrier.PARAM || !input.name().equals(name)) {
       code.addAnnotation(carrier.build());
     }
     if (input.defaultValue() != null) {

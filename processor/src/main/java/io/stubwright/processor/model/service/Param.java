@@ -9,6 +9,7 @@ import tools.jackson.databind.JsonNode;
  * One parameter of a method.
  *
  * @param name of the member of {@code params}, the header or the cookie
+ * @param isInsistedOn whether it must be there even if it may be null
  * @param defaultInCode whether Kotlin supplies its value when it is absent
  */
 public record Param(
@@ -16,6 +17,7 @@ public record Param(
     String name,
     Place place,
     TypeUse type,
+    boolean isInsistedOn,
     @Nullable JsonNode defaultValue,
     boolean defaultInCode,
     @Nullable JsonNode example,
@@ -36,6 +38,6 @@ public record Param(
   }
 
   public boolean required() {
-    return !hasDefault() && !type.mayBeAbsent();
+    return !hasDefault() && (isInsistedOn || !type.mayBeAbsent());
   }
 }

@@ -58,7 +58,8 @@ public final class Mirrors {
   }
 
   public static Element enclosing(Element element) {
-    return Objects.requireNonNull(element.getEnclosingElement());
+    Element known = element.getEnclosingElement();
+    return known != null ? known : Objects.requireNonNull(ParameterOwners.of(element));
   }
 
   /** What a field or parameter holds, or a method returns. */

@@ -172,7 +172,9 @@ public final class Symbols {
 
   private List<? extends Element> inOrderOfClassFile(TypeElement type) {
     ClassFile file = classFile(type);
-    return type.getEnclosedElements().stream()
+    List<? extends Element> members = type.getEnclosedElements();
+    ParameterOwners.learn(members);
+    return members.stream()
         .sorted(Comparator.comparingInt(member -> file.position(Mirrors.key(member))))
         .toList();
   }

@@ -154,6 +154,7 @@ public final class ParamReader {
             name,
             place,
             type,
+            annotation.filter(a -> a.flag("required", false)).isPresent(),
             literals.read(annotations, "RpcDefault", type, site),
             hasDefault
                 && place != Place.WHOLE
