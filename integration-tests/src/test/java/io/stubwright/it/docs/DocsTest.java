@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,14 +16,30 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocsTest {
   private static final String PAGES = "io.stubwright.it.docs.Page#files";
 
+  @TempDir static Path bank;
   @TempDir Path folder;
+
+  @BeforeAll
+  static void compileTheBank() throws IOException {
+    List<String> files = Page.read(Page.ROOT.resolve("docs/tutorial.md")).blocks("java");
+
+    assertThat(new Snippets(bank).errors(files)).isEmpty();
+  }
 
   @ParameterizedTest
   @MethodSource(PAGES)
   void everyJavaSnippetCompiles(Path file) throws IOException {
     // That page's snippets are compiled with Spring, in projects of their own.
     if (!file.equals(SpringPageTest.PAGE)) {
-      assertThat(new Snippets(folder).errors(Page.read(file).blocks("java"))).isEmpty();
+      Page page = Page.read(file);
+      Snippets snippets = new Snippets(folder);
+      if (!page.text().contains("import io.stubwright.*;") && !file.endsWith("tutorial.md")) {
+        Files.readAllLines(Path.of("src/test/resources/snippet-imports.txt"))
+            .forEach(snippets::addImport);
+      } else if (page.text().contains("tutorial.md")) {
+        snippets.useBank(bank);
+      }
+      assertThat(snippets.errors(page.blocks("java"))).isEmpty();
     }
   }
 
@@ -32,6 +49,14 @@ class DocsTest {
         .singleElement()
         .asString()
         .contains("noSuchMethod");
+  }
+
+  @Test
+  void aTypeIsKnownOnlyAfterThePageHasShownItsImport() throws IOException {
+    List<String> page =
+        List.of("Rule early;", "import io.stubwright.Rule;\nRule shown;", "Rule later;");
+
+    assertThat(new Snippets(folder).errors(page)).singleElement().asString().contains("early");
   }
 
   @ParameterizedTest

@@ -1,0 +1,3 @@
+package bank;
+
+public record Account(String id, Balance balance, int views) {}
