@@ -148,6 +148,29 @@ class AdviceTest {
   }
 
   @Test
+  void whatHoldsObjectIdsGoesWholeOrHasANote() throws IOException {
+    Project app =
+        compile(
+            "models = Models.JACKSON_3, fallback = lib.Lib.Binder.class",
+            """
+            @JsonIdentityInfo(generator = ObjectIdGenerators.IntSequenceGenerator.class)
+            class Node { public Node next; }
+            record Pair(Node left, Node right) {}
+            record Query(Node from) {}
+            List<Pair> all(@RpcParams Query query);
+            Optional<Node> one(Node like);""");
+
+    assertThat(app.complaints()).isEmpty();
+    assertThat(app.messages(Diagnostic.Kind.NOTE))
+        .satisfiesExactly(
+            note -> assertThat(note).contains("all()[]: Jackson gets each element alone"),
+            note ->
+                assertThat(note)
+                    .contains("Pair (it holds objects that have ids)")
+                    .doesNotContain("Query"));
+  }
+
+  @Test
   void theWarningCoversWhatAnAnySetterTakes() throws IOException {
     String attributes = "models = Models.JACKSON_3, fallback = lib.Lib.Binder.class";
 

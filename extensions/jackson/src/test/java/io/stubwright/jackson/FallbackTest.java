@@ -51,6 +51,7 @@ class FallbackTest {
           shape   | {'radius':0.1000000000000000000001,'kind':'circle'} |
           shape   | {'kind':'square','side':2} |
           node    | {'@id':1,'next':{'@id':2,'next':1}} |
+          nodes   | {'chain':{'first':{'@id':1,'next':null}},'all':[1,{'@id':2,'next':1}]} |
           parcel  | {'label':{'@type':'new'},'content':null} | {'label':null,'content':null}
           raw     | {'json':'[1, {}]'} | {'json':[1,{}]}
           """)

@@ -36,6 +36,8 @@ interface Shop {
 
   Node node(Node v);
 
+  Nodes nodes(Nodes v);
+
   Raw raw(Raw v);
 
   Parcel parcel(Parcel v);
@@ -121,6 +123,10 @@ interface Shop {
   final class Node {
     public Node next;
   }
+
+  record Chain(Node first) {}
+
+  record Nodes(Chain chain, List<Node> all) {}
 
   final class Raw {
     @JsonRawValue public String json;

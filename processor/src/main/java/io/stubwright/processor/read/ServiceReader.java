@@ -103,7 +103,7 @@ public final class ServiceReader {
     ClassName binder = readers.fallback.fallback();
     if (binder == null) {
       findings.departures().forEach(departure -> findings.remark(departure.remark()));
-    } else if (handover.learn(findings, catalog)) {
+    } else if (handover.learn(findings, catalog, served)) {
       return null;
     }
     Service.Fallback binding =

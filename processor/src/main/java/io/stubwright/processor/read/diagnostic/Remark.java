@@ -25,6 +25,15 @@ public record Remark(Diagnostic.Kind kind, String message, Element element) {
     return new Remark(Diagnostic.Kind.NOTE, message, site.element());
   }
 
+  /** For objects with ids that are each handed to Jackson alone. */
+  public static Remark idsApart(Site site) {
+    String message =
+        "[stubwright] %s: Jackson gets each element alone, so an object id counts only inside its element."
+            .formatted(site.path());
+    String fix = " To share objects between elements, put the container in a class of your own.";
+    return new Remark(Diagnostic.Kind.NOTE, message + fix, site.element());
+  }
+
   /** For a class that is only a result, and that generated code cannot make. */
   public static Remark unreadable(Site site, String reason) {
     String message =

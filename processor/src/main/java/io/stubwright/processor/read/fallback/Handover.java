@@ -7,6 +7,7 @@ import io.stubwright.processor.model.Member;
 import io.stubwright.processor.model.Transfer;
 import io.stubwright.processor.model.WireType;
 import io.stubwright.processor.model.service.Inspection;
+import io.stubwright.processor.model.service.Method;
 import io.stubwright.processor.read.compiler.Mirrors;
 import io.stubwright.processor.read.diagnostic.Departure;
 import io.stubwright.processor.read.diagnostic.Findings;
@@ -49,9 +50,15 @@ public final class Handover {
   private final Map<String, String> reasons = new HashMap<>();
   private final Map<String, Known> known = new HashMap<>();
   private final Set<List<String>> unknownMembers = new HashSet<>();
+  private final IdHolders idHolders = new IdHolders();
 
   public boolean isHanded(TypeElement type) {
     return reasons.containsKey(Mirrors.qualified(type));
+  }
+
+  /** Whether the class has object ids, or holds one that has. */
+  public boolean hasIds(TypeElement type) {
+    return idHolders.contains(Mirrors.qualified(type));
   }
 
   /** Whether the site is in a handed class, which is read only to describe it. */
@@ -100,7 +107,7 @@ public final class Handover {
   }
 
   /** Takes in one reading. Returns whether the next one would differ. */
-  public boolean learn(Findings findings, Catalog catalog) {
+  public boolean learn(Findings findings, Catalog catalog, List<Method> methods) {
     List<Mistake> mistakes = findings.mistakes();
     Set<String> described = Set.copyOf(reasons.keySet());
     boolean changed = false;
@@ -115,6 +122,9 @@ public final class Handover {
         reasons.putIfAbsent(culprit.get(), member.isEmpty() ? found : member + ": " + found);
         changed = true;
       }
+    }
+    for (String holder : idHolders.learn(mistakes, catalog, methods)) {
+      changed |= reasons.putIfAbsent(holder, "it holds objects that have ids") == null;
     }
     // Until all are handed, a class may have mistakes that only follow from those of others.
     return changed

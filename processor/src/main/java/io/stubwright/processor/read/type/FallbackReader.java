@@ -18,6 +18,7 @@ import io.stubwright.processor.read.compiler.TypeLookup;
 import io.stubwright.processor.read.compiler.Visibility;
 import io.stubwright.processor.read.diagnostic.Findings;
 import io.stubwright.processor.read.diagnostic.Problem;
+import io.stubwright.processor.read.diagnostic.Remark;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.fallback.Handover;
 import io.stubwright.processor.read.fallback.HandoverCheck;
@@ -149,10 +150,21 @@ public final class FallbackReader {
     Mirrors.withInner(type)
         .filter(inner -> inner.getKind() == TypeKind.DECLARED)
         .forEach(inner -> visibility.require(Mirrors.element(inner), here));
+    if (handover.hasIds(Mirrors.element(type)) && isOneOfMany(site)) {
+      findings.remark(Remark.idsApart(site));
+    }
     uses.putIfAbsent(TypeName.get(type), new HandoverCheck.Use(type, site));
     return described.equals(Findings.BROKEN_TYPE)
         ? handed(fallback, use, Handover.Known.NOTHING, List.of(), site, types)
         : handed(fallback, use, known, List.of(TypeUse.of(described)), site, types);
+  }
+
+  /** Whether it is inside an array or generic type that generated code binds. */
+  private boolean isOneOfMany(Site site) {
+    TypeMirror outer = site.used();
+    return outer != null
+        && !Mirrors.erased(outer).equals("java.util.Optional")
+        && !handover.isDescribing(site);
   }
 
   private WireType handed(
