@@ -12,7 +12,6 @@ import io.stubwright.internal.wire.Id;
 import io.stubwright.internal.wire.MessageWriter;
 import io.stubwright.internal.wire.OwnResponses;
 import io.stubwright.internal.wire.Refusal;
-import io.stubwright.spi.JsonNodeCodec;
 import java.net.InetAddress;
 import java.net.URI;
 import java.util.List;
@@ -125,15 +124,6 @@ final class McpPost implements HttpBinding.Terms {
 
   private byte[] write(RpcException error) {
     Envelope sent = post.message();
-    return WRITER.error(
-        sent.id == null || sent.isResponse() ? Id.NULL : sent.id,
-        error.code(),
-        String.valueOf(error.getMessage()),
-        out -> {
-          if (!error.data().isMissingNode()) {
-            out.name("data");
-            JsonNodeCodec.INSTANCE.write(out, error.data());
-          }
-        });
+    return WRITER.error(sent.id == null || sent.isResponse() ? Id.NULL : sent.id, error);
   }
 }

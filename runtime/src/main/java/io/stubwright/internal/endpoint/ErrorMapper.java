@@ -11,7 +11,6 @@ import io.stubwright.internal.wire.MessageWriter;
 import io.stubwright.internal.wire.Refusal;
 import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.ErrorSpec;
-import io.stubwright.spi.JsonNodeCodec;
 import io.stubwright.spi.MethodSpec;
 import java.util.Collection;
 import java.util.Collections;
@@ -64,7 +63,7 @@ public final class ErrorMapper {
     // A gateway's caller made the very request that the other server has refused.
     boolean relays = route != null && route.isForUnknownMethods();
     RpcException error = relays && failure instanceof RpcException any ? any : asError(failure);
-    return error == null ? null : write(writer, id, error);
+    return error == null ? null : writer.error(id, error);
   }
 
   /** The error for a handshake that the authenticator refused. */
@@ -91,20 +90,6 @@ public final class ErrorMapper {
       route.spec().errors().forEach(error -> codes.add(error.code()));
     }
     return Collections.unmodifiableSet(codes);
-  }
-
-  public static byte[] write(MessageWriter writer, Id id, RpcException error) {
-    return writer.error(
-        id,
-        error.code(),
-        error.getMessage() == null ? "Error" : error.getMessage(),
-        out -> {
-          if (!error.data().isMissingNode()) {
-            out.name("data");
-            out.startPaths(true);
-            JsonNodeCodec.INSTANCE.write(out, error.data());
-          }
-        });
   }
 
   private @Nullable RpcException asError(Throwable failure) {

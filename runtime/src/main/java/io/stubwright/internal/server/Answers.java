@@ -122,7 +122,7 @@ final class Answers {
   /** Logs the cause, and returns a response that tells the caller only where to find it. */
   byte[] internalError(Envelope request, Id id, String what, String requestId, Throwable cause) {
     Log.error(what + ", requestId=" + requestId, cause);
-    return ErrorMapper.write(writer.answering(request), id, Refusal.internal(requestId));
+    return writer.answering(request).error(id, Refusal.internal(requestId));
   }
 
   /** As a rule the call was answered long ago, and its caller learns of the end by a notice. */

@@ -1,8 +1,10 @@
 package io.stubwright.internal.wire;
 
 import io.stubwright.RpcDialect;
+import io.stubwright.RpcException;
 import io.stubwright.internal.access.Access;
 import io.stubwright.spi.Codec;
+import io.stubwright.spi.JsonNodeCodec;
 import io.stubwright.spi.JsonWriter;
 import io.stubwright.spi.MethodSpec;
 import io.stubwright.spi.Names;
@@ -73,6 +75,20 @@ public final class MessageWriter {
       value.writeTo(out);
       return endResult(out);
     }
+  }
+
+  public byte[] error(Id id, RpcException error) {
+    return error(
+        id,
+        error.code(),
+        error.getMessage() == null ? "Error" : error.getMessage(),
+        out -> {
+          if (!error.data().isMissingNode()) {
+            out.name("data");
+            out.startPaths(true);
+            JsonNodeCodec.INSTANCE.write(out, error.data());
+          }
+        });
   }
 
   /**
