@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -22,7 +23,8 @@ class SpringPageTest {
 
     assertThat(Page.read(PAGE).blocks("java"))
         .isNotEmpty()
-        .allSatisfy(snippet -> assertThat(sources).containsIgnoringWhitespaces(snippet));
+        .flatMap(SpringPageTest::importsAndCode)
+        .allSatisfy(piece -> assertThat(sources).containsIgnoringWhitespaces(piece));
   }
 
   @Test
@@ -32,6 +34,13 @@ class SpringPageTest {
     assertThat(page.blocks("xml")).containsExactly(Files.readString(EXAMPLE.resolve("pom.xml")));
     assertThat(page.blocks("properties"))
         .startsWith(Files.readString(EXAMPLE.resolve("src/main/resources/application.properties")));
+  }
+
+  /** An excerpt shows only some imports of its file, and leaves out what follows them there. */
+  private static List<String> importsAndCode(String snippet) {
+    return snippet.startsWith("import ")
+        ? List.of(snippet.split("(?m)(?<=^import .{1,200};$)", -1))
+        : List.of(snippet);
   }
 
   private static String sources(Path project) throws IOException {
