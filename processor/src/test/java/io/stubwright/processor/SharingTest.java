@@ -113,6 +113,25 @@ class SharingTest {
   }
 
   @Test
+  void aJarSharesKotlinClassesAndTheTypeScriptThatItHas() throws Exception {
+    String model =
+        """
+        @RpcService(shares = Model.Name.class)
+        public interface Model { record Name(kotlin.Pair<String, String> parts) {} }""";
+    Project jar =
+        Project.compile(folder.resolve("jar"), Map.of("model.Model", model), TYPESCRIPT).packed();
+    String service = "@RpcService interface Names extends model.Model { Name get(); }";
+    Project app =
+        Project.compile(folder.resolve("app"), Map.of("app.Names", service), TYPESCRIPT, jar);
+
+    assertThat(app.complaints()).isEmpty();
+    assertThat(app.bytes("NamesCodecs.*Json.class")).isZero();
+    assertThat(app.out().resolve(DOCUMENTS + "app.Names/client.ts"))
+        .content()
+        .contains("from \"../model.Model/client.js\"");
+  }
+
+  @Test
   void whatAServiceReadsOtherwiseGetsCodecsOfItsOwn() throws Exception {
     Map<String, String> sources = new HashMap<>(MODEL);
     sources.put("app.Orders", SERVICE.formatted("(codecs = Text.class)"));
