@@ -8,6 +8,7 @@ import io.stubwright.processor.read.compiler.Symbols;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,14 +19,16 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.tools.FileObject;
 import javax.tools.StandardLocation;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
 
 /**
  * What an earlier build of an import has left where this compile sees it.
  *
  * <p>Once javac 17 has loaded a record, it keeps the old components beside those of a generated
  * source of that name, and then crashes or writes a wrong class. So an import that has not changed
- * is left as it is, and the old files of one that has are removed before they are loaded. Maven and
- * Gradle remove them by themselves.
+ * is left as it is, and the old classes of one that has are removed before they are loaded. Maven
+ * and Gradle remove them by themselves.
  */
 final class EarlierImport {
   private static final int FIRST_SOUND_JAVAC = 25;
@@ -54,28 +57,38 @@ final class EarlierImport {
         && Stream.concat(
                 files.stream().map(file -> file.typeSpec().name()),
                 JavaSources.names(service).stream().map(ClassName::simpleName))
-            .allMatch(name -> onDisk(StandardLocation.CLASS_OUTPUT, name + ".class").isPresent());
+            .allMatch(name -> classFile(name).isPresent());
   }
 
-  /** Removes only files that this compile will write again. */
+  /** Removes only classes that this compile will write again. */
   void remove() throws IOException {
     for (JavaFile file : files) {
       String name = file.typeSpec().name();
-      List<Path> old =
-          Stream.concat(
-                  onDisk(StandardLocation.SOURCE_OUTPUT, name + ".java").stream(),
-                  binaryNames(name, file.typeSpec())
-                      .flatMap(
-                          each -> onDisk(StandardLocation.CLASS_OUTPUT, each + ".class").stream()))
-              .toList();
-      for (Path path : old) {
-        Files.delete(path);
+      Optional<Path> outer = classFile(name);
+      if (outer.isPresent()) {
+        // javac has listed the file, and would hold it against the name if it were gone.
+        String canonical = service.peerClass(name).canonicalName();
+        Files.write(outer.get(), emptyClass(canonical));
+        symbols.type(canonical);
+      }
+      for (String each : binaryNames(name, file.typeSpec()).toList()) {
+        Optional<Path> old = classFile(each);
+        if (old.isPresent()) {
+          Files.delete(old.get());
+        }
       }
     }
   }
 
+  private static byte[] emptyClass(String name) {
+    ClassWriter out = new ClassWriter(0);
+    out.visit(
+        Opcodes.V17, Opcodes.ACC_PUBLIC, name.replace('.', '/'), null, "java/lang/Object", null);
+    return out.toByteArray();
+  }
+
   /** The record in or among these types that has kept old components, if one has. */
-  static Optional<TypeElement> spoiled(List<? extends Element> types) {
+  static Optional<TypeElement> spoiled(Collection<? extends Element> types) {
     return ElementFilter.typesIn(types).stream()
         .flatMap(
             type ->
@@ -106,9 +119,10 @@ final class EarlierImport {
     }
   }
 
-  private Optional<Path> onDisk(StandardLocation location, String name) {
+  private Optional<Path> classFile(String name) {
     try {
-      return Optional.of(Path.of(resource(location, name).toUri())).filter(Files::isRegularFile);
+      return Optional.of(Path.of(resource(StandardLocation.CLASS_OUTPUT, name + ".class").toUri()))
+          .filter(Files::isRegularFile);
     } catch (IOException | RuntimeException notOnDisk) {
       return Optional.empty();
     }

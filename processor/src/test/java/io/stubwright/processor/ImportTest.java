@@ -164,6 +164,7 @@ class ImportTest {
     assertThat(compile(API, List.of(), user).complaints()).isEmpty();
 
     assertThat(written("shop.Shop").methodNames()).containsExactly("young");
+    assertThat(folder.resolve("out/shop/ShopCodecs.java")).content().contains("\"young\"");
   }
 
   @Test

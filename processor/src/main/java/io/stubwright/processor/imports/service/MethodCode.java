@@ -119,8 +119,11 @@ final class MethodCode {
     } else if (!name.equals(operation.name())) {
       annotations.add(method.build());
     }
-    if (operation.output() == null) {
+    Output output = operation.output();
+    if (output == null) {
       annotations.add(RpcAnnotations.named("RpcNotification").build());
+    } else {
+      annotations.addAll(RpcAnnotations.literal("RpcExample", output.example()));
     }
     Subscription names = operation.subscription();
     if (names != null) {

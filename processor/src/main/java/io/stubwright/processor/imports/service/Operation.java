@@ -42,11 +42,17 @@ record Operation(
       Located schema,
       boolean required,
       @Nullable JsonNode defaultValue,
+      @Nullable JsonNode example,
       boolean deprecated,
       String description) {}
 
   /** The result, or one item if there are many. */
-  record Output(Located schema, boolean required, boolean many, String description) {}
+  record Output(
+      Located schema,
+      boolean required,
+      boolean many,
+      @Nullable JsonNode example,
+      String description) {}
 
   /** The kind may be empty. */
   record Subscription(String kind, String notification, String unsubscribe) {}

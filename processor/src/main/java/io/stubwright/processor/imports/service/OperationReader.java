@@ -106,8 +106,8 @@ final class OperationReader {
     boolean byPosition = ours ? structure.equals("by-position") : !structure.equals("by-name");
     List<Input> inputs = new ArrayList<>();
     if (ours && method.has("x-params")) {
-      inputs.add(
-          new Input(Carrier.PARAMS, "params", method.get("x-params"), true, null, false, ""));
+      Located whole = method.get("x-params");
+      inputs.add(new Input(Carrier.PARAMS, "params", whole, true, null, example(whole), false, ""));
     } else {
       inputs.addAll(params(method, byPosition));
     }
@@ -170,6 +170,7 @@ final class OperationReader {
         descriptor.schema(),
         descriptor.isRequired(),
         ours ? usual : null,
+        example(descriptor.schema()),
         descriptor.isDeprecated(),
         ours || usual == null ? description : description + " (default: `" + usual + "`)");
   }
@@ -180,11 +181,21 @@ final class OperationReader {
     }
     Descriptor result = Descriptor.of(method.get("result"));
     if (ours && method.has("x-stream")) {
-      return new Output(
-          method.get("x-stream").get("schema"), true, true, result.resolved().text("description"));
+      Located item = method.get("x-stream").get("schema");
+      return new Output(item, true, true, example(item), result.resolved().text("description"));
     }
+    Located schema = result.schema();
     return new Output(
-        result.schema(), !result.isSaidToBeOptional(), isSubscription, result.description());
+        schema,
+        !result.isSaidToBeOptional(),
+        isSubscription,
+        example(schema),
+        result.description());
+  }
+
+  /** Those of other documents often do not fit their schemas, which would be a compile error. */
+  private @Nullable JsonNode example(Located schema) {
+    return ours ? schema.json().path("examples").get(0) : null;
   }
 
   private Optional<Failure> failure(Located listed, Located method) {

@@ -52,10 +52,8 @@ final class ParameterCode {
     } else if (input.carrier() != Carrier.PARAM || !input.name().equals(name)) {
       code.addAnnotation(carrier.build());
     }
-    if (input.defaultValue() != null) {
-      code.addAnnotation(
-          RpcAnnotations.withValue("RpcDefault", input.defaultValue().toString()).build());
-    }
+    code.addAnnotations(RpcAnnotations.literal("RpcDefault", input.defaultValue()))
+        .addAnnotations(RpcAnnotations.literal("RpcExample", input.example()));
     return (input.deprecated() ? code.addAnnotation(Deprecated.class) : code).build();
   }
 
