@@ -389,7 +389,7 @@
         </configuration>
       </plugin>
       <plugin>
-        <!-- Builds and runs the README's first service and the Spring applications as projects of their own. -->
+        <!-- Builds and runs the README's first service, the tutorial and the Spring applications as projects of their own. -->
         <artifactId>maven-invoker-plugin</artifactId>
         <version>3.10.1</version>
         <configuration>

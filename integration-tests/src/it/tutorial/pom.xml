@@ -38,6 +38,18 @@
       <version>5.14.5</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.google.testing.compile</groupId>
+      <artifactId>compile-testing</artifactId>
+      <version>0.24.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.stubwright</groupId>
+      <artifactId>stubwright-processor</artifactId>
+      <version>${stubwright.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

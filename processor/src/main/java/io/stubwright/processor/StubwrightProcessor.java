@@ -43,6 +43,10 @@ import org.jspecify.annotations.Nullable;
  * Writes the dispatcher, client, error table and OpenRPC document of each {@code RpcService}, the
  * document of each {@code RpcApi}, and the service of each {@code RpcImport}. The compiler makes
  * one for each compile, on one thread.
+ *
+ * <p>This class is supported API, so that a test can give it to a compiler: {@code
+ * javac().withProcessors(new StubwrightProcessor())} with Google's compile-testing. An instance
+ * serves one compile only. The packages below this one are internal.
  */
 @AutoService(Processor.class)
 public final class StubwrightProcessor extends AbstractProcessor {
@@ -70,7 +74,7 @@ public final class StubwrightProcessor extends AbstractProcessor {
   private @Nullable BaselineCheck baseline;
   private @Nullable Crashes crashes;
 
-  /** Called by the compiler. */
+  /** Makes a processor for one compile. */
   public StubwrightProcessor() {}
 
   @Override

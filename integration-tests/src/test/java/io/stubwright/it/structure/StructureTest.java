@@ -143,6 +143,15 @@ class StructureTest {
         .collect(Collectors.groupingBy(JavaClass::getPackageName));
   }
 
+  /** The API comparison covers that package, so whatever is public there is supported for good. */
+  @Test
+  void theProcessorIsTheOnlyPublicClassOfItsPackage() {
+    assertThat(filesByPackage().get("io.stubwright.processor"))
+        .filteredOn(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+        .map(JavaClass::getSimpleName)
+        .containsExactly("StubwrightProcessor");
+  }
+
   @Test
   void onlyTheReaderAndTheProcessorItselfTouchTheCompiler() {
     noClasses()
