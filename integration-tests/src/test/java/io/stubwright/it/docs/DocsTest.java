@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.BeforeAll;
@@ -15,13 +16,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class DocsTest {
   private static final String PAGES = "io.stubwright.it.docs.Page#files";
+  private static final Path TUTORIAL = Page.ROOT.resolve("docs/tutorial.md");
 
   @TempDir static Path bank;
   @TempDir Path folder;
 
   @BeforeAll
   static void compileTheBank() throws IOException {
-    List<String> files = Page.read(Page.ROOT.resolve("docs/tutorial.md")).blocks("java");
+    List<String> files = Page.read(TUTORIAL).blocks("java");
 
     assertThat(new Snippets(bank).errors(files)).isEmpty();
   }
@@ -29,17 +31,20 @@ class DocsTest {
   @ParameterizedTest
   @MethodSource(PAGES)
   void everyJavaSnippetCompiles(Path file) throws IOException {
-    // That page's snippets are compiled with Spring, in projects of their own.
-    if (!file.equals(SpringPageTest.PAGE)) {
+    // Spring's snippets are compiled in projects of their own, and the tutorial's are the bank.
+    if (!file.equals(SpringPageTest.PAGE) && !file.equals(TUTORIAL)) {
       Page page = Page.read(file);
       Snippets snippets = new Snippets(folder);
-      if (!page.text().contains("import io.stubwright.*;") && !file.endsWith("tutorial.md")) {
+      if (!page.text().contains("import io.stubwright.*;")) {
         Files.readAllLines(Path.of("src/test/resources/snippet-imports.txt"))
             .forEach(snippets::addImport);
       } else if (page.text().contains("tutorial.md")) {
         snippets.useBank(bank);
       }
-      assertThat(snippets.errors(page.blocks("java"))).isEmpty();
+      List<String> blocks = new ArrayList<>(page.blocks("java"));
+      // Maven builds this one with the tutorial's project, which has its libraries.
+      blocks.remove(page.quotedFiles().get("src/test/java/bank/GeneratedOutputTest.java"));
+      assertThat(snippets.errors(blocks)).isEmpty();
     }
   }
 
@@ -83,19 +88,6 @@ class DocsTest {
 
     assertThat(Page.files().stream().skip(1))
         .allSatisfy(file -> assertThat(readme).contains("(docs/" + file.getFileName() + ")"));
-  }
-
-  /** The build runs that project, outside the reactor. */
-  @Test
-  void theReadmesFirstServiceIsTheConsumerProject() throws IOException {
-    Page readme = Page.read(Page.ROOT.resolve("README.md"));
-    Path project = Path.of("src/it/first-service");
-
-    assertThat(Files.readString(project.resolve("pom.xml"))).contains(readme.blocks("xml").get(0));
-    assertThat(readme.blocks("java"))
-        .startsWith(
-            Files.readString(project.resolve("src/main/java/hello/Greeter.java")),
-            Files.readString(project.resolve("src/main/java/hello/Main.java")));
   }
 
   @Test

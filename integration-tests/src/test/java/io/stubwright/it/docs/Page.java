@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The README, or a page of the manual. */
@@ -26,6 +28,14 @@ record Page(Path file, String text) {
   /** The fenced blocks in this language. */
   List<String> blocks(String language) {
     return find("(?ms)^ *```" + language + "\\n(.*?)^ *```");
+  }
+
+  /** The blocks that stand under a line of a file's path and a colon, by that path. */
+  Map<String, String> quotedFiles() {
+    return Pattern.compile("(?ms)^`([\\w./-]+)`:\\n\\n```\\w+\\n(.*?)^```")
+        .matcher(text)
+        .results()
+        .collect(Collectors.toMap(match -> match.group(1), match -> match.group(2)));
   }
 
   /** The first group of every match. */

@@ -10,11 +10,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /** The JDK's server, as an application would set it up for itself. */
-final class JdkServer implements AutoCloseable {
+public final class JdkServer implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final HttpServer server;
 
-  JdkServer(HttpHandler handler) throws IOException {
+  public JdkServer(HttpHandler handler) throws IOException {
     // The first server of a JVM fixes these for all, the other tests' too.
     System.setProperty("sun.net.httpserver.nodelay", "true");
     System.setProperty("sun.net.httpserver.maxIdleConnections", "10000");
@@ -24,7 +24,7 @@ final class JdkServer implements AutoCloseable {
     server.start();
   }
 
-  URI uri() {
+  public URI uri() {
     return URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/rpc");
   }
 
