@@ -5,6 +5,8 @@ import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.TypeSpec;
 import io.stubwright.processor.emit.JavaSources;
 import io.stubwright.processor.read.compiler.Symbols;
+import io.stubwright.processor.read.diagnostic.Finding;
+import io.stubwright.processor.read.diagnostic.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,8 +89,18 @@ final class EarlierImport {
     return out.toByteArray();
   }
 
-  /** The record in or among these types that has kept old components, if one has. */
-  static Optional<TypeElement> spoiled(Collection<? extends Element> types) {
+  /** The error, if a record in or among these types has kept old components. */
+  static Optional<Finding> check(Collection<? extends Element> types) {
+    return spoiled(types)
+        .map(
+            type ->
+                new Finding(
+                    Problem.STALE_IMPORT,
+                    "javac has loaded an older " + type.getQualifiedName(),
+                    type));
+  }
+
+  private static Optional<TypeElement> spoiled(Collection<? extends Element> types) {
     return ElementFilter.typesIn(types).stream()
         .flatMap(
             type ->

@@ -12,10 +12,11 @@ import io.stubwright.processor.read.compiler.Symbols;
 import io.stubwright.processor.read.diagnostic.Finding;
 import io.stubwright.processor.read.diagnostic.Problem;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import javax.annotation.processing.Filer;
+import javax.annotation.processing.Messager;
 import javax.lang.model.element.QualifiedNameable;
+import javax.tools.Diagnostic;
 
 /** One {@code RpcImport}: it writes all of its sources, or has one error and writes none. */
 final class ImportRun {
@@ -25,7 +26,7 @@ final class ImportRun {
 
   private final Symbols symbols;
   private final QualifiedNameable element;
-  private List<String> notes = List.of();
+  private boolean hasWritten;
 
   ImportRun(Symbols symbols, QualifiedNameable element) {
     this.symbols = symbols;
@@ -50,7 +51,8 @@ final class ImportRun {
               new Finding(Problem.GENERATED_NAME_TAKEN, found, CLASH_FIX, found, element));
         }
       }
-      notes = result.notes();
+      Messager messager = symbols.environment().getMessager();
+      result.notes().forEach(note -> messager.printMessage(Diagnostic.Kind.NOTE, note, element));
       EarlierImport earlier = new EarlierImport(symbols, result.service(), result.files());
       if (earlier.isInTheWay()) {
         if (earlier.isCurrent()) {
@@ -59,6 +61,7 @@ final class ImportRun {
         earlier.remove();
       }
       new Output(filer, element).sources(result.files());
+      hasWritten = true;
       return Optional.empty();
     } catch (BadImport bad) {
       return error(Problem.BAD_IMPORT, bad.why());
@@ -69,8 +72,9 @@ final class ImportRun {
     }
   }
 
-  List<String> notes() {
-    return notes;
+  /** Whether another round follows, which sees the sources. */
+  boolean hasWritten() {
+    return hasWritten;
   }
 
   private Optional<Finding> error(Problem problem, String found) {

@@ -21,6 +21,7 @@ import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.kotlin.Kotlin;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -69,7 +70,10 @@ public final class StubwrightProcessor extends AbstractProcessor {
   private final List<Job> waiting = new ArrayList<>();
   private final Set<String> reported = new HashSet<>();
   private final Set<List<Object>> causes = new HashSet<>();
+
+  /** Whether the latest round has written imported sources. */
   private boolean hasImported;
+
   private @Nullable Symbols symbols;
   private @Nullable BaselineCheck baseline;
   private @Nullable Crashes crashes;
@@ -121,24 +125,19 @@ public final class StubwrightProcessor extends AbstractProcessor {
     ConsumerFiles files = new ConsumerFiles(symbols);
     Tools tools =
         new Tools(new Readings(symbols), new JavaSources(files::document), files, baseline);
-    Optional<TypeElement> spoiled =
-        hasImported
-            ? EarlierImport.spoiled(List.copyOf(round.getRootElements()))
-            : Optional.empty();
-    if (spoiled.isPresent()) {
-      report(
-          new Finding(
-              Problem.STALE_IMPORT,
-              "javac has loaded an older " + spoiled.get().getQualifiedName(),
-              spoiled.get()));
+    Optional<Finding> stale =
+        hasImported ? EarlierImport.check(round.getRootElements()) : Optional.empty();
+    if (stale.isPresent()) {
+      report(stale.get());
       waiting.clear();
       return;
     }
+    hasImported = false;
     List<Job> jobs = jobs(annotations, round);
-    // Services may use imported types, of which this round sees none or those of an earlier build.
-    boolean importsFirst = !round.processingOver() && jobs.stream().anyMatch(Job::isImport);
+    jobs.sort(Comparator.comparing(job -> !job.isImport()));
     for (Job job : jobs) {
-      if (importsFirst && !job.isImport()) {
+      // A service may use imported types, of which this round sees none or an earlier build's.
+      if (hasImported && !job.isImport()) {
         waiting.add(job);
       } else {
         runOrDefer(job, tools, crashes);
@@ -190,10 +189,9 @@ public final class StubwrightProcessor extends AbstractProcessor {
   }
 
   private void runImport(QualifiedNameable element, Symbols symbols) {
-    hasImported = true;
     ImportRun run = new ImportRun(symbols, element);
     run.write().ifPresent(this::report);
-    run.notes().forEach(note -> print(Diagnostic.Kind.NOTE, note, element));
+    hasImported |= run.hasWritten();
   }
 
   private void run(Job job, QualifiedNameable element, Tools tools) {

@@ -169,7 +169,7 @@ class ImportTest {
 
   @Test
   void aRebuildThatHasLoadedAnOldRecordNeverKeepsItsComponents() throws Exception {
-    JavaFileObject user = Sources.shop("class Shop { Item item; }");
+    JavaFileObject user = Sources.shop("@RpcService interface Shop { Item item(); }");
     saveItem("old");
     assertThat(compile(API, List.of(), user).complaints()).isEmpty();
     assertThat(compile(API, List.of(), user).complaints()).as("unchanged").isEmpty();
@@ -236,6 +236,18 @@ class ImportTest {
     assertThat(folder.resolve("out/META-INF/openrpc/shop.Api/openrpc.json"))
         .content(UTF_8)
         .contains("e */ int evil(); /* @deprecated \\\\u000a <b> $L");
+  }
+
+  @Test
+  void aBaselineHoldsAnImportThatHasNotes() throws IOException {
+    save("released.json", document("{'name': 'gone', 'params': []}"));
+    save("out/api.json", document("{'name': 'ping'}, {'name': 'rpc.discover'}"));
+
+    Project project =
+        compile(
+            API, List.of("-proc:only", "-Astubwright.baseline=" + folder.resolve("released.json")));
+
+    assertThat(project.complaints()).singleElement().asString().contains("breaking-change", "gone");
   }
 
   @Test
