@@ -22,6 +22,9 @@ final class SealedTypes {
   /** The code that chooses an arm must fit in one method. */
   private static final int MOST_ARMS = 300;
 
+  /** A reader looks four levels into lists of lists, and the signs for that multiply at each. */
+  private static final int MOST_NESTED = 3;
+
   private final Drafter drafter;
   private final Drafts drafts;
   private final Enums enums;
@@ -44,7 +47,8 @@ final class SealedTypes {
   Use of(Expansion whole, Located place) {
     List<Alternative> alternatives = whole.alternatives();
     if (alternatives.stream().allMatch(one -> one.type() == JsonType.ANY && one.binding() == null)
-        || alternatives.size() - names(alternatives).size() > MOST_ARMS) {
+        || alternatives.size() - names(alternatives).size() > MOST_ARMS
+|| alternatives.stream().filter(this::holdsSeveralContainers).count() > MOST_NESTED) {
       return Use.of(new Use.Untyped(place));
     }
     Draft.Union union =
@@ -55,6 +59,16 @@ final class SealedTypes {
             empty -> fill(empty, alternatives, place));
     union.areAllObjects = alternatives.stream().allMatch(one -> one.type() == JsonType.OBJECT);
     return Use.of(union);
+  }
+
+  private boolean holdsSeveralContainers(Alternative one) {
+    Stream<List<Located>> elements = Stream.concat(Stream.of(Structs.rest(one.rules())), Structs.otherValues(one.rules()).stream());
+    return isContainer(one)
+        && elements.anyMatch(schemas -> drafter.expand(schemas).alternatives().stream().filter(SealedTypes::isContainer).count() > MOST_NESTED);
+  }
+
+  private static boolean isContainer(Alternative one) {
+    return (one.type() == JsonType.ARRAY || one.type() == JsonType.OBJECT) && !Structs.isRecord(one);
   }
 
   /** The strings that are listed one by one, which make one enum together. */

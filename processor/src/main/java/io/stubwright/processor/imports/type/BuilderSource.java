@@ -18,8 +18,7 @@ import javax.lang.model.element.Modifier;
 final class BuilderSource {
   private BuilderSource() {}
 
-  static void addTo(TypeSpec.Builder type, ClassName record, List<Part> parts) {
-    ClassName name = record.nestedClass("Builder");
+  static void addTo(TypeSpec.Builder type, ClassName record, ClassName name, List<Part> parts) {
     TypeSpec.Builder builder =
         TypeSpec.classBuilder(name)
             .addJavadoc("Makes the record from the members that are set.\n")

@@ -60,7 +60,7 @@ final class StructSource {
     List<Part> parts = parts();
     TypeSpec.Builder type;
     if (isTooWide(struct)) {
-      type = WideSource.write(name, parts);
+      type = WideSource.write(name, spelling.name(struct), parts);
     } else {
       type =
           TypeSpec.recordBuilder(name)
@@ -70,7 +70,7 @@ final class StructSource {
                       .build());
       if (parts.stream().filter(part -> part.start() != Start.REQUIRED).count()
           >= FEWEST_FOR_BUILDER) {
-        BuilderSource.addTo(type, name, parts);
+        BuilderSource.addTo(type, spelling.name(struct), name.nestedClass("Builder"), parts);
       }
     }
     struct.constants.forEach((member, fixed) -> type.addAnnotation(constant(member, fixed)));

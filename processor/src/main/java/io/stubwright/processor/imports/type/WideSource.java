@@ -21,7 +21,8 @@ final class WideSource {
 
   private WideSource() {}
 
-  static TypeSpec.Builder write(ClassName name, List<Part> parts) {
+  /** {@code inside} is how its own code must spell its name. */
+  static TypeSpec.Builder write(ClassName name, ClassName inside, List<Part> parts) {
     TypeSpec.Builder type =
         TypeSpec.classBuilder(name)
             .addModifiers(Modifier.FINAL)
@@ -45,8 +46,7 @@ final class WideSource {
                 .returns(boolean.class)
                 .addParameter(TypeName.get(Object.class).annotated(Marks.NULLABLE), "other")
                 .addStatement(
-                    "return other instanceof $T that && $T.deepEquals(members(), that.members())",
-                    name,
+                    "return other instanceof $T that && $T.deepEquals(members(), that.members())", inside,
                     Arrays.class)
                 .build())
         .addMethod(
