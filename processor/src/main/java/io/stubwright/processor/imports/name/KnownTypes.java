@@ -1,6 +1,7 @@
 package io.stubwright.processor.imports.name;
 
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The names that an imported type does not take. */
 public final class KnownTypes {
@@ -37,6 +38,16 @@ public final class KnownTypes {
   /** Imported code is full of these, and a record's builder has the last. */
   private static final Set<String> IN_USE = words("List Map Set Optional Nullable Builder");
 
+  /** What imported code may name beside those. A nested type would hide it from a record's header. */
+  private static final Pattern IMPORTED =
+      Pattern.compile(
+          "Rpc(Codec|Constant|Inline|Schema|Tuple|Unlisted|Untagged)|Hex(Bytes|Quantity)|JacksonNumbers"
+              + "|Json(Alias|Any[GS]etter|EnumDefaultValue|Format|Include|Node|Property|Value)|NonNull"
+              + "|Assert(True|False)|(Decimal)?(Min|Max)|Email|NotBlank|Pattern|Size"
+              + "|Arrays|LinkedHashMap|Objects|Big(Integer|Decimal)|UUID|UR[IL]|Locale|Currency|Charset"
+              + "|(Local|Offset|Zoned)(Date|Time|DateTime)|Year(Month)?|MonthDay|Duration|Period"
+              + "|Zone(Id|Offset)|TimeZone|Path|File|Inet(Socket)?Address");
+
   /** Windows has no files of these names. */
   private static final String DEVICES = "(?i)con|prn|aux|nul|(com|lpt)[1-9]";
 
@@ -44,6 +55,11 @@ public final class KnownTypes {
 
   public static boolean has(String name) {
     return OF_JAVA_LANG.contains(name) || IN_USE.contains(name) || name.matches(DEVICES);
+  }
+
+  /** Whether a nested type may not have this name. */
+  public static boolean barsNested(String name) {
+    return has(name) || IMPORTED.matcher(name).matches();
   }
 
   private static Set<String> words(String text) {

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,10 @@ final class Placement {
   private final TypeSettings settings;
   private final Set<String> reserved;
   private final Scope topLevel;
+
+  /** The simple names of the types and codecs that the user has given to schemas. */
+  private final Set<String> usersOwn;
+
   private final Located components;
   private final Map<Located, String> byKey = new HashMap<>();
   private final Map<Draft, ClassName> names = new LinkedHashMap<>();
@@ -57,6 +62,11 @@ final class Placement {
             ServiceNames.OPEN_RPC)
         .forEach(suffix -> reserved.add(settings.serviceName() + suffix));
     topLevel = new Scope(reserved);
+    usersOwn =
+        settings.bindings().values().stream()
+            .flatMap(binding -> Stream.of(binding.type(), binding.codec()))
+            .flatMap(type -> type instanceof ClassName name ? name.simpleNames().stream() : Stream.empty())
+            .collect(Collectors.toSet());
     components = document.get("components").get("schemas");
     List<String> keys = List.copyOf(components.members().keySet());
     List<String> taken = topLevel.takeAll(keys, this::topLevelWish);
@@ -142,7 +152,7 @@ final class Placement {
       String again = "^" + name(union).simpleName() + "(?=[A-Z][a-z])";
       String wish = JavaNames.type(words);
       String brief = wish.replaceFirst(again, "");
-      nest(arm, union, settings.isOurs() || KnownTypes.has(brief) ? wish : brief);
+      nest(arm, union, settings.isOurs() || KnownTypes.barsNested(brief) ? wish : brief);
     }
   }
 
@@ -224,7 +234,7 @@ final class Placement {
       return;
     }
     Scope scope = scopes.computeIfAbsent(owner, unused -> new Scope(outer.simpleNames()));
-    boolean isBarred = KnownTypes.has(wish) || outer.simpleNames().contains(wish);
+    boolean isBarred = KnownTypes.barsNested(wish) || usersOwn.contains(wish) || outer.simpleNames().contains(wish);
     String other = outer.simpleNames().contains(wish) ? wish + "Value" : longer;
     owners.put(draft, owner);
     register(draft, outer.nestedClass(scope.take(isBarred ? other : wish)));
