@@ -22,7 +22,8 @@ class HexCodecsTest {
     HexQuantity codec = new HexQuantity();
 
     assertThat(read(codec, "0x001B4").map(codec::format)).contains("0x1b4");
-    assertThat(read(codec, "0x" + "f".repeat(64))).contains(BigInteger.TWO.pow(256).subtract(BigInteger.ONE));
+    assertThat(read(codec, "0x" + "f".repeat(64)))
+        .contains(BigInteger.TWO.pow(256).subtract(BigInteger.ONE));
     assertThat(codec.format(BigInteger.ZERO)).isEqualTo("0x0");
     assertThatIllegalArgumentException().isThrownBy(() -> codec.format(BigInteger.valueOf(-1)));
     assertThat(new String[] {"", "0x", "12", "0x-1", "0x+1", "0xg", "0x１", "0x" + "1".repeat(1001)})

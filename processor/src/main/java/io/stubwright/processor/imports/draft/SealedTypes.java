@@ -48,7 +48,7 @@ final class SealedTypes {
     List<Alternative> alternatives = whole.alternatives();
     if (alternatives.stream().allMatch(one -> one.type() == JsonType.ANY && one.binding() == null)
         || alternatives.size() - names(alternatives).size() > MOST_ARMS
-|| alternatives.stream().filter(this::holdsSeveralContainers).count() > MOST_NESTED) {
+        || alternatives.stream().filter(this::holdsSeveralContainers).count() > MOST_NESTED) {
       return Use.of(new Use.Untyped(place));
     }
     Draft.Union union =
@@ -62,13 +62,21 @@ final class SealedTypes {
   }
 
   private boolean holdsSeveralContainers(Alternative one) {
-    Stream<List<Located>> elements = Stream.concat(Stream.of(Structs.rest(one.rules())), Structs.otherValues(one.rules()).stream());
+    Stream<List<Located>> elements =
+        Stream.concat(
+            Stream.of(Structs.rest(one.rules())), Structs.otherValues(one.rules()).stream());
     return isContainer(one)
-        && elements.anyMatch(schemas -> drafter.expand(schemas).alternatives().stream().filter(SealedTypes::isContainer).count() > MOST_NESTED);
+        && elements.anyMatch(
+            schemas ->
+                drafter.expand(schemas).alternatives().stream()
+                        .filter(SealedTypes::isContainer)
+                        .count()
+                    > MOST_NESTED);
   }
 
   private static boolean isContainer(Alternative one) {
-    return (one.type() == JsonType.ARRAY || one.type() == JsonType.OBJECT) && !Structs.isRecord(one);
+    return (one.type() == JsonType.ARRAY || one.type() == JsonType.OBJECT)
+        && !Structs.isRecord(one);
   }
 
   /** The strings that are listed one by one, which make one enum together. */

@@ -38,7 +38,9 @@ public final class KnownTypes {
   /** Imported code is full of these, and a record's builder has the last. */
   private static final Set<String> IN_USE = words("List Map Set Optional Nullable Builder");
 
-  /** What imported code may name beside those. A nested type would hide it from a record's header. */
+  /**
+   * What imported code may name beside those. A nested type would hide it from a record's header.
+   */
   private static final Pattern IMPORTED =
       Pattern.compile(
           "Rpc(Codec|Constant|Inline|Schema|Tuple|Unlisted|Untagged)|Hex(Bytes|Quantity)|JacksonNumbers"

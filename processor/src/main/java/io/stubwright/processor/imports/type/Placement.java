@@ -65,7 +65,9 @@ final class Placement {
     usersOwn =
         settings.bindings().values().stream()
             .flatMap(binding -> Stream.of(binding.type(), binding.codec()))
-            .flatMap(type -> type instanceof ClassName name ? name.simpleNames().stream() : Stream.empty())
+            .flatMap(
+                type ->
+                    type instanceof ClassName name ? name.simpleNames().stream() : Stream.empty())
             .collect(Collectors.toSet());
     components = document.get("components").get("schemas");
     List<String> keys = List.copyOf(components.members().keySet());
@@ -234,7 +236,10 @@ final class Placement {
       return;
     }
     Scope scope = scopes.computeIfAbsent(owner, unused -> new Scope(outer.simpleNames()));
-    boolean isBarred = KnownTypes.barsNested(wish) || usersOwn.contains(wish) || outer.simpleNames().contains(wish);
+    boolean isBarred =
+        KnownTypes.barsNested(wish)
+            || usersOwn.contains(wish)
+            || outer.simpleNames().contains(wish);
     String other = outer.simpleNames().contains(wish) ? wish + "Value" : longer;
     owners.put(draft, owner);
     register(draft, outer.nestedClass(scope.take(isBarred ? other : wish)));

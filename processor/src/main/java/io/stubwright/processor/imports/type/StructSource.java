@@ -24,7 +24,7 @@ final class StructSource {
   private static final int MOST_SLOTS = 254;
 
   private static final int FEWEST_FOR_BUILDER = 3;
-  
+
   /** A builder's methods, and a package that a component would hide from the code beside it. */
   private static final List<String> RESERVED = List.of("builder", "toBuilder", "build", "java");
 

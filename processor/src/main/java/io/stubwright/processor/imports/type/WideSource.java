@@ -46,7 +46,8 @@ final class WideSource {
                 .returns(boolean.class)
                 .addParameter(TypeName.get(Object.class).annotated(Marks.NULLABLE), "other")
                 .addStatement(
-                    "return other instanceof $T that && $T.deepEquals(members(), that.members())", inside,
+                    "return other instanceof $T that && $T.deepEquals(members(), that.members())",
+                    inside,
                     Arrays.class)
                 .build())
         .addMethod(

@@ -49,7 +49,9 @@ final class Claims {
     List<Form> beside =
         rivals.stream()
             .flatMap(rival -> elements(rival).stream())
-            .flatMap(part -> forms.of(part).stream()).distinct().toList();
+            .flatMap(part -> forms.of(part).stream())
+            .distinct()
+            .toList();
     // Elements that another arm may rightly hold are no mistake.
     if (elements.size() != 1
         || rivals.stream().anyMatch(rival -> elements(rival).isEmpty())

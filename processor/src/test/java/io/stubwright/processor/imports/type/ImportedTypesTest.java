@@ -119,7 +119,11 @@ class ImportedTypesTest {
     String after =
         "'PetOwner': %s, 'Owner': %1$s, ".formatted(object("other"))
             + pet.formatted(
-                "'vet': " + object("phone") + ", ", object("name"), object("tag") + ", ", object("chip"), TEXT);
+                "'vet': " + object("phone") + ", ",
+                object("name"),
+                object("tag") + ", ",
+                object("chip"),
+                TEXT);
     String get = "'get': {'$ref': '#Pet'}";
 
     assertThat(names(read("'a': {'$ref': '#Owner'}, " + get + ", 'z': " + object("name"), after)))
@@ -146,9 +150,12 @@ class ImportedTypesTest {
 
   @Test
   void onlyThePlaceWithNoTypeIsAnyJson() {
-    ImportedTypes.Result result = read("'a': {'properties': {'x': %s, 'y': {'items': {}}}}".formatted(TEXT), "");
+    ImportedTypes.Result result =
+        read("'a': {'properties': {'x': %s, 'y': {'items': {}}}}".formatted(TEXT), "");
 
-    assertThat(result.untyped()).map(Located::pointer).containsExactly("/roots/a/properties/y/items");
+    assertThat(result.untyped())
+        .map(Located::pointer)
+        .containsExactly("/roots/a/properties/y/items");
     assertThat(source(result)).contains("@Nullable String x", "@Nullable List<JsonNode> y");
   }
 
@@ -157,9 +164,11 @@ class ImportedTypesTest {
     String hex = "{'type': 'string', 'pattern': '^0x[0-9a-f]*$'}";
     ImportedTypes.Result result =
         read(
-            "'a': {'properties': {'n': {'$ref': '#uint'}, 'b': {'items': {'$ref': '#bytes'}}, 's': %s}}".formatted(hex),
+            "'a': {'properties': {'n': {'$ref': '#uint'}, 'b': {'items': {'$ref': '#bytes'}}, 's': %s}}"
+                .formatted(hex),
             "'uint': %s, 'bytes': %1$s".formatted(hex),
-            Map.of("uint", TypeName.get(BigInteger.class), "bytes", ArrayTypeName.of(TypeName.BYTE)));
+            Map.of(
+                "uint", TypeName.get(BigInteger.class), "bytes", ArrayTypeName.of(TypeName.BYTE)));
 
     assertThat(source(result))
         .contains(
@@ -178,8 +187,10 @@ class ImportedTypesTest {
 
   @Test
   void unionsThatMultiplyBecomeOneRecordThatKeepsAllMembers() {
-    String choices = many(40, i -> "{'oneOf': [%s, %s]}".formatted(object("a" + i), object("b" + i)));
-    ImportedTypes.Result result = read("'a': {'properties': {'id': %s}, 'allOf': [%s]}".formatted(TEXT, choices), "");
+    String choices =
+        many(40, i -> "{'oneOf': [%s, %s]}".formatted(object("a" + i), object("b" + i)));
+    ImportedTypes.Result result =
+        read("'a': {'properties': {'id': %s}, 'allOf': [%s]}".formatted(TEXT, choices), "");
 
     assertThat(names(result)).hasSizeLessThan(200);
     assertThat(source(result)).contains("String id", "Map<String, JsonNode> others");
@@ -188,17 +199,23 @@ class ImportedTypesTest {
   @Test
   void mergingRecursiveSchemasEnds() {
     String steps =
-        many(30, i -> "'Q%d': {'properties': {'a': {'$ref': '#Q%d'}, 'b': {'$ref': '#Q%2$d'}}}".formatted(i + 1, i + 2));
+        many(
+            30,
+            i ->
+                "'Q%d': {'properties': {'a': {'$ref': '#Q%d'}, 'b': {'$ref': '#Q%2$d'}}}"
+                    .formatted(i + 1, i + 2));
     String start =
         "'Q0': {'properties': {'a': {'allOf': [{'$ref': '#Q0'}, {'$ref': '#Q1'}]}, 'b': {'$ref': '#Q0'}}}";
 
-    assertThat(names(read("'a': {'$ref': '#Q0'}", start + ", " + steps + ", 'Q31': " + object("z"))))
+    assertThat(
+            names(read("'a': {'$ref': '#Q0'}", start + ", " + steps + ", 'Q31': " + object("z"))))
         .hasSizeBetween(30, 1000);
   }
 
   @Test
   void aChainOfMembersHasNoLimitAndOneOfReferencesHas() {
-    String members = many(3000, i -> "'T%d': {'properties': {'next': {'$ref': '#T%d'}}}".formatted(i, i + 1));
+    String members =
+        many(3000, i -> "'T%d': {'properties': {'next': {'$ref': '#T%d'}}}".formatted(i, i + 1));
     String references = many(300, i -> "'T%d': {'$ref': '#T%d'}".formatted(i, i + 1));
 
     assertThat(read("'a': {'$ref': '#T0'}", members + ", 'T3000': " + TEXT).types()).hasSize(3000);
