@@ -14,6 +14,8 @@ import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Remark;
 import io.stubwright.processor.read.diagnostic.Site;
 import io.stubwright.processor.read.property.Obstacles;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,8 +59,11 @@ public final class ResultOnlyCheck {
   /** Reports the classes that the parameters need, and remarks on the others. */
   public void run(Catalog catalog, List<Method> methods) {
     Set<ClassName> needed = new HashSet<>();
-    methods.forEach(
-        method -> method.params().forEach(param -> follow(catalog, param.type(), needed)));
+    Deque<TypeUse> waiting = new ArrayDeque<>();
+    methods.forEach(method -> method.params().forEach(param -> waiting.add(param.type())));
+    while (!waiting.isEmpty()) {
+      follow(catalog, waiting.remove(), needed, waiting);
+    }
     classes.forEach(
         (name, unmade) -> {
           if (hasFallback || needed.contains(name)) {
@@ -70,8 +75,9 @@ public final class ResultOnlyCheck {
   }
 
   /** The catalog may lack what could not be read. */
-  private static void follow(Catalog catalog, TypeUse use, Set<ClassName> needed) {
-    use.type().arguments().forEach(argument -> follow(catalog, argument, needed));
+  private static void follow(
+      Catalog catalog, TypeUse use, Set<ClassName> needed, Deque<TypeUse> waiting) {
+    waiting.addAll(use.type().arguments());
     if (!(use.type() instanceof WireType.Named named) || !needed.add(named.name())) {
       return;
     }
@@ -81,13 +87,13 @@ public final class ResultOnlyCheck {
           .filter(
               member ->
                   !member.computed() || struct.form().making() instanceof ObjectForm.Impossible)
-          .forEach(member -> follow(catalog, member.readType(), needed));
+          .forEach(member -> waiting.add(member.readType()));
     } else if (declaration instanceof Declaration.Union union) {
       union.variants().stream()
           .filter(variant -> variant.role() != Declaration.Role.WRITTEN)
-          .forEach(variant -> follow(catalog, TypeUse.of(variant.type()), needed));
+          .forEach(variant -> waiting.add(TypeUse.of(variant.type())));
     } else if (declaration != null) {
-      declaration.uses().forEach(inner -> follow(catalog, inner, needed));
+      waiting.addAll(declaration.uses());
     }
   }
 }

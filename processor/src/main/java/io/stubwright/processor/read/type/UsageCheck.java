@@ -14,6 +14,8 @@ import io.stubwright.processor.read.diagnostic.LateChecks;
 import io.stubwright.processor.read.diagnostic.Origins;
 import io.stubwright.processor.read.diagnostic.Problem;
 import io.stubwright.processor.read.diagnostic.Site;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -24,11 +26,16 @@ public final class UsageCheck {
   /** Only a type that holds ever larger types of itself nests this deep. */
   private static final int DEEPEST = 16;
 
+  /** Types that hold each other are followed this far at a time, so that the stack suffices. */
+  private static final int LONGEST_CHAIN = 200;
+
   private final Symbols symbols;
   private final Findings findings;
   private final Origins origins;
   private final LateChecks lateChecks;
   private final Set<WireType.Named> seen = new HashSet<>();
+  private final Deque<Runnable> postponed = new ArrayDeque<>();
+  private int open;
   private boolean endless;
 
   public UsageCheck(Symbols symbols, Findings findings, Origins origins, LateChecks lateChecks) {
@@ -40,7 +47,13 @@ public final class UsageCheck {
 
   /** Checks the type once all declarations are read. */
   public void later(TypeUse use, Site site) {
-    lateChecks.add(catalog -> check(catalog, use, site));
+    lateChecks.add(
+        catalog -> {
+          check(catalog, use, site);
+          while (!postponed.isEmpty()) {
+            postponed.remove().run();
+          }
+        });
   }
 
   private void check(Catalog catalog, TypeUse use, Site site) {
@@ -49,10 +62,17 @@ public final class UsageCheck {
       return;
     }
     if (type instanceof WireType.Named named) {
+      if (open == LONGEST_CHAIN) {
+        postponed.add(() -> check(catalog, use, site));
+        return;
+      }
+      open++;
       try {
         checkNamed(catalog, named, site);
       } catch (Catalog.Undeclared hasMistakes) {
         // They are reported, and the members beside it are still checked.
+      } finally {
+        open--;
       }
       return;
     }
