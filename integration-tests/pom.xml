@@ -342,13 +342,14 @@
       <type>pom</type>
       <scope>test</scope>
     </dependency>
-    <!-- The next two are for the snippets in the docs. -->
+    <!-- The explorer is tried on the demo. -->
     <dependency>
       <groupId>io.stubwright</groupId>
       <artifactId>stubwright-examples</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- For a snippet in the docs. -->
     <dependency>
       <groupId>com.nimbusds</groupId>
       <artifactId>nimbus-jose-jwt</artifactId>
