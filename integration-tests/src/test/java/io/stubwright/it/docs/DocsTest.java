@@ -35,10 +35,7 @@ class DocsTest {
     if (!file.equals(SpringPageTest.PAGE) && !file.equals(TUTORIAL)) {
       Page page = Page.read(file);
       Snippets snippets = new Snippets(folder);
-      if (!page.text().contains("import io.stubwright.*;")) {
-        Files.readAllLines(Path.of("src/test/resources/snippet-imports.txt"))
-            .forEach(snippets::addImport);
-      } else if (page.text().contains("tutorial.md")) {
+      if (page.text().contains("tutorial.md")) {
         snippets.useBank(bank);
       }
       List<String> blocks = new ArrayList<>(page.blocks("java"));
@@ -88,6 +85,12 @@ class DocsTest {
 
     assertThat(Page.files().stream().skip(1))
         .allSatisfy(file -> assertThat(readme).contains("(docs/" + file.getFileName() + ")"));
+  }
+
+  @Test
+  void thePageOfImportedTypesShowsTheDocumentThatItsSnippetsImport() throws IOException {
+    assertThat(Page.read(Page.ROOT.resolve("docs/import-types.md")).blocks("json"))
+        .containsExactly(Files.readString(Path.of("src/test/resources/imports/pets.json")));
   }
 
   @Test

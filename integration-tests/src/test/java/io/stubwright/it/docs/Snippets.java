@@ -57,7 +57,7 @@ final class Snippets {
     addImport("bank.*");
   }
 
-  void addImport(String name) {
+  private void addImport(String name) {
     imports.put(name.endsWith("*") ? name : name.substring(name.lastIndexOf('.')), name);
   }
 
