@@ -37,4 +37,31 @@ public final class HexQuantity extends TextCodec<BigInteger> {
     }
     return "0x" + value.toString(16);
   }
+
+  /**
+   * Refuses leading zeros. It is for an arm of a union, which must leave a hash that starts with
+   * zeros to another arm, or the hash would be sent on as a shorter number.
+   */
+  @RpcSchema("{\"type\": \"string\", \"pattern\": \"^0x(0|[1-9a-fA-F][0-9a-fA-F]*)$\"}")
+  public static final class Unpadded extends TextCodec<BigInteger> {
+    private final HexQuantity any = new HexQuantity();
+
+    /** For generated code. */
+    public Unpadded() {
+      super(COMPLAINT);
+    }
+
+    @Override
+    protected BigInteger parse(String text) {
+      if (text.startsWith("0x0") && text.length() > 3) {
+        throw new IllegalArgumentException(COMPLAINT);
+      }
+      return any.parse(text);
+    }
+
+    @Override
+    public String format(BigInteger value) {
+      return any.format(value);
+    }
+  }
 }

@@ -31,6 +31,15 @@ class HexCodecsTest {
   }
 
   @Test
+  void anUnpaddedQuantityHasNoLeadingZero() {
+    HexQuantity.Unpadded codec = new HexQuantity.Unpadded();
+
+    assertThat(read(codec, "0x0").map(codec::format)).contains("0x0");
+    assertThat(read(codec, "0x10")).contains(BigInteger.valueOf(16));
+    assertThat(read(codec, "0x01")).isEmpty();
+  }
+
+  @Test
   void bytesKeepTheirLeadingZeros() {
     HexBytes codec = new HexBytes();
 

@@ -28,6 +28,7 @@ import tools.jackson.databind.node.JsonNodeFactory;
 
 /** The Java types of strings, numbers and booleans. */
 final class Scalars {
+  private static final ClassName HEX_QUANTITY = ClassName.get("io.stubwright", "HexQuantity");
   private static final Pattern SIZED =
       Pattern.compile("(u?)(?:int|i|(?<=u))(8|16|32|64|128|256|512)?");
   private static final Pattern WIDE_NAME =
@@ -75,12 +76,19 @@ final class Scalars {
     ClassName codec = binding.codec();
     if (codec == null && one.rules().text("pattern").matches("(?s)\\^?\\(?0(x|\\[xX]).*")) {
       if (binding.type().equals(TypeName.get(BigInteger.class))) {
-        codec = ClassName.get("io.stubwright", "HexQuantity");
+        codec = HEX_QUANTITY;
       } else if (binding.type().equals(ArrayTypeName.of(TypeName.BYTE))) {
         codec = ClassName.get("io.stubwright", "HexBytes");
       }
     }
     return Use.of(new Use.Plain(binding.type(), codec));
+  }
+
+  /** The type of a string arm that has others beside it. */
+  static Use besideText(Use use) {
+    return use.kind() instanceof Use.Plain plain && HEX_QUANTITY.equals(plain.codec())
+        ? Use.of(new Use.Plain(plain.type(), HEX_QUANTITY.nestedClass("Unpadded")))
+        : use;
   }
 
   Use of(Alternative one) {

@@ -49,7 +49,11 @@ final class UnionCompletion {
             .toList();
     texts.stream()
         .limit(Math.max(0, texts.size() - 1))
-        .forEach(box -> box.checksPattern = !hasConstraints && box.value().is(String.class));
+        .forEach(
+            box -> {
+              box.checksPattern = !hasConstraints && box.value().is(String.class);
+              box.value = Scalars.besideText(box.value());
+            });
     Optional<String> tag = tag();
     union.overlaps =
         Stream.of(JsonType.values())
@@ -82,7 +86,8 @@ final class UnionCompletion {
       if (value.kinds().anyMatch(Use.Untyped.class::isInstance)) {
         return -1;
       } else if (value.kind() instanceof Use.Plain) {
-        return value.is(String.class) && value.keywords().isEmpty() ? 0 : 1;
+        // A pattern is exact, where a codec may take more than its schema does.
+        return !value.is(String.class) ? 1 : value.keywords().containsKey("pattern") ? 2 : 0;
       }
       return value
           .drafts()

@@ -178,6 +178,23 @@ class ImportedTypesTest {
   }
 
   @Test
+  void aHexNumberLeavesAHashWithLeadingZerosToItsOwnArm() {
+    String root = "'a': {'anyOf': [{'$ref': '#uint'}, {'$ref': '#hash'}]}";
+    String components = "'uint': {'pattern': '^0x[0-9a-f]+$'}, 'hash': {'pattern': '^0x.{64}$'}";
+    TypeName number = TypeName.get(BigInteger.class);
+
+    assertThat(source(read(root, components, Map.of("uint", number))))
+        .contains("A.Hash.class, A.Uint.class");
+    assertThat(
+            source(
+                read(
+                    root,
+                    components,
+                    Map.of("uint", number, "hash", ArrayTypeName.of(TypeName.BYTE)))))
+        .contains("@RpcCodec(HexQuantity.Unpadded.class) BigInteger value");
+  }
+
+  @Test
   void aStringArmChecksItsPatternIfAnotherMayTakeTheText() {
     String root = "'a': {'anyOf': [%s, {'title': 'Hash', 'pattern': '^0x'}]}".formatted(TEXT);
 
