@@ -169,8 +169,6 @@ public abstract sealed class Draft {
     /** Whether some value may fit two arms. */
     public boolean overlaps;
 
-    boolean areAllObjects;
-
     Union(@Nullable Located origin, Notes notes, @Nullable Enumeration opened) {
       super(origin, notes);
       this.opened = opened;
@@ -194,7 +192,7 @@ public abstract sealed class Draft {
 
     @Override
     public JsonType json() {
-      return areAllObjects ? JsonType.OBJECT : JsonType.ANY;
+      return JsonType.ANY;
     }
   }
 }

@@ -57,7 +57,7 @@ final class SealedTypes {
             drafts.identity(whole),
             () -> new Draft.Union(whole.origin(), Drafts.notes(whole.origin()), null),
             empty -> fill(empty, alternatives, place));
-    union.areAllObjects = alternatives.stream().allMatch(one -> one.type() == JsonType.OBJECT);
+
     return Use.of(union);
   }
 

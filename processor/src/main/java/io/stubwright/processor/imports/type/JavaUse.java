@@ -5,7 +5,6 @@ import com.palantir.javapoet.TypeName;
 import io.stubwright.processor.emit.syntax.Java;
 import io.stubwright.processor.imports.draft.Draft;
 import io.stubwright.processor.imports.draft.Use;
-import io.stubwright.processor.imports.schema.JsonType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
@@ -58,11 +57,6 @@ public final class JavaUse {
 
   public boolean isNullable() {
     return use.isNullable();
-  }
-
-  /** Whether it is a record that travels as an object, or a union of such. */
-  public boolean isObject() {
-    return use.draft().filter(draft -> draft.json() == JsonType.OBJECT).isPresent();
   }
 
   public boolean mentionsDeprecated() {
