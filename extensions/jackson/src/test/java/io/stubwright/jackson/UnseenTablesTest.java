@@ -22,6 +22,8 @@ import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -110,6 +112,8 @@ class UnseenTablesTest {
     public ByOwnKeys byOwnKeys;
     public Hashtable<String, Integer> table;
     public CopyOnWriteArraySet<String> copied;
+    public CopyOnWriteArrayList<String> listed;
+    public WeakHashMap<Integer, Integer> weak;
 
     @JsonCreator
     private Holder() {}
@@ -157,6 +161,21 @@ class UnseenTablesTest {
     assertThat(call(holder, list(MANY, entries)))
         .contains("has the same hash code as too many other " + others + "\"");
     assertThat(call(holder, list(100, entries))).isEqualTo("0");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {'table':{%s}}  | '%d':1
+          {'weak':{%s}}   | '%d':1
+          {'listed':[%s]} | '%d'
+          """)
+  void whatIsSlowToFillHasALimitOnItsSize(String holder, String entry) {
+    assertThat(call(holder, list(4096, entry::formatted))).isEqualTo("0");
+    assertThat(call(holder, list(4097, entry::formatted))).contains("this class takes 4096");
   }
 
   @Test

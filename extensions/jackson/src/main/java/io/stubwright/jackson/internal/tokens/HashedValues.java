@@ -16,6 +16,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.UUID;
 import java.util.WeakHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -47,9 +48,18 @@ public final class HashedValues implements AutoCloseable {
           Instant.class,
           Duration.class);
 
-  /** These keep colliding values in a list, whatever their type. */
-  private static final List<Class<?>> UNSORTED_IN_BUCKETS =
-      List.of(Hashtable.class, WeakHashMap.class, CopyOnWriteArraySet.class);
+  /**
+   * These can take time by the square of their size, whatever their type and hash codes: a sender
+   * can aim keys at one bucket that is a list, and the others copy themselves for each element.
+   */
+  private static final List<Class<?>> SLOW_TO_FILL =
+      List.of(
+          Hashtable.class,
+          WeakHashMap.class,
+          CopyOnWriteArraySet.class,
+          CopyOnWriteArrayList.class);
+
+  private static final int MOST_IF_SLOW_TO_FILL = 4096;
 
   private static final Set<String> HASHING_VALUES =
       Set.of("com.google.common.collect.SetMultimap", "com.google.common.collect.BiMap");
@@ -81,6 +91,7 @@ public final class HashedValues implements AutoCloseable {
   private final @Nullable HashedValues outer = INNERMOST.get();
   private final JsonReader in;
   private final HashGuard guard;
+  private final boolean hashes;
   private final boolean comparesAll;
 
   /** Jackson does not show its own set, and an element that comes again must not count again. */
@@ -90,8 +101,11 @@ public final class HashedValues implements AutoCloseable {
   private final Deque<Place> heldBack = new ArrayDeque<>(0);
 
   private boolean hasReferences;
+  private int room;
 
   private HashedValues(JsonReader in, Class<?> container) {
+    this.hashes = !isAny(UNHASHED, container);
+    this.room = isAny(SLOW_TO_FILL, container) ? MOST_IF_SLOW_TO_FILL : Integer.MAX_VALUE;
     this.comparesAll = CopyOnWriteArraySet.class.isAssignableFrom(container);
     this.in = in;
     this.guard = new HashGuard(in);
@@ -99,9 +113,11 @@ public final class HashedValues implements AutoCloseable {
 
   /** Whether a sender could slow the container down with elements or keys of one hash code. */
   public static boolean needsGuard(Class<?> container, Class<?> hashed) {
-    return UNHASHED.stream().noneMatch(kind -> kind.isAssignableFrom(container))
-        && (canCrowd(hashed)
-            || UNSORTED_IN_BUCKETS.stream().anyMatch(kind -> kind.isAssignableFrom(container)));
+    return isAny(SLOW_TO_FILL, container) || (!isAny(UNHASHED, container) && canCrowd(hashed));
+  }
+
+  private static boolean isAny(List<Class<?>> kinds, Class<?> container) {
+    return kinds.stream().anyMatch(kind -> kind.isAssignableFrom(container));
   }
 
   /** Whether many values of one hash code slow a {@code HashMap} down. */
@@ -136,7 +152,18 @@ public final class HashedValues implements AutoCloseable {
     }
   }
 
+  private void takeRoom() {
+    if (--room < 0) {
+      in.fault("is one too many: a collection of this class takes " + MOST_IF_SLOW_TO_FILL);
+      throw TokenCursor.faulted();
+    }
+  }
+
   private void admit(Object element, long keptBytes) {
+    takeRoom();
+    if (!hashes) {
+      return;
+    }
     int faults = in.faultCount();
     guard.add(
         distinct, asHashed(element), keptBytes + (hasReferences ? referredBytes(element) : 0));
@@ -164,6 +191,10 @@ public final class HashedValues implements AutoCloseable {
   public static Consumer<Object> keepPlace() {
     HashedValues values = INNERMOST.get();
     if (values == null) {
+      return unused -> {};
+    }
+    values.takeRoom();
+    if (!values.hashes) {
       return unused -> {};
     }
     Place place = values.hold();
@@ -208,7 +239,11 @@ public final class HashedValues implements AutoCloseable {
   /** Throws if the map must not take the key. */
   public static void admitKey(@Nullable Object key, String name) {
     HashedValues values = INNERMOST.get();
-    if (values != null && key != null && !values.guard.admits(key, name)) {
+    if (values == null) {
+      return;
+    }
+    values.takeRoom();
+    if (key != null && !values.guard.admits(key, name)) {
       throw TokenCursor.faulted();
     }
   }
