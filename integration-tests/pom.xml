@@ -387,6 +387,9 @@
         <configuration>
           <!-- Many tests wait for a time-out or a child process, so a second JVM uses the time. -->
           <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <fork>fork${surefire.forkNumber}</fork>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

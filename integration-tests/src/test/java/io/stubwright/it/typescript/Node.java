@@ -20,13 +20,14 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
  * For tests that run the scripts of {@code src/test/node}. Once in a JVM it compiles those, with
- * every module that the processor wrote for this module's services, into {@code target/node}.
+ * every module that the processor wrote for this module's services, into a folder of its own.
  */
 public final class Node implements ExecutionCondition, BeforeEachCallback {
   private static final Path SOURCES = Path.of("src/test/node").toAbsolutePath();
   private static final Path PACKAGES = SOURCES.resolve("node_modules");
   private static final Path GENERATED = Path.of("target/test-classes/META-INF/openrpc");
-  private static final Path WORK = Path.of("target/node").toAbsolutePath();
+  static final Path WORK =
+      Path.of("target/node-" + System.getProperty("fork", "alone")).toAbsolutePath();
   private static final String WEBSOCKET = "--experimental-websocket";
   private static final String MISSING =
       "Node 20.10 or later, or its packages, are missing: run npm ci in integration-tests/src/test/node";

@@ -82,7 +82,9 @@ class TypeScriptTest {
     String path = exchange.getRequestURI().getPath();
     boolean script = path.endsWith(".js");
     byte[] body =
-        script ? Files.readAllBytes(Path.of("target/node/out", path)) : "<p>".getBytes(UTF_8);
+        script
+            ? Files.readAllBytes(Path.of(Node.WORK.toString(), "out", path))
+            : "<p>".getBytes(UTF_8);
     try (exchange) {
       exchange.getResponseHeaders().set("Content-Type", script ? "text/javascript" : "text/html");
       exchange.sendResponseHeaders(200, body.length);
