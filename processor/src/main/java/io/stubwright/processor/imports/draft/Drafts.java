@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The drafts of one import: one for a schema, however often that is used or repeated. */
@@ -41,7 +40,7 @@ final class Drafts {
   }
 
   static Notes notes(@Nullable Located origin) {
-    return Notes.of(Stream.ofNullable(origin).toList());
+    return Notes.of(origin == null ? List.of() : List.of(origin));
   }
 
   /** A schema with a key is a type of its own. Any other is known by its title and its rules. */
