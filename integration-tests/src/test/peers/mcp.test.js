@@ -65,6 +65,7 @@ function suite(name, library, transport, isModern) {
       assert.deepEqual(valueOf(await call("woods")), ["oak", "ash"]);
       assert.equal(valueOf(await call("price", { wood: "oak" })), 12);
       assert.equal(valueOf(await call("price", { wood: "elm" })), null);
+      assert.equal((await call("label")).structuredContent.code, "a-b.c@x- }");
       assert.deepEqual((await call("draw")).content, [
         { type: "text", text: "A plan" },
         { type: "image", data: "AQID", mimeType: "image/png" },

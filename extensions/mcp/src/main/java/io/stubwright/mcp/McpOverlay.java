@@ -21,6 +21,7 @@ import io.stubwright.internal.wire.TraceContext;
 import io.stubwright.internal.wire.Translation;
 import io.stubwright.spi.Dispatcher;
 import io.stubwright.spi.JsonReader;
+import java.net.URI;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -40,14 +41,18 @@ final class McpOverlay implements Overlay {
 
   private final Toolbox tools;
   private final @Nullable String instructions;
-  private final HttpBinding http;
+  private final @Nullable URI resourceMetadata;
   private final ObjectNode serverInfo;
 
   /** The members that every modern result has. */
   private final ObjectNode modernMembers;
 
-  McpOverlay(Underlay served, Toolbox tools, @Nullable String instructions, HttpBinding http) {
-    this.http = http;
+  McpOverlay(
+      Underlay served,
+      Toolbox tools,
+      @Nullable String instructions,
+      @Nullable URI resourceMetadata) {
+    this.resourceMetadata = resourceMetadata;
     this.tools = tools;
     this.instructions = instructions;
     serverInfo =
@@ -69,8 +74,8 @@ final class McpOverlay implements Overlay {
   }
 
   @Override
-  public HttpBinding overHttp() {
-    return http;
+  public HttpBinding overHttp(String challenge) {
+    return McpPost.binding(challenge, resourceMetadata);
   }
 
   @Override

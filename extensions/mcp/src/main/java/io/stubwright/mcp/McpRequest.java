@@ -30,12 +30,15 @@ final class McpRequest {
   private final String method;
   private final Map<String, Slice> params;
   private final Map<String, Slice> meta;
+  private final @Nullable Id progressToken;
   private @Nullable String fault;
 
   private McpRequest(String method, @Nullable Slice sent) {
     this.method = method;
     params = members("params", sent, PARAMS);
     meta = members("_meta", params.get("_meta"), META);
+    Slice token = meta.get("progressToken");
+    progressToken = token == null ? null : Id.read(token.open());
   }
 
   static McpRequest read(String method, @Nullable Slice params) {
@@ -127,9 +130,9 @@ final class McpRequest {
     return params.containsKey("cursor");
   }
 
+  /** Read once, since it may be as long as a message, and each report that waits holds it. */
   @Nullable Id progressToken() {
-    Slice token = meta.get("progressToken");
-    return token == null ? null : Id.read(token.open());
+    return progressToken;
   }
 
   @Nullable String traceparent() {

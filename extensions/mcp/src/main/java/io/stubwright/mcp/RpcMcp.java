@@ -3,7 +3,6 @@ package io.stubwright.mcp;
 import io.stubwright.RpcDialect;
 import io.stubwright.RpcEndpoint;
 import io.stubwright.internal.host.Hosts;
-import io.stubwright.internal.overlay.HttpBinding;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,11 +95,11 @@ public final class RpcMcp {
     public RpcEndpoint build() {
       List<String> tools = List.copyOf(patterns);
       String text = instructions;
-      HttpBinding http = McpPost.binding(Hosts.challenge(endpoint), resourceMetadata);
+      URI metadata = resourceMetadata;
       return Hosts.withOverlay(
           endpoint,
           dialect(),
-          served -> new McpOverlay(served, new Toolbox(served, tools), text, http));
+          served -> new McpOverlay(served, new Toolbox(served, tools), text, metadata));
     }
 
     private RpcDialect dialect() {

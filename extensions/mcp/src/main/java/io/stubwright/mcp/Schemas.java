@@ -25,6 +25,12 @@ final class Schemas {
           "Image", Set.of("type", "data", "mimeType"),
           "Audio", Set.of("type", "data", "mimeType"));
 
+  /**
+   * Clients check a result's formats, and take fewer values than Java has: no {@code
+   * LocalDate.MAX}, no offset with seconds, and fewer addresses than {@code @Email}.
+   */
+  private static final Set<String> NARROWER_FORMATS = Set.of("email", "date", "date-time", "time");
+
   private final JsonNode definitions;
 
   Schemas(JsonNode document) {
@@ -58,7 +64,10 @@ final class Schemas {
     return isObject;
   }
 
-  /** Whether it is that of {@link McpContent} or one of its records, or of an array of these. */
+  /**
+   * Whether it is that of {@link McpContent} or one of its records, or of an array of these. A
+   * schema names no Java class, so this goes by the name and by the JSON that a client demands.
+   */
   boolean isContent(JsonNode schema) {
     JsonNode block = resolve(withoutNull(schema.has("items") ? schema.path("items") : schema));
     return block.path("title").stringValue("").equals("McpContent")
@@ -72,7 +81,14 @@ final class Schemas {
     JsonNode members = schema.path("properties");
     return Set.copyOf(members.propertyNames()).equals(CONTENT.get(title))
         && members.path("type").path("const").stringValue("").equals(title.toLowerCase(Locale.ROOT))
-        && members.path("type").has("type");
+        && members.valueStream().allMatch(Schemas::isString)
+        && (!members.has("data")
+            || members.at("/data/contentEncoding").asString("").equals("base64"));
+  }
+
+  private static boolean isString(JsonNode schema) {
+    JsonNode type = schema.path("type");
+    return (type.isArray() ? type.path(0) : type).stringValue("").equals("string");
   }
 
   private static JsonNode withoutNull(JsonNode schema) {
@@ -159,7 +175,9 @@ final class Schemas {
           value.forEachEntry(
               (name, member) -> {
                 if (!isAbsent(member)) {
-                  members.set(name, of(member));
+                  members.set(
+                      keyword.equals("properties") ? name : UnicodePatterns.respell(name),
+                      of(member));
                 }
               });
         }
@@ -170,10 +188,11 @@ final class Schemas {
             }
           }
         }
-        // Clients check a result's formats, and take fewer addresses than @Email does.
+        case "pattern" -> copy.put(keyword, UnicodePatterns.respell(value.asString("")));
         case "format" ->
             copy.set(
-                !isInput && value.stringValue("").equals("email") ? "x-format" : keyword, value);
+                !isInput && NARROWER_FORMATS.contains(value.stringValue("")) ? "x-format" : keyword,
+                value);
         // A codec's own schema may have these. They mean something else in 2020-12, or nothing.
         case "$schema", "$id", "definitions", "dependencies", "additionalItems" -> {}
         // These serve the generator of TypeScript, and would cost a model tokens.

@@ -11,12 +11,17 @@ import io.stubwright.RpcHeaders;
 import io.stubwright.RpcPrincipal;
 import io.stubwright.RpcRemote;
 import io.stubwright.http.RpcHttpHandler;
+import io.stubwright.internal.net.OriginPolicy;
 import io.stubwright.it.http.PlainHttp;
 import io.stubwright.mcp.RpcMcp;
+import io.stubwright.ws.internal.protocol.HandshakeRefusal;
+import io.stubwright.ws.internal.protocol.HandshakeRequest;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,23 +44,19 @@ class McpAccessTest {
           Basic realm="a"           | Bearer resource_metadata="https://a.example/m", Basic realm="a"
           """)
   void theMetadataJoinsTheAuthenticatorsChallenge(String own, String sent) throws IOException {
-    RpcMcp.Builder tools =
-        behind(
-            new RpcAuthenticator() {
-              @Override
-              public RpcPrincipal authenticate(RpcRemote remote) {
-                return null;
-              }
-
-              @Override
-              public String challenge() {
-                return own;
-              }
-            });
+    RpcMcp.Builder tools = behind(refusingWith(own));
 
     assertThat(ping(tools.build()).headers().all("WWW-Authenticate")).containsExactly(own);
     tools.resourceMetadata(URI.create("https://a.example/m"));
     assertThat(ping(tools.build()).headers().all("WWW-Authenticate")).containsExactly(sent);
+  }
+
+  @Test
+  void aCopyChallengesAsItsOwnAuthenticatorDoes() throws IOException {
+    RpcAuthenticator basic = refusingWith("Basic");
+    RpcEndpoint copy = behind(remote -> null).build().toBuilder().authenticator(basic).build();
+
+    assertThat(ping(copy).headers().all("WWW-Authenticate")).containsExactly("Basic");
   }
 
   @Test
@@ -87,6 +88,33 @@ class McpAccessTest {
 
     assertThat(ping(workshop.tools(), page).status()).isEqualTo(status);
     assertThat(ping(workshop.endpoint().build(), page).status()).isEqualTo(200);
+    assertThat(opensWebSocket(workshop.tools(), page)).isEqualTo(status == 200);
+    assertThat(opensWebSocket(workshop.endpoint().build(), page)).isTrue();
+  }
+
+  /** Every host's handshake asks this. */
+  private static boolean opensWebSocket(RpcEndpoint endpoint, RpcHeaders page) {
+    try {
+      new HandshakeRequest("/mcp", Map.of(), page, List.of())
+          .requireOrigin(new OriginPolicy(List.of(), false), endpoint);
+      return true;
+    } catch (HandshakeRefusal refused) {
+      return false;
+    }
+  }
+
+  private static RpcAuthenticator refusingWith(String challenge) {
+    return new RpcAuthenticator() {
+      @Override
+      public RpcPrincipal authenticate(RpcRemote remote) {
+        return null;
+      }
+
+      @Override
+      public String challenge() {
+        return challenge;
+      }
+    };
   }
 
   private static RpcMcp.Builder behind(RpcAuthenticator authenticator) {

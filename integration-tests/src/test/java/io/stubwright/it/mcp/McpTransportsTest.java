@@ -4,15 +4,19 @@ import static io.stubwright.it.contract.Waits.eventually;
 import static io.stubwright.it.mcp.Asker.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.stubwright.RpcEndpoint;
 import io.stubwright.RpcPrincipal;
 import io.stubwright.http.RpcHttpServer;
 import io.stubwright.mcp.RpcMcp;
+import io.stubwright.netty.RpcNettyServer;
 import io.stubwright.stdio.RpcStdio;
+import io.stubwright.ws.RpcWsClient;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -134,6 +138,17 @@ class McpTransportsTest {
       String find = "?method=store.find&params=%5B%22tea%22%5D";
       assertThat(get(both, "/rpc" + find).body()).contains("quantity");
       assertThat(get(both, "/mcp" + find).statusCode()).isEqualTo(405);
+    }
+  }
+
+  @Test
+  void aWebSocketAtItsPathReachesOnlyTools() {
+    try (RpcNettyServer server = RpcNettyServer.builder().port(0).mount("/mcp", mcp).start();
+        RpcWsClient socket =
+            RpcWsClient.builder(URI.create("ws://" + server.uri("/mcp").getAuthority() + "/mcp"))
+                .connect()) {
+      assertThatThrownBy(() -> new StoreClient(socket).find("tea"))
+          .hasMessage("Method not found: store.find");
     }
   }
 

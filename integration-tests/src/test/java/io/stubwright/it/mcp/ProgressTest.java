@@ -4,12 +4,14 @@ import static io.stubwright.it.contract.Waits.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
 import io.stubwright.RpcChannel;
 import io.stubwright.RpcContext;
 import io.stubwright.RpcExchange;
 import io.stubwright.RpcHeaders;
 import io.stubwright.RpcLink;
 import io.stubwright.RpcRemote;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -56,6 +58,24 @@ class ProgressTest {
 
     eventually().until(() -> caller.progress().contains(10_000));
     assertThat(caller.progress()).hasSize(256).isSorted().startsWith(1, 2, 3);
+    workshop.release("job");
+  }
+
+  @Test
+  void reportsThatWaitShareOneToken() {
+    String longToken = "\"progressToken\":\"" + "t".repeat(100_000) + "\"";
+    String message = new String(call("hold", "'job':'job','steps':1"), UTF_8);
+    caller.queuedBytes = 1 << 20;
+    connect().receive(bytes(message.replace("\"progressToken\":7", longToken))).join();
+    eventually().until(() -> workshop.holding.containsKey("job"));
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (int done = 2; done < 200; done++) {
+      workshop.holding.get("job").progress(done, 0);
+    }
+
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(2_000_000);
     workshop.release("job");
   }
 

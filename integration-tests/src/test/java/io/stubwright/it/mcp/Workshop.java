@@ -5,6 +5,9 @@ import io.stubwright.RpcReadOnly;
 import io.stubwright.RpcRequires;
 import io.stubwright.RpcService;
 import io.stubwright.mcp.McpContent;
+import jakarta.validation.constraints.Pattern;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 
@@ -12,6 +15,11 @@ import java.util.Optional;
 @RpcService("workshop")
 public interface Workshop {
   record Area(int squareMetres) {}
+
+  record Label(
+      @Pattern(regexp = "[\\w-.]+\\@[^]\\_]{1,2}\\-\\040}") String code,
+      LocalDate keepsUntil,
+      Instant checkedAt) {}
 
   @RpcError(code = 7, message = "The saw is jammed")
   final class Jammed extends Exception {
@@ -27,6 +35,9 @@ public interface Workshop {
 
   /** Finds the price of a wood. */
   Optional<Integer> price(String wood);
+
+  /** Labels a board, with values that a client's check of a result could refuse. */
+  Label label();
 
   /** Draws a plan. */
   List<McpContent> draw();

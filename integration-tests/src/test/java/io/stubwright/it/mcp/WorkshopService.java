@@ -6,6 +6,8 @@ import io.stubwright.RpcPrincipal;
 import io.stubwright.mcp.McpContent;
 import io.stubwright.mcp.RpcMcp;
 import io.stubwright.stdio.RpcStdio;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,6 +51,11 @@ public final class WorkshopService implements Workshop {
   @Override
   public Optional<Integer> price(String wood) {
     return wood.equals("oak") ? Optional.of(12) : Optional.empty();
+  }
+
+  @Override
+  public Label label() {
+    return new Label("a-b.c@x- }", LocalDate.MAX, Instant.MIN);
   }
 
   @Override

@@ -24,5 +24,6 @@ public interface Overlay {
   /** Whether on byte streams each message is one line, with no header. */
   boolean isFramedByLines();
 
-  HttpBinding overHttp();
+  /** Takes the endpoint's challenge, for the status 401. */
+  HttpBinding overHttp(String challenge);
 }

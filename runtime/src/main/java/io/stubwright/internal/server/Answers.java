@@ -112,10 +112,12 @@ final class Answers {
   /** A caller that the authenticator refused is told so plainly, whatever it has asked for. */
   private byte[] translateError(ServerCall call, byte[] response) {
     Translation translation = call.request.extras().translation;
-    Slice result =
-        translation == null || call.identity().refusal() != null
-            ? null
-            : translation.resultFor(ErrorObject.read(OwnResponses.errorOf(response)));
+    if (translation == null || call.identity().refusal() != null) {
+      return response;
+    }
+    // It has no code if it cannot be read back, as when its data holds too long a number.
+    ErrorObject error = ErrorObject.read(OwnResponses.errorOf(response));
+    Slice result = error.hasCode() ? translation.resultFor(error) : null;
     return result == null ? response : writer.result(call.replyId(), result);
   }
 

@@ -36,7 +36,7 @@ public final class EndpointResource implements Resource {
     this.cached = new CachedReplies(endpoint);
     cached.warnOfSharedMethodsThatAreProtected();
     Overlay overlay = Hosts.overlay(endpoint);
-    binding = overlay == null ? null : overlay.overHttp();
+    binding = overlay == null ? null : overlay.overHttp(Hosts.challenge(endpoint));
   }
 
   @Override
