@@ -77,6 +77,7 @@ class ImportedSchemasTest {
     List<String> lines =
         new ArrayList<>(Files.readAllLines(Path.of("src/test/resources/imports/schemas.txt")));
     lines.addAll(wideRecord());
+    lines.addAll(beyondTheJvm());
     for (String line : lines) {
       String text = line.replace("\"#", "\"#/components/schemas/");
       Matcher head = HEAD.matcher(text);
@@ -115,8 +116,31 @@ class ImportedSchemasTest {
         "! {\"text\":\"a\",\"none\":null}");
   }
 
+  /** Schemas whose plain translation would pass a limit on methods or on names of files. */
+  private static List<String> beyondTheJvm() {
+    String deep = "{\"type\":\"integer\"}";
+    for (int i = 0; i < 8; i++) {
+      deep =
+          """
+          {"oneOf":[{"type":"string"},{"title":"A rather long title number %d",\
+          "properties":{"member_with_a_rather_long_name":%s}}]}"""
+              .formatted(i, deep);
+    }
+    return List.of(
+        "# deep unions " + deep,
+        "= {\"member_with_a_rather_long_name\":\"a\"}",
+        "# huge object {\"properties\":{" + each(601, "\"m%d\":true") + "}}",
+        "is JsonNode",
+        "# many overlapping arms {\"oneOf\":[" + each("{\"properties\":{\"m%d\":true}}") + "]}",
+        "is JsonNode");
+  }
+
   private static String each(String format) {
-    return IntStream.range(0, 130).mapToObj(format::formatted).collect(Collectors.joining(","));
+    return each(130, format);
+  }
+
+  private static String each(int count, String format) {
+    return IntStream.range(0, count).mapToObj(format::formatted).collect(Collectors.joining(","));
   }
 
   @TestFactory

@@ -54,7 +54,7 @@ public abstract sealed class Draft {
       OPEN_TUPLE
     }
 
-    public final Layout layout;
+    public Layout layout;
     public final List<Component> components = new ArrayList<>();
     public final Map<String, Fixed> constants = new LinkedHashMap<>();
 

@@ -74,6 +74,7 @@ public final class Drafter {
   /** Settles what depends on all uses of a type. Nothing is drafted after this. */
   public void finish(boolean hasConstraints) {
     unions.all().forEach(union -> new UnionCompletion(union, isOurs).fixTags());
+    unions.all().forEach(union -> new UnionCompletion(union, isOurs).keepWhatOtherArmsAllow());
     unions.all().forEach(union -> new UnionCompletion(union, isOurs).complete(hasConstraints));
   }
 
@@ -130,13 +131,13 @@ public final class Drafter {
     Binding binding = one.binding();
     if (binding != null) {
       return Scalars.bound(binding, one);
-    } else if (one.type() == JsonType.ANY || !drafts.admits(one)) {
+    } else if (one.type() == JsonType.ANY || Structs.isTooLarge(one) || !drafts.admits(one)) {
       return Use.of(
           new Use.Untyped(
               Optional.ofNullable(one.origin())
                   .filter(o -> Drafts.keyed(o) != null)
                   .orElse(place)));
-    } else if (Structs.isRecord(one)) {
+    } else if (Structs.isRecord(one) && !structs.wouldPad(one)) {
       Map<String, JsonNode> words = Demands.of(one);
       words.keySet().retainAll(Set.of("x-constraints"));
       return Use.of(structs.of(one)).with(words);
@@ -177,7 +178,12 @@ public final class Drafter {
     if (one.type() == JsonType.ARRAY) {
       List<List<Located>> kinds = new ArrayList<>(Structs.positions(rules));
       Stream.of(Structs.rest(rules)).filter(rest -> !rest.isEmpty()).forEach(kinds::add);
-      kind = new Use.Elements(anyOf(kinds, place), rules.says("uniqueItems", true));
+      Use element = anyOf(kinds, place);
+      // Records that differ only in members that they skip are equal, and a set would keep one.
+      boolean isSet =
+          rules.says("uniqueItems", true)
+              && (isOurs || element.drafts().allMatch(draft -> asText(Use.of(draft)).isPresent()));
+      kind = new Use.Elements(element, isSet);
     } else {
       kind = new Use.Entries(key(rules), anyOf(Structs.otherValues(rules), place));
     }

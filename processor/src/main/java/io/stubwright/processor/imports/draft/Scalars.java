@@ -86,6 +86,10 @@ final class Scalars {
 
   /** The type of a string arm that has others beside it. */
   static Use besideText(Use use) {
+    if (use.is(byte[].class)) {
+      // Many a word is also base64, and would be sent on with other letters or with padding.
+      return Use.of(String.class);
+    }
     return use.kind() instanceof Use.Plain plain && HEX_QUANTITY.equals(plain.codec())
         ? Use.of(new Use.Plain(plain.type(), HEX_QUANTITY.nestedClass("Unpadded")))
         : use;
@@ -194,6 +198,7 @@ final class Scalars {
   private static boolean looksWide(Alternative one, Map<String, JsonNode> keywords) {
     var origin = one.origin();
     return keywords.values().stream().anyMatch(Scalars::isWide)
+        || one.values().stream().anyMatch(Scalars::isWide)
         || (origin != null
             && (WIDE_NAME
                     .matcher(

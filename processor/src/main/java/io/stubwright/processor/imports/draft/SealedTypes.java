@@ -25,6 +25,9 @@ final class SealedTypes {
   /** A reader looks four levels into lists of lists, and the signs for that multiply at each. */
   private static final int MOST_NESTED = 3;
 
+  /** The signs of objects that overlap list each other's members, all in one method. */
+  private static final int MOST_OVERLAP = 5000;
+
   private final Drafter drafter;
   private final Drafts drafts;
   private final Enums enums;
@@ -48,6 +51,7 @@ final class SealedTypes {
     List<Alternative> alternatives = whole.alternatives();
     if (alternatives.stream().allMatch(one -> one.type() == JsonType.ANY && one.binding() == null)
         || alternatives.size() - names(alternatives).size() > MOST_ARMS
+        || overlap(alternatives) > MOST_OVERLAP
         || alternatives.stream().filter(this::holdsSeveralContainers).count() > MOST_NESTED) {
       return Use.of(new Use.Untyped(place));
     }
@@ -59,6 +63,29 @@ final class SealedTypes {
             empty -> fill(empty, alternatives, place));
 
     return Use.of(union);
+  }
+
+  /** Over the objects that no tag or required member tells apart: arms times member names. */
+  private long overlap(List<Alternative> alternatives) {
+    Map<List<Object>, List<Alternative>> alike =
+        alternatives.stream()
+            .filter(one -> one.type() == JsonType.OBJECT && discriminator(one).isEmpty())
+            .collect(Collectors.groupingBy(this::signs));
+    return alike.values().stream()
+        .filter(arms -> arms.size() > 1)
+        .mapToLong(
+            arms ->
+                arms.size()
+                    * arms.stream()
+                        .flatMap(one -> one.rules().byName("properties").keySet().stream())
+                        .distinct()
+                        .count())
+        .sum();
+  }
+
+  private List<Object> signs(Alternative one) {
+    Set<String> required = one.rules().required();
+    return List.of(required, required.isEmpty() ? List.of() : tags(one));
   }
 
   private boolean holdsSeveralContainers(Alternative one) {
@@ -122,12 +149,21 @@ final class SealedTypes {
     return use.draft().orElseGet(() -> Draft.Box.around(use, own, one.type()));
   }
 
-  /** OpenAPI's way to give a tag: beside the options, and by default as their keys. */
-  private static Optional<Map.Entry<String, JsonNode>> discriminator(Alternative one) {
+  /**
+   * OpenAPI's way to give a tag: beside the options, and by default as their keys. What the
+   * member's own schema allows counts first.
+   */
+  private Optional<Map.Entry<String, JsonNode>> discriminator(Alternative one) {
     for (Located option : one.options()) {
       Located given = option.parent().flatMap(Located::parent).orElseThrow().get("discriminator");
       String member = given.text("propertyName");
       if (!member.isEmpty() && option.isReference() && one.type() == JsonType.OBJECT) {
+        Expansion own =
+            drafter.expand(one.rules().byName("properties").getOrDefault(member, List.of()));
+        Optional<JsonNode> only = Structs.onlyValue(own);
+        if (only.isPresent()) {
+          return Optional.of(Map.entry(member, only.get()));
+        }
         String key = option.target().key();
         Set<String> spellings = Set.copyOf(List.of(key, option.text("$ref")));
         List<String> values =
@@ -135,9 +171,13 @@ final class SealedTypes {
                 .filter(entry -> spellings.contains(entry.json().asString("")))
                 .map(Located::key)
                 .toList();
-        if (values.size() < 2) {
-          String value = values.isEmpty() ? key : values.get(0);
-          return Optional.of(Map.entry(member, JsonNodeFactory.instance.stringNode(value)));
+        JsonNode value =
+            JsonNodeFactory.instance.stringNode(values.isEmpty() ? key : values.get(0));
+        boolean isAllowed =
+            own.alternatives().stream()
+                .anyMatch(kind -> kind.values().isEmpty() || kind.values().contains(value));
+        if (values.size() < 2 && isAllowed) {
+          return Optional.of(Map.entry(member, value));
         }
       }
     }

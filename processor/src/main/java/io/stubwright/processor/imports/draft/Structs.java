@@ -10,6 +10,7 @@ import io.stubwright.processor.imports.schema.Labels;
 import io.stubwright.processor.imports.schema.Rules;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,12 @@ final class Structs {
   private static final Pattern ONE_TEXT = Pattern.compile("\\^([\\w-]+)\\$");
 
   private static final int LONGEST_TUPLE = 100;
+
+  /** The code that reads an object must fit in one method. */
+  private static final int MOST_MEMBERS = 600;
+
+  /** A member's name must fit in an annotation. */
+  private static final int LONGEST_NAME = 10_000;
 
   private final Drafter drafter;
   private final Drafts drafts;
@@ -59,6 +66,32 @@ final class Structs {
         || rules.all("additionalProperties").stream().anyMatch(rest -> rest.is("x-undeclared"));
   }
 
+  static boolean isTooLarge(Alternative one) {
+    Set<String> names = new HashSet<>(one.rules().byName("properties").keySet());
+    names.addAll(one.rules().required());
+    return one.type() == JsonType.OBJECT
+        && (names.size() > MOST_MEMBERS
+            || names.stream().anyMatch(name -> name.length() > LONGEST_NAME));
+  }
+
+  /** A record writes null for an element that is absent, which the schema may not allow. */
+  boolean wouldPad(Alternative one) {
+    List<List<Located>> positions = positions(one.rules());
+    return !isOurs
+        && one.type() == JsonType.ARRAY
+        && positions.stream()
+            .skip(fewestElements(one.rules()))
+            .anyMatch(schemas -> !drafter.expand(schemas).isNullable());
+  }
+
+  /** With no word on its length, a tuple is meant whole. */
+  private int fewestElements(Rules rules) {
+    return rules.all("minItems").stream()
+        .mapToInt(count -> (int) Math.max(0, count.json().asDouble(0)))
+        .max()
+        .orElse(isOurs ? 0 : positions(rules).size());
+  }
+
   /** Many documents write {@code items: [X]} for a list of X. */
   private static boolean isTuple(Rules rules) {
     int size = positions(rules).size();
@@ -80,9 +113,12 @@ final class Structs {
 
   /** The schemas of the elements after those. */
   static List<Located> rest(Rules rules) {
+    boolean followsPositions = rules.has("prefixItems") || positions(rules).size() > 1;
     return rules.schemas().stream()
         .map(one -> one.get(one.json().path("items").isArray() ? "additionalItems" : "items"))
-        .filter(schema -> schema.json().isObject())
+        .filter(
+            schema ->
+                schema.json().isObject() || (followsPositions && schema.json().booleanValue(false)))
         .toList();
   }
 
@@ -96,7 +132,8 @@ final class Structs {
   static List<List<Located>> otherValues(Rules rules) {
     List<List<Located>> kinds = new ArrayList<>(rules.byName("patternProperties").values());
     List<Located> rest =
-        rules.all("additionalProperties").stream()
+        Stream.of("additionalProperties", "unevaluatedProperties")
+            .flatMap(keyword -> rules.all(keyword).stream())
             .filter(one -> one.json().booleanValue(true))
             .toList();
     if (!rest.isEmpty()) {
@@ -149,12 +186,23 @@ final class Structs {
     } else if (!otherValues(rules).isEmpty()) {
       Use others = drafter.anyOf(otherValues(rules), place);
       struct.others = isOurs ? others.with(marks(rules.all("additionalProperties"))) : others;
+    } else if (!listsAny && !required.isEmpty() && !rules.says("additionalProperties", false)) {
+      // It names only what must be there, and so is no list of what may be.
+      struct.others = Use.of(JsonNode.class);
     }
   }
 
   private static boolean hasConditionalMembers(Rules rules) {
-    return Stream.concat(rules.all("then").stream(), rules.all("else").stream())
-        .anyMatch(branch -> branch.has("properties") || branch.isReference());
+    Stream<Located> dependent =
+        Stream.of("dependencies", "dependentSchemas")
+            .flatMap(keyword -> rules.byName(keyword).values().stream())
+            .flatMap(List::stream);
+    return Stream.of(rules.all("then").stream(), rules.all("else").stream(), dependent)
+        .flatMap(branches -> branches)
+        .anyMatch(
+            branch ->
+                Stream.of("properties", "$ref", "allOf", "oneOf", "anyOf", "then", "else")
+                    .anyMatch(branch::has));
   }
 
   private void add(Struct struct, String name, List<Located> schemas, boolean isListedAsRequired) {
@@ -196,12 +244,7 @@ final class Structs {
 
   private void fillTuple(Struct struct, Rules rules) {
     List<List<Located>> positions = positions(rules);
-    // With no word on its length, a tuple is meant whole.
-    double least =
-        rules.all("minItems").stream()
-            .mapToDouble(count -> count.json().asDouble(0))
-            .max()
-            .orElse(isOurs ? 0 : positions.size());
+    int least = fewestElements(rules);
     for (List<Located> schemas : positions) {
       int position = struct.components.size();
       struct.components.add(

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /** What is decided of a union once all its arms have their members. */
 final class UnionCompletion {
@@ -32,6 +33,31 @@ final class UnionCompletion {
     }
   }
 
+  /**
+   * A record is tried before a list or map. If it could take their values, it would skip what it
+   * does not list.
+   */
+  void keepWhatOtherArmsAllow() {
+    if (isOurs) {
+      return;
+    }
+    if (hasBox(JsonType.OBJECT) || hasBox(JsonType.ANY)) {
+      objects.stream()
+          .filter(object -> object.others == null && object.constants.isEmpty())
+          .filter(object -> object.components.stream().noneMatch(Component::isRequired))
+          .forEach(object -> object.others = Use.of(JsonNode.class));
+    }
+    if (hasBox(JsonType.ARRAY) || hasBox(JsonType.ANY)) {
+      arms(JsonType.ARRAY)
+          .filter(Struct.class::isInstance)
+          .forEach(tuple -> ((Struct) tuple).layout = Struct.Layout.TUPLE);
+    }
+  }
+
+  private boolean hasBox(JsonType type) {
+    return arms(type).anyMatch(Draft.Box.class::isInstance);
+  }
+
   /** {@code hasConstraints} says that patterns are checked anyway. */
   void complete(boolean hasConstraints) {
     // Our own documents list the arms as they are tried.
@@ -51,8 +77,8 @@ final class UnionCompletion {
         .limit(Math.max(0, texts.size() - 1))
         .forEach(
             box -> {
-              box.checksPattern = !hasConstraints && box.value().is(String.class);
               box.value = Scalars.besideText(box.value());
+              box.checksPattern = !hasConstraints && box.value().is(String.class);
             });
     Optional<String> tag = tag();
     union.overlaps =
@@ -67,6 +93,11 @@ final class UnionCompletion {
     if (arms(JsonType.ANY).findAny().isEmpty()) {
       if (texts.isEmpty() && arms(JsonType.STRING).findAny().isPresent()) {
         Enums.addUnlisted(union, JsonType.STRING);
+      }
+      if (!hasBox(JsonType.INTEGER)
+          && arms(JsonType.INTEGER).findAny().isPresent()
+          && arms(JsonType.NUMBER).findAny().isEmpty()) {
+        Enums.addUnlisted(union, JsonType.INTEGER);
       }
       tag.ifPresent(this::addUnlistedObject);
     }

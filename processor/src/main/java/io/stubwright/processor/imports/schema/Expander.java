@@ -121,7 +121,11 @@ public final class Expander {
     }
     Set<JsonType> types = JsonType.statedBy(schema);
     boolean isNullable =
-        types.contains(JsonType.NULL) || schema.is("nullable") || schema.is("x-nullable");
+        types.contains(JsonType.NULL)
+            || isFlaggedNullable(schema)
+            // Where a reference may have no siblings, tools put the flag in a part of its own.
+            || schema.get("allOf").elements().stream()
+                .anyMatch(part -> isFlaggedNullable(part) && SHAPING.stream().noneMatch(part::has));
     for (String keyword : withChoices ? CHOICES : List.<String>of()) {
       List<Located> options = schema.get(keyword).elements();
       // Options that only demand members, or give patterns, are all one Java type.
@@ -184,6 +188,10 @@ public final class Expander {
         typed,
         all.isNullable() ? Null.ALLOWED : Null.REFUSED,
         typed.size() == all.alternatives().size() ? all.origin() : null);
+  }
+
+  private static boolean isFlaggedNullable(Located schema) {
+    return schema.is("nullable") || schema.is("x-nullable");
   }
 
   private static boolean isImpossible(Located schema) {

@@ -38,6 +38,9 @@ public record Rules(List<Located> schemas) {
           "maxProperties",
           "then",
           "else",
+          "dependencies",
+          "dependentSchemas",
+          "unevaluatedProperties",
           "x-format",
           "x-unit",
           "x-time-pattern");
@@ -50,6 +53,8 @@ public record Rules(List<Located> schemas) {
             .anyMatch(keyword -> schema.has(keyword) && !schema.get(keyword).json().isBoolean());
     boolean hasFlags =
         schema.has("const")
+            || schema.is("additionalProperties")
+            || schema.is("unevaluatedProperties")
             || (schema.has("type")
                 && Stream.of("additionalProperties", "uniqueItems", "x-constraints")
                     .anyMatch(schema::has));

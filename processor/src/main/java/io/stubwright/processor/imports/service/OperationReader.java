@@ -27,6 +27,9 @@ final class OperationReader {
   /** The JVM allows 254 beside {@code this}, and a {@code long} counts twice. */
   private static final int MOST_INPUTS = 120;
 
+  /** javac runs out of stack on the code that tells many more apart. */
+  private static final int MOST_ERRORS = 250;
+
   private final boolean ours;
   private final Predicate<String> wanted;
   private final Consumer<String> notes;
@@ -117,6 +120,8 @@ final class OperationReader {
     }
     if (inputs.size() > MOST_INPUTS) {
       throw new InvalidDocument(method, "has more than " + MOST_INPUTS + " parameters");
+    } else if (method.json().path("errors").size() > MOST_ERRORS) {
+      throw new InvalidDocument(method, "has more than " + MOST_ERRORS + " errors");
     }
     return new Operation(
         method,

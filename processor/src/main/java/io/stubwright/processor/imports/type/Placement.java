@@ -32,6 +32,11 @@ final class Placement {
   /** A class file is named after all the types around it, and a file's name has 255 bytes. */
   private static final int DEEPEST = 3;
 
+  /**
+   * After a name of this length there is room for another union, its arm and that one's builder.
+   */
+  private static final int LONGEST_UNION = 100;
+
   private final TypeSettings settings;
   private final Set<String> reserved;
   private final Scope topLevel;
@@ -231,7 +236,11 @@ final class Placement {
     ClassName outer = name(owner);
     String longer = JavaNames.type(outer.simpleName() + wish);
     // A union has room for its arms at any depth.
-    if (outer.simpleNames().size() >= DEEPEST && !(owner instanceof Draft.Union)) {
+    boolean hasRoom =
+        owner instanceof Draft.Union union
+            && (union.arms.containsKey(draft)
+                || String.join("$", outer.simpleNames()).length() <= LONGEST_UNION);
+    if (outer.simpleNames().size() >= DEEPEST && !hasRoom) {
       nest(draft, owner(owner).orElseThrow(), longer);
       return;
     }
