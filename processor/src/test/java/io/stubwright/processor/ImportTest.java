@@ -136,6 +136,18 @@ class ImportTest {
   }
 
   @Test
+  void aMethodWithMoreErrorsThanJavacCanTakeIsAnError() throws IOException {
+    save(
+        "out/api.json",
+        document("{'name': 'a', 'errors': [" + "{'code': 1},".repeat(250) + "{'code': 2}]}"));
+
+    assertThat(compile(API, List.of("-proc:only")).complaints())
+        .singleElement()
+        .asString()
+        .contains("api.json#/methods/0 has more than 250 errors");
+  }
+
+  @Test
   void aClassOfTheUsersWithAnImportedNameIsAnError() throws IOException {
     save("out/api.json", PING);
 
