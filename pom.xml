@@ -220,6 +220,8 @@
                 <exclude>io.stubwright.RpcCodec#value()</exclude>
                 <exclude>io.stubwright.RpcService#codecs()</exclude>
                 <!-- These have defaults. japicmp takes any new element for a new abstract method. -->
+                <exclude>io.stubwright.RpcMethod#paramStructure()</exclude>
+                <exclude>io.stubwright.RpcParam#required()</exclude>
                 <exclude>io.stubwright.RpcService#fallback()</exclude>
                 <exclude>io.stubwright.RpcService#mixins()</exclude>
                 <exclude>io.stubwright.RpcService#models()</exclude>
