@@ -16,6 +16,7 @@ import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +30,7 @@ import tools.jackson.databind.node.JsonNodeFactory;
 /** The Java types of strings, numbers and booleans. */
 final class Scalars {
   private static final ClassName HEX_QUANTITY = ClassName.get("io.stubwright", "HexQuantity");
+  private static final ClassName HEX_BYTES = ClassName.get("io.stubwright", "HexBytes");
   private static final Pattern SIZED =
       Pattern.compile("(u?)(?:int|i|(?<=u))(8|16|32|64|128|256|512)?");
   private static final Pattern WIDE_NAME =
@@ -78,10 +80,15 @@ final class Scalars {
       if (binding.type().equals(TypeName.get(BigInteger.class))) {
         codec = HEX_QUANTITY;
       } else if (binding.type().equals(ArrayTypeName.of(TypeName.BYTE))) {
-        codec = ClassName.get("io.stubwright", "HexBytes");
+        codec = HEX_BYTES;
       }
     }
     return Use.of(new Use.Plain(binding.type(), codec));
+  }
+
+  static boolean isHex(Use use) {
+    ClassName codec = use.kind() instanceof Use.Plain plain ? plain.codec() : null;
+    return codec != null && List.of(HEX_QUANTITY, HEX_BYTES).contains(codec.topLevelClassName());
   }
 
   /** The type of a string arm that has others beside it. */

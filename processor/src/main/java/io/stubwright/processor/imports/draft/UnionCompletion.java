@@ -91,7 +91,9 @@ final class UnionCompletion {
                 && arms(JsonType.NUMBER).findAny().isPresent());
     findCommon();
     if (arms(JsonType.ANY).findAny().isEmpty()) {
-      if (texts.isEmpty() && arms(JsonType.STRING).findAny().isPresent()) {
+      // A new name would come as a plain string, if an arm is one. A hex codec refuses it.
+      if (arms(JsonType.STRING).count() > texts.size()
+          && texts.stream().allMatch(box -> Scalars.isHex(box.value()))) {
         Enums.addUnlisted(union, JsonType.STRING);
       }
       if (!hasBox(JsonType.INTEGER)

@@ -3,6 +3,7 @@ package io.stubwright.processor.model.arm;
 import io.stubwright.processor.model.Catalog;
 import io.stubwright.processor.model.Declaration;
 import io.stubwright.processor.model.TypeUse;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,9 @@ import tools.jackson.databind.JsonNode;
  * @param listed of those among them that another arm has, or is meant by
  */
 public record Listing(Sign alike, Sign listed) {
-  /** Empty unless all other arms of its JSON type are constants, or are objects with one tag. */
+  /**
+   * Empty unless the other arms of its JSON type include constants, or are objects with one tag.
+   */
   public static Optional<Listing> of(
       Catalog catalog, Declaration.Union union, Declaration.Variant unlisted) {
     Forms forms = new Forms(catalog);
@@ -36,10 +39,15 @@ public record Listing(Sign alike, Sign listed) {
       return object.entries().stream().flatMap(tag -> byTag(tag, objects).stream()).findFirst();
     }
     List<JsonNode> constants = singles.stream().flatMap(one -> one.constants().stream()).toList();
-    return singles.size() < rivals.size()
-            || singles.stream().anyMatch(one -> one.constants().isEmpty())
-        ? Optional.empty()
-        : Optional.of(new Listing(new Sign.Kind(own.get(0).kind()), new Sign.Constants(constants)));
+    if (singles.size() < rivals.size() || constants.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Sign> listed = new ArrayList<>(List.of(new Sign.Constants(constants)));
+    singles.stream()
+        .filter(one -> one.constants().isEmpty())
+        .forEach(one -> listed.add(new Sign.ReadBy(one.kind(), one.reader(), one.patterns())));
+    Sign any = listed.size() == 1 ? listed.get(0) : new Sign.Either(listed);
+    return Optional.of(new Listing(new Sign.Kind(own.get(0).kind()), any));
   }
 
   private static Optional<Listing> byTag(Form.Entry tag, List<Form.Entries> objects) {

@@ -62,7 +62,7 @@ final class UnionCheck {
       findings.report(
           Problem.BAD_SHAPE,
           site,
-          "an @RpcUnlisted arm needs an @RpcUntagged type whose other arms of its JSON type are enums or constants, or else objects with an @RpcConstant that this one has as a member");
+          "an @RpcUnlisted arm needs an @RpcUntagged type whose other arms of its JSON type include enums or constants, or else are objects with an @RpcConstant that this one has as a member");
     }
   }
 

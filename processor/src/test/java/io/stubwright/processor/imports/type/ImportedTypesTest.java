@@ -195,6 +195,15 @@ class ImportedTypesTest {
   }
 
   @Test
+  void aNewNameBesideAHexNumberHasAnArm() {
+    String root = "'a': {'oneOf': [{'$ref': '#uint'}, {'enum': ['latest', 'safe']}]}";
+    String components = "'uint': {'pattern': '^0x[0-9a-f]+$'}";
+
+    assertThat(source(read(root, components, Map.of("uint", TypeName.get(BigInteger.class)))))
+        .contains("@RpcUnlisted", "record Unknown(String value)");
+  }
+
+  @Test
   void aStringArmChecksItsPatternIfAnotherMayTakeTheText() {
     String root = "'a': {'anyOf': [%s, {'title': 'Hash', 'pattern': '^0x'}]}".formatted(TEXT);
 
