@@ -43,10 +43,11 @@ public final class GuardedMapper implements Mapper {
     MapperBuilder<?, ?> copy = given.rebuild();
     copy.polymorphicTypeValidator(new ClassGuard.NoClassIds(variants))
         .addModule(
-            new SimpleModule(ClassGuard.class.getName()).setDeserializerModifier(new ClassGuard()))
-        .addModule(
             new SimpleModule(CollisionGuard.class.getName())
                 .setDeserializerModifier(new CollisionGuard()))
+        // The later modifier runs first, and this one must see Jackson's own key deserializers.
+        .addModule(
+            new SimpleModule(ClassGuard.class.getName()).setDeserializerModifier(new ClassGuard()))
         .enable(DeserializationFeature.WRAP_EXCEPTIONS)
         .disable(SerializationFeature.WRAP_ROOT_VALUE);
     copy.handlerInstantiator(

@@ -45,11 +45,12 @@ public final class GuardedMapper implements Mapper {
             .copy()
             .setPolymorphicTypeValidator(new ClassGuard.NoClassIds(variants))
             .registerModule(
-                new SimpleModule(ClassGuard.class.getName())
-                    .setDeserializerModifier(new ClassGuard()))
-            .registerModule(
                 new SimpleModule(CollisionGuard.class.getName())
                     .setDeserializerModifier(new CollisionGuard()))
+            // The later modifier runs first, and this one must see Jackson's own key deserializers.
+            .registerModule(
+                new SimpleModule(ClassGuard.class.getName())
+                    .setDeserializerModifier(new ClassGuard()))
             .enable(DeserializationFeature.WRAP_EXCEPTIONS)
             .disable(DeserializationFeature.UNWRAP_ROOT_VALUE)
             .disable(SerializationFeature.WRAP_ROOT_VALUE);
